@@ -1,0 +1,3 @@
+//! The `npl` command.
+
+fn main() {}

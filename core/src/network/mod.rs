@@ -1,0 +1,1 @@
+//! Least-cost flow in a network, against the total flow (§3).

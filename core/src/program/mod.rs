@@ -1,0 +1,1 @@
+//! General parametric linear programs (§1, §2 and §5).
