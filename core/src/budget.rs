@@ -36,10 +36,18 @@ impl Budget {
     }
 
     #[inline]
-    #[allow(dead_code)]
     pub(crate) fn spend(&mut self, units: u32) {
         if let Some(left) = &mut self.left {
             *left = left.saturating_sub(units);
         }
     }
+
+    /// Whether another piece of work may begin.
+    #[inline]
+    pub(crate) fn proceed(&self) -> Result<(), Paused> {
+        if self.is_spent() { Err(Paused) } else { Ok(()) }
+    }
 }
+
+/// The budget ran out before the work was done.
+pub(crate) struct Paused;

@@ -1,1 +1,62 @@
 //! Least-cost flow in a network, against the total flow (§3).
+//!
+//! Describe the problem as a [`Network`], lend it some [`Storage`], and a
+//! [`Stepper`] walks its cost curve one [`Segment`] at a time or goes to a
+//! [`Goal`]. The [`check`] module proves any answer without the solver's help.
+//!
+//! ```
+//! use npl_core::fixed::types::I16F16;
+//! use npl_core::network::*;
+//! use npl_core::{Budget, Limit::{Finite, Unlimited}};
+//!
+//! let number = I16F16::from_num::<i32>;
+//! let (well, town) = (NodeId(0), NodeId(1));
+//! let branches = [
+//!     Branch::new(well, town, Finite(number(30)), number(2)),
+//!     Branch::new(well, town, Unlimited, number(5)),
+//! ];
+//! let sources = [Source::new(well, Unlimited, number(0))];
+//! let sinks = [Sink::new(town, Finite(number(50)))];
+//! let network = Network::new(2, &branches, &sources, &sinks)?;
+//!
+//! const SIZES: Sizes = Sizes::of(2, 2, 1, 1);
+//! let mut memory = FixedStorage::<I16F16, { SIZES.nodes }, { SIZES.edges }>::EMPTY;
+//! let mut stepper = Stepper::new(network, memory.storage())?;
+//!
+//! let mut curve = Vec::new();
+//! while let Step::Segment(segment) = stepper.step(Direction::Up, &mut Budget::unlimited()) {
+//!     curve.push((segment.end, segment.price));
+//! }
+//! assert_eq!(curve, [(number(30), number(2)), (number(50), number(5))]);
+//! assert_eq!(stepper.plan().map(|plan| plan.price(town)), Some(number(5)));
+//! # Ok::<(), Box<dyn core::error::Error>>(())
+//! ```
+
+pub mod check;
+mod evidence;
+mod graph;
+mod heap;
+mod outcome;
+mod plan;
+mod potentials;
+mod prepare;
+mod problem;
+mod range;
+mod seek;
+mod stepper;
+mod storage;
+mod survey;
+mod table;
+mod total;
+mod track;
+mod tree;
+
+pub use evidence::{Crossing, Cut, Walk};
+pub use outcome::{Change, Direction, Fill, Goal, Outcome, Segment, Step};
+pub use plan::Plan;
+pub use problem::{
+    Branch, BranchId, Edge, Network, NetworkError, NodeId, Sink, SinkId, Source, SourceId,
+};
+pub use stepper::Stepper;
+pub use storage::{ArcSlot, EdgeSlot, FixedStorage, NodeSlot, Shortage, Sizes, Storage};
+pub use total::Total;

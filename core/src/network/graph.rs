@@ -1,0 +1,200 @@
+//! The residual network: flows, prices and who is next to whom.
+//!
+//! Edge `e` has two *arcs*: `2e` raises its flow and `2e + 1` lowers it. An arc
+//! is *open* while it has room. Its *slack* is its cost plus the price at its
+//! tail less the price at its head, the paper's `w'_ij`. Flows are optimal for
+//! their total exactly when no open arc has negative slack.
+
+use core::ops;
+
+use super::outcome::Fill;
+use super::range::Range;
+use super::storage::{ArcSlot, EdgeSlot, NodeSlot, Sizes, State, Storage};
+use super::table::Table;
+use crate::Number;
+
+/// No node, or no arc.
+pub(crate) const NONE: u32 = u32::MAX;
+
+const UNLIMITED: u32 = 1 << 31;
+
+impl<N: Number> EdgeSlot<N> {
+    /// An empty edge. `span` is `None` if it is unlimited.
+    #[inline]
+    pub(crate) fn new(from: u32, to: u32, min: N, span: Option<N>, cost: N) -> Self {
+        let mut edge = Self {
+            room: [N::ZERO; 2],
+            cost,
+            ends: from ^ to,
+        };
+        edge.set_span(min, span);
+        edge
+    }
+
+    /// Sets the limit, which must not be below the flow.
+    ///
+    /// An unlimited edge gets all the room that the format has. That changes no
+    /// answer, as some optimal plan stays below it (see `range`), and it keeps
+    /// flow from piling up without end round a cycle that costs nothing.
+    #[inline]
+    pub(crate) fn set_span(&mut self, min: N, span: Option<N>) {
+        self.ends = self.ends & !UNLIMITED | if span.is_none() { UNLIMITED } else { 0 };
+        self.room[0] = span.unwrap_or(N::MAX - min.max(N::ZERO)) - self.room[1];
+    }
+
+    #[inline]
+    pub(crate) fn is_unlimited(&self) -> bool {
+        self.ends & UNLIMITED != 0
+    }
+
+    /// The end that is not `node`.
+    #[inline]
+    pub(crate) fn across(&self, node: u32) -> u32 {
+        self.ends & !UNLIMITED ^ node
+    }
+
+    #[inline]
+    pub(crate) fn room(&self, arc: u32) -> N {
+        self.room.get(arc as usize & 1).copied().unwrap_or(N::ZERO)
+    }
+
+    #[inline]
+    pub(crate) fn cost(&self, arc: u32) -> N {
+        if arc & 1 == 0 { self.cost } else { -self.cost }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, arc: u32, amount: N) {
+        let rise = if arc & 1 == 0 { amount } else { -amount };
+        self.room[0] -= rise;
+        self.room[1] += rise;
+    }
+
+    #[inline]
+    pub(crate) fn fill(&self) -> Fill {
+        if self.room[0].is_zero() && !self.is_unlimited() {
+            Fill::Full
+        } else if self.room[1].is_zero() {
+            Fill::Empty
+        } else {
+            Fill::Partial
+        }
+    }
+}
+
+/// Which arcs a search may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arcs {
+    Open,
+    Unlimited,
+}
+
+#[derive(Debug)]
+pub(crate) struct Graph<'a, N> {
+    pub(crate) nodes: Table<'a, NodeSlot<N>>,
+    pub(crate) edges: Table<'a, EdgeSlot<N>>,
+    pub(crate) arcs: Table<'a, ArcSlot>,
+    /// The origin's number, which is also the count of the caller's nodes.
+    pub(crate) origin: u32,
+    /// How far every price outside the tree has risen.
+    pub(crate) clock: N,
+    pub(crate) heap_len: u32,
+}
+
+impl<'a, N: Number> Graph<'a, N> {
+    pub(crate) fn new(storage: Storage<'a, N>, sizes: Sizes, origin: u32) -> Option<Self> {
+        Some(Self {
+            nodes: Table::new(storage.nodes, sizes.nodes)?,
+            edges: Table::new(storage.edges, sizes.edges)?,
+            arcs: Table::new(storage.arcs, sizes.arcs)?,
+            origin,
+            clock: N::ZERO,
+            heap_len: 0,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn destination(&self) -> u32 {
+        self.origin + 1
+    }
+
+    /// The number of nodes, with the origin and the destination.
+    #[inline]
+    pub(crate) fn order(&self) -> u32 {
+        self.origin + 2
+    }
+
+    /// The positions in `arcs` of the arcs that leave a node.
+    #[inline]
+    pub(crate) fn around(&self, node: u32) -> ops::Range<u32> {
+        self.nodes[node].first..self.nodes[node + 1].first
+    }
+
+    /// The work of looking at a node and its arcs.
+    #[inline]
+    pub(crate) fn effort(&self, node: u32) -> u32 {
+        1 + self.around(node).len() as u32
+    }
+
+    /// The arc at a position among those that leave `node`, with its edge and its head.
+    #[inline]
+    pub(crate) fn leaving(&self, node: u32, position: u32) -> (u32, &EdgeSlot<N>, u32) {
+        let arc = self.arcs[position].0;
+        let edge = &self.edges[arc >> 1];
+        (arc, edge, edge.across(node))
+    }
+
+    /// The node from which the search came to this one.
+    #[inline]
+    pub(crate) fn parent(&self, node: u32) -> Option<u32> {
+        let via = self.nodes[node].via;
+        (via != NONE).then(|| self.edges[via >> 1].across(node))
+    }
+
+    #[inline]
+    pub(crate) fn admits(&self, arcs: Arcs, arc: u32) -> bool {
+        let edge = &self.edges[arc >> 1];
+        match arcs {
+            Arcs::Open => !edge.room(arc).is_zero(),
+            Arcs::Unlimited => arc & 1 == 0 && edge.is_unlimited(),
+        }
+    }
+
+    /// A node's price, up to a constant that is the same for all.
+    #[inline]
+    pub(crate) fn potential(&self, node: u32) -> N {
+        let slot = &self.nodes[node];
+        if slot.state == State::Tree {
+            slot.price
+        } else {
+            slot.price + self.clock
+        }
+    }
+
+    /// A node's price, the origin's being zero.
+    #[inline]
+    pub(crate) fn price(&self, node: u32) -> N {
+        self.potential(node) - self.potential(self.origin)
+    }
+
+    #[inline]
+    pub(crate) fn slack(&self, tail: u32, arc: u32, head: u32) -> N {
+        self.potential(tail) - self.potential(head) + self.edges[arc >> 1].cost(arc)
+    }
+
+    /// Forgets any search and keeps its prices. Returns whether they are close
+    /// enough together for a new tree to start from them.
+    pub(crate) fn clear_search(&mut self) -> bool {
+        let base = self.potential(self.origin);
+        let (mut lowest, mut highest) = (N::ZERO, N::ZERO);
+        for node in 0..self.order() {
+            let price = self.potential(node) - base;
+            let slot = &mut self.nodes[node];
+            (slot.price, slot.state, slot.via) = (price, State::Free, NONE);
+            (lowest, highest) = (lowest.min(price), highest.max(price));
+        }
+        (self.clock, self.heap_len) = (N::ZERO, 0);
+        let limit = Range::<N>::price_limit();
+        highest - lowest <= limit + limit && self.nodes[self.destination()].price.abs() <= limit
+    }
+}

@@ -1,0 +1,270 @@
+//! From the problem, or from a changed plan, to a plan that is optimal for some total flow.
+//!
+//! Every edge starts at its min. Prices are found under which no unlimited edge
+//! has negative slack, and each other edge is filled or emptied as its slack
+//! demands. That leaves some nodes with too much and some with too little, and
+//! the tree carries the difference over cheapest paths. Meanwhile the return
+//! edge is open, so the total flow is free to become whatever it must.
+
+use super::graph::{Arcs, NONE};
+use super::potentials::Potentials;
+use super::stepper::{Search, Stepper};
+use super::storage::{ArcSlot, EdgeSlot, State};
+use super::tree::Tree;
+use crate::budget::Paused;
+use crate::{Budget, Number};
+
+/// How far preparation has come. A number is the next edge of a pass over all.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Phase<N> {
+    /// Copying the edges, and counting each node's.
+    Load(u32),
+    /// Listing each node's arcs.
+    Link(u32),
+    /// Putting every edge at its min.
+    Empty(u32),
+    /// Prices must be found, starting from the present ones.
+    Unpriced,
+    Price(Potentials<N>),
+    Saturate(u32),
+    /// Prices are right, and nodes may be out of balance.
+    Unbalanced,
+    Balance(Tree<N>),
+    /// There is a negative cycle, which matters only if the mins can be met.
+    BalanceAtAnyCost(Tree<N>),
+    Ready,
+    Infeasible {
+        priced: bool,
+    },
+    /// With a node on the cycle.
+    Unbounded(u32),
+}
+
+impl<N: Number> Stepper<'_, N> {
+    /// Works until the phase is `Ready`, `Infeasible` or `Unbounded`.
+    pub(crate) fn prepare(&mut self, budget: &mut Budget) -> Result<(), Paused> {
+        self.load(budget)?;
+        loop {
+            self.phase = match self.phase {
+                Phase::Ready | Phase::Infeasible { .. } | Phase::Unbounded(_) => return Ok(()),
+                _ if budget.is_spent() => return Err(Paused),
+                Phase::Load(_) | Phase::Link(_) => return Err(Paused),
+                Phase::Empty(index) => self.empty(index, budget),
+                Phase::Unpriced => self.start_pricing(Arcs::Unlimited, true),
+                Phase::Price(mut potentials) => {
+                    let found = potentials.run(&mut self.graph, budget);
+                    self.phase = Phase::Price(potentials);
+                    self.after_pricing(potentials.arcs, found?)
+                }
+                Phase::Saturate(index) => self.saturate(index, budget),
+                Phase::Unbalanced if self.is_balanced() => Phase::Ready,
+                Phase::Unbalanced => {
+                    self.clear_for_tree(budget)?;
+                    self.plant_roots();
+                    Phase::Balance(Tree::new(NONE))
+                }
+                Phase::Balance(tree) => self.balance(tree, true, budget),
+                Phase::BalanceAtAnyCost(tree) => self.balance(tree, false, budget),
+            };
+        }
+    }
+
+    /// Builds the graph, if that is still to do.
+    pub(crate) fn load(&mut self, budget: &mut Budget) -> Result<(), Paused> {
+        let (graph, last) = (&mut self.graph, self.network.edge_count());
+        while let Phase::Load(index) = self.phase {
+            budget.proceed()?;
+            budget.spend(1);
+            let data = self.network.data(index);
+            let (from, to) = (data.from.0, data.to.0);
+            let span = data.capacity.finite().map(|capacity| capacity - data.min);
+            graph.edges[index] = EdgeSlot::new(from, to, data.min, span, data.cost);
+            self.any_negative_cost |= data.cost.is_negative();
+            for (node, gain) in [(from, -data.min), (to, data.min)] {
+                graph.nodes[node].first += 1;
+                graph.nodes[node].excess += gain;
+            }
+            self.phase = Phase::Load(index + 1);
+            if index == last {
+                let mut end = 0;
+                for slot in graph.nodes.iter_mut() {
+                    end += slot.first;
+                    slot.first = end;
+                }
+                self.phase = Phase::Link(last);
+            }
+        }
+        while let Phase::Link(index) = self.phase {
+            budget.proceed()?;
+            budget.spend(1);
+            let (graph, data) = (&mut self.graph, self.network.data(index));
+            for (node, arc) in [(data.to.0, 2 * index + 1), (data.from.0, 2 * index)] {
+                graph.nodes[node].first -= 1;
+                graph.arcs[graph.nodes[node].first] = ArcSlot(arc);
+            }
+            self.phase = match index.checked_sub(1) {
+                Some(index) => Phase::Link(index),
+                None if self.any_negative_cost => self.start_pricing(Arcs::Open, false),
+                None => Phase::Unbalanced,
+            };
+        }
+        Ok(())
+    }
+
+    /// Gives up the present flows, for the rare change whose imbalance would overflow.
+    pub(crate) fn start_afresh(&mut self) -> Phase<N> {
+        self.graph
+            .nodes
+            .iter_mut()
+            .for_each(|slot| slot.excess = N::ZERO);
+        self.flow = N::ZERO;
+        Phase::Empty(0)
+    }
+
+    fn empty(&mut self, index: u32, budget: &mut Budget) -> Phase<N> {
+        if index == self.network.edge_count() {
+            return Phase::Unpriced;
+        }
+        budget.spend(1);
+        let data = self.network.data(index);
+        let edge = &mut self.graph.edges[index];
+        edge.push(1, edge.room(1));
+        self.graph.nodes[data.from.0].excess -= data.min;
+        self.graph.nodes[data.to.0].excess += data.min;
+        Phase::Empty(index + 1)
+    }
+
+    fn start_pricing(&mut self, arcs: Arcs, warm: bool) -> Phase<N> {
+        let path_limit = self.network.range.path_limit(self.graph.origin);
+        Phase::Price(Potentials::new(&mut self.graph, arcs, warm, path_limit))
+    }
+
+    fn after_pricing(&mut self, arcs: Arcs, cycle: Option<u32>) -> Phase<N> {
+        match (arcs, cycle) {
+            (Arcs::Open, None) => Phase::Unbalanced,
+            (Arcs::Open, Some(_)) => self.start_pricing(Arcs::Unlimited, false),
+            (Arcs::Unlimited, None) => Phase::Saturate(0),
+            (Arcs::Unlimited, Some(node)) if self.is_balanced() => {
+                self.graph.link_walk(node);
+                Phase::Unbounded(node)
+            }
+            (Arcs::Unlimited, Some(_)) => {
+                self.graph
+                    .nodes
+                    .iter_mut()
+                    .for_each(|slot| slot.price = N::ZERO);
+                self.graph.clear_search();
+                self.plant_roots();
+                Phase::BalanceAtAnyCost(Tree::ignoring_costs())
+            }
+        }
+    }
+
+    fn saturate(&mut self, index: u32, budget: &mut Budget) -> Phase<N> {
+        if index == self.network.edge_count() {
+            return Phase::Unbalanced;
+        }
+        budget.spend(1);
+        if self.obey_slack(index) {
+            Phase::Saturate(index + 1)
+        } else {
+            self.start_afresh()
+        }
+    }
+
+    /// An edge's slack in the direction that raises its flow.
+    pub(crate) fn edge_slack(&self, index: u32) -> N {
+        let data = self.network.data(index);
+        self.graph.slack(data.from.0, 2 * index, data.to.0)
+    }
+
+    /// Fills an edge if its slack is negative, and empties it if positive.
+    /// Returns whether the imbalance fits the format.
+    pub(crate) fn obey_slack(&mut self, index: u32) -> bool {
+        let (slack, edge) = (self.edge_slack(index), &self.graph.edges[index]);
+        let rise = if slack.is_negative() {
+            edge.room(0)
+        } else {
+            -edge.room(1)
+        };
+        slack.is_zero() || self.force(index, rise)
+    }
+
+    /// Raises one edge's flow and leaves its ends out of balance.
+    /// Returns whether the imbalance fits the format.
+    pub(crate) fn force(&mut self, index: u32, rise: N) -> bool {
+        let data = self.network.data(index);
+        self.graph.edges[index].push(0, rise);
+        [(data.from.0, -rise), (data.to.0, rise)]
+            .into_iter()
+            .all(|(node, gain)| {
+                let excess = &mut self.graph.nodes[node].excess;
+                *excess = excess.saturating_add(gain);
+                excess.saturating_abs() < N::MAX
+            })
+    }
+
+    fn is_balanced(&self) -> bool {
+        self.graph.nodes.iter().all(|slot| slot.excess.is_zero())
+    }
+
+    /// Makes a root of each node that has too much, and opens the return edge with no slack.
+    fn plant_roots(&mut self) {
+        let graph = &mut self.graph;
+        self.roots = 0;
+        for node in 0..graph.order() {
+            if graph.nodes[node].excess.is_positive() {
+                graph.offer(node, (N::ZERO, 0), NONE);
+                self.roots += 1;
+            }
+        }
+        let cost = -graph.price(graph.destination());
+        let edge = &mut graph.edges[self.network.edge_count()];
+        (edge.room, edge.cost) = ([N::MAX - self.flow, self.flow], cost);
+        self.search = Search::None;
+    }
+
+    /// Closes the return edge, and takes the total flow from it.
+    pub(crate) fn close_return(&mut self) {
+        let edge = &mut self.graph.edges[self.network.edge_count()];
+        self.flow = edge.room(1);
+        (edge.room, edge.cost) = ([N::ZERO; 2], N::ZERO);
+    }
+
+    fn balance(&mut self, mut tree: Tree<N>, priced: bool, budget: &mut Budget) -> Phase<N> {
+        let graph = &mut self.graph;
+        while self.roots > 0 {
+            let target = match tree.grow(graph, N::MAX, budget) {
+                Ok(Some(target)) => target,
+                Ok(None) => break,
+                Err(Paused) if priced => return Phase::Balance(tree),
+                Err(Paused) => return Phase::BalanceAtAnyCost(tree),
+            };
+            let (root, room, length) = Tree::path(graph, target);
+            let amount = room
+                .min(graph.nodes[root].excess)
+                .min(-graph.nodes[target].excess);
+            tree.push(graph, target, amount, &mut |_, _, _| {});
+            budget.spend(length);
+            self.steps += 1;
+            graph.nodes[target].excess += amount;
+            graph.nodes[root].excess -= amount;
+            if graph.nodes[root].excess.is_zero() {
+                tree.cut(graph, root);
+                self.roots -= 1;
+            }
+        }
+        self.close_return();
+        if self.roots > 0 {
+            self.graph
+                .nodes
+                .iter_mut()
+                .for_each(|slot| slot.in_cut = slot.state == State::Tree);
+            Phase::Infeasible { priced }
+        } else if priced {
+            Phase::Ready
+        } else {
+            Phase::Unpriced
+        }
+    }
+}

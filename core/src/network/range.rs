@@ -1,0 +1,110 @@
+//! The bounds that rule out overflow.
+//!
+//! **Amounts.** Let `A` be the sum of every `|min|` and every finite
+//! `limit - min`. Some optimal plan splits into paths and cycles that each use
+//! a finite edge, so no edge of it carries more than `A`, plus whatever is sent
+//! along a ray. That sum is kept below `N::MAX`.
+//!
+//! **Prices.** No simple path costs more than `H = N::MAX / 8` in either sign.
+//! Natural prices differ by at most `2H`, since a difference is made of two
+//! simple paths, and a search starts only from prices that close together. Its
+//! clock stops at `4H`: that spread, one path, and the return edge. So prices
+//! differ by at most `6H`, a slack is at most `7H`, and the step from a price to
+//! its natural value is at most `8H`.
+
+use super::problem::{Edge, NetworkError};
+use crate::{Limit, Number};
+
+/// The sums that decide whether a network fits its format. They stick at
+/// `N::MAX`, which no accepted network reaches by the measure that admits it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Range<N> {
+    amounts: N,
+    costs: N,
+    largest_cost: N,
+    /// All that the sources can give, and all that the sinks can take.
+    terminals: [N; 2],
+}
+
+impl<N: Number> Range<N> {
+    pub(crate) const EMPTY: Self = Self {
+        amounts: N::ZERO,
+        costs: N::ZERO,
+        largest_cost: N::ZERO,
+        terminals: [N::ZERO; 2],
+    };
+
+    /// `H`.
+    pub(crate) fn price_limit() -> N {
+        N::MAX >> 3
+    }
+
+    /// `limit - min`, or zero where there is no limit.
+    #[inline]
+    pub(crate) fn span(edge: Edge, min: N, limit: Limit<N>) -> Result<N, NetworkError> {
+        match limit {
+            Limit::Finite(limit) if limit < min => Err(NetworkError::MinAboveLimit(edge)),
+            Limit::Finite(limit) => Ok(limit.saturating_sub(min)),
+            Limit::Unlimited => Ok(N::ZERO),
+        }
+    }
+
+    pub(crate) fn add_amount(&mut self, amount: N) {
+        self.amounts = self.amounts.saturating_add(amount.saturating_abs());
+    }
+
+    pub(crate) fn remove_amount(&mut self, amount: N) {
+        self.amounts -= amount;
+    }
+
+    pub(crate) fn add_cost(&mut self, cost: N) {
+        self.costs = self.costs.saturating_add(cost.saturating_abs());
+        self.largest_cost = self.largest_cost.max(cost.saturating_abs());
+    }
+
+    pub(crate) fn remove_cost(&mut self, cost: N) {
+        if self.costs != N::MAX {
+            self.costs -= cost.saturating_abs();
+        }
+    }
+
+    /// Replaces an edge's limit in the sum for its kind. Once a source or sink has
+    /// been unlimited, that sum stays so.
+    #[inline]
+    pub(crate) fn replace_limit(&mut self, edge: Edge, old: N, new: Limit<N>) {
+        let sum = match edge {
+            Edge::Branch(_) => return,
+            Edge::Source(_) => &mut self.terminals[0],
+            Edge::Sink(_) => &mut self.terminals[1],
+        };
+        if *sum != N::MAX {
+            *sum = (*sum - old).saturating_add(new.finite().unwrap_or(N::MAX));
+        }
+    }
+
+    /// A total flow that cannot be exceeded, which saves a search to prove it.
+    pub(crate) fn terminal_limit(&self) -> N {
+        self.terminals[0].min(self.terminals[1])
+    }
+
+    /// The greatest total flow that may be asked for along a ray.
+    pub(crate) fn flow_limit(&self) -> N {
+        N::MAX - N::DELTA - self.amounts
+    }
+
+    /// A bound on the cost of any simple path, in either sign.
+    pub(crate) fn path_limit(&self, nodes: u32) -> N {
+        self.costs
+            .min(self.largest_cost.times(nodes + 1).unwrap_or(N::MAX))
+    }
+
+    pub(crate) fn verified(self, nodes: u32) -> Result<Self, NetworkError> {
+        if self.amounts == N::MAX {
+            Err(NetworkError::AmountOverflow)
+        } else if self.path_limit(nodes) > Self::price_limit() {
+            Err(NetworkError::CostOverflow)
+        } else {
+            Ok(self)
+        }
+    }
+}

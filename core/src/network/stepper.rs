@@ -1,0 +1,303 @@
+//! The state machine that walks the curve.
+
+use super::evidence::{Cut, Walk};
+use super::graph::{Graph, NONE};
+use super::outcome::{Change, Direction, Goal, Outcome, Segment, Step};
+use super::plan::Plan;
+use super::prepare::Phase;
+use super::problem::Network;
+use super::seek::{Caller, Leg};
+use super::storage::{NodeSlot, Shortage, Storage};
+use super::survey::Survey;
+use super::tree::{Tree, Watcher};
+use crate::budget::Paused;
+use crate::{Budget, Number};
+
+/// What the node slots hold besides prices.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Search<N> {
+    None,
+    /// A tree from the origin (up) or from the destination (down).
+    Tree(Direction, Tree<N>),
+    Survey(Survey<N>),
+}
+
+/// What the caller last asked for, and how far it has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Task<N> {
+    None,
+    /// With the part of the segment that has been covered.
+    Step(Direction, Option<Segment<N>>),
+    Seek(Goal<N>, Caller, Leg<N>),
+}
+
+/// Walks a network's cost curve, holding an optimal plan for one point of it.
+///
+/// Every method that works takes a [`Budget`], and pauses when that is spent.
+/// The piece of work that it completes first is at most one node's edges, one
+/// path, or a few passes over the nodes. Calling again with the same request
+/// carries on; a different request starts from wherever the plan then is.
+#[derive(Debug)]
+pub struct Stepper<'a, N> {
+    pub(crate) network: Network<'a, N>,
+    pub(crate) graph: Graph<'a, N>,
+    pub(crate) phase: Phase<N>,
+    pub(crate) search: Search<N>,
+    pub(crate) task: Task<N>,
+    /// The total flow.
+    pub(crate) flow: N,
+    /// The ray's price if it has one, once that is known.
+    pub(crate) ray: Option<Option<N>>,
+    /// The nodes that still have too much, while balancing.
+    pub(crate) roots: u32,
+    pub(crate) steps: u64,
+    pub(crate) any_negative_cost: bool,
+    /// Whether the plan has been taken to a chosen point of the curve.
+    pub(crate) placed: bool,
+}
+
+impl<'a, N: Number> Stepper<'a, N> {
+    /// A stepper with no plan yet. The first step or seek prepares one.
+    ///
+    /// # Errors
+    /// If the storage is smaller than [`Network::sizes`].
+    pub fn new(network: Network<'a, N>, storage: Storage<'a, N>) -> Result<Self, Shortage> {
+        let (needed, given) = (network.sizes(), storage.sizes());
+        let mut graph =
+            Graph::new(storage, needed, network.node_count()).ok_or(Shortage { needed, given })?;
+        graph
+            .nodes
+            .iter_mut()
+            .for_each(|slot| *slot = NodeSlot::EMPTY);
+        Ok(Self {
+            network,
+            graph,
+            phase: Phase::Load(0),
+            search: Search::None,
+            task: Task::None,
+            flow: N::ZERO,
+            ray: None,
+            roots: 0,
+            steps: 0,
+            any_negative_cost: false,
+            placed: false,
+        })
+    }
+
+    /// Moves to the next breakpoint. A stepper that has not been anywhere yet
+    /// starts from the least feasible flow.
+    ///
+    /// Successive segments in one direction never have the same price. After a
+    /// segment, the plan's prices prove it optimal all along that segment.
+    pub fn step(&mut self, direction: Direction, budget: &mut Budget) -> Step<N> {
+        self.step_watching(direction, budget, |_| {})
+    }
+
+    /// Like [`step`](Self::step), and reports each edge that reaches or leaves a bound.
+    ///
+    /// An edge may change more than once in a segment. Its net change is from the
+    /// first `was` to the last `now`.
+    pub fn step_watching(
+        &mut self,
+        direction: Direction,
+        budget: &mut Budget,
+        mut watch: impl FnMut(Change),
+    ) -> Step<N> {
+        let network = self.network;
+        let mut watcher = |index, was, now| {
+            watch(Change {
+                edge: network.edge(index),
+                was,
+                now,
+            })
+        };
+        self.try_step(direction, budget, &mut watcher)
+            .unwrap_or(Step::Paused)
+    }
+
+    /// The plan in hand, if it is feasible, and optimal for its total flow.
+    #[must_use]
+    pub fn plan(&self) -> Option<Plan<'_, N>> {
+        matches!(self.phase, Phase::Ready).then_some(Plan { stepper: self })
+    }
+
+    /// After `Infeasible`: a set of nodes into which the mins force more than can leave.
+    #[must_use]
+    pub fn obstacle(&self) -> Option<Cut<'_, N>> {
+        matches!(self.phase, Phase::Infeasible { .. }).then_some(Cut { stepper: self })
+    }
+
+    /// After `Unbounded`: a cycle of unlimited branches whose cost is negative.
+    #[must_use]
+    pub fn cycle(&self) -> Option<Walk<'_, N>> {
+        let Phase::Unbounded(node) = self.phase else {
+            return None;
+        };
+        Some(Walk::new(self, node, node))
+    }
+
+    /// After `Ray`: the cheapest path of unlimited edges, from a source to a sink.
+    #[must_use]
+    pub fn ray(&self) -> Option<Walk<'_, N>> {
+        matches!(self.task, Task::Seek(_, _, Leg::Done(Outcome::Ray(_))))
+            .then(|| Walk::new(self, self.graph.origin, self.graph.destination()))
+    }
+
+    /// How many times flow has been pushed along a path or round a cycle.
+    #[must_use]
+    pub const fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    fn try_step(
+        &mut self,
+        direction: Direction,
+        budget: &mut Budget,
+        watcher: Watcher<'_>,
+    ) -> Result<Step<N>, Paused> {
+        let end = if direction == Direction::Up {
+            Goal::Greatest
+        } else {
+            Goal::Least
+        };
+        if !self.placed {
+            let _ = self.try_seek(Goal::Least, Caller::Track, budget)?;
+        }
+        self.prepare(budget)?;
+        // An end of the curve is finished as a seek, which leaves prices and evidence.
+        let ending = matches!(self.task, Task::Seek(goal, Caller::Step, leg) if goal == end && leg.has_arrived());
+        if !ending && matches!(self.phase, Phase::Ready) {
+            if let Some(segment) = self.cover_segment(direction, budget, watcher)? {
+                return Ok(Step::Segment(segment));
+            }
+            let ray = self.ray.flatten().filter(|_| direction == Direction::Up);
+            let outcome = ray.map_or(Outcome::Reached, Outcome::Ray);
+            self.begin(Task::Seek(end, Caller::Step, Leg::Prices(outcome)));
+        }
+        Ok(match self.try_seek(end, Caller::Step, budget)? {
+            Outcome::Infeasible => Step::Infeasible,
+            Outcome::Unbounded => Step::Unbounded,
+            Outcome::Ray(price) => Step::Ray(price),
+            _ => Step::End,
+        })
+    }
+
+    /// Pushes flow along every path of the next price.
+    fn cover_segment(
+        &mut self,
+        direction: Direction,
+        budget: &mut Budget,
+        watcher: Watcher<'_>,
+    ) -> Result<Option<Segment<N>>, Paused> {
+        let mut covered = match self.task {
+            Task::Step(same, covered) if same == direction => covered,
+            _ => {
+                self.begin(Task::Step(direction, None));
+                None
+            }
+        };
+        let below_ray = match direction {
+            Direction::Up => self.find_ray(budget)?.map(|price| price - N::DELTA),
+            Direction::Down => None,
+        };
+        loop {
+            let last_price = covered.map(|segment| segment.price).or(below_ray);
+            let start = covered.map_or(self.flow, |segment| segment.start);
+            let Some(price) = self.shift(direction, last_price, N::MAX, budget, watcher)? else {
+                self.task = Task::Step(direction, None);
+                return Ok(covered);
+            };
+            covered = Some(Segment {
+                start,
+                end: self.flow,
+                price,
+            });
+            self.task = Task::Step(direction, covered);
+        }
+    }
+
+    /// Takes up a new task. A tree is still of use, and a survey is not.
+    pub(crate) fn begin(&mut self, task: Task<N>) {
+        self.task = task;
+        if matches!((self.search, self.phase), (Search::Survey(_), Phase::Ready)) {
+            self.search = Search::None;
+        }
+    }
+
+    /// Moves the total flow by at most `most` along one cheapest path, and returns its
+    /// price. Returns `None` if there is no path, or its price is past `last_price`.
+    pub(crate) fn shift(
+        &mut self,
+        direction: Direction,
+        last_price: Option<N>,
+        most: N,
+        budget: &mut Budget,
+        watcher: Watcher<'_>,
+    ) -> Result<Option<N>, Paused> {
+        let (origin, destination) = (self.graph.origin, self.graph.destination());
+        let up = direction == Direction::Up;
+        let (root, target) = if up {
+            (origin, destination)
+        } else {
+            (destination, origin)
+        };
+        let signed = |value: N| if up { value } else { -value };
+        if !matches!(self.search, Search::Tree(same, _) if same == direction) {
+            self.clear_for_tree(budget)?;
+            self.graph.offer(root, (N::ZERO, 0), NONE);
+            self.search = Search::Tree(direction, Tree::new(target));
+        }
+        let (Search::Tree(_, tree), graph) = (&mut self.search, &mut self.graph) else {
+            return Ok(None);
+        };
+        let first_price = graph.price(destination) - signed(graph.clock);
+        let until = last_price.map_or(N::MAX, |price| signed(price - first_price));
+        if tree.grow(graph, until, budget)?.is_none() {
+            return Ok(None);
+        }
+        let (_, room, length) = Tree::path(graph, target);
+        let amount = room.min(most);
+        tree.push(graph, target, amount, watcher);
+        budget.spend(length);
+        self.flow += signed(amount);
+        self.steps += 1;
+        Ok(Some(graph.price(destination)))
+    }
+
+    /// Clears the search, and draws the prices together if they have drifted apart.
+    pub(crate) fn clear_for_tree(&mut self, budget: &mut Budget) -> Result<(), Paused> {
+        if matches!(self.search, Search::Survey(_)) || !self.graph.clear_search() {
+            self.survey(|graph| Survey::prices(graph, None), budget)?;
+            self.graph.clear_search();
+        }
+        Ok(())
+    }
+
+    /// Runs the survey that is under way, or else a new one, to its end.
+    pub(crate) fn survey(
+        &mut self,
+        start: impl FnOnce(&mut Graph<'a, N>) -> Survey<N>,
+        budget: &mut Budget,
+    ) -> Result<(), Paused> {
+        let mut survey = match self.search {
+            Search::Survey(survey) => survey,
+            _ => start(&mut self.graph),
+        };
+        let result = survey.run(&mut self.graph, budget);
+        self.search = if result.is_ok() {
+            Search::None
+        } else {
+            Search::Survey(survey)
+        };
+        result
+    }
+
+    /// The price of the ray, if the curve ends in one.
+    pub(crate) fn find_ray(&mut self, budget: &mut Budget) -> Result<Option<N>, Paused> {
+        if self.ray.is_none() {
+            self.survey(Survey::ray, budget)?;
+            self.ray = Some(Survey::ray_price(&self.graph));
+        }
+        Ok(self.ray.flatten())
+    }
+}

@@ -1,0 +1,9 @@
+//! The network engine, judged by the independent checker.
+
+mod curves;
+mod examples;
+mod flaws;
+mod hard;
+mod model;
+mod proof;
+mod tracking;
