@@ -1,0 +1,8 @@
+//! General programs: known answers, and seeded random programs under the checker.
+
+mod draft;
+mod formats;
+mod known;
+mod properties;
+mod random;
+mod several;
