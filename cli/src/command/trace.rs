@@ -1,0 +1,27 @@
+//! `npl trace`: the paper's method, step by step.
+
+use npl_dsl::internal::Body;
+
+use crate::arguments::Question;
+use crate::exit::Exit;
+use crate::job::with_model;
+use crate::trace;
+
+pub(crate) fn run(
+    Question {
+        input,
+        solving,
+        output,
+    }: &Question,
+) -> Exit {
+    with_model(input, solving, |job| {
+        let query = solving.query();
+        match (job.model.body(), job.model.needs_program(&query)) {
+            (Body::Network(_) | Body::Transport(_), false) => {
+                trace::network::run(job, &query, output)
+            }
+            (Body::Project(project), false) => trace::project::run(job, project, &query, output),
+            _ => trace::program::run(job, &query, output),
+        }
+    })
+}

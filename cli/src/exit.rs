@@ -1,0 +1,72 @@
+//! How a run ends.
+
+use std::io;
+use std::process::ExitCode;
+
+use npl_dsl::{Diagnostic, Status};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Exit {
+    Solved = 0,
+    BadInput = 1,
+    BadUsage = 2,
+    NoOptimum = 3,
+    Stopped = 4,
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(exit as u8)
+    }
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Optimal => Self::Solved,
+            Status::Infeasible | Status::Unbounded => Self::NoOptimum,
+            _ => Self::Stopped,
+        }
+    }
+}
+
+impl From<&Diagnostic> for Exit {
+    /// The family of an error's code says whose fault it is.
+    fn from(error: &Diagnostic) -> Self {
+        match error.code.split("::").nth(1) {
+            Some("usage") => Self::BadUsage,
+            Some("infeasible" | "unbounded") => Self::NoOptimum,
+            Some("stopped") => Self::Stopped,
+            _ => Self::BadInput,
+        }
+    }
+}
+
+/// Why a command ended before its result was written.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Not yet shown.
+    Refused(Box<Diagnostic>),
+    /// The errors are shown already.
+    Shown(Exit),
+    Write(io::Error),
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Self {
+        Self::Refused(Box::new(error))
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Write(error)
+    }
+}
+
+/// The command line asks for something that cannot be done.
+pub(crate) fn usage(message: impl Into<String>, hint: &str) -> Failure {
+    Diagnostic::error("npl::usage::option", message)
+        .hint(hint)
+        .into()
+}

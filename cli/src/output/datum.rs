@@ -1,0 +1,103 @@
+//! Values and lists of rows, ready for any output form.
+
+use std::borrow::Cow;
+use std::time::Duration;
+
+use npl_dsl::Exact;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Datum<'a> {
+    Nothing,
+    Flag(bool),
+    Number(Exact),
+    Text(Cow<'a, str>),
+    List(Vec<Datum<'a>>),
+    Record(Vec<(Cow<'a, str>, Datum<'a>)>),
+}
+
+impl<'a> Datum<'a> {
+    pub(crate) fn count(count: u64) -> Self {
+        Self::Number(count.into())
+    }
+
+    pub(crate) fn record<K: Into<Cow<'a, str>>>(
+        fields: impl IntoIterator<Item = (K, Self)>,
+    ) -> Self {
+        Self::Record(
+            fields
+                .into_iter()
+                .map(|(key, value)| (key.into(), value))
+                .collect(),
+        )
+    }
+
+    /// As the text of one cell, with `number` writing the numbers.
+    pub(super) fn flattened(&self, number: fn(&Exact) -> String) -> String {
+        match self {
+            Self::Nothing => String::new(),
+            Self::Flag(flag) => if *flag { "yes" } else { "no" }.to_owned(),
+            Self::Number(value) => number(value),
+            Self::Text(text) => text.to_string(),
+            Self::List(items) => items
+                .iter()
+                .map(|item| item.flattened(number))
+                .collect::<Vec<_>>()
+                .join("; "),
+            Self::Record(fields) => fields
+                .iter()
+                .map(|(_, value)| value.flattened(number))
+                .collect::<Vec<_>>()
+                .join(" "),
+        }
+    }
+}
+
+macro_rules! conversions {
+    ($($from:ty => $convert:expr,)*) => {$(
+        impl<'a> From<$from> for Datum<'a> {
+            fn from(value: $from) -> Self {
+                $convert(value)
+            }
+        }
+    )*};
+}
+
+conversions! {
+    bool => Self::Flag,
+    Exact => Self::Number,
+    &Exact => |value: &Exact| Self::Number(value.clone()),
+    Cow<'a, str> => Self::Text,
+    &'a str => |text: &'a str| Self::Text(text.into()),
+    String => |text: String| Self::Text(text.into()),
+    Duration => |time: Duration| Self::from(Exact::from(time.as_nanos() as i128).checked_div(&1_000_000_000.into())),
+}
+
+impl<'a, T: Into<Datum<'a>>> From<Option<T>> for Datum<'a> {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Nothing, Into::into)
+    }
+}
+
+impl<'a, T: Into<Datum<'a>>> FromIterator<T> for Datum<'a> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self::List(items.into_iter().map(Into::into).collect())
+    }
+}
+
+/// Rows under named columns. They are made as they are written, since there may be millions.
+pub(crate) struct Listing<'a> {
+    pub(super) columns: Vec<Cow<'a, str>>,
+    pub(super) rows: Box<dyn Iterator<Item = Vec<Datum<'a>>> + 'a>,
+}
+
+impl<'a> Listing<'a> {
+    pub(crate) fn new<C: Into<Cow<'a, str>>, R: Into<Vec<Datum<'a>>> + 'a>(
+        columns: impl IntoIterator<Item = C>,
+        rows: impl Iterator<Item = R> + 'a,
+    ) -> Self {
+        Self {
+            columns: columns.into_iter().map(Into::into).collect(),
+            rows: Box::new(rows.map(Into::into)),
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! Reads DIMACS minimum-cost (`p min`) and maximum-flow (`p max`) files.
+
+use crate::column::Entry;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::exact::Exact;
+use crate::limits::{BRANCHES, NODES};
+use crate::network::{Edges, Network};
+use crate::source::{Excerpt, Span};
+
+/// The longest line, `a FROM TO MIN CAPACITY COST`, and one word to notice a longer one.
+const WORDS: usize = 7;
+
+/// Whether the first line that is no comment is a DIMACS problem line.
+pub(super) fn recognises(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim_start);
+    let first = lines.find(|line| !line.is_empty() && !line.starts_with(['c', 'C']));
+    first.is_some_and(|line| {
+        line.split_whitespace()
+            .next()
+            .is_some_and(|word| word.eq_ignore_ascii_case("p"))
+    })
+}
+
+pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
+    let mut reader: Option<Reader> = None;
+    let mut words = [text.part(0..0); WORDS];
+    for line in text.lines() {
+        let count = split(line, &mut words);
+        let words = &words[..count];
+        let Some(first) = words
+            .first()
+            .filter(|first| !first.text.starts_with(['c', 'C']))
+        else {
+            continue;
+        };
+        let line = first.span.to(words[count - 1].span);
+        let outcome = match (&mut reader, first.text) {
+            (Some(reader), "a" | "A") => reader.branch(line, words),
+            (Some(reader), "n" | "N") => reader.node(line, words),
+            (Some(_), _) => Err(malformed(
+                line,
+                "after the `p` line, every line starts with `c`, `n` or `a`",
+            )),
+            (None, _) => {
+                reader = Some(
+                    Reader::new(line, words, text.text.len())
+                        .map_err(|error| report.push(error))
+                        .ok()?,
+                );
+                Ok(())
+            }
+        };
+        outcome.unwrap_or_else(|error| report.push(error));
+    }
+    if reader.is_none() {
+        report.push(malformed(
+            text.part(0..0).span,
+            "the file has no problem line, `p min NODES ARCS` or `p max NODES ARCS`",
+        ));
+    }
+    reader.map(|reader| reader.finish(report))
+}
+
+/// Puts the line's first words into `words`, and says how many.
+fn split<'a>(line: Excerpt<'a>, words: &mut [Excerpt<'a>; WORDS]) -> usize {
+    let mut count = 0;
+    let mut put = |word: &'a str| {
+        let start = word.as_ptr().addr() - line.text.as_ptr().addr();
+        words[count] = Excerpt {
+            text: word,
+            span: line.span.part(start..start + word.len()),
+        };
+        count += 1;
+    };
+    if line.text.is_ascii() {
+        line.text
+            .split_ascii_whitespace()
+            .take(WORDS)
+            .for_each(&mut put);
+    } else {
+        line.text.split_whitespace().take(WORDS).for_each(&mut put);
+    }
+    count
+}
+
+fn malformed(span: Span, hint: &str) -> Diagnostic {
+    Diagnostic::error("npl::dimacs::syntax", "this is not a valid DIMACS line")
+        .label(span, "here")
+        .hint(hint)
+}
+
+fn number(word: Excerpt<'_>) -> Result<Entry, Diagnostic> {
+    if let Ok(small) = word.text.parse() {
+        return Ok(Entry::Whole(small));
+    }
+    word.text
+        .replace('−', "-")
+        .parse()
+        .map(Entry::Other)
+        .map_err(|error| {
+            let message = format!("cannot read this value: {error}");
+            Diagnostic::error("npl::dimacs::number", message)
+                .label(word.span, "here")
+                .hint("write a plain decimal, like `12` or `-1.5`")
+        })
+}
+
+fn capacity(word: Excerpt<'_>) -> Result<Entry, Diagnostic> {
+    if word.text.eq_ignore_ascii_case("inf") {
+        Ok(Entry::Unlimited)
+    } else {
+        number(word)
+    }
+}
+
+struct Reader {
+    header: Span,
+    is_max: bool,
+    claimed: usize,
+    /// `a` lines seen, faulty ones too.
+    seen: usize,
+    /// The `n` line of each node that has one.
+    described: std::collections::HashMap<u32, Span>,
+    network: Network,
+}
+
+impl Reader {
+    fn new(line: Span, words: &[Excerpt<'_>], file_bytes: usize) -> Result<Self, Diagnostic> {
+        let bad = || {
+            malformed(
+                line,
+                "a DIMACS file starts with `p min NODES ARCS` or `p max NODES ARCS`",
+            )
+        };
+        let [p, problem, nodes, branches] = words else {
+            return Err(bad());
+        };
+        let is_max = problem.text.eq_ignore_ascii_case("max");
+        if !p.text.eq_ignore_ascii_case("p")
+            || !(is_max || problem.text.eq_ignore_ascii_case("min"))
+        {
+            return Err(bad());
+        }
+        let count = |word: &Excerpt<'_>, limit: u32, what: &str| match word.text.parse::<u32>() {
+            Ok(count) if count <= limit => Ok(count),
+            _ if !word.text.bytes().all(|byte| byte.is_ascii_digit()) => Err(bad()),
+            _ => Err(Diagnostic::error(
+                "npl::limit::network_size",
+                format!("this file claims too many {what}"),
+            )
+            .label(word.span, "here")
+            .hint(format!("a network may have {limit} {what}"))),
+        };
+        let (nodes, claimed) = (
+            count(nodes, NODES, "nodes")?,
+            count(branches, BRANCHES, "arcs")? as usize,
+        );
+        let mut network = Network::numbered(nodes);
+        const SHORTEST_LINE: usize = "a 1 2 3\n".len();
+        network.graph.branches = Edges::with_capacity(claimed.min(file_bytes / SHORTEST_LINE));
+        Ok(Self {
+            header: line,
+            is_max,
+            claimed,
+            seen: 0,
+            described: Default::default(),
+            network,
+        })
+    }
+
+    fn index(&self, word: Excerpt<'_>) -> Result<u32, Diagnostic> {
+        let nodes = self.network.graph.nodes;
+        word.text
+            .parse::<u32>()
+            .ok()
+            .filter(|node| (1..=nodes).contains(node))
+            .map(|node| node - 1)
+            .ok_or_else(|| {
+                Diagnostic::error("npl::dimacs::node", "there is no such node")
+                    .label(word.span, "here")
+                    .hint(format!("the `p` line declares the nodes 1 to {nodes}"))
+            })
+    }
+
+    fn branch(&mut self, line: Span, words: &[Excerpt<'_>]) -> Result<(), Diagnostic> {
+        self.seen += 1;
+        let (from, to, min, limit, cost) = match (self.is_max, words) {
+            (true, &[_, from, to, limit]) => (from, to, None, limit, Entry::Whole(0)),
+            (false, &[_, from, to, min, limit, cost]) => {
+                (from, to, Some(min), limit, number(cost)?)
+            }
+            (true, _) => return Err(malformed(line, "an arc is `a FROM TO CAPACITY`")),
+            (false, _) => return Err(malformed(line, "an arc is `a FROM TO MIN CAPACITY COST`")),
+        };
+        let (least, most) = (min.map_or(Ok(Entry::Whole(0)), number)?, capacity(limit)?);
+        if least.exceeds(&most) {
+            return Err(crate::network::min_above_capacity(
+                min.map(|min| min.span),
+                limit.span,
+            ));
+        }
+        let ends = [self.index(from)?, self.index(to)?];
+        if self.seen <= self.claimed {
+            self.network
+                .graph
+                .branches
+                .push(ends, least, most, cost, line);
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, line: Span, words: &[Excerpt<'_>]) -> Result<(), Diagnostic> {
+        let form = if self.is_max {
+            "a node is `n NODE s` or `n NODE t`"
+        } else {
+            "a node is `n NODE SUPPLY`"
+        };
+        let &[_, node, value] = words else {
+            return Err(malformed(line, form));
+        };
+        let node = self.index(node)?;
+        if let Some(first) = self.described.insert(node, line) {
+            let error = Diagnostic::error("npl::dimacs::node", "this node is described twice");
+            return Err(error
+                .label(line, "again here")
+                .label(first, "first here")
+                .hint("keep one `n` line for each node"));
+        }
+        let graph = &mut self.network.graph;
+        let (edges, limit) = match (self.is_max, value.text) {
+            (true, "s" | "S") => (&mut graph.sources, Entry::Unlimited),
+            (true, "t" | "T") => (&mut graph.sinks, Entry::Unlimited),
+            (true, _) => return Err(malformed(line, form)),
+            (false, _) => match number(value)?.finite().unwrap_or_default() {
+                supply if supply.is_zero() => return Ok(()),
+                supply if supply.is_positive() => (&mut graph.sources, supply.into()),
+                demand => (&mut graph.sinks, (-demand).into()),
+            },
+        };
+        edges.push([node; 2], Entry::Whole(0), limit, Entry::Whole(0), line);
+        Ok(())
+    }
+
+    fn finish(mut self, report: &mut Report) -> Network {
+        let graph = &self.network.graph;
+        if self.seen != self.claimed {
+            let message = format!(
+                "the file has {} arcs, and its `p` line says {}",
+                self.seen, self.claimed
+            );
+            let error = Diagnostic::error("npl::dimacs::count", message).label(self.header, "here");
+            report.push(error.hint("is the file cut short? If not, correct this line"));
+        }
+        if self.is_max
+            && !report.has_errors()
+            && (graph.sources.len() == 0 || graph.sinks.len() == 0)
+        {
+            let error = Diagnostic::error(
+                "npl::dimacs::node",
+                "a maximum flow needs a source and a sink",
+            );
+            report.push(
+                error
+                    .label(self.header, "this problem lacks one")
+                    .hint("add `n NODE s` and `n NODE t`"),
+            );
+        }
+        let spare = graph
+            .sources
+            .total_limit()
+            .zip(graph.sinks.total_limit())
+            .map(|(supply, demand)| supply - demand);
+        if let Some(spare) = spare
+            .filter(Exact::is_positive)
+            .filter(|_| !report.has_errors())
+        {
+            let note = Diagnostic::note(
+                "npl::dimacs::spare_supply",
+                format!("the supplies exceed the demands by {spare}"),
+            );
+            report.push(
+                note.label(self.header, "unbalanced")
+                    .hint("a supply is read as the most that its node can give"),
+            );
+        }
+        self.network.rows = self.network.graph.branches.len();
+        self.network
+    }
+}

@@ -1,0 +1,160 @@
+//! From a file of any supported format to a checked [`Model`].
+
+mod decode;
+mod dimacs;
+mod file;
+mod overrides;
+
+use std::io::Read;
+use std::path::Path;
+
+pub use overrides::evaluate;
+
+use crate::diagnostic::{Diagnostic, Report};
+use crate::model::{Body, Model};
+use crate::schema::Kind;
+use crate::sheet::Sheet;
+use crate::source::Sources;
+use crate::syntax::{self, Document};
+use crate::{network, program, project, transport};
+
+/// How to read a model.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// `let`s to override, each with its new formula.
+    pub set: Vec<(String, String)>,
+    /// The `let` whose curve will be asked for.
+    pub vary: Option<String>,
+    /// For a table file: our name of a column, and the file's header or a formula over its headers.
+    pub columns: Vec<(String, String)>,
+    /// For a workbook: the sheet's name.
+    pub sheet: Option<String>,
+    /// For a table file: the cells to read, such as `A3:H40`.
+    pub range: Option<String>,
+}
+
+/// What came of reading a model.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The model, unless there is an error among the diagnostics.
+    pub model: Option<Model>,
+    /// Every error, warning and note, in the order of their places.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The texts that all spans point into.
+    pub sources: Sources,
+}
+
+/// Reads the model in a file. Its extension, or else its content, tells the format.
+#[must_use]
+pub fn read_file(path: impl AsRef<Path>, options: &Options) -> Reading {
+    read(path.as_ref(), file::read_path(path.as_ref()), options)
+}
+
+/// Reads a model from a stream or from bytes, as if from a file called `name`.
+#[must_use]
+pub fn read_from(name: &str, stream: impl Read, options: &Options) -> Reading {
+    read(Path::new(name), file::read_stream(name, stream, 0), options)
+}
+
+fn read(path: &Path, bytes: Result<Vec<u8>, Diagnostic>, options: &Options) -> Reading {
+    let mut reader = Reader {
+        path,
+        options,
+        sources: Sources::default(),
+        report: Report::default(),
+    };
+    let model = bytes
+        .and_then(|bytes| reader.model(bytes))
+        .unwrap_or_else(|error| {
+            reader.report.push(error);
+            None
+        });
+    let model = model.filter(|_| !reader.report.has_errors());
+    Reading {
+        model,
+        diagnostics: reader.report.into_sorted(),
+        sources: reader.sources,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Format {
+    Npl,
+    Dimacs,
+}
+
+impl Format {
+    fn of(path: &Path, text: &str) -> Self {
+        match path
+            .extension()
+            .map(|extension| extension.to_string_lossy().to_lowercase())
+            .as_deref()
+        {
+            Some("npl") => Self::Npl,
+            Some("min" | "max" | "dimacs") => Self::Dimacs,
+            _ if dimacs::recognises(text) => Self::Dimacs,
+            _ => Self::Npl,
+        }
+    }
+}
+
+struct Reader<'a> {
+    path: &'a Path,
+    options: &'a Options,
+    sources: Sources,
+    report: Report,
+}
+
+impl Reader<'_> {
+    /// `Ok(None)` if the report has the errors.
+    fn model(&mut self, bytes: Vec<u8>) -> Result<Option<Model>, Diagnostic> {
+        let file = file::enter(
+            &self.path.display().to_string(),
+            bytes,
+            &mut self.sources,
+            &mut self.report,
+        )?;
+        Ok(match Format::of(self.path, file.text()) {
+            Format::Npl => syntax::parse(file.whole(), &mut self.report)
+                .and_then(|document| self.check(document)),
+            Format::Dimacs => {
+                let body = dimacs::read(file.whole(), &mut self.report).map(Body::Network);
+                self.without_lets(body)
+            }
+        })
+    }
+
+    /// A model of a format that names no values.
+    fn without_lets(&mut self, body: Option<Body>) -> Option<Model> {
+        overrides::apply(self.options, &mut [], &mut self.sources, &mut self.report);
+        Some(Model {
+            title: None,
+            body: body?,
+            varied: None,
+        })
+    }
+
+    fn check(&mut self, mut document: Document) -> Option<Model> {
+        overrides::apply(
+            self.options,
+            &mut document.statements,
+            &mut self.sources,
+            &mut self.report,
+        );
+        let mut sheet = Sheet::new(&document, self.options.vary.as_deref(), &mut self.report);
+        let body = match document.kind {
+            Kind::Network => Some(Body::Network(network::read(&mut sheet))),
+            Kind::Transport => transport::read(&mut sheet).map(Body::Transport),
+            Kind::Project => project::read(&mut sheet).map(Body::Project),
+            Kind::Program => program::read(&mut sheet).map(Body::Program),
+        };
+        let varied = sheet.finish();
+        Some(Model {
+            title: document.title,
+            body: body?,
+            varied,
+        })
+    }
+}

@@ -1,0 +1,110 @@
+//! Values given on the command line: `--set`, `--vary`, and formulas as arguments.
+
+use super::Options;
+use crate::diagnostic::{Diagnostic, Report, listed};
+use crate::exact::Exact;
+use crate::formula::compile;
+use crate::names::{closest, fold};
+use crate::schema::Kind;
+use crate::sheet::Sheet;
+use crate::source::{Sources, Span};
+use crate::syntax::{Cell, Document, Statement};
+
+/// Replaces the formula of each `let` that is set, and checks that a varied one exists.
+pub(super) fn apply(
+    options: &Options,
+    statements: &mut [(Span, Statement)],
+    sources: &mut Sources,
+    report: &mut Report,
+) {
+    let mut lets: Vec<(&Cell, &mut Cell)> = Vec::new();
+    for (_, statement) in statements {
+        if let Statement::Let { name, formula } = statement {
+            lets.push((name, formula));
+        }
+    }
+    let names: Vec<&str> = lets.iter().map(|(name, _)| &*name.text).collect();
+    let find = |name: &str| {
+        names
+            .iter()
+            .position(|known| fold(known) == fold(name))
+            .ok_or_else(|| unknown_let(name, &names))
+    };
+    for (name, value) in &options.set {
+        let Some(file) = sources.add(format!("--set {name}"), value.clone()) else {
+            continue;
+        };
+        let cell = Cell::from(file.whole().trim());
+        match find(name) {
+            Err(error) => report.push(error),
+            Ok(_) if compile(&cell, &mut Report::default()).is_none() => report.push(
+                Diagnostic::error(
+                    "npl::usage::value",
+                    format!("`{value}` is not a number or a formula"),
+                )
+                .hint(format!("write it like `--set {name}=1.5`")),
+            ),
+            Ok(index) => *lets[index].1 = cell,
+        }
+    }
+    // `cost:COLUMN` and `rhs:ROW` name a number of a program, not a `let`.
+    if let Some(Err(error)) = options
+        .vary
+        .as_deref()
+        .filter(|name| !name.contains(':'))
+        .map(find)
+    {
+        report.push(error);
+    }
+}
+
+fn unknown_let(name: &str, known: &[&str]) -> Diagnostic {
+    let otherwise = if known.is_empty() {
+        "it names no values".to_owned()
+    } else {
+        format!("it has {}", listed(known))
+    };
+    Diagnostic::error(
+        "npl::usage::unknown_let",
+        format!("the model has no `let {name}`"),
+    )
+    .suggest(closest(name, known.iter().copied()), otherwise)
+}
+
+/// The value of a formula that names nothing, such as `1000/3` or `5%`.
+///
+/// # Errors
+/// If the text is no such formula, or its value is not a finite number.
+pub fn evaluate(formula: &str) -> Result<Exact, Diagnostic> {
+    let span = Span {
+        start: 0,
+        end: formula.len() as u32,
+    };
+    let document = Document {
+        kind: Kind::Network,
+        span,
+        title: None,
+        statements: Vec::new(),
+        tables: Vec::new(),
+    };
+    let mut report = Report::default();
+    let mut sheet = Sheet::new(&document, None, &mut report);
+    *sheet.report = Report::default();
+    sheet
+        .statement_number(
+            &Cell {
+                text: formula.into(),
+                span,
+            },
+            "argument",
+        )
+        .map_err(|_| {
+            let cause = report
+                .into_sorted()
+                .pop()
+                .map(|cause| cause.message)
+                .unwrap_or_default();
+            Diagnostic::error("npl::usage::value", format!("`{formula}` is not a number"))
+                .hint(cause)
+        })
+}

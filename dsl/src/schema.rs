@@ -1,0 +1,226 @@
+//! The tables and columns of each kind of model.
+
+use std::fmt;
+
+/// What a model describes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Flow along branches.
+    Network,
+    /// Shipments in a table of routes.
+    Transport,
+    /// Activities that can be shortened at a price.
+    Project,
+    /// A general linear program.
+    Program,
+}
+
+impl Kind {
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Network, Self::Transport, Self::Project, Self::Program];
+
+    /// The word that opens a model of this kind.
+    #[must_use]
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Network => "network",
+            Self::Transport => "transport",
+            Self::Project => "project",
+            Self::Program => "program",
+        }
+    }
+
+    pub(crate) fn tables(self) -> &'static [Schema] {
+        match self {
+            Self::Network => &[BRANCHES, SOURCES, SINKS],
+            Self::Transport => &[COSTS, CAPACITIES],
+            Self::Project => &[ACTIVITIES, OPTIONS],
+            Self::Program => &[VARIABLES, CONSTRAINTS],
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.keyword())
+    }
+}
+
+/// What a column holds, which decides what a formula sees in its empty cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Holds {
+    Text,
+    /// A number with no default.
+    Number,
+    /// A number that is 0 when empty.
+    NumberOrZero,
+    /// A limit that is absent when empty.
+    Limit,
+}
+
+/// A column that the solver reads.
+#[derive(Debug)]
+pub(crate) struct Known {
+    pub(crate) name: &'static str,
+    pub(crate) holds: Holds,
+    pub(crate) required: bool,
+    /// Other headers that people give this column, as column keys.
+    pub(crate) synonyms: &'static [&'static str],
+}
+
+/// A table that the solver reads.
+#[derive(Debug)]
+pub(crate) struct Schema {
+    pub(crate) name: &'static str,
+    pub(crate) required: bool,
+    /// Whether its headers are the user's names, and not `columns`.
+    pub(crate) is_matrix: bool,
+    pub(crate) columns: &'static [Known],
+}
+
+const fn required(name: &'static str, holds: Holds, synonyms: &'static [&'static str]) -> Known {
+    Known {
+        name,
+        holds,
+        required: true,
+        synonyms,
+    }
+}
+
+const fn optional(name: &'static str, holds: Holds, synonyms: &'static [&'static str]) -> Known {
+    Known {
+        name,
+        holds,
+        required: false,
+        synonyms,
+    }
+}
+
+const fn table(name: &'static str, required: bool, columns: &'static [Known]) -> Schema {
+    Schema {
+        name,
+        required,
+        is_matrix: false,
+        columns,
+    }
+}
+
+use Holds::{Limit, Number, NumberOrZero, Text};
+
+const UNIT_COST: &[&str] = &["price", "unit cost", "cost per unit", "unit price"];
+
+const BRANCHES: Schema = table(
+    "branches",
+    true,
+    &[
+        required("from", Text, &["source", "origin", "tail"]),
+        required("to", Text, &["destination", "target", "head"]),
+        optional(
+            "capacity",
+            Limit,
+            &["cap", "max", "maximum", "limit", "upper", "max flow"],
+        ),
+        optional("cost", NumberOrZero, UNIT_COST),
+        optional("min", NumberOrZero, &["minimum", "lower", "min flow"]),
+        optional("name", Text, &[]),
+        optional(
+            "two way",
+            Text,
+            &["both ways", "bidirectional", "undirected"],
+        ),
+    ],
+);
+
+const SOURCES: Schema = table(
+    "sources",
+    false,
+    &[
+        required("node", Text, &["name", "source"]),
+        optional("supply", Limit, &["capacity", "output", "max", "available"]),
+        optional("cost", NumberOrZero, UNIT_COST),
+    ],
+);
+
+const SINKS: Schema = table(
+    "sinks",
+    false,
+    &[
+        required("node", Text, &["name", "sink"]),
+        optional(
+            "demand",
+            Limit,
+            &["need", "requirement", "required", "load", "max"],
+        ),
+    ],
+);
+
+const COSTS: Schema = Schema {
+    name: "costs",
+    required: true,
+    is_matrix: true,
+    columns: &[optional("supply", Limit, &[])],
+};
+
+const CAPACITIES: Schema = Schema {
+    name: "capacities",
+    required: false,
+    is_matrix: true,
+    columns: &[],
+};
+
+const ACTIVITIES: Schema = table(
+    "activities",
+    true,
+    &[
+        optional("name", Text, &["activity", "task"]),
+        required(
+            "duration",
+            Number,
+            &["time", "normal time", "normal duration"],
+        ),
+        optional(
+            "after",
+            Text,
+            &["predecessors", "predecessor", "depends on"],
+        ),
+        optional("from", Text, &[]),
+        optional("to", Text, &[]),
+        optional("cost", NumberOrZero, &["normal cost"]),
+        optional("crash duration", Number, &["crash time", "min duration"]),
+        optional("max reduction", NumberOrZero, &[]),
+        optional("crash cost", Number, &[]),
+        optional("crash rate", Number, &[]),
+        optional("release", NumberOrZero, &["earliest start"]),
+        optional("deadline", Limit, &["latest finish", "due"]),
+    ],
+);
+
+const OPTIONS: Schema = table(
+    "options",
+    false,
+    &[
+        required("activity", Text, &["name", "task"]),
+        required("duration", Number, &["time"]),
+        required("cost", Number, &[]),
+    ],
+);
+
+const VARIABLES: Schema = table(
+    "variables",
+    true,
+    &[
+        required("name", Text, &["variable"]),
+        optional("min", NumberOrZero, &["minimum", "lower"]),
+        optional("max", Limit, &["maximum", "upper", "limit"]),
+    ],
+);
+
+const CONSTRAINTS: Schema = table(
+    "constraints",
+    false,
+    &[
+        optional("name", Text, &[]),
+        required("rule", Text, &["constraint", "formula"]),
+    ],
+);

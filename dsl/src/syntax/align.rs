@@ -1,0 +1,4 @@
+//! Aligns a model's tables.
+
+/// Not built yet.
+pub fn align() {}

@@ -1,0 +1,200 @@
+//! The shape of a file, cells and formulas, and their errors.
+
+use insta::assert_snapshot;
+
+use crate::harness::{Run, curve_of, on};
+
+/// Solves a model in which one unit costs `formula`.
+fn priced(formula: &str, more: &str) -> Run {
+    let tables = "sources\nnode | supply\nA | 0.25\nA | 0.75\nsinks\nnode\nB\nbranches\nfrom | to | road km | toll | cost";
+    on(
+        &format!("network\n{more}\n{tables}\nA | B | 12 | | {formula}\n"),
+        "solve - --format json",
+    )
+}
+
+#[test]
+fn formulas_are_exact() {
+    let cases = [
+        ("=0.1 + 0.2", "0.3"),
+        ("2 + 3 * 4 ^ 2", "50"),
+        ("10 - 4 - 3", "3"),
+        ("2 ^ -2", "0.25"),
+        ("200 * 15%", "30"),
+        ("1/3 * 3", "1"),
+        ("[road km] * rate", "6"),
+        ("Road_KM / 8", "1.5"),
+        ("min(3, inf, 2) + MAX(1; 4) + abs(-1)", "7"),
+        (
+            "round(2.5) + round(-1.25, 1) + floor(-0.5) + ceil(0.1)",
+            "1.7",
+        ),
+        ("if(rate = 0.5, 7, 1/0)", "7"),
+        ("if(rate > 1, toll, 2)", "2"),
+        ("(1 < 2) + (2 <> 2) + (2 >= 2)", "2"),
+        ("sum(sources.supply) + sum(1, 2)", "4"),
+        ("−3 × 2", "-6"),
+    ];
+    for (formula, value) in cases {
+        let run = priced(formula, "let rate = half\nlet half = 1/2").expect(0);
+        assert_eq!(run.json()["objective"].to_string(), value, "{formula}");
+    }
+}
+
+#[test]
+fn bad_formulas_have_their_own_errors() {
+    let cases = [
+        ("1 +", "formula::syntax"),
+        ("2 km", "formula::syntax"),
+        ("1 / (2 - 2)", "formula::division_by_zero"),
+        ("0 ^ -1", "formula::division_by_zero"),
+        ("2 ^ 0.5", "formula::power"),
+        ("inf - inf", "formula::unlimited"),
+        ("inf", "value::not_finite"),
+        ("sqrt(4)", "formula::unknown_function"),
+        ("abs(1, 2)", "formula::arguments"),
+        ("toll + 1", "formula::empty_cell"),
+        ("cost + 1", "formula::cycle"),
+        ("sum(sources.suply)", "formula::unknown_name"),
+        ("9 ^ (9 ^ 9)", "limit::number"),
+        ("1e999999999", "limit::number"),
+    ];
+    for (formula, code) in cases {
+        assert_eq!(priced(formula, "").expect(1).codes(), [code], "{formula}");
+    }
+}
+
+#[test]
+fn powers_that_a_spreadsheet_reads_otherwise_are_flagged() {
+    let run = priced("-2^2", "").expect(0);
+    assert_eq!(
+        (run.json()["objective"].to_string().as_str(), run.codes()),
+        ("-4", vec!["formula::power_order"])
+    );
+}
+
+#[test]
+fn long_chains_and_long_sums_need_no_stack() {
+    let chain: String = (0..5000)
+        .map(|k| format!("let v{k} = v{} + 1\n", k + 1))
+        .collect();
+    assert_eq!(
+        priced(
+            "v0",
+            &format!("{chain}let v5000 = {}", ["1"; 5000].join("+"))
+        )
+        .expect(0)
+        .place(),
+        "(1, 10000)"
+    );
+}
+
+#[test]
+fn every_separator_gives_the_same_model() {
+    let tables = [
+        "from | to | Capacity | cost\nPump #2 | São Paulo | 4 | min(2, 3)\n\npump  #2 | SÃO PAULO | | 5 # comment",
+        "| from | to | capacity | cost |\n|:--|--|--:|--|\n| Pump #2 | São Paulo | 4 | 2 |\n| Pump #2 | São Paulo | | 5 |",
+        "\tfrom\tto\tcapacity\tcost\n\tPump #2\tSão Paulo\t4\t2\n\tPump #2\tSão Paulo\t\t5\t\t",
+        "from;to;capacity;cost\nPump #2;São Paulo;4;2\n;;;\nPump #2;São Paulo;∞;5",
+        "from, to, capacity, cost\n\"Pump #2\", São Paulo, 4, min(2, 3)\nPump #2, São Paulo, inf, 5",
+        "from to capacity cost = 2 * 1\n\"Pump #2\" \"São Paulo\" 4\n\"Pump #2\" “São Paulo” - 5",
+    ];
+    for table in tables {
+        let model = format!(
+            "NETWORK\nSources\nnode\nPump #2\nsinks\nnode|demand\nSão Paulo|6\nbranches\n{table}"
+        );
+        assert_eq!(curve_of(&model), "(0, 0) (4, 8) (6, 18)", "{table}");
+    }
+}
+
+#[test]
+fn a_row_may_begin_with_a_keyword() {
+    let model = "network\nsources\nnode|supply\nlet|2\nsinks\nnode\noverhead\nbranches\nfrom|to|cost\nlet|sinks|x\nsinks|overhead|1\nlet x = 3";
+    assert_eq!(curve_of(model), "(0, 0) (2, 8)");
+}
+
+#[test]
+fn one_run_reports_every_error() {
+    let model = r#"network "Mistakes"
+let pumping = 0.12
+let a = b + 1
+let b = a / 2
+
+sources
+  node      | supply
+  Reservoir | 40 / (pumping - 0.12)
+
+sinsk
+  node | demand
+  Town | 50
+
+branches
+  from      | to       | capcity | km | cost = km * pumpng
+  Reservoir | Junction |      30 | 12
+  Resevoir  | Town     |      15 | 20
+  Junction  | Town     |      45 |  4 | 1 | 2
+"#;
+    assert_snapshot!(on(model, "check -").screen());
+}
+
+#[test]
+fn bad_tables_have_their_own_errors() {
+    let cases = [
+        (
+            "branches\nfrom|to|min|capacity\nA|B|5|4",
+            "network::min_above_capacity",
+        ),
+        (
+            "branches\nfrom|to|capacity\nA|B|-4",
+            "network::negative_limit",
+        ),
+        (
+            "branches\nfrom|to|cost|two_way\nA|B|-4|yes",
+            "network::two_way",
+        ),
+        ("branches\nfrom|to|two-way\nA|B|perhaps", "table::yes_or_no"),
+        (
+            "branches\nfrom|to|cost (EUR)\nA|B|1",
+            "table::unknown_column",
+        ),
+        ("branches\nfrom|cost\nA|1", "table::missing_column"),
+        (
+            "branches\nfrom|to|cost|Cost\nA|B|1|2",
+            "table::repeated_column",
+        ),
+        ("branches\nfrom|to|cost\nA||1", "table::empty_cell"),
+        ("branches", "table::no_header"),
+        ("", "table::missing"),
+        (
+            "branches\nfrom|to\nA|B\nbranches\nfrom|to\nA|B",
+            "syntax::repeated",
+        ),
+        ("overhead 5\nbranches\nfrom|to\nA|B", "syntax::wrong_kind"),
+        ("let x 5\nbranches\nfrom|to\nA|B", "syntax::statement"),
+        (
+            "let x = 1\nlet X = 2\nbranches\nfrom|to\nA|B",
+            "formula::repeated_name",
+        ),
+        (
+            "let km = 1\nbranches\nfrom|to|km|cost=km\nA|B|2",
+            "formula::ambiguous_name",
+        ),
+    ];
+    for (body, code) in cases {
+        assert_eq!(
+            on(&format!("network\n{body}"), "check -").expect(1).codes(),
+            [code],
+            "{body}"
+        );
+    }
+    assert_eq!(
+        on("netwrk\n", "check -").expect(1).codes(),
+        ["syntax::kind"]
+    );
+}
+
+#[test]
+fn members_of_a_series_and_remarks_are_no_typos() {
+    let model = "network\nbranches\nfrom|to|note|bin\nPlant 1|Pump A|first|3\nPlant 2|Pump B\nPlant 1|Pump A";
+    assert_eq!(on(model, "check -").expect(0).err, "");
+}

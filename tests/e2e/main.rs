@@ -1,0 +1,14 @@
+//! Runs the `npl` command as a user would.
+
+mod command_line;
+mod device;
+mod habits;
+mod harness;
+mod language;
+mod networks;
+mod pictures;
+mod programs;
+mod projects;
+mod table_files;
+mod transport;
+mod trust;
