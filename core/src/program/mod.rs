@@ -64,6 +64,7 @@
 mod arithmetic;
 mod check;
 mod condition;
+mod crash;
 mod dual;
 mod elimination;
 mod factor;

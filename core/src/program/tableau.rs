@@ -82,6 +82,7 @@ impl<'a, N: Number> Tableau<'a, N> {
             work: 0,
         };
         tableau.load(program)?;
+        tableau.crash();
         Ok(tableau)
     }
 
