@@ -133,11 +133,15 @@ impl Exact {
         self.0.denominator().is_one()
     }
 
-    pub(crate) fn floor(&self) -> Self {
+    /// The greatest whole number that is not above this.
+    #[must_use]
+    pub fn floor(&self) -> Self {
         Self(self.0.floor().into())
     }
 
-    pub(crate) fn ceil(&self) -> Self {
+    /// The least whole number that is not below this.
+    #[must_use]
+    pub fn ceil(&self) -> Self {
         Self(self.0.ceil().into())
     }
 
