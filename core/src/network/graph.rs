@@ -11,6 +11,7 @@ use super::outcome::Fill;
 use super::range::Range;
 use super::storage::{ArcSlot, EdgeSlot, NodeSlot, Sizes, State, Storage};
 use super::table::Table;
+use super::tree::Watcher;
 use crate::Number;
 
 /// No node, or no arc.
@@ -157,6 +158,20 @@ impl<'a, N: Number> Graph<'a, N> {
         match arcs {
             Arcs::Open => !edge.room(arc).is_zero(),
             Arcs::Unlimited => arc & 1 == 0 && edge.is_unlimited(),
+        }
+    }
+
+    /// Sends an amount along an arc.
+    #[inline]
+    pub(crate) fn push(&mut self, arc: u32, amount: N, watcher: Watcher<'_>) {
+        let edge = &mut self.edges[arc >> 1];
+        if !edge.room(arc ^ 1).is_zero() && edge.room(arc) != amount {
+            return edge.push(arc, amount);
+        }
+        let before = edge.fill();
+        edge.push(arc, amount);
+        if edge.fill() != before {
+            watcher(arc >> 1, before, edge.fill());
         }
     }
 

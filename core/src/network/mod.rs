@@ -34,6 +34,7 @@
 
 pub mod check;
 mod evidence;
+mod fast;
 mod graph;
 mod heap;
 mod outcome;
@@ -52,6 +53,7 @@ mod track;
 mod tree;
 
 pub use evidence::{Crossing, Cut, Walk};
+pub use fast::{FastSizes, FastStorage, LabelSlot, NearSlot, StemSlot};
 pub use outcome::{Change, Direction, Fill, Goal, Outcome, Segment, Step};
 pub use plan::Plan;
 pub use problem::{

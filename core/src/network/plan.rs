@@ -51,9 +51,8 @@ impl<'s, N: Number> Plan<'s, N> {
     /// keeps the plan optimal, and not below zero.
     #[must_use]
     pub fn price(&self, node: NodeId) -> N {
-        let graph = &self.stepper.graph;
-        if node.0 < graph.origin {
-            graph.price(node.0)
+        if node.0 < self.stepper.graph.origin {
+            self.stepper.price(node.0)
         } else {
             N::ZERO
         }
@@ -66,7 +65,7 @@ impl<'s, N: Number> Plan<'s, N> {
     /// with the other prices.
     #[must_use]
     pub fn marginal_price(&self) -> N {
-        self.stepper.graph.price(self.stepper.graph.destination())
+        self.stepper.price(self.stepper.graph.destination())
     }
 
     /// The total cost. This takes a pass over the edges; to follow it along the

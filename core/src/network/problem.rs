@@ -269,6 +269,16 @@ impl<'a, N: Number> Network<'a, N> {
         (self.branches.len() + self.sources.len() + self.sinks.len()) as u32
     }
 
+    /// Where each of [`edges`](Self::edges) starts.
+    #[inline]
+    pub(crate) fn tails(&self) -> impl Iterator<Item = u32> {
+        let branches = self.branches.iter().map(|branch| branch.from.0);
+        let sources = self.sources.iter().map(|_| self.nodes);
+        branches
+            .chain(sources)
+            .chain(self.sinks.iter().map(|sink| sink.node.0))
+    }
+
     /// The edge at a position of [`edges`](Self::edges).
     #[inline]
     pub(crate) fn edge(&self, index: u32) -> Edge {

@@ -39,6 +39,15 @@ impl<N: Number> Range<N> {
         N::MAX >> 3
     }
 
+    /// Where a search's clock stops: just past `4H`.
+    pub(crate) fn last_time() -> N {
+        (Self::price_limit() << 2) + N::DELTA
+    }
+
+    pub(crate) fn largest_cost(&self) -> N {
+        self.largest_cost
+    }
+
     /// `limit - min`, or zero where there is no limit.
     #[inline]
     pub(crate) fn span(edge: Edge, min: N, limit: Limit<N>) -> Result<N, NetworkError> {

@@ -129,9 +129,7 @@ impl<N: Number> Stepper<'_, N> {
 
     fn ascend(&mut self, goal: Goal<N>, budget: &mut Budget) -> Result<Outcome<N>, Paused> {
         let (flow, price) = self.bounds(goal);
-        let ceiling = flow
-            .unwrap_or(N::MAX)
-            .min(self.network.range.terminal_limit());
+        let ceiling = flow.unwrap_or(N::MAX);
         let last_price = price.map(|price| price - N::DELTA);
         while self.flow < ceiling {
             let most = ceiling - self.flow;

@@ -1,6 +1,7 @@
 //! The state machine that walks the curve.
 
 use super::evidence::{Cut, Walk};
+use super::fast::Fast;
 use super::graph::{Graph, NONE};
 use super::outcome::{Change, Direction, Goal, Outcome, Segment, Step};
 use super::plan::Plan;
@@ -9,7 +10,7 @@ use super::problem::Network;
 use super::seek::{Caller, Leg};
 use super::storage::{NodeSlot, Shortage, Storage};
 use super::survey::Survey;
-use super::tree::{Tree, Watcher};
+use super::tree::{Push, Tree, Watcher};
 use crate::budget::Paused;
 use crate::{Budget, Number};
 
@@ -20,6 +21,8 @@ pub(crate) enum Search<N> {
     /// A tree from the origin (up) or from the destination (down).
     Tree(Direction, Tree<N>),
     Survey(Survey<N>),
+    /// The fast way's places. It holds the prices.
+    Basis(Direction),
 }
 
 /// What the caller last asked for, and how far it has come.
@@ -41,6 +44,7 @@ pub(crate) enum Task<N> {
 pub struct Stepper<'a, N> {
     pub(crate) network: Network<'a, N>,
     pub(crate) graph: Graph<'a, N>,
+    pub(crate) fast: Option<Fast<'a, N>>,
     pub(crate) phase: Phase<N>,
     pub(crate) search: Search<N>,
     pub(crate) task: Task<N>,
@@ -72,6 +76,7 @@ impl<'a, N: Number> Stepper<'a, N> {
         Ok(Self {
             network,
             graph,
+            fast: None,
             phase: Phase::Load(0),
             search: Search::None,
             task: Task::None,
@@ -234,38 +239,73 @@ impl<'a, N: Number> Stepper<'a, N> {
         budget: &mut Budget,
         watcher: Watcher<'_>,
     ) -> Result<Option<N>, Paused> {
-        let (origin, destination) = (self.graph.origin, self.graph.destination());
-        let up = direction == Direction::Up;
-        let (root, target) = if up {
-            (origin, destination)
-        } else {
-            (destination, origin)
+        let push = Push {
+            direction,
+            last_price,
+            most,
         };
-        let signed = |value: N| if up { value } else { -value };
-        if !matches!(self.search, Search::Tree(same, _) if same == direction) {
+        if direction == Direction::Up && self.flow >= self.network.range.terminal_limit() {
+            return Ok(None);
+        }
+        let mut moved = None;
+        if let Some(fast) = &self.fast {
+            moved = (fast.shift)(self, push, budget, watcher)?;
+        }
+        let moved = moved.map_or_else(|| self.shift_on_tree(push, budget, watcher), Ok)?;
+        Ok(moved.map(|amount| {
+            self.flow += push.signed(amount);
+            self.steps += 1;
+            self.price(self.graph.destination())
+        }))
+    }
+
+    /// Returns the amount moved.
+    fn shift_on_tree(
+        &mut self,
+        push: Push<N>,
+        budget: &mut Budget,
+        watcher: Watcher<'_>,
+    ) -> Result<Option<N>, Paused> {
+        let (root, target) = push.ends(&self.graph);
+        if !matches!(self.search, Search::Tree(same, _) if same == push.direction) {
             self.clear_for_tree(budget)?;
             self.graph.offer(root, (N::ZERO, 0), NONE);
-            self.search = Search::Tree(direction, Tree::new(target));
+            self.search = Search::Tree(push.direction, Tree::new(target));
         }
         let (Search::Tree(_, tree), graph) = (&mut self.search, &mut self.graph) else {
             return Ok(None);
         };
-        let first_price = graph.price(destination) - signed(graph.clock);
-        let until = last_price.map_or(N::MAX, |price| signed(price - first_price));
+        let until = push.until(graph.nodes[target].price - graph.nodes[root].price);
         if tree.grow(graph, until, budget)?.is_none() {
             return Ok(None);
         }
         let (_, room, length) = Tree::path(graph, target);
-        let amount = room.min(most);
+        let amount = room.min(push.most);
         tree.push(graph, target, amount, watcher);
         budget.spend(length);
-        self.flow += signed(amount);
-        self.steps += 1;
-        Ok(Some(graph.price(destination)))
+        Ok(Some(amount))
+    }
+
+    /// A node's price, the origin's being zero.
+    pub(crate) fn price(&self, node: u32) -> N {
+        let potential = |node| match (&self.search, &self.fast) {
+            (Search::Basis(_), Some(fast)) => (fast.potential)(fast, &self.graph, node),
+            _ => self.graph.potential(node),
+        };
+        potential(node) - potential(self.graph.origin)
+    }
+
+    /// Makes sure that the graph holds the prices.
+    pub(crate) fn release(&mut self) {
+        if let (Search::Basis(_), Some(fast)) = (&self.search, &self.fast) {
+            (fast.release)(fast, &mut self.graph);
+            self.search = Search::None;
+        }
     }
 
     /// Clears the search, and draws the prices together if they have drifted apart.
     pub(crate) fn clear_for_tree(&mut self, budget: &mut Budget) -> Result<(), Paused> {
+        self.release();
         if matches!(self.search, Search::Survey(_)) || !self.graph.clear_search() {
             self.survey(|graph| Survey::prices(graph, None), budget)?;
             self.graph.clear_search();
@@ -279,6 +319,7 @@ impl<'a, N: Number> Stepper<'a, N> {
         start: impl FnOnce(&mut Graph<'a, N>) -> Survey<N>,
         budget: &mut Budget,
     ) -> Result<(), Paused> {
+        self.release();
         let mut survey = match self.search {
             Search::Survey(survey) => survey,
             _ => start(&mut self.graph),

@@ -71,6 +71,7 @@ impl<N: Number> Stepper<'_, N> {
 
     /// Drops the work under way, and keeps what it has achieved.
     fn interrupt(&mut self) {
+        self.release();
         (self.task, self.search) = (Task::None, Search::None);
         if matches!(self.phase, Phase::Balance(_) | Phase::BalanceAtAnyCost(_)) {
             self.close_return();

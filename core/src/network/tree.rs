@@ -22,7 +22,7 @@
 //! pushes each node joins at most once, and the price never goes back.
 
 use super::graph::{Graph, NONE};
-use super::outcome::Fill;
+use super::outcome::{Direction, Fill};
 use super::range::Range;
 use super::storage::State;
 use crate::budget::Paused;
@@ -30,6 +30,39 @@ use crate::{Budget, Number};
 
 /// Told of each edge whose fill a push changes: its position, and the fill before and after.
 pub(crate) type Watcher<'w> = &'w mut dyn FnMut(u32, Fill, Fill);
+
+/// A request to move the total flow along one cheapest path.
+#[derive(Clone, Copy)]
+pub(crate) struct Push<N> {
+    pub(crate) direction: Direction,
+    /// The path's price may be this, and no further in that direction.
+    pub(crate) last_price: Option<N>,
+    pub(crate) most: N,
+}
+
+impl<N: Number> Push<N> {
+    /// The node that sends, and the node that receives.
+    pub(crate) fn ends(&self, graph: &Graph<'_, N>) -> (u32, u32) {
+        match self.direction {
+            Direction::Up => (graph.origin, graph.destination()),
+            Direction::Down => (graph.destination(), graph.origin),
+        }
+    }
+
+    pub(crate) fn signed(&self, value: N) -> N {
+        if self.direction == Direction::Up {
+            value
+        } else {
+            -value
+        }
+    }
+
+    /// The time of the last price, if at time zero the receiver's price was `gap` above the sender's.
+    pub(crate) fn until(&self, gap: N) -> N {
+        self.last_price
+            .map_or(N::MAX, |price| self.signed(price) - gap)
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tree<N> {
@@ -46,7 +79,7 @@ pub(crate) struct Tree<N> {
 impl<N: Number> Tree<N> {
     /// A tree with no roots yet, on a graph whose search has been cleared.
     pub(crate) fn new(target: u32) -> Self {
-        let last_time = (Range::<N>::price_limit() << 2) + N::DELTA;
+        let last_time = Range::last_time();
         Self {
             target,
             last_time,
@@ -117,13 +150,8 @@ impl<N: Number> Tree<N> {
         let mut node = target;
         while let Some(parent) = graph.parent(node) {
             let via = graph.nodes[node].via;
-            let edge = &mut graph.edges[via >> 1];
-            let before = edge.fill();
-            edge.push(via, amount);
-            if edge.fill() != before {
-                watcher(via >> 1, before, edge.fill());
-            }
-            if edge.room(via).is_zero() && node != target {
+            graph.push(via, amount, watcher);
+            if graph.edges[via >> 1].room(via).is_zero() && node != target {
                 self.cut(graph, node);
             }
             node = parent;

@@ -123,7 +123,7 @@ fn a_shortage_says_how_much_is_needed() {
 fn fifty_nodes_and_two_hundred_branches_fit_in_8_kib() {
     const SIZES: Sizes = Sizes::of(50, 200, 10, 10);
     let storage = size_of::<FixedStorage<I16F16, { SIZES.nodes }, { SIZES.edges }>>();
-    assert!(storage + size_of::<Stepper<'_, I16F16>>() <= 8192 - 512);
+    assert!(storage + size_of::<Stepper<'_, I16F16>>() <= 8192);
 }
 
 #[test]

@@ -11,6 +11,8 @@ pub(crate) struct Model<N> {
     pub(crate) branches: Vec<Branch<N>>,
     pub(crate) sources: Vec<Source<N>>,
     pub(crate) sinks: Vec<Sink<N>>,
+    /// If the stepper is to be accelerated, the most near slots that it gets.
+    pub(crate) near: Option<usize>,
 }
 
 pub(crate) fn limit<N: Number>(value: Option<i64>) -> Limit<N> {
@@ -24,6 +26,7 @@ impl<N: Number> Model<N> {
             branches: vec![],
             sources: vec![],
             sinks: vec![],
+            near: None,
         }
     }
 
@@ -60,7 +63,17 @@ impl<N: Number> Model<N> {
         let mut edges = vec![EdgeSlot::EMPTY; sizes.edges];
         let mut arcs = vec![ArcSlot::EMPTY; sizes.arcs];
         let storage = Storage::new(&mut nodes, &mut edges, &mut arcs);
-        work(&mut Stepper::new(self.network(), storage).unwrap())
+        let fast = FastSizes::of(sizes);
+        let mut labels = vec![LabelSlot::EMPTY; fast.labels];
+        let mut stems = vec![StemSlot::EMPTY; fast.stems];
+        let mut near = vec![NearSlot::EMPTY; self.near.unwrap_or(0).min(fast.near)];
+        let mut stepper = Stepper::new(self.network(), storage).unwrap();
+        if self.near.is_some() {
+            stepper
+                .accelerate(FastStorage::new(&mut labels, &mut stems, &mut near))
+                .unwrap();
+        }
+        work(&mut stepper)
     }
 
     /// The edge as a branch, the origin and the destination being the nodes after the last.
@@ -94,6 +107,16 @@ impl<N: Number> Model<N> {
     /// costs, unlimited edges, and no sources or sinks at all.
     pub(crate) fn awkward(rng: &mut Rng, most_nodes: u32) -> Self {
         let mut model = Self::new(rng.u32(1..=most_nodes));
+        model.near = *rng
+            .choice(&[
+                None,
+                None,
+                Some(usize::MAX),
+                Some(usize::MAX),
+                Some(5),
+                Some(0),
+            ])
+            .unwrap();
         let nodes = 0..model.nodes;
         let mut odds = || *rng.choice(&[0, 0, 5, 25]).unwrap();
         let (mins, negative, unlimited) = (odds(), odds(), 2 * odds());

@@ -1,0 +1,248 @@
+//! Two trees that hold every node between them, joined by edges with no slack.
+//!
+//! Prices stand still in the first tree and rise with the clock in the second.
+//! Each tree is threaded in preorder, so a subtree is a run of the thread. Nodes
+//! are numbered afresh along the threads now and then, which keeps those runs
+//! close together in memory. A graph node's `place` is its number here.
+
+use super::storage::{LabelSlot, StemSlot};
+use crate::Number;
+use crate::network::graph::{Graph, NONE};
+use crate::network::storage::State;
+use crate::network::table::Table;
+
+/// The depth of the second root.
+pub(super) const RISING: u32 = 1 << 31;
+
+#[derive(Debug)]
+pub(super) struct Basis<'a, N> {
+    pub(super) labels: Table<'a, LabelSlot<N>>,
+    pub(super) stems: Table<'a, StemSlot<N>>,
+    pub(super) roots: [u32; 2],
+    pub(super) clock: N,
+}
+
+/// Which edges without slack a tree may grow along.
+#[derive(Clone, Copy)]
+enum Growth {
+    Outward,
+    Inward,
+    EitherWay,
+}
+
+impl<N: Number> Basis<'_, N> {
+    #[inline]
+    pub(super) fn potential(&self, place: u32) -> N {
+        let label = &self.labels[place];
+        label.price
+            + if label.depth >= RISING {
+                self.clock
+            } else {
+                N::ZERO
+            }
+    }
+
+    /// Whether an arc leads from the still tree to the rising one.
+    #[inline]
+    pub(super) fn crosses(&self, tail: u32, head: u32) -> bool {
+        !self.labels[tail].depth & self.labels[head].depth >= RISING
+    }
+
+    /// Spans a graph whose search has been cleared, breadth first. What no tree
+    /// reaches hangs from the target by artificial stems.
+    pub(super) fn span(&mut self, graph: &mut Graph<'_, N>, root: u32, target: u32) {
+        (self.roots, self.clock) = ([0, 1], N::ZERO);
+        self.add(graph, 0, root, NONE, NONE);
+        self.add(graph, 1, target, NONE, NONE);
+        self.labels[1].depth = RISING;
+        let mut count = self.spread(graph, 0, 2, Growth::Outward);
+        count = self.spread(graph, 1, count, Growth::Inward);
+        for node in 0..graph.order() {
+            if graph.nodes[node].state == State::Free {
+                self.add(graph, count, node, 1, NONE);
+                count = self.spread(graph, count, count + 1, Growth::EitherWay);
+            }
+        }
+    }
+
+    /// Grows from one place, numbering new ones from `count`. Returns the new count.
+    fn spread(
+        &mut self,
+        graph: &mut Graph<'_, N>,
+        mut place: u32,
+        mut count: u32,
+        growth: Growth,
+    ) -> u32 {
+        let mut waiting = count;
+        loop {
+            let node = self.stems[place].node;
+            for position in graph.around(node) {
+                let (arc, edge, head) = graph.leaving(node, position);
+                let room = match growth {
+                    Growth::Outward => edge.room(arc),
+                    Growth::Inward => edge.room(arc ^ 1),
+                    Growth::EitherWay => edge.room(0).max(edge.room(1)),
+                };
+                let (here, there) = (&graph.nodes[node], &graph.nodes[head]);
+                if here.price + edge.cost(arc) == there.price
+                    && there.state == State::Free
+                    && !room.is_zero()
+                {
+                    self.add(graph, count, head, place, arc);
+                    count += 1;
+                }
+            }
+            if waiting == count {
+                return count;
+            }
+            (place, waiting) = (waiting, waiting + 1);
+        }
+    }
+
+    fn add(&mut self, graph: &mut Graph<'_, N>, place: u32, node: u32, parent: u32, arc: u32) {
+        let slot = &mut graph.nodes[node];
+        (slot.state, slot.place) = (State::Done, place);
+        self.labels[place] = LabelSlot {
+            price: slot.price,
+            next: place,
+            depth: 0,
+        };
+        let room = Self::room(graph, arc);
+        self.stems[place] = StemSlot {
+            room,
+            parent,
+            arc,
+            previous: place,
+            node,
+        };
+        if parent != NONE {
+            self.labels[place].depth = self.labels[parent].depth + 1;
+            self.link(place, self.labels[parent].next);
+            self.link(parent, place);
+        }
+    }
+
+    /// The room along an arc and against it.
+    #[inline]
+    pub(super) fn room(graph: &Graph<'_, N>, arc: u32) -> [N; 2] {
+        if arc == NONE {
+            return [N::ZERO; 2];
+        }
+        let edge = &graph.edges[arc >> 1];
+        [edge.room(arc), edge.room(arc ^ 1)]
+    }
+
+    #[inline]
+    fn link(&mut self, first: u32, second: u32) {
+        self.labels[first].next = second;
+        self.stems[second].previous = first;
+    }
+
+    /// Gives the graph the prices, and as each node's `via` its stem.
+    pub(super) fn write_back(&self, graph: &mut Graph<'_, N>) {
+        for place in 0..graph.order() {
+            let stem = &self.stems[place];
+            let slot = &mut graph.nodes[stem.node];
+            (slot.price, slot.via) = (self.potential(place), stem.arc);
+        }
+    }
+
+    /// Numbers the nodes along the threads.
+    pub(super) fn renumber(&mut self, graph: &mut Graph<'_, N>) {
+        // Until the threads are laid again, `next` is a node's new number.
+        let mut count = 0;
+        for root in self.roots {
+            let mut place = root;
+            loop {
+                place = core::mem::replace(&mut self.labels[place].next, count);
+                count += 1;
+                if place == root {
+                    break;
+                }
+            }
+        }
+        self.roots = self.roots.map(|root| self.labels[root].next);
+        for place in 0..count {
+            let stem = &mut self.stems[place];
+            graph.nodes[stem.node].place = self.labels[place].next;
+            if stem.parent != NONE {
+                stem.parent = self.labels[stem.parent].next;
+            }
+        }
+        for place in 0..count {
+            let (mut label, mut stem) = (self.labels[place], self.stems[place]);
+            while label.next != place {
+                let home = label.next;
+                core::mem::swap(&mut label, &mut self.labels[home]);
+                core::mem::swap(&mut stem, &mut self.stems[home]);
+            }
+            (self.labels[place], self.stems[place]) = (label, stem);
+        }
+        let [first, second] = self.roots;
+        (1..count).for_each(|place| self.link(place - 1, place));
+        self.link(second - 1, first);
+        self.link(count - 1, second);
+    }
+
+    /// Cuts the subtree under `top`, and hangs it by its member `bottom` from a new
+    /// stem. Its stored prices move by `shift`. Returns its size.
+    #[inline]
+    pub(super) fn rehang(&mut self, top: u32, bottom: u32, mut stem: StemSlot<N>, shift: N) -> u32 {
+        let (before, anchor) = (self.stems[top].previous, stem.parent);
+        let mut depth = self.labels[anchor].depth;
+        let mut size = 0;
+        // Each node from `bottom` up to `top` becomes a child of the one before, and brings
+        // the two runs of its old subtree that lie on either side of that one's.
+        let (mut place, mut last, mut after) = (bottom, NONE, NONE);
+        loop {
+            depth += 1;
+            let old_depth = self.labels[place].depth;
+            let sink = depth.wrapping_sub(old_depth);
+            let mut relabel = |labels: &mut Table<'_, LabelSlot<N>>, place: u32| {
+                let label = &mut labels[place];
+                (label.price, label.depth) = (label.price + shift, label.depth.wrapping_add(sink));
+                size += 1;
+                label.next
+            };
+            if place != bottom {
+                self.link(last, place);
+            }
+            last = place;
+            let mut next = relabel(&mut self.labels, place);
+            if place != bottom {
+                while next != stem.parent {
+                    (last, next) = (next, relabel(&mut self.labels, next));
+                }
+                next = after;
+                if self.labels[next].depth > old_depth {
+                    self.link(last, next);
+                }
+            }
+            while self.labels[next].depth > old_depth {
+                (last, next) = (next, relabel(&mut self.labels, next));
+            }
+            after = next;
+
+            let old = self.stems[place];
+            self.stems[place] = StemSlot {
+                previous: old.previous,
+                node: old.node,
+                ..stem
+            };
+            if place == top {
+                break;
+            }
+            stem = StemSlot {
+                room: [old.room[1], old.room[0]],
+                parent: place,
+                arc: old.arc ^ 1,
+                ..old
+            };
+            place = old.parent;
+        }
+        self.link(before, after);
+        self.link(last, self.labels[anchor].next);
+        self.link(anchor, bottom);
+        size
+    }
+}
