@@ -15,7 +15,7 @@ use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 
 pub(crate) use graph::{Edges, Graph};
 pub use plan::{BranchFlow, Plan, Solution, Stretch, TerminalFlow};
-pub(crate) use read::{min_above_capacity, read};
+pub(crate) use read::{min_above_capacity, negative_limit, read};
 
 /// A checked network.
 #[derive(Clone, Debug, Default)]
