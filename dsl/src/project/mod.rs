@@ -1,24 +1,22 @@
 //! The `project` kind.
 #![allow(missing_docs, unused)]
 
+mod after;
+mod costs;
+mod lag;
+mod model;
+mod order;
+mod read;
+
+pub use model::Project;
+pub(crate) use model::{
+    Activity, Crash, CrashLimit, CrashPrice, Due, Link, Moment, Origin, Stated, TimeCost,
+};
+pub(crate) use read::read;
+
 use crate::answer::{Axes, Outcome, Point};
 use crate::diagnostic::Diagnostic;
 use crate::query::{Query, Watcher, usage};
-use crate::sheet::Sheet;
-
-#[derive(Debug)]
-pub struct Project {}
-
-pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Project> {
-    sheet.refuse(usage("not built yet"));
-    None
-}
-
-impl Project {
-    pub(crate) fn counts(&self) -> Vec<(&'static str, usize)> {
-        Vec::new()
-    }
-}
 
 impl Project {
     pub(crate) fn axes(&self) -> Axes {
