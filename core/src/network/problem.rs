@@ -269,14 +269,18 @@ impl<'a, N: Number> Network<'a, N> {
         (self.branches.len() + self.sources.len() + self.sinks.len()) as u32
     }
 
-    /// Where each of [`edges`](Self::edges) starts.
+    /// Calls `visit` with each edge's position and the node where it starts.
     #[inline]
-    pub(crate) fn tails(&self) -> impl Iterator<Item = u32> {
-        let branches = self.branches.iter().map(|branch| branch.from.0);
-        let sources = self.sources.iter().map(|_| self.nodes);
-        branches
-            .chain(sources)
-            .chain(self.sinks.iter().map(|sink| sink.node.0))
+    pub(crate) fn for_each_tail(&self, mut visit: impl FnMut(u32, u32)) {
+        for index in 0..self.edge_count() {
+            let branch = self.branches.get(index as usize);
+            visit(
+                index,
+                branch
+                    .map_or_else(|| self.data(index).from, |branch| branch.from)
+                    .0,
+            );
+        }
     }
 
     /// The edge at a position of [`edges`](Self::edges).

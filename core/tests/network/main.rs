@@ -2,6 +2,7 @@
 
 mod curves;
 mod examples;
+mod fast;
 mod flaws;
 mod hard;
 mod model;

@@ -14,6 +14,10 @@ use crate::network::table::Table;
 /// The depth of the second root.
 pub(super) const RISING: u32 = 1 << 31;
 
+/// A flag in a depth's last bit, so that depths go up in twos.
+pub(super) const ASLEEP: u32 = 1;
+const LEVEL: u32 = 2;
+
 #[derive(Debug)]
 pub(super) struct Basis<'a, N> {
     pub(super) labels: Table<'a, LabelSlot<N>>,
@@ -40,12 +44,6 @@ impl<N: Number> Basis<'_, N> {
             } else {
                 N::ZERO
             }
-    }
-
-    /// Whether an arc leads from the still tree to the rising one.
-    #[inline]
-    pub(super) fn crosses(&self, tail: u32, head: u32) -> bool {
-        !self.labels[tail].depth & self.labels[head].depth >= RISING
     }
 
     /// Spans a graph whose search has been cleared, breadth first. What no tree
@@ -116,7 +114,7 @@ impl<N: Number> Basis<'_, N> {
             node,
         };
         if parent != NONE {
-            self.labels[place].depth = self.labels[parent].depth + 1;
+            self.labels[place].depth = self.labels[parent].depth + LEVEL;
             self.link(place, self.labels[parent].next);
             self.link(parent, place);
         }
@@ -138,12 +136,13 @@ impl<N: Number> Basis<'_, N> {
         self.stems[second].previous = first;
     }
 
-    /// Gives the graph the prices, and as each node's `via` its stem.
+    /// Gives the graph the prices, the stems as `via`, and the still tree as the cut.
     pub(super) fn write_back(&self, graph: &mut Graph<'_, N>) {
         for place in 0..graph.order() {
             let stem = &self.stems[place];
             let slot = &mut graph.nodes[stem.node];
             (slot.price, slot.via) = (self.potential(place), stem.arc);
+            slot.in_cut = self.labels[place].depth < RISING;
         }
     }
 
@@ -185,23 +184,30 @@ impl<N: Number> Basis<'_, N> {
     }
 
     /// Cuts the subtree under `top`, and hangs it by its member `bottom` from a new
-    /// stem. Its stored prices move by `shift`. Returns its size.
+    /// stem. Its stored prices move by `shift`. Returns its size, and whether
+    /// any of it is asleep.
     #[inline]
-    pub(super) fn rehang(&mut self, top: u32, bottom: u32, mut stem: StemSlot<N>, shift: N) -> u32 {
+    pub(super) fn rehang(
+        &mut self,
+        top: u32,
+        bottom: u32,
+        mut stem: StemSlot<N>,
+        shift: N,
+    ) -> (u32, bool) {
         let (before, anchor) = (self.stems[top].previous, stem.parent);
-        let mut depth = self.labels[anchor].depth;
-        let mut size = 0;
+        let mut depth = self.labels[anchor].depth | ASLEEP;
+        let (mut size, mut flags) = (0, 0);
         // Each node from `bottom` up to `top` becomes a child of the one before, and brings
         // the two runs of its old subtree that lie on either side of that one's.
         let (mut place, mut last, mut after) = (bottom, NONE, NONE);
         loop {
-            depth += 1;
-            let old_depth = self.labels[place].depth;
+            depth += LEVEL;
+            let old_depth = self.labels[place].depth | ASLEEP;
             let sink = depth.wrapping_sub(old_depth);
             let mut relabel = |labels: &mut Table<'_, LabelSlot<N>>, place: u32| {
                 let label = &mut labels[place];
                 (label.price, label.depth) = (label.price + shift, label.depth.wrapping_add(sink));
-                size += 1;
+                (size, flags) = (size + 1, flags | label.depth);
                 label.next
             };
             if place != bottom {
@@ -243,6 +249,6 @@ impl<N: Number> Basis<'_, N> {
         self.link(before, after);
         self.link(last, self.labels[anchor].next);
         self.link(anchor, bottom);
-        size
+        (size, flags & ASLEEP != 0)
     }
 }

@@ -4,7 +4,7 @@
 //! width can be ignored until the clock has moved that far. The open arcs outside
 //! the trees are kept in nested rings of growing width, each a prefix of one list.
 //! Only the innermost is searched. A ring whose time is up is drawn again from
-//! the next, and the outermost from all edges.
+//! the next, and the outermost from the graph (see `frontier`).
 
 use core::cell::Cell;
 
@@ -12,16 +12,12 @@ use super::basis::{Basis, RISING};
 use super::storage::NearSlot;
 use crate::Number;
 use crate::network::Network;
-use crate::network::graph::Graph;
 
 /// With three, each ring holds about a tenth of the next on a million edges.
 const RINGS: usize = 3;
 
-/// The efforts of sorting an arc into a ring, of testing an edge for the outermost,
-/// and of renumbering a node, as multiples of looking at an arc in a search.
+/// The effort of sorting an arc into a ring, where looking at one in a search is 1.
 const GATHER_EFFORT: usize = 2;
-const EDGE_EFFORT: usize = 2;
-const NODE_EFFORT: usize = 20;
 
 #[derive(Clone, Copy, Debug)]
 struct Ring<N> {
@@ -42,9 +38,6 @@ pub(super) struct Horizon<'a, N> {
     /// Arcs looked at since this was last taken.
     pub(super) work: usize,
 }
-
-/// More arcs have no slack than the list can hold.
-pub(super) struct Crowded;
 
 impl<N: Number> Ring<N> {
     /// A wider ring is drawn less often and searched more slowly. The sum of the
@@ -127,29 +120,15 @@ impl<'a, N: Number> Horizon<'a, N> {
     /// Puts an arc with no slack, or nothing, in the place of one of the innermost ring.
     #[inline]
     pub(super) fn replace(&mut self, mut index: usize, arc: Option<NearSlot<N>>) {
-        let mut put = |index: usize, arc: Option<NearSlot<N>>, from: usize| {
-            let arc = arc.or(self.near.get(from).copied());
-            self.near
-                .get_mut(index)
-                .into_iter()
-                .zip(arc)
-                .for_each(|(slot, arc)| *slot = arc);
-        };
-        if arc.is_some() {
-            return put(index, arc, index);
+        if let Some((arc, slot)) = arc.zip(self.near.get_mut(index)) {
+            *slot = arc;
+            return;
         }
         for ring in &mut self.rings {
             ring.len -= 1;
-            if index != ring.len {
-                put(index, None, ring.len);
-            }
+            copy(self.near, ring.len, index);
             index = ring.len;
         }
-    }
-
-    /// Whether the outermost ring's time is up.
-    pub(super) fn is_spent(&self, clock: N) -> bool {
-        self.rings[RINGS - 1].good_until <= clock
     }
 
     /// Draws again the inner rings whose time is up.
@@ -174,82 +153,72 @@ impl<'a, N: Number> Horizon<'a, N> {
         }
     }
 
-    /// Draws every ring again, from a graph that has the basis's prices, stems and places.
-    /// Returns the least slack of an arc from the still tree to the rising one, if there is one.
-    pub(super) fn draw_all(
-        &mut self,
-        network: &Network<'_, N>,
-        graph: &Graph<'_, N>,
-        basis: &Basis<'_, N>,
-    ) -> Result<Option<N>, Crowded> {
-        let [.., ring] = &mut self.rings;
-        let edges = network.edge_count() as usize;
-        ring.adapt(
-            EDGE_EFFORT * edges + NODE_EFFORT * graph.order() as usize,
-            Network::<N>::price_limit(),
-        );
-        let (mut len, mut width, mut least) = (0, ring.width, N::MAX);
-        let tails = network.tails();
-        for (index, (edge, from)) in graph.edges.iter().zip(tails).enumerate() {
-            let (from, to) = (&graph.nodes[from], &graph.nodes[edge.across(from)]);
-            let slack = from.price - to.price + edge.cost;
-            if slack.abs() > width {
-                continue;
-            }
-            let forward = 2 * index as u32;
-            if from.via == forward + 1 || to.via == forward {
-                continue;
-            }
-            for (arc, tail, head) in [
-                (forward, from.place, to.place),
-                (forward + 1, to.place, from.place),
-            ] {
-                if edge.room(arc).is_zero() {
-                    continue;
-                }
-                while len == self.near.len() {
-                    if width.is_zero() {
-                        return Err(Crowded);
-                    }
-                    width >>= 1;
-                    len = gather(self.near, basis, width);
-                }
-                if let Some(slot) = self.near.get_mut(len) {
-                    *slot = NearSlot {
-                        cost: edge.cost(arc),
-                        tail,
-                        head,
-                        arc,
-                    };
-                    len += 1;
-                }
-            }
-        }
-        (ring.len, ring.width) = (len, width);
-        self.work += edges;
-        if !self
-            .near
-            .iter()
-            .take(len)
-            .any(|arc| basis.crosses(arc.tail, arc.head))
-        {
-            for (edge, from) in graph.edges.iter().zip(network.tails()) {
-                let (from, to) = (&graph.nodes[from], &graph.nodes[edge.across(from)]);
-                let (from_rises, to_rises) =
-                    (from.place >= basis.roots[1], to.place >= basis.roots[1]);
-                if from_rises != to_rises && !edge.room(from_rises.into()).is_zero() {
-                    least = least.min((from.price - to.price + edge.cost).abs());
-                }
-            }
-        } else {
-            least = N::ZERO;
-        }
+    /// Forgets every ring, for a clock that starts again.
+    pub(super) fn expire(&mut self) {
         self.rings
             .iter_mut()
-            .for_each(|ring| ring.good_until = basis.clock);
-        self.rings[RINGS - 1].good_until += width + N::DELTA;
-        self.draw_inner(basis);
-        Ok((least != N::MAX).then_some(least))
+            .for_each(|ring| (ring.len, ring.good_until) = (0, N::ZERO));
+    }
+
+    /// Empties every ring, for the outermost to be drawn again. It took so much effort last time.
+    pub(super) fn clear(&mut self, clock: N, drawing: usize) {
+        let [.., outermost] = &mut self.rings;
+        outermost.adapt(drawing, Network::<N>::price_limit());
+        let end = clock + outermost.width + N::DELTA;
+        for ring in &mut self.rings {
+            (ring.len, ring.good_until) = (0, clock);
+        }
+        self.rings[RINGS - 1].good_until = end;
+    }
+
+    /// An arc with this much slack, or more, need not be listed.
+    #[inline]
+    pub(super) fn reach(&self, clock: N) -> N {
+        self.rings[RINGS - 1].good_until - clock
+    }
+
+    /// Lists an arc whose slack is within reach. A full list shortens the reach.
+    #[inline]
+    pub(super) fn insert(&mut self, basis: &Basis<'_, N>, arc: NearSlot<N>, slack: N) {
+        if self.rings[RINGS - 1].len == self.near.len() {
+            self.shorten(basis);
+        }
+        let mut hole = self.rings[RINGS - 1].len;
+        for ring in self.rings.iter_mut().rev() {
+            if slack >= ring.good_until - basis.clock {
+                break;
+            }
+            if hole != ring.len {
+                copy(self.near, ring.len, hole);
+            }
+            hole = ring.len;
+            ring.len += 1;
+        }
+        if let Some(slot) = self.near.get_mut(hole) {
+            *slot = arc;
+        }
+    }
+
+    /// Makes room in the list, or else cuts the reach to nothing.
+    #[cold]
+    fn shorten(&mut self, basis: &Basis<'_, N>) {
+        let [inner @ .., outermost] = &mut self.rings;
+        inner
+            .iter_mut()
+            .for_each(|ring| (ring.len, ring.good_until) = (0, basis.clock));
+        while outermost.len == self.near.len() && outermost.good_until > basis.clock {
+            let reach = (outermost.good_until - basis.clock) >> 1;
+            outermost.len = gather(self.near, basis, reach - N::DELTA);
+            outermost.good_until = basis.clock + reach;
+        }
+        outermost.width -= outermost.width >> 2;
+    }
+}
+
+#[inline]
+fn copy<N: Number>(arcs: &mut [NearSlot<N>], from: usize, to: usize) {
+    if let Some((&arc, slot)) = arcs.get(from).copied().as_ref().zip(arcs.get_mut(to)) {
+        *slot = arc;
     }
 }
 

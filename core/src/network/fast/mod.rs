@@ -4,6 +4,7 @@
 //! reaches it only through the function pointers in [`Fast`].
 
 mod basis;
+mod frontier;
 mod horizon;
 mod storage;
 mod sweep;
@@ -17,6 +18,7 @@ use super::tree::{Push, Watcher};
 use crate::budget::Paused;
 use crate::{Budget, Number};
 use basis::Basis;
+use frontier::Frontier;
 use horizon::Horizon;
 
 /// Makes one push, as the plain tree would, or gives way to it.
@@ -27,6 +29,7 @@ type Shift<N> =
 pub(crate) struct Fast<'a, N> {
     basis: Basis<'a, N>,
     horizon: Horizon<'a, N>,
+    frontier: Frontier,
     /// The work done since the price last moved.
     stalled: u64,
     /// The plain tree is to finish this price, and to go on until this count of steps.
@@ -60,6 +63,7 @@ impl<'a, N: Number> Stepper<'a, N> {
         self.fast = Some(Fast {
             basis,
             horizon: Horizon::new(storage.near, self.network.range.largest_cost()),
+            frontier: Frontier::UNKNOWN,
             stalled: 0,
             given_up: None,
             rest: 1,

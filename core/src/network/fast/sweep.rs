@@ -17,8 +17,8 @@
 //! tree, whose number of pushes is bounded, finishes that price.
 
 use super::Fast;
-use super::basis::Basis;
-use super::horizon::Crowded;
+use super::basis::{ASLEEP, Basis};
+use super::frontier::Frontier;
 use super::storage::{NearSlot, StemSlot};
 use crate::budget::Paused;
 use crate::network::Network;
@@ -71,15 +71,16 @@ pub(super) fn shift<N: Number>(
     else {
         return Ok(None);
     };
-    let mut result = Ok(());
+
     if fresh {
         let (root, target) = push.ends(graph);
         fast.basis.span(graph, root, target);
         (fast.stalled, fast.given_up) = (0, None);
         stepper.search = Search::Basis(push.direction);
-        result = fast.draw_all(network, graph).map(|_| ());
+        fast.frontier = Frontier::UNKNOWN;
+        fast.horizon.expire();
     }
-    match result.and_then(|()| fast.sweep(network, graph, push, budget, watcher)) {
+    match fast.sweep(network, graph, push, budget, watcher) {
         Ok(amount) => {
             // A push that filled nothing may have opened an arc that no ring holds.
             if amount == Some(push.most) {
@@ -101,18 +102,6 @@ pub(super) fn shift<N: Number>(
 }
 
 impl<N: Number> Fast<'_, N> {
-    fn draw_all(
-        &mut self,
-        network: &Network<'_, N>,
-        graph: &mut Graph<'_, N>,
-    ) -> Result<Option<N>, Halt> {
-        self.basis.renumber(graph);
-        self.basis.write_back(graph);
-        self.horizon
-            .draw_all(network, graph, &self.basis)
-            .map_err(|Crowded| Halt::GiveUp)
-    }
-
     /// Pivots until some flow moves.
     fn sweep(
         &mut self,
@@ -132,22 +121,24 @@ impl<N: Number> Fast<'_, N> {
             if next > until {
                 return Ok(None);
             }
-            if next > self.basis.clock {
-                (self.basis.clock, self.stalled) = (next, 0);
-            }
+            self.advance(next);
             let mut amount = N::ZERO;
             if next < self.horizon.good_until() {
                 amount = self.pivot(graph, index, push.most, watcher);
-            } else if !self.horizon.is_spent(next) {
+            } else if self.horizon.reach(next).is_positive() {
                 self.horizon.draw_inner(&self.basis);
             } else {
-                let Some(gap) = self.draw_all(network, graph)? else {
+                let Some(gap) = self.draw_all(network, graph) else {
                     return Ok(None);
                 };
-                if gap > N::ZERO {
-                    self.basis.clock = next.saturating_add(gap).min(until);
-                    self.draw_all(network, graph)?;
+                if self.horizon.reach(next).is_zero() && gap.is_zero() {
+                    // More arcs have no slack than the list can hold.
+                    return Err(Halt::GiveUp);
                 }
+                if gap > until - next {
+                    return Ok(None);
+                }
+                self.advance(next + gap);
             }
             let work = core::mem::take(&mut self.horizon.work) + 1;
             budget.spend(work as u32);
@@ -157,6 +148,12 @@ impl<N: Number> Fast<'_, N> {
             } else if self.stalled > patience {
                 return Err(Halt::GiveUp);
             }
+        }
+    }
+
+    fn advance(&mut self, time: N) {
+        if time > self.basis.clock {
+            (self.basis.clock, self.stalled) = (time, 0);
         }
     }
 
@@ -216,7 +213,12 @@ impl<N: Number> Fast<'_, N> {
             arc,
             ..StemSlot::EMPTY
         };
-        self.horizon.work += basis.rehang(top, bottom, stem, shift) as usize;
+        let (size, any_asleep) = basis.rehang(top, bottom, stem, shift);
+        self.horizon.work += size as usize;
+        self.frontier.moves += size as usize;
+        if any_asleep {
+            self.wake_run(graph, bottom, size);
+        }
         amount
     }
 }
@@ -256,7 +258,7 @@ impl<N: Number> Basis<'_, N> {
         }
     }
 
-    /// The arc that is open on a stem that blocks flow upward, or downward.
+    /// The arc that is open on a stem that blocks flow upward, or downward, if it is to be listed.
     #[inline]
     fn way_back(&self, place: u32, blocks_up: bool) -> Option<NearSlot<N>> {
         let StemSlot { parent, arc, .. } = self.stems[place];
@@ -266,7 +268,8 @@ impl<N: Number> Basis<'_, N> {
             (place, parent)
         };
         let cost = self.labels[head].price - self.labels[tail].price;
-        (arc != NONE).then_some(NearSlot {
+        let listed_on_waking = self.labels[tail].depth & self.labels[head].depth & ASLEEP != 0;
+        (arc != NONE && !listed_on_waking).then_some(NearSlot {
             cost,
             tail,
             head,
