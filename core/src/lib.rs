@@ -22,6 +22,7 @@ mod budget;
 pub mod network;
 mod number;
 pub mod program;
+pub mod project;
 
 pub use budget::Budget;
 pub use fixed;

@@ -1,0 +1,5 @@
+//! Projects, through core's public interface.
+
+mod draft;
+mod known;
+mod properties;
