@@ -21,6 +21,7 @@
 mod budget;
 pub mod network;
 mod number;
+pub mod paper;
 pub mod program;
 pub mod project;
 

@@ -47,7 +47,7 @@ mod seek;
 mod stepper;
 mod storage;
 mod survey;
-mod table;
+pub(crate) mod table;
 mod total;
 mod track;
 mod tree;
