@@ -1,34 +1,23 @@
-//! The `project` kind.
-#![allow(missing_docs, unused)]
+//! The `project` kind: its model, and its curve and schedules in the model's names.
 
 mod after;
+mod changes;
 mod costs;
+mod curve;
+mod dual;
+mod explain;
 mod lag;
 mod model;
 mod order;
+mod passes;
 mod read;
+mod schedule;
+mod solve;
+mod walk;
 
 pub use model::Project;
 pub(crate) use model::{
     Activity, Crash, CrashLimit, CrashPrice, Due, Link, Moment, Origin, Stated, TimeCost,
 };
 pub(crate) use read::read;
-
-use crate::answer::{Axes, Outcome, Point};
-use crate::diagnostic::Diagnostic;
-use crate::query::{Query, Watcher, usage};
-
-impl Project {
-    pub(crate) fn axes(&self) -> Axes {
-        crate::network::Network::axes()
-    }
-
-    pub(crate) fn curve(
-        &self,
-        query: &Query,
-        watcher: Watcher<'_>,
-        emit: &mut dyn FnMut(Point) -> bool,
-    ) -> Result<Outcome, Diagnostic> {
-        Err(usage("not built yet"))
-    }
-}
+pub use schedule::{Schedule, ScheduledActivity, ScheduledLink, Solution};

@@ -137,6 +137,20 @@ impl Moment {
     }
 }
 
+impl Link {
+    /// `FS`, `SS`, `FF` or `SF`; or the end of an arrow that it ties to an event, `tail` or `head`.
+    pub(crate) fn kind(&self) -> &'static str {
+        match (self.from, self.to) {
+            (Moment::Event(_), _) => "tail",
+            (_, Moment::Event(_)) => "head",
+            (Moment::Finish(_), Moment::Start(_)) => "FS",
+            (Moment::Start(_), Moment::Start(_)) => "SS",
+            (Moment::Finish(_), Moment::Finish(_)) => "FF",
+            (Moment::Start(_), Moment::Finish(_)) => "SF",
+        }
+    }
+}
+
 impl Activity {
     pub(crate) fn normal(&self) -> &TimeCost {
         &self.points[0]
@@ -149,6 +163,12 @@ impl Activity {
     /// The extra cost per unit of time cut, between each point and the next.
     pub(crate) fn rates(&self) -> impl Iterator<Item = Exact> {
         self.points.windows(2).map(|pair| pair[0].rate_to(&pair[1]))
+    }
+
+    /// The shortest point that costs no more than the normal one.
+    pub(super) fn last_free(&self) -> usize {
+        let is_free = |point: &&TimeCost| point.cost == self.normal().cost;
+        self.points[1..].iter().take_while(is_free).count()
     }
 
     /// The direct cost at a duration between the shortest and the normal one.
