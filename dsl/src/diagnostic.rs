@@ -149,6 +149,17 @@ impl Report {
         self.errors > DIAGNOSTICS / 10
     }
 
+    /// The error to stop with, if so much is wrong that the file cannot be what it was taken for.
+    pub(crate) fn gave_up(&self) -> Option<Diagnostic> {
+        (self.errors > 10 * DIAGNOSTICS).then(|| {
+            Diagnostic::error(
+                "npl::limit::diagnostics",
+                "the file has too many errors to read on",
+            )
+            .hint("mend the first ones and run again")
+        })
+    }
+
     /// The diagnostics in the order of their places.
     pub(crate) fn into_sorted(mut self) -> Vec<Diagnostic> {
         self.kept

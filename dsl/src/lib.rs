@@ -24,6 +24,7 @@
 
 #![forbid(unsafe_code)]
 
+mod address;
 mod answer;
 mod column;
 mod diagnostic;
@@ -40,6 +41,7 @@ mod query;
 mod schema;
 mod sheet;
 mod source;
+mod spelling;
 mod syntax;
 
 #[doc(hidden)]
@@ -65,8 +67,7 @@ pub use source::{SourceFile, Sources, Span};
 /// hidden from the documentation, it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::evaluate;
+    pub use crate::input::{Aligned, align, evaluate};
     pub use crate::model::Body;
     pub use crate::query::{At, Method, Query, Vary, Watcher};
-    pub use crate::syntax::align;
 }

@@ -1,8 +1,28 @@
 //! The largest input that is accepted. Each limit is far above real use, and
 //! is there so that a broken file is refused at once. docs/limits.md lists them.
 
+use crate::diagnostic::Diagnostic;
+
 /// Bytes in one file.
 pub(crate) const FILE_BYTES: u64 = 256 << 20;
+/// Bytes in a `.npl` model, a table file or any file that is not UTF-8, and of text in a workbook's cells.
+pub(crate) const TEXT_BYTES: usize = 64 << 20;
+/// Lines in a text file.
+pub(crate) const LINES: usize = 16_000_000;
+/// Bytes that a workbook unpacks to.
+pub(crate) const UNPACKED_BYTES: u64 = 256 << 20;
+/// Bytes in a part of a workbook that is held whole in memory: its strings, styles or list of sheets.
+pub(crate) const PART_BYTES: u64 = 32 << 20;
+/// Sheets that are searched for a table.
+pub(crate) const SHEETS: usize = 256;
+/// Rows in a table: as in a spreadsheet.
+pub(crate) const ROWS: usize = 1 << 20;
+/// Columns in a table: as in a spreadsheet.
+pub(crate) const COLUMNS: usize = 1 << 14;
+/// Statements in a model, and so the longest chain of `let`s.
+pub(crate) const STATEMENTS: usize = 250_000;
+/// Bytes that the values of a model's formulas may take together.
+pub(crate) const VALUE_BYTES: usize = 160 << 20;
 /// Cells in all the tables of one model.
 pub(crate) const CELLS: usize = 4_000_000;
 /// Brackets open at once in a formula.
@@ -21,3 +41,11 @@ pub(crate) const NODES: u32 = 5_000_000;
 pub(crate) const BRANCHES: u32 = 5_000_000;
 /// Diagnostics kept of one run; the rest are counted.
 pub(crate) const DIAGNOSTICS: usize = 1000;
+
+/// The tables have more rows, columns or cells than a model may.
+pub(crate) fn too_many_cells() -> Diagnostic {
+    Diagnostic::error("npl::limit::cells", "the model's tables are too large").hint(format!(
+        "a table may have {ROWS} rows and {COLUMNS} columns, and a model {CELLS} cells; \
+         name a range of a sheet, or use a DIMACS or MPS file"
+    ))
+}

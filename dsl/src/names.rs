@@ -30,6 +30,16 @@ pub(crate) fn column_key(name: &str) -> String {
         .join(" ")
 }
 
+/// A header without the unit or remark in brackets after it: `Duration` of `Duration (days)`.
+pub(crate) fn without_unit(header: &str) -> &str {
+    let name = header
+        .split(['(', '[', '（'])
+        .next()
+        .unwrap_or(header)
+        .trim();
+    if name.is_empty() { header } else { name }
+}
+
 /// How many edits turn one folded name into the other, if so few that it looks like a slip.
 pub(crate) fn slip(written: &str, meant: &str) -> Option<usize> {
     const LONGEST: usize = 80;

@@ -79,7 +79,18 @@ pub(crate) struct Schema {
     pub(crate) columns: &'static [Known],
 }
 
-const fn required(name: &'static str, holds: Holds, synonyms: &'static [&'static str]) -> Known {
+impl Schema {
+    /// The column that has this key.
+    pub(crate) fn known(&self, key: &str) -> Option<&'static Known> {
+        self.columns.iter().find(|known| known.name == key)
+    }
+}
+
+pub(crate) const fn required(
+    name: &'static str,
+    holds: Holds,
+    synonyms: &'static [&'static str],
+) -> Known {
     Known {
         name,
         holds,
@@ -88,7 +99,11 @@ const fn required(name: &'static str, holds: Holds, synonyms: &'static [&'static
     }
 }
 
-const fn optional(name: &'static str, holds: Holds, synonyms: &'static [&'static str]) -> Known {
+pub(crate) const fn optional(
+    name: &'static str,
+    holds: Holds,
+    synonyms: &'static [&'static str],
+) -> Known {
     Known {
         name,
         holds,
@@ -97,7 +112,7 @@ const fn optional(name: &'static str, holds: Holds, synonyms: &'static [&'static
     }
 }
 
-const fn table(name: &'static str, required: bool, columns: &'static [Known]) -> Schema {
+pub(crate) const fn table(name: &'static str, required: bool, columns: &'static [Known]) -> Schema {
     Schema {
         name,
         required,
@@ -110,7 +125,7 @@ use Holds::{Limit, Number, NumberOrZero, Text};
 
 const UNIT_COST: &[&str] = &["price", "unit cost", "cost per unit", "unit price"];
 
-const BRANCHES: Schema = table(
+pub(crate) const BRANCHES: Schema = table(
     "branches",
     true,
     &[
@@ -132,7 +147,7 @@ const BRANCHES: Schema = table(
     ],
 );
 
-const SOURCES: Schema = table(
+pub(crate) const SOURCES: Schema = table(
     "sources",
     false,
     &[
@@ -142,7 +157,7 @@ const SOURCES: Schema = table(
     ],
 );
 
-const SINKS: Schema = table(
+pub(crate) const SINKS: Schema = table(
     "sinks",
     false,
     &[
@@ -155,21 +170,21 @@ const SINKS: Schema = table(
     ],
 );
 
-const COSTS: Schema = Schema {
+pub(crate) const COSTS: Schema = Schema {
     name: "costs",
     required: true,
     is_matrix: true,
     columns: &[optional("supply", Limit, &[])],
 };
 
-const CAPACITIES: Schema = Schema {
+pub(crate) const CAPACITIES: Schema = Schema {
     name: "capacities",
     required: false,
     is_matrix: true,
     columns: &[],
 };
 
-const ACTIVITIES: Schema = table(
+pub(crate) const ACTIVITIES: Schema = table(
     "activities",
     true,
     &[

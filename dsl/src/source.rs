@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::address::Address;
+
 /// A stretch of one of the [`Sources`]. All files share one range of offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -69,8 +71,8 @@ pub struct SourceFile {
     name: String,
     text: std::sync::Arc<String>,
     base: u32,
-    /// Where each cell of a sheet starts in the text, ascending, with its name.
-    cells: std::sync::Arc<[(usize, String)]>,
+    /// Where each cell of a sheet starts in the text, ascending.
+    cells: std::sync::Arc<Vec<(u32, Address)>>,
 }
 
 impl SourceFile {
@@ -88,9 +90,11 @@ impl SourceFile {
 
     /// For a sheet of a workbook, whose text is its cells row by row: the cell at a byte, such as `B3`.
     #[must_use]
-    pub fn cell_at(&self, offset: usize) -> Option<&str> {
-        let before = self.cells.partition_point(|&(start, _)| start <= offset);
-        Some(&self.cells.get(before.checked_sub(1)?)?.1)
+    pub fn cell_at(&self, offset: usize) -> Option<String> {
+        let before = self
+            .cells
+            .partition_point(|&(start, _)| start as usize <= offset);
+        Some(self.cells.get(before.checked_sub(1)?)?.1.to_string())
     }
 
     pub(crate) fn whole(&self) -> Excerpt<'_> {
@@ -115,6 +119,16 @@ pub struct Sources {
 impl Sources {
     /// Adds a file and returns a handle on it; `None` if the offsets have run out.
     pub(crate) fn add(&mut self, name: String, text: String) -> Option<SourceFile> {
+        self.add_sheet(name, text, Vec::new())
+    }
+
+    /// Adds a sheet as text, with the offset at which each of its cells starts.
+    pub(crate) fn add_sheet(
+        &mut self,
+        name: String,
+        text: String,
+        cells: Vec<(u32, Address)>,
+    ) -> Option<SourceFile> {
         let base = self
             .files
             .last()
@@ -124,7 +138,7 @@ impl Sources {
             name,
             text: text.into(),
             base,
-            cells: [].into(),
+            cells: cells.into(),
         });
         self.files.last().cloned()
     }

@@ -4,14 +4,16 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::decode::decode;
+use encoding_rs::UTF_8;
+
+use super::decode::{Saved, decode};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::limits::FILE_BYTES;
+use crate::limits::{FILE_BYTES, LINES, TEXT_BYTES};
 use crate::source::{SourceFile, Sources};
 
-fn too_large(name: &str) -> Diagnostic {
+pub(super) fn too_large(name: &str) -> Diagnostic {
     Diagnostic::error("npl::limit::file_size", format!("{name} is too large"))
-        .hint(format!("a file may have {} MiB", FILE_BYTES >> 20))
+        .hint(format!("a file may have {} MiB and {LINES} lines; a .npl model, a table or a file that is not UTF-8, {} MiB", FILE_BYTES >> 20, TEXT_BYTES >> 20))
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
@@ -49,32 +51,59 @@ pub(super) fn read_stream(
     }
 }
 
+/// Reads a file that a model names. A pipe or a device could block for ever.
+pub(super) fn read_regular(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        let error = Diagnostic::error(
+            "npl::file::not_regular",
+            format!("{} is not a regular file", path.display()),
+        );
+        return Err(
+            error.hint("a table is read from a file, not from a folder, a pipe or a device")
+        );
+    }
+    read_path(path)
+}
+
+/// Refuses a model or a table file whose cells would not fit in memory.
+pub(super) fn check_length(file: &SourceFile) -> Result<(), Diagnostic> {
+    if file.text().len() > TEXT_BYTES {
+        Err(too_large(file.name()))
+    } else {
+        Ok(())
+    }
+}
+
 /// Decodes a text file and adds it to the sources.
 pub(super) fn enter(
     name: &str,
     bytes: Vec<u8>,
     sources: &mut Sources,
     report: &mut Report,
-) -> Result<SourceFile, Diagnostic> {
-    let decoded = decode(bytes);
-    if decoded.text.contains('\0') {
+) -> Result<(SourceFile, Saved), Diagnostic> {
+    let (text, saved) = decode(bytes).ok_or_else(|| too_large(name))?;
+    if text.contains('\0') {
         let error = Diagnostic::error("npl::file::not_text", format!("{name} is not a text file"));
-        return Err(error.hint(
-            "npl reads .npl models, DIMACS, MPS and PSPLIB files, CSV tables and workbooks",
-        ));
+        return Err(error.hint("npl reads .npl models, DIMACS, MPS and PSPLIB files, CSV tables and workbooks; save a Microsoft Project plan as CSV"));
+    }
+    if text.len() > LINES && text.bytes().filter(|&byte| byte == b'\n').count() > LINES {
+        return Err(too_large(name));
     }
     let file = sources
-        .add(name.to_owned(), decoded.text)
+        .add(name.to_owned(), text)
         .ok_or_else(|| too_large(name))?;
-    if let (Some(encoding), Some((at, c))) = (
-        decoded.guessed,
-        decoded
-            .guessed
-            .and_then(|_| file.text().char_indices().find(|(_, c)| !c.is_ascii())),
-    ) {
+    if let Some((at, c)) = saved
+        .first_guess
+        .and_then(|at| Some((at, file.text().get(at..)?.chars().next()?)))
+    {
+        let read_as = if saved.encoding == UTF_8 {
+            "UTF-8 with stray bytes of windows-1252"
+        } else {
+            saved.encoding.name()
+        };
         let warning = Diagnostic::warning(
             "npl::file::encoding",
-            format!("{name} is not UTF-8, and was read as {}", encoding.name()),
+            format!("{name} is not UTF-8, and was read as {read_as}"),
         );
         let span = file.whole().part(at..at + c.len_utf8()).span;
         report.push(
@@ -83,5 +112,5 @@ pub(super) fn enter(
                 .hint("if not, save the file as UTF-8"),
         );
     }
-    Ok(file)
+    Ok((file, saved))
 }

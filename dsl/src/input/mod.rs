@@ -1,20 +1,28 @@
 //! From a file of any supported format to a checked [`Model`].
 
+mod aligned;
 mod decode;
 mod dimacs;
 mod file;
+mod grid;
 mod overrides;
+mod psplib;
+mod table;
+mod time;
+mod totals;
 
 use std::io::Read;
 use std::path::Path;
 
+pub use aligned::{Aligned, align};
 pub use overrides::evaluate;
 
+use self::grid::{Content, Loader};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::model::{Body, Model};
 use crate::schema::Kind;
 use crate::sheet::Sheet;
-use crate::source::Sources;
+use crate::source::{Excerpt, Sources};
 use crate::syntax::{self, Document};
 use crate::{network, program, project, transport};
 
@@ -83,10 +91,13 @@ fn read(path: &Path, bytes: Result<Vec<u8>, Diagnostic>, options: &Options) -> R
 enum Format {
     Npl,
     Dimacs,
+    Psplib,
+    Table,
 }
 
 impl Format {
-    fn of(path: &Path, text: &str) -> Self {
+    fn of(path: &Path, whole: Excerpt<'_>) -> Self {
+        let text = whole.text;
         match path
             .extension()
             .map(|extension| extension.to_string_lossy().to_lowercase())
@@ -94,7 +105,11 @@ impl Format {
         {
             Some("npl") => Self::Npl,
             Some("min" | "max" | "dimacs") => Self::Dimacs,
+            Some("csv" | "tsv" | "tab") => Self::Table,
+            Some("sm") => Self::Psplib,
             _ if dimacs::recognises(text) => Self::Dimacs,
+            _ if psplib::recognises(text) => Self::Psplib,
+            _ if !syntax::is_model(whole) && grid::is_delimited(whole) => Self::Table,
             _ => Self::Npl,
         }
     }
@@ -110,20 +125,55 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// `Ok(None)` if the report has the errors.
     fn model(&mut self, bytes: Vec<u8>) -> Result<Option<Model>, Diagnostic> {
-        let file = file::enter(
-            &self.path.display().to_string(),
-            bytes,
-            &mut self.sources,
-            &mut self.report,
-        )?;
-        Ok(match Format::of(self.path, file.text()) {
+        let name = self.path.display().to_string();
+        let file = match self.loader(0).content(name, bytes)? {
+            Content::Text(file) => file,
+            workbook => return self.table_file(workbook),
+        };
+        let format = Format::of(self.path, file.whole());
+        if format != Format::Table {
+            overrides::refuse_table_options(self.options, format == Format::Npl)?;
+        }
+        if matches!(format, Format::Npl | Format::Psplib) {
+            file::check_length(&file)?;
+        }
+        Ok(match format {
             Format::Npl => syntax::parse(file.whole(), &mut self.report)
+                .and_then(|document| self.complete(document))
                 .and_then(|document| self.check(document)),
+            Format::Table => self.table_file(Content::Text(file))?,
+            Format::Psplib => {
+                let document = psplib::read(file.whole(), &mut self.report)?;
+                self.check(document)
+            }
             Format::Dimacs => {
                 let body = dimacs::read(file.whole(), &mut self.report).map(Body::Network);
                 self.without_lets(body)
             }
         })
+    }
+
+    fn loader(&mut self, cells: usize) -> Loader<'_> {
+        Loader {
+            sources: &mut self.sources,
+            report: &mut self.report,
+            cells,
+        }
+    }
+
+    fn table_file(&mut self, content: Content) -> Result<Option<Model>, Diagnostic> {
+        let document = table::recognise(content, self.options, &mut self.loader(0))?;
+        Ok(document.and_then(|document| self.check(document)))
+    }
+
+    /// Takes the totals out of a model's own tables, and fetches those that are in files.
+    fn complete(&mut self, mut document: Document) -> Option<Document> {
+        let (path, mut cells) = (self.path, 0);
+        for table in &mut document.tables {
+            totals::remove(table, &mut self.report);
+            cells += table.rows.len() * table.header.len();
+        }
+        table::fetch(&mut document, path, &mut self.loader(cells)).then_some(document)
     }
 
     /// A model of a format that names no values.
@@ -137,6 +187,9 @@ impl Reader<'_> {
     }
 
     fn check(&mut self, mut document: Document) -> Option<Model> {
+        if document.kind == Kind::Project {
+            time::unify(&mut document, self.options, &mut self.report)?;
+        }
         overrides::apply(
             self.options,
             &mut document.statements,

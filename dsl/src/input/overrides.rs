@@ -58,6 +58,28 @@ pub(super) fn apply(
     }
 }
 
+/// Refuses the options for table files, where the file is none.
+pub(super) fn refuse_table_options(options: &Options, is_model: bool) -> Result<(), Diagnostic> {
+    let given = [
+        ("--column", !options.columns.is_empty()),
+        ("--sheet", options.sheet.is_some()),
+        ("--range", options.range.is_some()),
+    ];
+    let Some((option, _)) = given.into_iter().find(|&(_, is_given)| is_given) else {
+        return Ok(());
+    };
+    let hint = if is_model {
+        "in a model, write `TABLE from \"file\" sheet \"Name\" range A1:F20`, with bindings below it"
+    } else {
+        "leave it out"
+    };
+    Err(Diagnostic::error(
+        "npl::usage::table_file",
+        format!("`{option}` is only for a CSV file or a workbook"),
+    )
+    .hint(hint))
+}
+
 fn unknown_let(name: &str, known: &[&str]) -> Diagnostic {
     let otherwise = if known.is_empty() {
         "it names no values".to_owned()
@@ -80,13 +102,7 @@ pub fn evaluate(formula: &str) -> Result<Exact, Diagnostic> {
         start: 0,
         end: formula.len() as u32,
     };
-    let document = Document {
-        kind: Kind::Network,
-        span,
-        title: None,
-        statements: Vec::new(),
-        tables: Vec::new(),
-    };
+    let document = Document::of_tables(Kind::Network, span, Vec::new());
     let mut report = Report::default();
     let mut sheet = Sheet::new(&document, None, &mut report);
     *sheet.report = Report::default();

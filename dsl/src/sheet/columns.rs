@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Report, listed};
 use crate::formula::{Formula, Reference, compile};
-use crate::names::{column_key, fold, slip};
+use crate::names::{column_key, fold, slip, without_unit};
 use crate::schema::{Holds, Known};
 use crate::syntax::{Document, Table};
 
@@ -39,7 +39,7 @@ impl Columns {
             } else {
                 column_key(&heading.name.text)
             };
-            let mut known = table.schema.columns.iter().find(|known| known.name == key);
+            let mut known = table.schema.known(&key);
             // A matrix's corner is no column name.
             if !key.is_empty() && (position > 0 || !table.schema.is_matrix) {
                 let first = *this.by_key.entry(key.clone()).or_insert(position);
@@ -60,6 +60,23 @@ impl Columns {
                 alias: None,
                 used: false,
             });
+        }
+        // In `cost = Cost * 1000`, the formula means the file's column.
+        for (position, header) in table.origin.headers.iter().enumerate().rev() {
+            this.by_key
+                .entry(column_key(without_unit(header)))
+                .or_insert(position);
+            this.by_key.insert(column_key(header), position);
+        }
+        for (position, header) in table.origin.headers.iter().enumerate() {
+            let key = column_key(without_unit(header));
+            if this
+                .by_key
+                .get(&key)
+                .is_some_and(|&other| other >= table.origin.headers.len())
+            {
+                this.by_key.insert(key, position);
+            }
         }
         (0..this.columns.len()).for_each(|position| this.link(table, position));
         this
@@ -118,13 +135,30 @@ impl Columns {
         self.columns[position].alias
     }
 
+    /// Whether the column is known to hold numbers: the solver or a formula reads it as such.
+    pub(super) fn is_numeric(&self, table: &Table, position: usize) -> bool {
+        match &self.columns[position] {
+            _ if table.schema.is_matrix => position > 0,
+            Column {
+                known: Some(known), ..
+            } => known.holds != Holds::Text,
+            column => {
+                column.used
+                    && self
+                        .columns
+                        .iter()
+                        .all(|other| other.alias != Some(position))
+            }
+        }
+    }
+
     pub(super) fn mark_used(&mut self, position: usize) {
         self.columns[position].used = true;
     }
 
     /// Reports each known column that is absent while required, or while an unused column resembles it.
     pub(super) fn check_unused(&self, table: &Table, report: &mut Report) {
-        if table.header.is_empty() {
+        if table.header.is_empty() || table.origin.is_file {
             return;
         }
         let unused = || {

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use super::symbols::Symbol;
 use super::{Reported, RowId, Sheet};
-use crate::diagnostic::{Diagnostic, listed};
+use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
-use crate::formula::{Fault, Form, Formula, Reference, Term, Value, compile, run};
-use crate::names::{closest, fold};
-use crate::schema::Holds;
+use crate::formula::{Fault, Form, Formula, Term, Value, compile, run};
+use crate::limits::VALUE_BYTES;
 use crate::source::Span;
+use crate::spelling::{is_nothing, may_be_thousands};
+use crate::syntax::Cell;
 
 /// Something whose value is worked out once and kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,7 +27,7 @@ pub(super) enum State {
 }
 
 /// What a name stands for.
-enum Target {
+pub(super) enum Target {
     Ready(Result<Value, Fault>),
     Slot(Slot),
 }
@@ -40,7 +40,7 @@ struct Frame {
     visited: usize,
 }
 
-impl Sheet<'_> {
+impl<'a> Sheet<'a> {
     pub(super) fn evaluate(&mut self, formula: &Formula, row: Option<RowId>) -> Option<Value> {
         let targets = self.targets(formula, row, None);
         for (target, _) in &targets {
@@ -56,6 +56,9 @@ impl Sheet<'_> {
             None => Ok(None),
             Some(Target::Ready(value)) => value.map(Some).map_err(|_| Reported),
             Some(Target::Slot(slot)) => {
+                if let Some(number) = self.spelt(slot) {
+                    return number.map(|number| Some(number.into()));
+                }
                 self.settle(slot);
                 self.settled(slot).map(Some).map_err(|_| Reported)
             }
@@ -68,21 +71,41 @@ impl Sheet<'_> {
 
     /// Whether a numeric cell with this text is meant to be empty.
     pub(super) fn is_nothing(&self, text: &str) -> bool {
-        let words = ["-", "–", "—", "−", "none", "na", "n/a"];
-        words.iter().any(|word| word.eq_ignore_ascii_case(text))
-            && self.symbols.find(text).is_none()
+        is_nothing(text) && self.symbols.find(text).is_none()
+    }
+
+    /// What is written for a slot itself, as against its column's formula.
+    fn own_text(&self, slot: Slot) -> Option<&'a Cell> {
+        match slot {
+            Slot::Let(index) => Some(self.symbols.lets[index].1),
+            Slot::Cell(row, column) => self
+                .written(row.at(column))
+                .filter(|cell| !self.is_nothing(&cell.text)),
+            Slot::Sum { .. } => None,
+        }
+    }
+
+    /// The slot's number, if it is one in a spreadsheet's spelling and so no formula.
+    fn spelt(&mut self, slot: Slot) -> Option<Result<Exact, Reported>> {
+        let table = match slot {
+            Slot::Cell(row, _) => Some(row.table),
+            _ => None,
+        };
+        self.respell(self.own_text(slot)?, table)
     }
 
     /// `None` for an empty cell. A plain number needs no slot.
-    fn cell_target(&self, row: RowId, column: usize) -> Option<Target> {
+    pub(super) fn cell_target(&self, row: RowId, column: usize) -> Option<Target> {
+        let slot = Slot::Cell(row, column);
         match self
-            .written(row.at(column))
-            .filter(|cell| !self.is_nothing(&cell.text))
-            .map(|cell| cell.text.parse::<Exact>())
+            .own_text(slot)
+            .map(|cell| (cell.text.parse::<Exact>(), &cell.text))
         {
-            Some(Ok(number)) => Some(Target::Ready(Ok(number.into()))),
+            Some((Ok(number), text)) if !may_be_thousands(text) => {
+                Some(Target::Ready(Ok(number.into())))
+            }
             None if self.columns[row.table].formula(column).is_none() => None,
-            _ => Some(Target::Slot(Slot::Cell(row, column))),
+            _ => Some(Target::Slot(slot)),
         }
     }
 
@@ -94,12 +117,12 @@ impl Sheet<'_> {
     }
 
     fn settle(&mut self, root: Slot) {
-        if self.states.contains_key(&root) {
+        if self.value_bytes > VALUE_BYTES || self.states.contains_key(&root) {
             return;
         }
         let mut stack = Vec::new();
         self.open(root, &mut stack);
-        while let Some(frame) = stack.last_mut() {
+        while let Some(frame) = stack.last_mut().filter(|_| self.value_bytes <= VALUE_BYTES) {
             frame.visited += 1;
             match frame.targets.get(frame.visited - 1) {
                 Some(&(Target::Slot(slot), _)) => match self.states.get(&slot) {
@@ -114,33 +137,24 @@ impl Sheet<'_> {
     }
 
     fn open(&mut self, slot: Slot, stack: &mut Vec<Frame>) {
-        let (formula, row, own) = match slot {
-            Slot::Let(index) => (
-                compile(self.symbols.lets[index].1, self.report).map(Rc::new),
-                None,
-                None,
-            ),
-            Slot::Cell(row, column) => match self
-                .written(row.at(column))
-                .filter(|cell| !self.is_nothing(&cell.text))
-            {
-                Some(cell) => (
-                    compile(cell, self.report).map(Rc::new),
-                    Some(row),
-                    Some(column),
-                ),
-                None => (
-                    self.columns[row.table].formula(column).flatten(),
-                    Some(row),
-                    Some(column),
-                ),
-            },
-            Slot::Sum { .. } => (None, None, None),
+        let (row, own) = match slot {
+            Slot::Cell(row, column) => (Some(row), Some(column)),
+            _ => (None, None),
+        };
+        let spelt = self.spelt(slot);
+        let formula = match (self.own_text(slot), slot) {
+            _ if spelt.is_some() => None,
+            (Some(cell), _) => compile(cell, self.report).map(Rc::new),
+            (None, Slot::Cell(row, column)) => self.columns[row.table].formula(column).flatten(),
+            (None, _) => None,
         };
         let targets = match (&formula, slot) {
             (Some(formula), _) => self.targets(formula, row, own),
             (None, Slot::Sum { table, column }) => self.summands(table, column),
-            (None, _) => vec![(Target::Ready(Err(None)), Span::default())],
+            (None, _) => {
+                let value = spelt.and_then(Result::ok).map(Value::from).ok_or(None);
+                vec![(Target::Ready(value), Span::default())]
+            }
         };
         self.states.insert(slot, State::Open(stack.len()));
         stack.push(Frame {
@@ -178,7 +192,28 @@ impl Sheet<'_> {
         {
             value = value.and_then(|value| self.make_varied(index, value));
         }
+        if let (Some(Value::Finite(form)), Some(formula)) = (&value, &frame.formula) {
+            self.count_bytes(form, formula.span);
+        }
         self.states.insert(frame.slot, State::Done(value));
+    }
+
+    /// Counts a kept value towards the limit. Past that, nothing more is evaluated.
+    fn count_bytes(&mut self, form: &Form, span: Span) {
+        let was_within = self.value_bytes <= VALUE_BYTES;
+        self.value_bytes +=
+            size_of::<(Slot, State)>() + form.constant.bits() / 2 + size_of_val(&form.terms[..]);
+        if was_within && self.value_bytes > VALUE_BYTES {
+            let error = Diagnostic::error(
+                "npl::limit::formulas",
+                "the model has too many formulas to evaluate",
+            );
+            self.report.push(
+                error
+                    .label(span, "the limit was reached here")
+                    .hint("replace some formulas by their values"),
+            );
+        }
     }
 
     fn make_varied(&mut self, index: usize, value: Value) -> Option<Value> {
@@ -239,190 +274,6 @@ impl Sheet<'_> {
                 .fold(fault, |fault, span| fault.label(span, "in this row")),
         );
         None
-    }
-
-    /// What each reference of a formula stands for. `own` is the column of the formula's cell.
-    fn targets(
-        &mut self,
-        formula: &Formula,
-        row: Option<RowId>,
-        own: Option<usize>,
-    ) -> Vec<(Target, Span)> {
-        let resolve = |(reference, span): &(Reference, Span)| {
-            let target = match reference {
-                Reference::Name(name) => self.named(name, *span, row, own),
-                Reference::Sum { table, column } => self.summed(table, column, *span),
-            };
-            let target = target.unwrap_or_else(|error| {
-                self.report.push(error);
-                Target::Ready(Err(None))
-            });
-            (target, *span)
-        };
-        formula.references.iter().map(resolve).collect()
-    }
-
-    /// A name may be both defined and a column only where the column cannot be meant, as in `cost = cost * 2`.
-    fn named(
-        &mut self,
-        name: &str,
-        span: Span,
-        row: Option<RowId>,
-        own: Option<usize>,
-    ) -> Result<Target, Diagnostic> {
-        let column = row.and_then(|row| {
-            Some((
-                row,
-                self.columns[row.table].find(&self.document.tables[row.table], name)?,
-            ))
-        });
-        let shadows = |&(row, column): &(RowId, usize)| {
-            let is_text = self.columns[row.table]
-                .schema_of(column)
-                .is_some_and(|known| known.holds == Holds::Text);
-            own != Some(column) && !is_text && !self.document.tables[row.table].schema.is_matrix
-        };
-        let term = |variable, parameter| {
-            let terms = vec![Term {
-                variable,
-                parameter,
-                coefficient: Exact::ONE,
-                span,
-            }];
-            Target::Ready(Ok(Value::Finite(Form {
-                constant: Exact::ZERO,
-                terms,
-            })))
-        };
-        match (self.symbols.find(name), column) {
-            (Some(_), Some(found)) if shadows(&found) => Err(Diagnostic::error(
-                "npl::formula::ambiguous_name",
-                format!("`{name}` has two meanings"),
-            )
-            .label(span, "which one?")
-            .label(
-                self.document.tables[found.0.table].header[found.1]
-                    .name
-                    .span,
-                "a column",
-            )
-            .hint("the model also defines this name; rename one of the two")),
-            (Some(Symbol::Let(index)), _) => Ok(Target::Slot(Slot::Let(index))),
-            (Some(Symbol::Parameter(index)), _) => Ok(term(None, Some(index))),
-            (Some(Symbol::Variable(index)), _) => Ok(term(Some(index), None)),
-            (None, Some((row, column))) => {
-                self.columns[row.table].mark_used(column);
-                Ok(self
-                    .cell_target(row, column)
-                    .or_else(|| self.default_of(row, column))
-                    .unwrap_or_else(|| {
-                        let error = Diagnostic::error(
-                            "npl::formula::empty_cell",
-                            format!("`{name}` is empty in this row"),
-                        );
-                        Target::Ready(Err(Some(Box::new(
-                            error
-                                .label(span, "needed here")
-                                .hint("fill that cell, or write this one's value"),
-                        ))))
-                    }))
-            }
-            _ if ["inf", "infinity", "unlimited"].contains(&fold(name).as_str()) => {
-                Ok(Target::Ready(Ok(Value::Infinite { negative: false })))
-            }
-            _ => Err(self.unknown(name, span, row)),
-        }
-    }
-
-    /// What an empty cell of a known column means, if it means a value.
-    fn default_of(&self, row: RowId, column: usize) -> Option<Target> {
-        match self.columns[row.table].schema_of(column)?.holds {
-            Holds::NumberOrZero => Some(Target::Ready(Ok(Exact::ZERO.into()))),
-            Holds::Limit => Some(Target::Ready(Ok(Value::Infinite { negative: false }))),
-            Holds::Text | Holds::Number => None,
-        }
-    }
-
-    fn unknown(&self, name: &str, span: Span, row: Option<RowId>) -> Diagnostic {
-        let header = row
-            .iter()
-            .flat_map(|row| &self.document.tables[row.table].header)
-            .map(|heading| &*heading.name.text);
-        let known = header.chain(self.symbols.names.spellings().iter().map(String::as_str));
-        let suggestion = if self.report.is_crowded() {
-            None
-        } else {
-            closest(name, known)
-        };
-        Diagnostic::error(
-            "npl::formula::unknown_name",
-            format!("`{name}` is not defined"),
-        )
-        .label(span, "unknown name")
-        .suggest(
-            suggestion,
-            "write a number here, or define the name with `let`",
-        )
-    }
-
-    fn summed(&mut self, table_name: &str, name: &str, span: Span) -> Result<Target, Diagnostic> {
-        let tables = &self.document.tables;
-        let unknown = |message: String, written: &str, known: Vec<&str>| {
-            let error =
-                Diagnostic::error("npl::formula::unknown_name", message).label(span, "summed here");
-            error.suggest(
-                closest(written, known.iter().copied()),
-                format!("there is {}", listed(&known)),
-            )
-        };
-        let table = tables
-            .iter()
-            .position(|table| table.schema.name.eq_ignore_ascii_case(table_name))
-            .ok_or_else(|| {
-                unknown(
-                    format!("there is no table `{table_name}`"),
-                    table_name,
-                    tables.iter().map(|table| table.schema.name).collect(),
-                )
-            })?;
-        let column = self.columns[table]
-            .find(&tables[table], name)
-            .ok_or_else(|| {
-                let headers = tables[table]
-                    .header
-                    .iter()
-                    .map(|heading| &*heading.name.text)
-                    .collect();
-                unknown(
-                    format!("`{table_name}` has no column `{name}`"),
-                    name,
-                    headers,
-                )
-            })?;
-        self.columns[table].mark_used(column);
-        Ok(Target::Slot(Slot::Sum { table, column }))
-    }
-
-    /// The cells of a column, less a matrix's `demand` row.
-    fn summands(&self, table: usize, column: usize) -> Vec<(Target, Span)> {
-        let Some(whole) = self.document.tables.get(table) else {
-            return Vec::new();
-        };
-        let is_margin = |row: &RowId| {
-            whole.schema.is_matrix
-                && self
-                    .written(row.at(0))
-                    .is_some_and(|cell| fold(&cell.text) == "demand")
-        };
-        let rows = (0..whole.rows.len())
-            .map(|index| RowId { table, index })
-            .filter(|row| !is_margin(row));
-        let target = |row| {
-            self.cell_target(row, column)
-                .or_else(|| self.default_of(row, column))
-        };
-        rows.filter_map(|row| Some((target(row)?, self.span(row.at(column)))))
-            .collect()
     }
 
     /// Each frame waits for the next, and the last for the first.

@@ -2,12 +2,16 @@
 
 mod columns;
 mod evaluate;
+mod numbers;
+mod references;
 mod symbols;
 
 use std::collections::HashMap;
 
 use self::columns::Columns;
 use self::evaluate::{Slot, State};
+use self::numbers::Habits;
+pub(crate) use self::numbers::error_value;
 use self::symbols::Symbols;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::exact::Exact;
@@ -83,6 +87,10 @@ pub(crate) struct Sheet<'a> {
     columns: Vec<Columns>,
     symbols: Symbols<'a>,
     states: HashMap<Slot, State>,
+    /// Bytes that the values in `states` take.
+    value_bytes: usize,
+    /// How each table spells its numbers, once a cell has needed to know.
+    habits: Vec<Option<Habits<'a>>>,
     varied: Option<Varied>,
 }
 
@@ -101,6 +109,8 @@ impl<'a> Sheet<'a> {
             columns,
             symbols: Symbols::default(),
             states: HashMap::new(),
+            value_bytes: 0,
+            habits: vec![None; document.tables.len()],
             varied: None,
         };
         sheet.declare();
@@ -149,10 +159,7 @@ impl<'a> Sheet<'a> {
     }
 
     fn written(&self, field: Field) -> Option<&'a Cell> {
-        let cells = &self.document.tables[field.row.table].rows[field.row.index].cells;
-        cells
-            .get(field.column?)
-            .filter(|cell| !cell.text.is_empty())
+        self.document.tables[field.row.table].rows[field.row.index].filled(field.column?)
     }
 
     /// The cell as text, unless it is empty. Under a header like `name = Task`, the other column's.
@@ -214,6 +221,9 @@ impl<'a> Sheet<'a> {
         cell: &Cell,
         what: &'static str,
     ) -> Result<Exact, Reported> {
+        if let Some(number) = self.respell(cell, None) {
+            return number;
+        }
         let formula = compile(cell, self.report).ok_or(Reported)?;
         let value = self.formula(&formula, None)?;
         self.finite(value, Place::Statement(what), cell.span)

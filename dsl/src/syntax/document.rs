@@ -2,24 +2,15 @@
 
 use std::mem::discriminant;
 
-use super::row::{Separator, comment_start};
+use super::line::{Line, lines};
+use super::row::{Separator, is_quote};
 use super::statement::{self, KEYWORDS, Keyword, first_word};
 use super::{Document, Statement, Table, table};
 use crate::diagnostic::{Diagnostic, Report, listed};
-use crate::names::closest;
+use crate::limits::{ROWS, STATEMENTS, too_many_cells};
+use crate::names::{closest, column_key};
 use crate::schema::{Kind, Schema};
 use crate::source::{Excerpt, Span};
-
-/// A line that is not blank, without its comment.
-#[derive(Clone, Copy)]
-struct Line<'a> {
-    /// With its indentation, which may be empty cells.
-    whole: Excerpt<'a>,
-    /// Trimmed, also of the empty cells that a spreadsheet pads it with.
-    bare: Excerpt<'a>,
-    indent: usize,
-    after_blank: bool,
-}
 
 /// The table whose lines are being gathered.
 struct Open<'a> {
@@ -35,55 +26,59 @@ struct Parser<'a, 'r> {
     document: Document,
     open: Option<Open<'a>>,
     cells: usize,
+    /// The lines of each of the document's tables.
+    bodies: Vec<Vec<Excerpt<'a>>>,
     report: &'r mut Report,
 }
 
-/// Parses a model. `None` only if its kind cannot be told.
+/// Parses a model. `None` if its kind cannot be told, or if it is beyond a limit.
 pub(crate) fn parse(text: Excerpt<'_>, report: &mut Report) -> Option<Document> {
-    let mut lines = lines(text, report).into_iter();
+    parse_with_lines(text, report).map(|(document, _)| document)
+}
+
+/// Also gives the lines below each table's name, without their comments.
+pub(super) fn parse_with_lines<'a>(
+    text: Excerpt<'a>,
+    report: &mut Report,
+) -> Option<(Document, Vec<Vec<Excerpt<'a>>>)> {
+    let mut lines = lines(text);
     let document = opening(lines.next().map(|line| line.bare), text, report)?;
     let mut parser = Parser {
         document,
         open: None,
         cells: 0,
+        bodies: Vec::new(),
         report,
     };
-    lines.for_each(|line| parser.line(line));
+    for line in lines {
+        line.check_comment(parser.report);
+        parser.line(line);
+        if let Some(error) = parser.excess() {
+            parser
+                .report
+                .push(error.label(line.bare.span, "reading stopped here"));
+            return None;
+        }
+    }
     parser.close();
-    Some(parser.document)
+    Some((parser.document, parser.bodies))
 }
 
-fn lines<'a>(text: Excerpt<'a>, report: &mut Report) -> Vec<Line<'a>> {
-    let (mut lines, mut after_blank) = (Vec::new(), false);
-    for line in text.lines() {
-        let comment = comment_start(line.text);
-        let whole = line.part(0..comment.unwrap_or(line.text.len()));
-        if let Some(at) = comment.filter(|_| whole.text.ends_with(char::is_alphabetic)) {
-            let warning =
-                Diagnostic::warning("npl::syntax::comment_in_name", "this `#` starts a comment");
-            let hint = "put a name such as \"C# team\" in quotes, or a space before the comment";
-            report.push(
-                warning
-                    .label(line.after(at).span, "all this is ignored")
-                    .hint(hint),
-            );
-        }
-        let unpadded = whole
+/// Whether a text starts like a model: with a kind, a table's name or a statement.
+pub(crate) fn is_model(text: Excerpt<'_>) -> bool {
+    lines(text).next().is_none_or(|line| {
+        let word = first_word(line.bare).text;
+        let is_one_cell = !matches!(Separator::of(line.bare), Separator::Mark(_));
+        let is_kind = closest(word, Kind::ALL.map(Kind::keyword)).is_some();
+        let is_titled = line
+            .bare
+            .after(word.len())
+            .trim()
             .text
-            .trim_end_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';'));
-        let bare = whole.part(0..unpadded.len()).trim();
-        if !bare.text.is_empty() {
-            let indent = whole.text.chars().take_while(|c| c.is_whitespace()).count();
-            lines.push(Line {
-                whole,
-                bare,
-                indent,
-                after_blank,
-            });
-        }
-        after_blank = bare.text.is_empty();
-    }
-    lines
+            .starts_with(is_quote);
+        let has_table = || lines(text).any(|line| schema(first_word(line.bare).text).is_some());
+        is_one_cell && (word == line.bare.text && is_kind || is_titled || has_table())
+    })
 }
 
 fn opening(line: Option<Excerpt<'_>>, text: Excerpt<'_>, report: &mut Report) -> Option<Document> {
@@ -104,11 +99,8 @@ fn opening(line: Option<Excerpt<'_>>, text: Excerpt<'_>, report: &mut Report) ->
         None
     });
     Some(Document {
-        kind,
-        span: word.span,
         title,
-        statements: Vec::new(),
-        tables: Vec::new(),
+        ..Document::of_tables(kind, word.span, Vec::new())
     })
 }
 
@@ -122,7 +114,72 @@ fn schema(name: &str) -> Option<(Kind, &'static Schema)> {
 }
 
 impl<'a> Parser<'a, '_> {
+    /// The limit that the lines so far have passed.
+    fn excess(&self) -> Option<Diagnostic> {
+        if self
+            .open
+            .as_ref()
+            .is_some_and(|open| open.lines.len() > ROWS + 1)
+        {
+            Some(too_many_cells())
+        } else if self.document.statements.len() > STATEMENTS {
+            let error = Diagnostic::error(
+                "npl::limit::statements",
+                "the model has too many statements",
+            );
+            Some(error.hint(format!(
+                "it may have {STATEMENTS}; put long lists of values in a table"
+            )))
+        } else {
+            self.report.gave_up()
+        }
+    }
+
+    /// Passes over the titles of a pasted block, once `line` turns out to be its header.
+    fn drop_titles(&mut self, line: Line<'_>) {
+        const MOST_TITLES: usize = 5;
+        let Some(open) = self
+            .open
+            .as_mut()
+            .filter(|open| (1..=MOST_TITLES).contains(&open.lines.len()))
+        else {
+            return;
+        };
+        let Some(table) = open.table.as_ref().filter(|table| table.outside.is_none()) else {
+            return;
+        };
+        let known = |line: Excerpt<'_>| {
+            let pieces = Separator::of(line).cut(line).into_iter();
+            pieces
+                .filter(|piece| table.schema.known(&column_key(piece.text)).is_some())
+                .count()
+        };
+        let is_title = |title: &Excerpt<'_>| {
+            let separator = Separator::of(*title);
+            let filled = separator
+                .cut(*title)
+                .into_iter()
+                .filter(|piece| !piece.text.trim().is_empty());
+            known(*title) == 0 && (separator == Separator::Spaces || filled.count() == 1)
+        };
+        if open.lines.iter().all(is_title)
+            && known(line.whole) > usize::from(!table.schema.is_matrix)
+        {
+            let note = Diagnostic::note(
+                "npl::table::title",
+                "a line above the header is taken as a title",
+            );
+            self.report.push(
+                note.label(open.lines[0].trim().span, "passed over")
+                    .hint("start it with `#` to say so"),
+            );
+            open.lines.clear();
+            open.separator = None;
+        }
+    }
+
     fn line(&mut self, line: Line<'a>) {
+        self.drop_titles(line);
         let named = schema(first_word(line.bare).text);
         if let Some((kind, schema)) = named.filter(|&(kind, _)| self.opens_table(line, kind)) {
             self.close();
@@ -238,13 +295,7 @@ impl<'a> Parser<'a, '_> {
             .filter(|(_, schema)| word.text == line.bare.text && self.table(schema).is_none());
         self.begin(
             line,
-            meant.map(|(_, schema)| Table {
-                schema,
-                span: word.span,
-                outside: None,
-                header: Vec::new(),
-                rows: Vec::new(),
-            }),
+            meant.map(|(_, schema)| Table::empty(schema, word.span)),
         );
     }
 
@@ -271,11 +322,8 @@ impl<'a> Parser<'a, '_> {
             _ if kind != self.document.kind => Err(self.foreign(name, kind)),
             Some(first) => Err(repeated(name, first.span)),
             None => statement::table_opening(line.bare).map(|outside| Table {
-                schema,
-                span: name.span,
                 outside,
-                header: Vec::new(),
-                rows: Vec::new(),
+                ..Table::empty(schema, name.span)
             }),
         };
         let table = table.map_err(|error| self.report.push(error)).ok();
@@ -300,6 +348,7 @@ impl<'a> Parser<'a, '_> {
             table::fill(&mut table, &lines, &mut self.cells, self.report);
         }
         self.document.tables.push(table);
+        self.bodies.push(lines);
     }
 
     fn statement(&mut self, line: Excerpt<'_>, keyword: &Keyword) {

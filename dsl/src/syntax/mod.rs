@@ -2,13 +2,16 @@
 
 mod align;
 mod document;
+mod line;
 mod row;
 mod statement;
 mod table;
 
-pub use align::align;
-pub(crate) use document::parse;
+pub(crate) use align::align;
+pub(crate) use document::{is_model, parse};
+pub(crate) use row::{quoted_length, unquote};
 
+use crate::names::column_key;
 use crate::schema::{Kind, Schema};
 use crate::source::{Excerpt, Span};
 
@@ -28,6 +31,16 @@ impl From<Excerpt<'_>> for Cell {
     }
 }
 
+impl Cell {
+    /// A cell that stands for what is written at `span`.
+    pub(crate) fn new(text: impl Into<Box<str>>, span: Span) -> Self {
+        Self {
+            text: text.into(),
+            span,
+        }
+    }
+}
+
 /// A header cell: `cost`, or `cost = km * pumping`.
 #[derive(Clone, Debug)]
 pub(crate) struct Heading {
@@ -35,11 +48,45 @@ pub(crate) struct Heading {
     pub(crate) formula: Option<Cell>,
 }
 
+impl From<Cell> for Heading {
+    fn from(name: Cell) -> Self {
+        Self {
+            name,
+            formula: None,
+        }
+    }
+}
+
 /// A row. It may have fewer cells than the header, never more.
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     pub(crate) span: Span,
     pub(crate) cells: Vec<Cell>,
+}
+
+impl Row {
+    /// The cell in this column, unless it is empty.
+    pub(crate) fn filled(&self, column: usize) -> Option<&Cell> {
+        self.cells.get(column).filter(|cell| !cell.text.is_empty())
+    }
+
+    /// The text in this column.
+    pub(crate) fn text(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| &cell.text)
+    }
+}
+
+/// What a table's source tells about the spelling of its cells.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Origin {
+    /// Whether it comes from a table file, and not from a model's own lines.
+    pub(crate) is_file: bool,
+    /// Whether `;` divides its cells, as it does where the comma is the decimal mark.
+    pub(crate) semicolons: bool,
+    /// A file's own header for each column. The table's header has our names for them.
+    pub(crate) headers: Vec<Box<str>>,
+    /// Where the cells start that a workbook stores as numbers, ascending.
+    pub(crate) stored_numbers: Vec<u32>,
 }
 
 /// `from "plan.xlsx" sheet "Tasks" range A3:H40`, and the bindings below it.
@@ -59,6 +106,35 @@ pub(crate) struct Table {
     pub(crate) outside: Option<Outside>,
     pub(crate) header: Vec<Heading>,
     pub(crate) rows: Vec<Row>,
+    pub(crate) origin: Origin,
+}
+
+impl Table {
+    pub(crate) fn empty(schema: &'static Schema, span: Span) -> Self {
+        Self {
+            schema,
+            span,
+            outside: None,
+            header: Vec::new(),
+            rows: Vec::new(),
+            origin: Origin::default(),
+        }
+    }
+
+    /// The position of the column that has this name in the schema.
+    pub(crate) fn column(&self, name: &str) -> Option<usize> {
+        self.header
+            .iter()
+            .position(|heading| column_key(&heading.name.text) == name)
+    }
+
+    /// The header of a column as its author wrote it.
+    pub(crate) fn written_header(&self, column: usize) -> &str {
+        self.origin
+            .headers
+            .get(column)
+            .unwrap_or(&self.header[column].name.text)
+    }
 }
 
 /// A line that is not part of a table.
@@ -96,4 +172,17 @@ pub(crate) struct Document {
     pub(crate) statements: Vec<(Span, Statement)>,
     /// At most one of each name.
     pub(crate) tables: Vec<Table>,
+}
+
+impl Document {
+    /// A model that is nothing but these tables.
+    pub(crate) fn of_tables(kind: Kind, span: Span, tables: Vec<Table>) -> Self {
+        Self {
+            kind,
+            span,
+            title: None,
+            statements: Vec::new(),
+            tables,
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! Cuts a line into its comment and its cells.
 
 use super::Cell;
+use crate::limits::COLUMNS;
 use crate::source::Excerpt;
 
 /// What divides the cells of a table.
@@ -26,16 +27,23 @@ impl Separator {
     }
 
     /// The pieces of a line between separators, untrimmed and still quoted.
+    /// Past the limit on columns, the rest of the line is one piece.
     pub(super) fn cut(self, line: Excerpt<'_>) -> Vec<Excerpt<'_>> {
         // `,` `;` and spaces also stand between a function's arguments.
         let brackets_hold = !matches!(self, Self::Mark('|' | '\t'));
         let (mut pieces, mut start, mut at) = (Vec::new(), 0, 0);
         let (mut begun, mut unclosed) = (false, false);
-        while let Some(c) = line.text[at..].chars().next() {
+        while let Some(c) = line.text[at..]
+            .chars()
+            .next()
+            .filter(|_| pieces.len() <= COLUMNS)
+        {
             let rest = &line.text[at..];
             let mut length = c.len_utf8();
             if self == Self::Mark(c) || (self == Self::Spaces && c.is_whitespace()) {
-                pieces.push(line.part(start..at));
+                if self != Self::Spaces || at > start {
+                    pieces.push(line.part(start..at));
+                }
                 (start, begun) = (at + length, false);
             } else if !c.is_whitespace() {
                 if !begun && is_quote(c) {
@@ -49,9 +57,8 @@ impl Separator {
             }
             at += length;
         }
-        pieces.push(line.after(start));
-        if self == Self::Spaces {
-            pieces.retain(|piece| !piece.text.is_empty());
+        if self != Self::Spaces || start < line.text.len() {
+            pieces.push(line.after(start));
         }
         pieces
     }
@@ -69,12 +76,15 @@ impl Separator {
     }
 }
 
-fn is_quote(c: char) -> bool {
+pub(super) fn is_quote(c: char) -> bool {
     matches!(c, '"' | '“' | '”' | '„')
 }
 
 /// The length of the quoted text that `text` starts with, in which `""` is a quote.
-fn quoted_length(text: &str) -> Option<usize> {
+pub(crate) fn quoted_length(text: &str) -> Option<usize> {
+    if !text.starts_with(is_quote) {
+        return None;
+    }
     let mut chars = text.char_indices().skip(1).peekable();
     while let Some((at, c)) = chars.next() {
         if is_quote(c) && (c != '"' || chars.next_if(|&(_, next)| next == '"').is_none()) {
@@ -95,7 +105,7 @@ fn bracketed_length(text: &str) -> Option<usize> {
 }
 
 /// The text inside the quotes if the whole is quoted, else the whole.
-pub(super) fn unquote(piece: Excerpt<'_>) -> Cell {
+pub(crate) fn unquote(piece: Excerpt<'_>) -> Cell {
     let mut chars = piece.text.chars();
     match (chars.next(), chars.next_back()) {
         (Some(open), Some(close))

@@ -3,7 +3,7 @@
 use super::row::Separator;
 use super::{Cell, Heading, Row, Table};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::limits::CELLS;
+use crate::limits::{CELLS, COLUMNS, ROWS, too_many_cells};
 use crate::source::Excerpt;
 
 /// Fills `table` from its lines, the header first. `cells` counts the cells of the model so far.
@@ -22,6 +22,7 @@ pub(super) fn fill(
     };
     let separator = Separator::of(header);
     let margin = margin(separator, lines);
+    table.origin.semicolons = separator == Separator::Mark(';');
     table.header = headings(separator, pieces(separator, header, margin));
     for (index, &line) in rows.iter().enumerate() {
         let pieces = pieces(separator, line, margin);
@@ -32,20 +33,12 @@ pub(super) fn fill(
             continue;
         }
         *cells += pieces.len().max(table.header.len());
-        if *cells > CELLS {
-            let error = Diagnostic::error(
-                "npl::limit::cells",
-                format!("the model has over {CELLS} cells"),
-            );
-            return report.push(
-                error
-                    .label(table.span, "reached in this table")
-                    .hint("use a DIMACS or MPS file"),
-            );
+        if *cells > CELLS || index >= ROWS || pieces.len().max(table.header.len()) > COLUMNS {
+            return report.push(too_many_cells().label(table.span, "reached in this table"));
         }
         let mut row = Row {
             span: line.trim().span,
-            cells: pieces.into_iter().map(|p| separator.cell(p)).collect(),
+            cells: pieces.iter().map(|&piece| separator.cell(piece)).collect(),
         };
         let surplus = row.cells.split_off(table.header.len().min(row.cells.len()));
         if let Some(extra) = surplus.iter().find(|cell| !cell.text.is_empty()) {
@@ -57,7 +50,7 @@ pub(super) fn fill(
 }
 
 /// How many separators at the start of every line are indentation or a border, and not empty cells.
-fn margin(separator: Separator, lines: &[Excerpt<'_>]) -> usize {
+pub(super) fn margin(separator: Separator, lines: &[Excerpt<'_>]) -> usize {
     let leading_tabs = |line: &Excerpt<'_>| {
         line.text
             .chars()
@@ -77,7 +70,8 @@ fn margin(separator: Separator, lines: &[Excerpt<'_>]) -> usize {
     }
 }
 
-fn pieces(separator: Separator, line: Excerpt<'_>, margin: usize) -> Vec<Excerpt<'_>> {
+/// The pieces of a line after its margin.
+pub(super) fn within(separator: Separator, line: Excerpt<'_>, margin: usize) -> Vec<Excerpt<'_>> {
     let mut pieces = separator.cut(line);
     let blank = pieces
         .iter()
@@ -85,6 +79,12 @@ fn pieces(separator: Separator, line: Excerpt<'_>, margin: usize) -> Vec<Excerpt
         .take_while(|piece| piece.text.trim().is_empty())
         .count();
     pieces.drain(..blank);
+    pieces
+}
+
+/// The pieces of a line after its margin, up to the last that is filled.
+fn pieces(separator: Separator, line: Excerpt<'_>, margin: usize) -> Vec<Excerpt<'_>> {
+    let mut pieces = within(separator, line, margin);
     while pieces
         .last()
         .is_some_and(|piece| piece.text.trim().is_empty())
@@ -95,7 +95,7 @@ fn pieces(separator: Separator, line: Excerpt<'_>, margin: usize) -> Vec<Excerpt
 }
 
 /// Whether this is a cell of a Markdown table's rule row.
-fn is_rule(text: &str) -> bool {
+pub(super) fn is_rule(text: &str) -> bool {
     text.contains('-') && text.trim().chars().all(|c| matches!(c, '-' | ':' | '+'))
 }
 
@@ -139,10 +139,7 @@ fn heading(cell: &Cell) -> Heading {
             name: whole.part(0..at).trim().into(),
             formula: Some(whole.after(at + 1).trim().into()),
         },
-        None => Heading {
-            name: cell.clone(),
-            formula: None,
-        },
+        None => cell.clone().into(),
     }
 }
 

@@ -1,0 +1,54 @@
+//! A model file with its tables aligned, saved as the original was.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::{Format, file};
+use crate::diagnostic::{Diagnostic, Report};
+use crate::source::Sources;
+use crate::syntax;
+
+/// What came of aligning a model.
+#[derive(Debug)]
+pub struct Aligned {
+    /// The new content of the file, unless there is an error among the diagnostics.
+    pub bytes: Option<Vec<u8>>,
+    /// Whether that differs from the old.
+    pub is_changed: bool,
+    /// What was found in the syntax. Formulas and table files are not looked at.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The text that their spans point into.
+    pub sources: Sources,
+}
+
+/// Aligns the model in `stream`, or if there is none, in the file at `path`.
+#[must_use]
+pub fn align(path: &Path, stream: Option<&mut dyn Read>) -> Aligned {
+    let (mut sources, mut report, mut is_changed) = (Sources::default(), Report::default(), false);
+    let name = path.display().to_string();
+    let old = stream.map_or_else(
+        || file::read_regular(path),
+        |stream| file::read_stream(&name, stream, 0),
+    );
+    let new = old.and_then(|old| {
+        let (file, saved) = file::enter(&name, old.clone(), &mut sources, &mut report)?;
+        if Format::of(path, file.whole()) != Format::Npl {
+            let error = Diagnostic::error(
+                "npl::file::not_a_model",
+                format!("{name} is not a .npl model"),
+            );
+            return Err(error.hint("only models are aligned; `npl export FILE --to npl` makes one"));
+        }
+        file::check_length(&file)?;
+        let new = syntax::align(file.whole(), &mut report).map(|text| saved.encode(&text));
+        is_changed = new.as_ref().is_some_and(|new| *new != old);
+        Ok(new)
+    });
+    let bytes = new.map_err(|error| report.push(error)).ok().flatten();
+    Aligned {
+        bytes,
+        is_changed,
+        diagnostics: report.into_sorted(),
+        sources,
+    }
+}

@@ -1,0 +1,311 @@
+//! Reads the sheets of xlsx, xls and ods workbooks cell by cell, and renders each as text for messages.
+
+use std::fmt::Display;
+use std::io::{self, Cursor, Read};
+
+use calamine::{Data, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
+use zip::ZipArchive;
+
+use super::{Grid, Loader, Refusal, Selection, ods};
+use crate::address::Address;
+use crate::diagnostic::Diagnostic;
+use crate::input::file::too_large;
+use crate::limits::{CELLS, PART_BYTES, ROWS, SHEETS, TEXT_BYTES, UNPACKED_BYTES, too_many_cells};
+use crate::names::fold;
+use crate::spelling::UNCALCULATED;
+use crate::syntax::Cell;
+
+const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+pub(super) fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
+}
+
+/// A filled cell, and whether it is stored as a number.
+type Stored = (Address, Box<str>, bool);
+
+/// The selected cells of a workbook, gathered within the limits.
+pub(super) struct Book<'a> {
+    name: &'a str,
+    pub(super) selection: Selection<'a>,
+    /// Of all sheets, selected or not.
+    names: Vec<String>,
+    sheets: Vec<(String, Vec<Stored>)>,
+    cells: usize,
+    bytes: usize,
+}
+
+impl Book<'_> {
+    /// Whether to read this sheet. If so, [`Self::put`] fills it from now on.
+    pub(super) fn begin(&mut self, sheet: &str, is_visible: bool) -> Result<bool, Diagnostic> {
+        let is_selected = self
+            .selection
+            .sheet
+            .map_or(is_visible, |wanted| fold(wanted) == fold(sheet));
+        self.names
+            .extend((self.names.len() <= SHEETS).then(|| sheet.to_owned()));
+        self.sheets
+            .extend(is_selected.then(|| (sheet.to_owned(), Vec::new())));
+        if self.sheets.len() > SHEETS {
+            return Err(self.excess(
+                format!("has over {SHEETS} sheets"),
+                "name the sheet to read",
+            ));
+        }
+        Ok(is_selected)
+    }
+
+    pub(super) fn put(&mut self, address: Address, value: &Data) -> Result<(), Diagnostic> {
+        if !self.selection.area.contains(address) {
+            return Ok(());
+        }
+        let text = shown(value);
+        self.cells += usize::from(!text.is_empty());
+        self.bytes += text.len();
+        if self.cells > CELLS || address.row as usize >= ROWS {
+            return Err(too_many_cells());
+        } else if self.bytes > TEXT_BYTES {
+            return Err(self.excess(
+                format!("has over {} MiB of text", TEXT_BYTES >> 20),
+                "name the sheet and the range to read",
+            ));
+        }
+        if let Some((_, cells)) = self.sheets.last_mut().filter(|_| !text.is_empty()) {
+            cells.push((
+                address,
+                text.into(),
+                matches!(value, Data::Int(_) | Data::Float(_)),
+            ));
+        }
+        Ok(())
+    }
+
+    fn excess(&self, what: String, hint: &str) -> Diagnostic {
+        Diagnostic::error("npl::limit::workbook", format!("{} {what}", self.name)).hint(hint)
+    }
+
+    pub(super) fn broken(&self, cause: impl Display) -> Diagnostic {
+        Diagnostic::error(
+            "npl::file::workbook",
+            format!("cannot read {} as a workbook: {cause}", self.name),
+        )
+        .hint("save it again as xlsx, ods or CSV, without a password")
+    }
+
+    /// Unpacks every part and throws it away, since the sizes that an archive declares may be false.
+    fn check_unpacked(&self, archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Diagnostic> {
+        let mut left = UNPACKED_BYTES;
+        for index in 0..archive.len() {
+            let part = archive
+                .by_index(index)
+                .map_err(|error| self.broken(error))?;
+            let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
+            let is_held = ["strings.xml", "styles.xml", "workbook.xml", ".rels"]
+                .iter()
+                .any(|end| name.ends_with(end));
+            let most = if is_held { left.min(PART_BYTES) } else { left };
+            let size = match part.size() {
+                declared if declared > most => declared,
+                _ => io::copy(&mut part.take(most + 1), &mut io::sink())
+                    .map_err(|error| self.broken(error))?,
+            };
+            if size > most {
+                let hint = format!(
+                    "a workbook may unpack to {} MiB, and its strings or styles to {} MiB; save the sheet as CSV",
+                    UNPACKED_BYTES >> 20,
+                    PART_BYTES >> 20
+                );
+                return Err(self.excess("is too large when unpacked".to_owned(), &hint));
+            }
+            left -= size;
+        }
+        Ok(())
+    }
+
+    fn fill(&mut self, bytes: &[u8]) -> Result<(), Diagnostic> {
+        if bytes.starts_with(COMPOUND_FILE) {
+            return self.xls(bytes);
+        }
+        let mut archive =
+            ZipArchive::new(Cursor::new(bytes)).map_err(|error| self.broken(error))?;
+        self.check_unpacked(&mut archive)?;
+        match archive.by_name("content.xml") {
+            Ok(content) => ods::read(content, self),
+            Err(_) => self.xlsx(bytes),
+        }
+    }
+
+    /// Streams the cells: a dense range would take gigabytes for one stray cell in the last row.
+    fn xlsx(&mut self, bytes: &[u8]) -> Result<(), Diagnostic> {
+        let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| self.broken(error))?;
+        for sheet in workbook.sheets_metadata().to_vec() {
+            if sheet.typ != SheetType::WorkSheet
+                || !self.begin(&sheet.name, sheet.visible == SheetVisible::Visible)?
+            {
+                continue;
+            }
+            let mut cells = workbook
+                .worksheet_cells_reader(&sheet.name)
+                .map_err(|error| self.broken(error))?;
+            while let Some(cell) = cells
+                .next_cell_with_formula_metadata()
+                .map_err(|error| self.broken(error))?
+            {
+                let value = match cell.value.into() {
+                    Data::Empty if cell.formula.is_some() => Data::String(UNCALCULATED.to_owned()),
+                    value => value,
+                };
+                self.put(
+                    Address {
+                        row: cell.pos.0,
+                        column: cell.pos.1,
+                    },
+                    &value,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn xls(&mut self, bytes: &[u8]) -> Result<(), Diagnostic> {
+        let mut options = XlsOptions::default();
+        options.max_cells = CELLS;
+        let mut workbook =
+            Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+                XlsError::CellLimitExceeded { .. } => self.excess(
+                    format!("spreads over more than {CELLS} cells"),
+                    "clear stray cells far from the table, or save it as xlsx",
+                ),
+                error => self.broken(error),
+            })?;
+        for sheet in workbook.sheets_metadata().to_vec() {
+            if sheet.typ != SheetType::WorkSheet
+                || !self.begin(&sheet.name, sheet.visible == SheetVisible::Visible)?
+            {
+                continue;
+            }
+            let range = workbook
+                .worksheet_range(&sheet.name)
+                .map_err(|error| self.broken(error))?;
+            let (top, left) = range.start().unwrap_or_default();
+            for (row, column, value) in range.used_cells() {
+                self.put(
+                    Address {
+                        row: top + row as u32,
+                        column: left + column as u32,
+                    },
+                    value,
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A value as text on one line.
+fn shown(value: &Data) -> String {
+    match value {
+        // A spreadsheet keeps 15 digits; the rest is the noise of binary arithmetic.
+        Data::Float(number) if number.fract() != 0.0 => format!("{number:.14e}")
+            .parse()
+            .unwrap_or(*number)
+            .to_string(),
+        Data::DateTime(moment)
+            if moment.is_duration() || !(1.0..3e6).contains(&moment.as_f64()) =>
+        {
+            let minutes = (moment.as_f64().abs() * 24.0 * 60.0).round() as u64;
+            format!("{}:{:02}", minutes / 60, minutes % 60)
+        }
+        Data::DateTime(moment) => {
+            let (year, month, day, ..) = moment.to_ymd_hms_milli();
+            format!("{year}-{month:02}-{day:02}")
+        }
+        other => other
+            .to_string()
+            .trim()
+            .replace(['\n', '\r', '\t', '\0'], " "),
+    }
+}
+
+pub(super) fn read(
+    name: &str,
+    bytes: &[u8],
+    selection: Selection<'_>,
+    loader: &mut Loader<'_>,
+) -> Result<Vec<Grid>, Refusal> {
+    let mut book = Book {
+        name,
+        selection,
+        names: Vec::new(),
+        sheets: Vec::new(),
+        cells: loader.cells,
+        bytes: 0,
+    };
+    book.fill(bytes)?;
+    if book.sheets.is_empty() {
+        return Err(match selection.sheet {
+            Some(_) => Refusal::NoSuchSheet(book.names),
+            None => book.broken("it has no visible sheet").into(),
+        });
+    }
+    let grids = book
+        .sheets
+        .into_iter()
+        .map(|(sheet, cells)| render(name, sheet, cells, loader));
+    Ok(grids.collect::<Result<_, _>>()?)
+}
+
+/// Enters a sheet among the sources, as a text whose line numbers are its row numbers.
+fn render(
+    name: &str,
+    sheet: String,
+    mut cells: Vec<Stored>,
+    loader: &mut Loader<'_>,
+) -> Result<Grid, Diagnostic> {
+    cells.sort_unstable_by_key(|&(address, ..)| address);
+    cells.dedup_by_key(|&mut (address, ..)| address);
+    let (mut text, mut starts) = (
+        String::new(),
+        Vec::<(u32, Address)>::with_capacity(cells.len()),
+    );
+    for (address, value, _) in &cells {
+        match starts.last() {
+            Some((_, last)) if last.row == address.row => text += " | ",
+            last => {
+                text += &"\n".repeat((address.row - last.map_or(0, |(_, last)| last.row)) as usize)
+            }
+        }
+        starts.push((text.len() as u32, *address));
+        text += value;
+    }
+    let offsets: Vec<u32> = starts.iter().map(|&(offset, _)| offset).collect();
+    let is_within = loader
+        .sources
+        .files()
+        .iter()
+        .map(|file| file.text().len())
+        .sum::<usize>()
+        + text.len()
+        <= 2 * TEXT_BYTES;
+    let file = is_within.then(|| {
+        loader
+            .sources
+            .add_sheet(format!("{name}, sheet {sheet}"), text, starts)
+    });
+    let whole = file.flatten().ok_or_else(|| too_large(name))?.whole().span;
+    let mut stored_numbers = Vec::new();
+    let place = |((address, text, is_number), offset): (Stored, u32)| {
+        let span = whole.part(offset as usize..offset as usize + text.len());
+        stored_numbers.extend(is_number.then_some(span.start));
+        (address, Cell { text, span })
+    };
+    let mut grid = Grid::of(
+        cells.into_iter().zip(offsets).map(place).collect(),
+        whole.part(0..0),
+        &mut loader.cells,
+    )?;
+    grid.sheet = Some(sheet);
+    grid.origin.stored_numbers = stored_numbers;
+    Ok(grid)
+}

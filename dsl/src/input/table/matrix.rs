@@ -1,0 +1,295 @@
+//! Finds a transport matrix in a sheet, by its `supply` and `demand`, among titles and other tables.
+
+use super::header::{TITLES, is_called};
+use super::request::Request;
+use super::vocabulary::{is_margin, is_total};
+use crate::address::Area;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::input::grid::Grid;
+use crate::schema::Schema;
+use crate::sheet::error_value;
+use crate::spelling::{Spelt, is_error_value};
+use crate::syntax::{Cell, Row, Table};
+
+/// Where a matrix is, as indices into the grid's lines and columns.
+pub(super) struct Matrix {
+    /// The header first, and the column of labels first.
+    lines: Vec<usize>,
+    columns: Vec<usize>,
+    /// The line and the column of amounts.
+    margins: Option<(usize, usize)>,
+    /// Whether the sources are across the top.
+    is_transposed: bool,
+}
+
+fn is_number(cell: &Cell) -> bool {
+    Spelt::of(&cell.text).is_some()
+}
+
+impl Matrix {
+    /// The first matrix with both margins whose header is at or below the line `from`.
+    pub(super) fn find(grid: &Grid, from: usize, request: &Request) -> Option<Self> {
+        let is = |margin, cell: &Cell| match request.binding(margin) {
+            Some(binding) => is_called(&cell.text, binding.header()),
+            None => cell.text.starts_with(char::is_alphabetic) && is_margin(margin, &cell.text),
+        };
+        let first_below = |margin, top: usize, end: usize| {
+            let mut lines = grid.lines.iter().enumerate().take(end).skip(top);
+            lines.find_map(|(line, cells)| {
+                let is_among_values = || {
+                    cells
+                        .row
+                        .cells
+                        .iter()
+                        .filter(|cell| !cell.text.is_empty())
+                        .count()
+                        > 1
+                };
+                Some((
+                    line,
+                    cells
+                        .row
+                        .cells
+                        .iter()
+                        .position(|cell| is(margin, cell))
+                        .filter(|_| is_among_values())?,
+                ))
+            })
+        };
+        let orientations = [("supply", "demand", false), ("demand", "supply", true)];
+        orientations
+            .into_iter()
+            .find_map(|(across, down, is_transposed)| {
+                let (header, amounts) = first_below(across, from, from + TITLES)?;
+                let (margin, labels) = first_below(down, header + 1, usize::MAX)
+                    .filter(|&(_, labels)| labels != amounts)?;
+                let columns = columns(grid, header, margin, labels, amounts);
+                let lines = lines(grid, header, margin, &columns);
+                Some(Self {
+                    lines,
+                    columns,
+                    margins: Some((margin, amounts)),
+                    is_transposed,
+                })
+            })
+    }
+
+    /// All below the titles, with its labels on the left: for a matrix that needs no margins.
+    pub(super) fn whole(grid: &Grid) -> Option<Self> {
+        let filled = |line: usize| {
+            grid.lines[line]
+                .row
+                .cells
+                .iter()
+                .filter(|cell| !cell.text.is_empty())
+                .count()
+        };
+        let widest = (0..grid.lines.len().min(TITLES)).map(filled).max()?;
+        let header = (0..grid.lines.len())
+            .find(|&line| filled(line) + 1 >= widest && (filled(line) > 1 || widest <= 2))?;
+        let lines = (header..grid.lines.len())
+            .filter(|&line| line == header || !is_total(grid.lines[line].row.text(0)));
+        let columns = (0..grid.columns.len())
+            .filter(|&column| column == 0 || !is_total(grid.lines[header].row.text(column)));
+        Some(Self {
+            lines: lines.collect(),
+            columns: columns.collect(),
+            margins: None,
+            is_transposed: false,
+        })
+    }
+
+    /// Whether it has all that a matrix of this schema needs.
+    pub(super) fn is_sure(&self, schema: &Schema) -> bool {
+        self.margins.is_some()
+            || (schema.columns.is_empty() && self.lines.len() > 1 && self.columns.len() > 1)
+    }
+
+    fn area(&self, grid: &Grid) -> Area {
+        let (left, right) = self
+            .columns
+            .iter()
+            .fold((usize::MAX, 0), |(left, right), &column| {
+                (left.min(column), right.max(column))
+            });
+        Area {
+            first: grid.address(self.lines[0], left),
+            last: grid.address(self.lines[self.lines.len() - 1], right),
+        }
+    }
+
+    /// Says where the matrix was found, and whether another is like it.
+    fn explain(&self, grid: &Grid, request: &Request, report: &mut Report) {
+        let Some((margin, amounts)) = self.margins else {
+            return;
+        };
+        let header = &grid.lines[self.lines[0]].row;
+        let mut named = [
+            header.text(amounts),
+            grid.lines[margin].row.text(self.columns[0]),
+        ];
+        if self.is_transposed {
+            named.reverse();
+        }
+        let ([supply, demand], area) = (named, self.area(grid));
+        let is_all =
+            self.lines.len() == grid.lines.len() && self.columns.len() == grid.columns.len();
+        if request.in_model.is_none() || !is_all || self.is_transposed {
+            let sources = if self.is_transposed {
+                "across the top"
+            } else {
+                "down the side"
+            };
+            let message = format!(
+                "read {area} as transport costs, with sources {sources}, `{supply}` as supply and `{demand}` as demand"
+            );
+            let note =
+                Diagnostic::note("npl::table::columns", message).label(header.span, "the header");
+            report.push(note.hint(format!(
+                "to read other cells, write {}",
+                request.option("range", "CELLS")
+            )));
+        }
+        if let Some(other) = Self::find(grid, self.lines[self.lines.len() - 1] + 1, request) {
+            let warning = Diagnostic::warning(
+                "npl::table::several_tables",
+                format!("{} also looks like a transport table", other.area(grid)),
+            );
+            let hint = format!(
+                "choose one, as in {}",
+                request.option("range", &area.to_string())
+            );
+            report.push(
+                warning
+                    .label(grid.lines[other.lines[0]].row.span, "not read")
+                    .hint(hint),
+            );
+        }
+    }
+
+    pub(super) fn into_table(
+        self,
+        mut grid: Grid,
+        schema: &'static Schema,
+        request: &Request,
+        report: &mut Report,
+    ) -> Table {
+        self.explain(&grid, request, report);
+        if let Some((margin, amounts)) = self.margins {
+            let (across, down) = if self.is_transposed {
+                ("demand", "supply")
+            } else {
+                ("supply", "demand")
+            };
+            grid.lines[self.lines[0]].row.cells[amounts].text = across.into();
+            grid.lines[margin].row.cells[self.columns[0]].text = down.into();
+        }
+        let mut table = Table::empty(
+            schema,
+            request
+                .in_model
+                .unwrap_or(grid.lines[self.lines[0]].row.span),
+        );
+        let (down, across) = if self.is_transposed {
+            (&self.columns, &self.lines)
+        } else {
+            (&self.lines, &self.columns)
+        };
+        for &outer in down {
+            let take = |&inner: &usize| {
+                let (line, column) = if self.is_transposed {
+                    (inner, outer)
+                } else {
+                    (outer, inner)
+                };
+                let row = &mut grid.lines[line].row;
+                row.cells
+                    .get_mut(column)
+                    .map_or(Cell::new("", row.span.part(0..0)), std::mem::take)
+            };
+            let cells: Vec<Cell> = across.iter().map(take).collect();
+            let span = if self.is_transposed {
+                cells[0].span
+            } else {
+                grid.lines[outer].row.span
+            };
+            table.rows.push(Row { span, cells });
+        }
+        table.header = table
+            .rows
+            .remove(0)
+            .cells
+            .into_iter()
+            .map(Into::into)
+            .collect();
+        let names = table
+            .header
+            .iter()
+            .map(|heading| &heading.name)
+            .chain(table.rows.iter().map(|row| &row.cells[0]));
+        names
+            .filter(|cell| is_error_value(&cell.text))
+            .for_each(|cell| report.push(error_value(cell)));
+        table.origin = grid.origin;
+        table
+    }
+}
+
+/// The labels, then all up to the amounts, and what continues the matrix on either side.
+fn columns(grid: &Grid, header: usize, margin: usize, labels: usize, amounts: usize) -> Vec<usize> {
+    let (head, foot) = (&grid.lines[header].row, &grid.lines[margin].row);
+    let (left, right) = (labels.min(amounts), labels.max(amounts));
+    let is_empty_between = left + 1 == right;
+    let continues = |&(column, neighbour): &(usize, usize)| {
+        let is_adjacent = grid.columns[column].abs_diff(grid.columns[neighbour]) == 1;
+        let has_costs = || {
+            grid.lines[header + 1..]
+                .iter()
+                .take(TITLES)
+                .any(|line| line.row.filled(column).is_some_and(is_number))
+        };
+        head.filled(column).is_some()
+            && if is_empty_between {
+                has_costs()
+            } else {
+                is_adjacent && foot.filled(column).is_some_and(is_number)
+            }
+    };
+    let before = (0..left)
+        .rev()
+        .map(|column| (column, column + 1))
+        .take_while(continues)
+        .count();
+    let after = (right + 1..grid.columns.len())
+        .map(|column| (column, column - 1))
+        .take_while(continues)
+        .count();
+    let others = (left - before..=right + after)
+        .filter(|&column| column != labels && (column == amounts || !is_total(head.text(column))));
+    [labels].into_iter().chain(others).collect()
+}
+
+/// The header, then all down to the margin, and what continues the matrix below that.
+fn lines(grid: &Grid, header: usize, margin: usize, columns: &[usize]) -> Vec<usize> {
+    let row = |line: usize| &grid.lines[line].row;
+    let has_cells = |&line: &usize| {
+        columns
+            .iter()
+            .any(|&column| row(line).filled(column).is_some())
+    };
+    let is_first = !(header + 1..margin).any(|line| has_cells(&line));
+    let continues = |&line: &usize| {
+        let is_adjacent = grid.lines[line].number == grid.lines[line - 1].number + 1;
+        let numbers = columns[1..]
+            .iter()
+            .filter(|&&column| row(line).filled(column).is_some_and(is_number))
+            .count();
+        (is_adjacent && (is_first || numbers > 1 && row(line).filled(columns[0]).is_some()))
+            || (is_first && numbers > 0)
+    };
+    let after = (margin + 1..grid.lines.len()).take_while(continues).count();
+    let body = (header + 1..=margin + after)
+        .filter(has_cells)
+        .filter(|&line| line == margin || !is_total(row(line).text(columns[0])));
+    [header].into_iter().chain(body).collect()
+}

@@ -1,0 +1,263 @@
+//! Takes the summary rows and inactive tasks out of a planning program's export, and keeps their links.
+
+use std::ops::Range;
+
+use super::vocabulary::words;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::limits::TEXT_BYTES;
+use crate::names::Names;
+use crate::spelling::is_nothing;
+use crate::syntax::{Cell, Row, Table};
+
+struct Outline<'a> {
+    rows: &'a [Row],
+    /// For each row, the rows that it sums up.
+    below: Vec<Range<usize>>,
+    is_inactive: Vec<bool>,
+    name: usize,
+    names: Names,
+    /// The row of each name.
+    named: Vec<usize>,
+}
+
+fn column(table: &Table, headers: &[&str]) -> Option<usize> {
+    table
+        .origin
+        .headers
+        .iter()
+        .position(|header| headers.contains(&words(header).as_str()))
+}
+
+/// For each row, the rows after it that are deeper in the outline.
+fn descendants(table: &Table) -> Vec<Range<usize>> {
+    let (level, code) = (
+        column(table, &["outline level"]),
+        column(table, &["outline number", "wbs"]),
+    );
+    let depth = |row: &Row| row.text(level?).parse::<u32>().ok();
+    let contains = |outer: &Row, inner: &Row| match (depth(outer).zip(depth(inner)), code) {
+        (Some((outer, inner)), _) => inner > outer,
+        (None, Some(code)) => inner
+            .text(code)
+            .strip_prefix(outer.text(code))
+            .is_some_and(|rest| rest.starts_with('.')),
+        (None, None) => false,
+    };
+    let (mut below, mut open) = (Vec::<Range<usize>>::new(), Vec::<usize>::new());
+    for (index, row) in table.rows.iter().enumerate() {
+        while let Some(closed) = open.pop_if(|outer| !contains(&table.rows[*outer], row)) {
+            below[closed].end = index;
+        }
+        open.push(index);
+        below.push(index + 1..table.rows.len());
+    }
+    below
+}
+
+pub(super) fn flatten(table: &mut Table, report: &mut Report) {
+    let active = column(table, &["active"]);
+    let is_no = |row: &Row| {
+        active.is_some_and(|active| {
+            ["no", "false"]
+                .iter()
+                .any(|no| no.eq_ignore_ascii_case(row.text(active)))
+        })
+    };
+    let (below, is_inactive) = (
+        descendants(table),
+        table.rows.iter().map(is_no).collect::<Vec<_>>(),
+    );
+    let is_kept: Vec<bool> = below
+        .iter()
+        .zip(&is_inactive)
+        .map(|(below, &is_inactive)| below.is_empty() && !is_inactive)
+        .collect();
+    let (Some(first), Some(name)) = (
+        is_kept.iter().position(|&is_kept| !is_kept),
+        table.column("name"),
+    ) else {
+        return;
+    };
+    let summaries = below.iter().filter(|below| !below.is_empty()).count();
+    let inactive = is_kept.iter().filter(|&&is_kept| !is_kept).count() - summaries;
+    let counts = [(summaries, "summary rows"), (inactive, "inactive tasks")]
+        .into_iter()
+        .filter(|&(count, _)| count > 0);
+    let counts: Vec<String> = counts
+        .map(|(count, what)| format!("{what} ({count})"))
+        .collect();
+    let note = Diagnostic::note(
+        "npl::table::summary_rows",
+        format!("{} are not activities", counts.join(" and ")),
+    );
+    report.push(
+        note.label(table.rows[first].span, "the first of them")
+            .hint("a link to or from a summary row holds for each task under it"),
+    );
+    for limit in ["release", "deadline"]
+        .into_iter()
+        .filter_map(|name| table.column(name))
+    {
+        let cells = table
+            .rows
+            .iter()
+            .zip(&below)
+            .filter(|(_, below)| !below.is_empty())
+            .filter_map(|(row, _)| row.filled(limit));
+        for cell in cells.filter(|cell| !is_nothing(&cell.text)) {
+            report.push(refusal(
+                "a summary row cannot have a release or a deadline",
+                cell,
+                "move it to the tasks under this row",
+            ));
+        }
+    }
+    if let Some(after) = table.column("after") {
+        let mut outline = Outline {
+            rows: &table.rows,
+            below,
+            is_inactive,
+            name,
+            names: Names::default(),
+            named: Vec::new(),
+        };
+        for (index, row) in table.rows.iter().enumerate() {
+            if outline.names.enter(row.text(name)).1 {
+                outline.named.push(index);
+            }
+        }
+        match outline.links(after) {
+            Ok(cells) => table.rows.iter_mut().zip(cells).for_each(|(row, cell)| {
+                row.cells
+                    .resize(row.cells.len().max(after + 1), Cell::default());
+                row.cells[after] = cell;
+            }),
+            Err(error) => report.push(error),
+        }
+    }
+    let mut is_kept = is_kept.into_iter();
+    table.rows.retain(|_| is_kept.next().unwrap_or(true));
+}
+
+fn refusal(message: &str, cell: &Cell, hint: &str) -> Diagnostic {
+    Diagnostic::error("npl::table::summary_link", message)
+        .label(cell.span, "here")
+        .hint(hint)
+}
+
+impl Outline<'_> {
+    /// The row that a link such as `27FF+1d` names, and its type and lag.
+    fn split<'l>(&self, link: &'l str) -> Option<(usize, &'l str)> {
+        const LONGEST_TAIL: usize = 30;
+        let is_tail = |tail: &str| {
+            tail.starts_with(['+', '-'])
+                || ["FS", "SS", "FF", "SF"]
+                    .iter()
+                    .any(|kind| is_of_type(tail, kind))
+        };
+        let cuts = link
+            .char_indices()
+            .rev()
+            .take(LONGEST_TAIL)
+            .map(|(at, _)| at)
+            .filter(|&at| is_tail(&link[at..]));
+        [link.len()].into_iter().chain(cuts).find_map(|at| {
+            Some((
+                self.named[self.names.find(&link[..at])? as usize],
+                &link[at..],
+            ))
+        })
+    }
+
+    /// Each row's `after` cell, with its summaries' links added and links from summaries spelt out.
+    fn links(&self, after: usize) -> Result<Vec<Cell>, Diagnostic> {
+        let (mut cells, mut budget) = (Vec::<Cell>::new(), TEXT_BYTES / 8);
+        let mut open: Vec<usize> = Vec::new();
+        for (index, row) in self.rows.iter().enumerate() {
+            while open
+                .pop_if(|outer| !self.below[*outer].contains(&index))
+                .is_some()
+            {}
+            let own = row
+                .filled(after)
+                .filter(|cell| !is_nothing(&cell.text) && !self.is_inactive[index]);
+            let inherited = open
+                .last()
+                .map(|&outer| &cells[outer])
+                .filter(|cell| !cell.text.is_empty());
+            let mut texts = own.map_or(Ok(Vec::new()), |cell| {
+                self.spelt_out(cell, index, &mut budget)
+            })?;
+            if let Some(cell) = inherited {
+                spend(&mut budget, cell.text.len(), cell)?;
+                texts.push(cell.text.to_string());
+            }
+            cells.push(Cell::new(
+                texts.join(","),
+                own.or(inherited).map_or(row.span, |cell| cell.span),
+            ));
+            open.push(index);
+        }
+        Ok(cells)
+    }
+
+    fn spelt_out(
+        &self,
+        cell: &Cell,
+        follower: usize,
+        budget: &mut usize,
+    ) -> Result<Vec<String>, Diagnostic> {
+        let mut texts = Vec::new();
+        for link in cell.text.split([',', ';']) {
+            let Some((row, tail)) = self.split(link.trim()) else {
+                texts.push(link.to_owned());
+                continue;
+            };
+            // A summary starts when its first task does, and which that is depends on the plan.
+            let leaves_start =
+                !self.below[row].is_empty() && (is_of_type(tail, "SS") || is_of_type(tail, "SF"));
+            let reaches_finish = !self.below[follower].is_empty()
+                && (is_of_type(tail, "FF") || is_of_type(tail, "SF"));
+            if leaves_start || reaches_finish {
+                return Err(refusal(
+                    "a link cannot leave a summary row's start or reach its finish",
+                    cell,
+                    "link the task under it that is meant",
+                ));
+            } else if self.is_inactive[row] {
+                return Err(refusal(
+                    "this links to an inactive task",
+                    cell,
+                    "remove the link, or make the task active",
+                ));
+            } else if self.below[row].is_empty() {
+                texts.push(link.to_owned());
+            }
+            for task in self.below[row].clone() {
+                let link = format!("{} {tail}", self.rows[task].text(self.name));
+                spend(budget, link.len(), cell)?;
+                texts.extend(
+                    (self.below[task].is_empty() && !self.is_inactive[task]).then_some(link),
+                );
+            }
+        }
+        Ok(texts)
+    }
+}
+
+fn is_of_type(tail: &str, kind: &str) -> bool {
+    tail.get(..2)
+        .is_some_and(|start| start.eq_ignore_ascii_case(kind))
+}
+
+fn spend(budget: &mut usize, bytes: usize, cell: &Cell) -> Result<(), Diagnostic> {
+    let too_many = || {
+        refusal(
+            "the links of summary rows stand for too many links of tasks",
+            cell,
+            "link through a milestone instead",
+        )
+    };
+    *budget = budget.checked_sub(bytes).ok_or_else(too_many)?;
+    Ok(())
+}
