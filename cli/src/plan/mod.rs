@@ -1,6 +1,7 @@
 //! Presents one plan, for each kind of model.
 
 pub(crate) mod network;
+mod outputs;
 pub(crate) mod program;
 pub(crate) mod project;
 pub(crate) mod transport;

@@ -6,7 +6,7 @@ use npl_dsl::internal::Query;
 use npl_dsl::network::{BranchFlow, Network, Plan, Solution, Stretch, TerminalFlow};
 use npl_dsl::{Model, Outcome, Status};
 
-use super::{Presented, present};
+use super::{Presented, outputs, present};
 use crate::arguments::Output;
 use crate::exit::{Exit, Failure};
 use crate::job::Job;
@@ -79,7 +79,7 @@ impl Presented for Solution<'_> {
                 },
             )?;
         }
-        Ok(())
+        outputs::table(out, plan)
     }
 
     fn json(&self, json: &mut Json<'_>) -> io::Result<()> {
@@ -119,7 +119,8 @@ impl Presented for Solution<'_> {
         json.listing(
             "sinks",
             terminals(["node", "flow", "demand", "price"], plan.sinks()),
-        )
+        )?;
+        outputs::json(json, plan)
     }
 
     fn csv(&self) -> Listing<'_> {

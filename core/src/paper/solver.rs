@@ -1,10 +1,12 @@
 //! What the methods share: a plan, and a step in two halves.
 
+use core::mem;
+
 use super::prices::Pricing;
 use super::residual::Place;
 use super::storage::{EdgeSlot, NodeSlot};
 use crate::network::table::Table;
-use crate::network::{Direction, Edge, Fill, Network, Total};
+use crate::network::{Change, Direction, Edge, Fill, Network, Total};
 use crate::{Budget, Limit, Number};
 
 /// One of the paper's methods.
@@ -118,10 +120,25 @@ impl<N: Number> Solver<'_, N> {
 
     /// Takes the step last proposed, if that was a `Send` or a `Raise`.
     pub fn accept(&mut self) {
+        self.accept_watching(|_| {});
+    }
+
+    /// Like [`accept`](Self::accept), and reports each edge that reaches or leaves a bound.
+    pub fn accept_watching(&mut self, mut watch: impl FnMut(Change)) {
         match self.proposal {
             Proposal::Send { amount, .. } => {
-                for slot in self.edges.iter_mut() {
-                    (slot.flow, slot.shift) = (slot.flow + slot.shift, N::ZERO);
+                for index in 0..self.network.edge_count() {
+                    let shift = mem::replace(&mut self.edges[index].shift, N::ZERO);
+                    if shift.is_zero() {
+                        continue;
+                    }
+                    let edge = self.network.edge(index);
+                    let was = self.fill(edge);
+                    self.edges[index].flow += shift;
+                    let now = self.fill(edge);
+                    if was != now {
+                        watch(Change { edge, was, now });
+                    }
                 }
                 self.flow += self.signed(amount);
                 self.pricing = None;

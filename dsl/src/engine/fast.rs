@@ -2,12 +2,14 @@
 
 use npl_core::Budget;
 use npl_core::network::{
-    ArcSlot, Change, Crossing, Direction, Edge, EdgeSlot, Goal, Network, NodeId, NodeSlot, Outcome,
-    Step, Stepper, Storage,
+    ArcSlot, Change, Crossing, Direction, Edge, EdgeSlot, FastSizes, FastStorage, Goal, LabelSlot,
+    NearSlot, Network, NodeId, NodeSlot, Outcome, StemSlot, Step, Stepper, Storage,
 };
 
 use super::lower::Whole;
 use super::{Engine, Reach};
+
+const SIZED: &str = "the storage has the network's own sizes";
 
 pub(super) fn with_stepper<N: Whole, R>(
     network: Network<'_, N>,
@@ -20,7 +22,17 @@ pub(super) fn with_stepper<N: Whole, R>(
         vec![ArcSlot::EMPTY; sizes.arcs],
     );
     let storage = Storage::new(&mut nodes, &mut edges, &mut arcs);
-    work(&mut Stepper::new(network, storage).expect("the storage has the network's own sizes"))
+    let fast = FastSizes::of(sizes);
+    let (mut labels, mut stems, mut near) = (
+        vec![LabelSlot::EMPTY; fast.labels],
+        vec![StemSlot::EMPTY; fast.stems],
+        vec![NearSlot::EMPTY; fast.near],
+    );
+    let mut stepper = Stepper::new(network, storage).expect(SIZED);
+    stepper
+        .accelerate(FastStorage::new(&mut labels, &mut stems, &mut near))
+        .expect(SIZED);
+    work(&mut stepper)
 }
 
 impl<N: Whole> Engine for Stepper<'_, N> {
@@ -72,6 +84,10 @@ impl<N: Whole> Engine for Stepper<'_, N> {
 
     fn price(&self, node: NodeId) -> i128 {
         self.plan().map_or(0, |plan| plan.price(node).widen())
+    }
+
+    fn marginal_price(&self) -> i128 {
+        self.plan().map_or(0, |plan| plan.marginal_price().widen())
     }
 
     fn obstacle(&self) -> Vec<(Edge, Crossing)> {

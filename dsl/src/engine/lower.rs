@@ -59,6 +59,13 @@ impl<'a> Problem<'a> {
             .chain(indices(self.sinks).map(|index| Edge::Sink(SinkId(index))))
     }
 
+    /// Whether sending nothing is plainly feasible and optimal: there is no min and no negative cost.
+    pub(crate) fn starts_empty(&self) -> bool {
+        self.lists()
+            .iter()
+            .all(|edges| edges.min.greatest().is_zero() && !edges.cost.has_negative())
+    }
+
     fn lists(&self) -> [&'a Edges; 3] {
         [self.branches, self.sources, self.sinks]
     }
@@ -177,6 +184,20 @@ pub(crate) fn lower<T: Task>(
         .or_else(|task| attempt::<I64F0, T>(problem, scales, task))
         .or_else(|task| attempt::<I128F0, T>(problem, scales, task))
         .map_err(|_| problem.too_wide(true))
+}
+
+/// Does `work` in 128 bits, whatever would suffice.
+pub(super) fn lower_widest<R>(
+    problem: &Problem<'_>,
+    scales: &Scales,
+    work: impl FnOnce(Network<'_, I128F0>) -> R,
+) -> Result<R, Diagnostic> {
+    convert(problem, scales)
+        .and_then(|(branches, sources, sinks)| {
+            let network = Network::new(problem.nodes, &branches, &sources, &sinks);
+            network.ok().map(work)
+        })
+        .ok_or_else(|| problem.too_wide(true))
 }
 
 /// Gives the task back if the format is too narrow.

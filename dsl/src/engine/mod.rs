@@ -2,11 +2,15 @@
 
 mod fast;
 mod lower;
+mod paper;
 mod run;
 mod scale;
+mod walker;
 
-pub(crate) use lower::Problem;
-pub(crate) use run::{Arrival, Halt, Run, Stride, with_run};
+pub(crate) use lower::{Problem, Scales, Whole};
+pub(crate) use paper::Solver;
+pub(crate) use run::{Arrival, Halt, Run, Stride, paper_method, with_run};
+pub(crate) use scale::Rounding;
 
 use npl_core::Budget;
 use npl_core::network::{Change, Crossing, Direction, Edge, Goal, NodeId, Outcome, Step};
@@ -28,6 +32,7 @@ trait Engine {
     fn total_flow(&self) -> i128;
     fn flow(&self, edge: Edge) -> i128;
     fn price(&self, node: NodeId) -> i128;
+    fn marginal_price(&self) -> i128;
     fn obstacle(&self) -> Vec<(Edge, Crossing)>;
     /// The cycle after `Unbounded`, or the path after `Ray`.
     fn walk(&self) -> Vec<Edge>;

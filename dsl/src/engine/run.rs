@@ -3,8 +3,10 @@
 use npl_core::network::{
     self as core, Change, Crossing, Direction, Edge, Goal, Network, NodeId, Step,
 };
+use npl_core::paper;
 
-use super::lower::{Problem, Scales, Task, Whole, lower};
+use super::lower::{Problem, Scales, Task, Whole, lower, lower_widest};
+use super::paper::{Solver, take_over, with_method, with_storage};
 use super::scale::Rounding;
 use super::{Engine, fast};
 use crate::answer::Outcome;
@@ -53,6 +55,20 @@ pub(crate) struct Run<'a> {
     watcher: Watcher<'a>,
 }
 
+/// The paper's method that walks the curve for a `--method`; `None` for the fast engine.
+pub(crate) fn paper_method(method: Method) -> Result<Option<paper::Method>, Diagnostic> {
+    match method {
+        Method::Auto => Ok(None),
+        Method::FordFulkerson => Ok(Some(paper::Method::FordFulkerson)),
+        Method::Iri => Ok(Some(paper::Method::Iri)),
+        Method::ManySources => Ok(Some(paper::Method::CheapestSources)),
+        Method::PrimalDual | Method::Double => {
+            let message = format!("`--method {}` does not suit this model", method.name());
+            Err(usage(message).hint("leave `--method` out"))
+        }
+    }
+}
+
 /// Lowers the problem, and lets `work` drive the method's solver on it.
 pub(crate) fn with_run<R>(
     problem: &Problem<'_>,
@@ -67,13 +83,7 @@ pub(crate) fn with_run<R>(
             fast::with_stepper(network, self.0);
         }
     }
-    if method != Method::Auto {
-        return Err(usage(format!(
-            "`--method {}` does not suit this model",
-            method.name()
-        ))
-        .hint("leave `--method` out"));
-    }
+    let method = paper_method(method)?;
     let scales = Scales::fit(problem)?;
     let (mut work, mut result) = (Some(work), None);
     let mut drive = |engine: &mut dyn Engine| {
@@ -87,12 +97,31 @@ pub(crate) fn with_run<R>(
         };
         result = work.take().map(|work| work(&mut run));
     };
-    lower(problem, &scales, Start(&mut drive))?;
+    match method {
+        None => lower(problem, &scales, Start(&mut drive))?,
+        Some(method) => lower_widest(problem, &scales, |network| {
+            fast::with_stepper(network, |it| with_method(network, method, it, &mut drive));
+        })?,
+    }
     Ok(result.expect("a problem that is lowered is run"))
 }
 
 impl Run<'_> {
-    fn ask_watcher(&mut self) -> Result<(), Halt> {
+    /// Lends `work` one of the paper's solvers, which holds a copy of the plan in hand.
+    pub(crate) fn with_solver<R>(
+        &mut self,
+        method: paper::Method,
+        work: impl FnOnce(&mut Solver<'_>, &mut Self) -> R,
+    ) -> R {
+        let result = lower_widest(self.problem, self.scales, |network| {
+            with_storage(&network, |storage| {
+                work(&mut take_over(self.engine, network, method, storage), self)
+            })
+        });
+        result.expect("a problem that is being run fits 128 bits")
+    }
+
+    pub(crate) fn ask_watcher(&mut self) -> Result<(), Halt> {
         let done = self
             .horizon
             .as_ref()

@@ -7,7 +7,7 @@ use crate::answer::{Axes, Change, Event, Outcome, Point};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Halt, Problem, Run, Stride, with_run};
 use crate::exact::Exact;
-use crate::query::{Query, Watcher};
+use crate::query::{Method, Query, Watcher};
 
 /// What it is called when an edge reaches a bound, or else leaves one.
 fn event(edge: Edge, fill: Fill, reaches: bool) -> Option<Event> {
@@ -42,8 +42,17 @@ impl Network {
         emit: &mut dyn FnMut(Point) -> bool,
     ) -> Result<Outcome, Diagnostic> {
         query.whole_curve()?;
-        let problem = Problem::of(&self.graph);
-        with_run(&problem, query.method, watcher, |run| {
+        self.curve_of(&Problem::of(&self.graph), query.method, watcher, emit)
+    }
+
+    pub(super) fn curve_of(
+        &self,
+        problem: &Problem<'_>,
+        method: Method,
+        watcher: Watcher<'_>,
+        emit: &mut dyn FnMut(Point) -> bool,
+    ) -> Result<Outcome, Diagnostic> {
+        with_run(problem, method, watcher, |run| {
             let outcome = self
                 .walk(run, emit)
                 .unwrap_or_else(|halt| self.explain(halt, run.problem));
@@ -57,15 +66,15 @@ impl Network {
         emit: &mut dyn FnMut(Point) -> bool,
     ) -> Result<Outcome, Halt> {
         run.horizon = [
-            self.graph.sources.total_limit(),
-            self.graph.sinks.total_limit(),
+            run.problem.sources.total_limit(),
+            run.problem.sinks.total_limit(),
         ]
         .into_iter()
         .flatten()
         .min();
         // Without mins or negative costs the curve starts at nothing, and the first step finds that itself.
         let mut point = Point::new(Exact::ZERO, Exact::ZERO, None, Vec::new());
-        if !self.graph.starts_empty() {
+        if !run.problem.starts_empty() {
             run.seek(Goal::Least)?;
             (point.at, point.objective) = (run.total_flow(), run.cost());
         }

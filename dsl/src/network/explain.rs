@@ -3,6 +3,7 @@
 use npl_core::network::{BranchId, Crossing, Edge, SinkId};
 
 use super::Network;
+use super::supply::UNSHIPPABLE;
 use crate::answer::{Outcome, Status};
 use crate::diagnostic::{Diagnostic, listed};
 use crate::engine::{Halt, Problem, Run};
@@ -48,7 +49,10 @@ fn at_most(problem: &Problem<'_>, edge: Edge) -> String {
 }
 
 fn at_least(problem: &Problem<'_>, edge: Edge) -> String {
-    format!("needs at least {}", min(problem, edge))
+    match edge {
+        Edge::Source(_) => format!("is to give {}", min(problem, edge)),
+        _ => format!("needs at least {}", min(problem, edge)),
+    }
 }
 
 impl Network {
@@ -92,7 +96,7 @@ impl Network {
         let limiting: Vec<_> = crossing(Crossing::Out).collect();
         let forced: Exact = forcing.iter().map(|&edge| min(problem, edge)).sum();
         let room: Exact = limiting.iter().map(|&edge| limit(problem, edge)).sum();
-        let need = if forcing.is_empty() {
+        let mut need = if forcing.is_empty() {
             "no flow is forced".to_owned()
         } else {
             format!("{forced} must pass {}", self.names(&forcing))
@@ -102,13 +106,25 @@ impl Network {
         } else {
             format!("only {room} can pass {}", self.names(&limiting))
         };
-        let error = Diagnostic::error(
-            "npl::infeasible::min",
-            format!("the least flows cannot be met: {need}, but {way}"),
-        );
+        // Only `--supply` gives a source a min.
+        let is_source = |edge: &Edge| matches!(edge, Edge::Source(_));
+        let (code, lead, hint) = if forcing.iter().any(is_source) {
+            let hint = "ask for less with `--supply`, or raise one of these limits";
+            (UNSHIPPABLE, "these outputs cannot be shipped", hint)
+        } else {
+            let hint = "lower a least flow, raise a limit, or add a branch";
+            (
+                "npl::infeasible::min",
+                "the least flows cannot be met",
+                hint,
+            )
+        };
+        if forcing.iter().all(is_source) && !forcing.is_empty() {
+            need = format!("{forced} must leave {}", self.names(&forcing));
+        }
+        let error = Diagnostic::error(code, format!("{lead}: {need}, but {way}"));
         let error = labelled(error, problem, &forcing, |edge| at_least(problem, edge));
-        labelled(error, problem, &limiting, |edge| at_most(problem, edge))
-            .hint("lower a least flow, raise a limit, or add a branch")
+        labelled(error, problem, &limiting, |edge| at_most(problem, edge)).hint(hint)
     }
 
     pub(super) fn endless_path(&self, path: &[Edge], problem: &Problem<'_>) -> Outcome {

@@ -61,12 +61,3 @@ pub(crate) struct Graph {
     pub(crate) sources: Edges,
     pub(crate) sinks: Edges,
 }
-
-impl Graph {
-    /// Whether sending nothing is plainly feasible and optimal: there is no min and no negative cost.
-    pub(crate) fn starts_empty(&self) -> bool {
-        [&self.branches, &self.sources, &self.sinks]
-            .iter()
-            .all(|edges| edges.min.greatest().is_zero() && !edges.cost.has_negative())
-    }
-}

@@ -6,6 +6,8 @@ mod graph;
 mod plan;
 mod read;
 mod solve;
+mod supply;
+pub mod trace;
 mod typos;
 
 use std::borrow::Cow;
@@ -16,6 +18,7 @@ use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 pub(crate) use graph::{Edges, Graph};
 pub use plan::{BranchFlow, Plan, Solution, Stretch, TerminalFlow};
 pub(crate) use read::{min_above_capacity, negative_limit, read};
+pub use supply::{Bound, Inequality, Output, Outputs};
 
 /// A checked network.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +32,8 @@ pub struct Network {
     /// `None` where the nodes are numbered from 1.
     pub(crate) node_names: Option<Vec<String>>,
     pub(crate) branch_names: BTreeMap<usize, String>,
+    /// Whether it stands for a transport table: its nodes are the sources, then the sinks.
+    pub(crate) is_table: bool,
 }
 
 impl Network {

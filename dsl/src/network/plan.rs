@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 
-use super::{Edges, Network};
+use super::{Edges, Network, Outputs};
 use crate::answer::Outcome;
 use crate::column::Column;
 use crate::engine::Run;
@@ -39,6 +39,8 @@ pub struct Plan<'a> {
     pub below: Option<Stretch>,
     /// What a unit more costs, unless this is the greatest flow.
     pub above: Option<Stretch>,
+    /// The prices of the outputs that `--supply` gave.
+    pub outputs: Option<Outputs>,
     network: &'a Network,
     flows: Column,
     given: Column,
@@ -96,6 +98,7 @@ impl<'a> Plan<'a> {
             objective: run.cost(),
             below: None,
             above: None,
+            outputs: None,
             network,
             flows: flows(&graph.branches, |index| Edge::Branch(BranchId(index))),
             given: flows(&graph.sources, |index| Edge::Source(SourceId(index))),

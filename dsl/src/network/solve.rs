@@ -3,11 +3,12 @@
 use npl_core::network::{Direction, Goal};
 
 use super::plan::{Plan, Solution, Stretch};
+use super::supply::{Pinned, UNSHIPPABLE};
 use super::{Edges, Network};
 use crate::answer::{Outcome, Point, Status};
 use crate::column::Entry;
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Arrival, Halt, Problem, Run, Stride, with_run};
+use crate::engine::{Arrival, Halt, Run, Stride, with_run};
 use crate::exact::Exact;
 use crate::query::{At, Method, Query, Watcher, usage};
 
@@ -17,43 +18,70 @@ impl Network {
     /// # Errors
     /// If the query does not suit a network, or the numbers do not fit 128 bits.
     pub fn solve(&self, query: &Query, watcher: Watcher<'_>) -> Result<Solution<'_>, Diagnostic> {
-        if !query.supply.is_empty() {
-            return Err(usage("`--supply` does not suit this model"));
-        }
-        let mut search = Search {
-            network: self,
-            method: query.method,
-            watcher,
-        };
-        let problem = Problem::of(&self.graph);
-        match query.place(&["flow", "price", "budget"])? {
-            None => search.demands(),
-            Some(("flow", At::Value(flow))) => search.at(problem, Goal::Flow(flow), false),
-            Some(("price", At::Value(price))) => search.at(problem, Goal::Price(price), false),
-            Some((_, At::Value(budget))) => search.budget(budget),
-            Some(("flow", At::Min)) => search.at(problem, Goal::Least, false),
-            Some(("flow", At::Max)) => search.at(problem, Goal::Greatest, false),
-            Some((name, _)) => Err(usage(format!("`--at {name}` takes a number"))
-                .hint("the curve's ends are `flow=min` and `flow=max`")),
+        match Search::new(self, &query.supply, query.method, watcher)? {
+            Ok(mut search) => search.find(query),
+            Err(outcome) => Ok(Solution {
+                outcome,
+                plan: None,
+            }),
         }
     }
 }
 
-struct Search<'a, 'w> {
+pub(super) struct Search<'a, 'w> {
     network: &'a Network,
     method: Method,
     watcher: Watcher<'w>,
+    pub(super) pinned: Pinned,
+    /// The sinks as they were for the last plan sought.
+    pub(super) sinks: Edges,
 }
 
 type Found<'a> = Result<Solution<'a>, Diagnostic>;
 
-impl<'a> Search<'a, '_> {
+impl<'a, 'w> Search<'a, 'w> {
+    /// The inner error is for a source that is asked for more than it has.
+    pub(super) fn new(
+        network: &'a Network,
+        supply: &[(String, Exact)],
+        method: Method,
+        watcher: Watcher<'w>,
+    ) -> Result<Result<Self, Outcome>, Diagnostic> {
+        match network.pin(supply) {
+            Ok(pinned) => Ok(Ok(Self {
+                network,
+                method,
+                watcher,
+                pinned,
+                sinks: network.graph.sinks.clone(),
+            })),
+            Err(reason) if reason.code == UNSHIPPABLE => {
+                Ok(Err(Outcome::failed(Status::Infeasible, reason)))
+            }
+            Err(refusal) => Err(refusal),
+        }
+    }
+
+    pub(super) fn find(&mut self, query: &Query) -> Found<'a> {
+        match query.place(&["flow", "price", "budget"])? {
+            None if self.pinned.is_complete() => self.at(Goal::Least, false),
+            None => self.demands(),
+            Some(("flow", At::Value(flow))) => self.at(Goal::Flow(flow), false),
+            Some(("price", At::Value(price))) => self.at(Goal::Price(price), false),
+            Some((_, At::Value(budget))) => self.budget(budget),
+            Some(("flow", At::Min)) => self.at(Goal::Least, false),
+            Some(("flow", At::Max)) => self.at(Goal::Greatest, false),
+            Some((name, _)) => Err(usage(format!("`--at {name}` takes a number"))
+                .hint("the curve's ends are `flow=min` and `flow=max`")),
+        }
+    }
+
     /// Every demand is met, and sinks without one take all that can be sent on top of that.
     fn demands(&mut self) -> Found<'a> {
         let graph = &self.network.graph;
         let demands = || (0..graph.sinks.len()).map(|sink| graph.sinks.limit.limit(sink));
         if demands().all(|demand| demand.is_some()) || demands().all(|demand| demand.is_none()) {
-            return self.at(Problem::of(graph), Goal::Greatest, true);
+            return self.at(Goal::Greatest, true);
         }
         let (mut forced, mut closed): (Edges, Edges) = (graph.sinks.clone(), graph.sinks.clone());
         for (sink, demand) in demands().enumerate() {
@@ -62,26 +90,14 @@ impl<'a> Search<'a, '_> {
                 None => closed.limit.set(sink, Entry::Whole(0)),
             }
         }
-        let whole = self.at(
-            Problem {
-                sinks: &forced,
-                ..Problem::of(graph)
-            },
-            Goal::Greatest,
-            false,
-        )?;
+        self.sinks = forced;
+        let whole = self.at(Goal::Greatest, false)?;
         if whole.outcome.status != Status::Infeasible {
             return Ok(whole);
         }
         // Show how much of the demand can be met, with nothing going to the other sinks.
-        let part = self.at(
-            Problem {
-                sinks: &closed,
-                ..Problem::of(graph)
-            },
-            Goal::Greatest,
-            true,
-        )?;
+        self.sinks = closed;
+        let part = self.at(Goal::Greatest, true)?;
         Ok(if part.plan.is_some() { part } else { whole })
     }
 
@@ -89,28 +105,26 @@ impl<'a> Search<'a, '_> {
     fn budget(&mut self, budget: &Exact) -> Found<'a> {
         let (mut affordable, mut cheapest): (Option<Point>, Option<Point>) = (None, None);
         let mut complete = false;
-        let query = Query {
-            method: self.method,
-            ..Query::default()
-        };
+        let problem = self.pinned.problem(self.network, &self.sinks);
         // The curve is convex: once it rises above the budget, it stays there.
-        let outcome = self.network.curve(&query, self.watcher, &mut |point| {
-            let (within, rising) = (
-                point.objective <= *budget,
-                point
-                    .slope
-                    .as_ref()
-                    .is_none_or(|slope| !slope.is_negative()),
-            );
-            *(if within {
-                &mut affordable
-            } else {
-                &mut cheapest
-            }) = Some(point);
-            complete = rising && !within;
-            !complete
-        })?;
-        let problem = Problem::of(&self.network.graph);
+        let outcome = self
+            .network
+            .curve_of(&problem, self.method, self.watcher, &mut |point| {
+                let (within, rising) = (
+                    point.objective <= *budget,
+                    point
+                        .slope
+                        .as_ref()
+                        .is_none_or(|slope| !slope.is_negative()),
+                );
+                *(if within {
+                    &mut affordable
+                } else {
+                    &mut cheapest
+                }) = Some(point);
+                complete = rising && !within;
+                !complete
+            })?;
         let endless = |point: &Option<Point>, test: fn(&Exact) -> bool| {
             point
                 .as_ref()
@@ -127,14 +141,10 @@ impl<'a> Search<'a, '_> {
                     .slope
                     .as_ref()
                     .and_then(|slope| (budget - &point.objective).checked_div(slope));
-                self.at(
-                    problem,
-                    Goal::Flow(&(&point.at + more.unwrap_or_default())),
-                    false,
-                )
+                self.at(Goal::Flow(&(&point.at + more.unwrap_or_default())), false)
             }
             (None, Some(point)) if !endless(&cheapest, Exact::is_negative) => {
-                let mut solution = self.at(problem, Goal::Flow(&point.at), false)?;
+                let mut solution = self.at(Goal::Flow(&point.at), false)?;
                 let message = format!(
                     "a budget of {budget} is too small: the cheapest plan of all costs {}",
                     point.objective
@@ -147,20 +157,21 @@ impl<'a> Search<'a, '_> {
                 }
                 Ok(solution)
             }
-            _ => self.at(problem, Goal::Greatest, false),
+            _ => self.at(Goal::Greatest, false),
         }
     }
 
     /// The plan at a goal. With `demanded`, a demand left unmet makes it infeasible.
-    fn at(&mut self, mut problem: Problem<'_>, goal: Goal<&Exact>, demanded: bool) -> Found<'a> {
+    fn at(&mut self, goal: Goal<&Exact>, demanded: bool) -> Found<'a> {
+        let mut problem = self.pinned.problem(self.network, &self.sinks);
         match goal {
             Goal::Flow(flow) => problem.flows.push(flow.clone()),
             Goal::Price(price) => problem.prices.push(price.clone()),
             Goal::Least | Goal::Greatest => {}
         }
-        let network = self.network;
+        let (network, pinned) = (self.network, &self.pinned);
         with_run(&problem, self.method, self.watcher, |run| {
-            let (outcome, plan) = match arrive(network, run, goal, demanded) {
+            let (outcome, plan) = match arrive(network, pinned, run, goal, demanded) {
                 Ok(found) => found,
                 Err(halt) => (network.explain(halt, run.problem), None),
             };
@@ -174,6 +185,7 @@ impl<'a> Search<'a, '_> {
 
 fn arrive<'a>(
     network: &'a Network,
+    pinned: &Pinned,
     run: &mut Run<'_>,
     goal: Goal<&Exact>,
     demanded: bool,
@@ -189,6 +201,7 @@ fn arrive<'a>(
         _ => demanded.then(|| network.shortfall(run)).flatten(),
     };
     let mut plan = Plan::capture(network, run);
+    plan.outputs = pinned.outputs(network, run)?;
     // Where nothing costs anything there is no price to speak of, and the one segment is the whole curve.
     if [run.problem.branches, run.problem.sources]
         .iter()

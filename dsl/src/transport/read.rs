@@ -42,6 +42,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Transport> {
         rows: reader.graph.branches.len(),
         graph: reader.graph,
         node_names: Some(names),
+        is_table: true,
         ..Network::default()
     };
     Some(Transport {

@@ -1,0 +1,191 @@
+//! One of the paper's methods on a network, step by step. Each step is told and then forgotten.
+
+mod notation;
+mod potentials;
+mod record;
+mod step;
+
+use npl_core::Limit::{Finite, Unlimited};
+use npl_core::fixed::types::I128F0;
+use npl_core::network::{Direction, Goal};
+use npl_core::paper::{self, Proposal};
+
+use self::notation::Notation;
+use self::record::Recorder;
+use super::solve::Search;
+use super::{Edges, Network};
+use crate::answer::Outcome;
+use crate::column::Entry;
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Arrival, Problem, Rounding, Run, Solver, paper_method, with_run};
+use crate::exact::Exact;
+use crate::query::{Method, Query, SLICE, Watcher};
+
+pub use step::{Action, Course, Flow, Hop, Label, Limit, Margin, Path, Potential, Step};
+
+/// Is told each step, and answers whether to go on.
+pub type Listener<'a> = &'a mut dyn FnMut(&Course, Step) -> bool;
+
+/// Where a trace is going, which the fast engine finds beforehand.
+struct Journey {
+    sources: Edges,
+    sinks: Edges,
+    /// The last flow, unless the curve ends in a ray.
+    last: Option<Exact>,
+    /// Whether the trace stops there, and does not go on to show that no more can be sent.
+    is_asked: bool,
+    outcome: Outcome,
+}
+
+impl Network {
+    /// Tells the start, each step, and how the method ends. With `--at` or `--supply` it stops at that plan.
+    ///
+    /// # Errors
+    /// If the query does not suit a network, or the numbers do not fit 128 bits.
+    pub fn trace(
+        &self,
+        query: &Query,
+        watcher: Watcher<'_>,
+        listener: Listener<'_>,
+    ) -> Result<Outcome, Diagnostic> {
+        let journey = if query.at.is_empty() && query.supply.is_empty() {
+            self.along_the_curve(watcher)?
+        } else {
+            self.to_a_plan(query, watcher)?
+        };
+        let journey = match journey {
+            Ok(journey) => journey,
+            Err(outcome) => return Ok(outcome),
+        };
+        // If every source ends up giving all it has, the way there need not keep to the curve.
+        let exhausts = journey.last.is_some() && journey.last == journey.sources.total_limit();
+        let method = match query.method {
+            Method::Auto if exhausts && !query.supply.is_empty() => Method::ManySources,
+            Method::Auto => Method::Iri,
+            method => method,
+        };
+        let problem = Problem {
+            sources: &journey.sources,
+            sinks: &journey.sinks,
+            flows: journey.last.iter().cloned().collect(),
+            ..Problem::of(&self.graph)
+        };
+        let notation = Notation::of(self);
+        let course = Course {
+            method,
+            is_chosen: query.method == Method::Auto,
+            keeps_to_curve: !(exhausts && method == Method::ManySources),
+            is_prepared: !problem.starts_empty(),
+            origin: notation.origin.clone(),
+            destination: notation.destination.clone(),
+        };
+        let core_method = match paper_method(method)? {
+            Some(method) if course.keeps_to_curve => method,
+            _ => paper::Method::ManySources,
+        };
+        with_run(&problem, Method::Auto, watcher, |run| {
+            let mut tell = |step| listener(&course, step);
+            let steps = run.seek(Goal::Least).map(|_| {
+                run.with_solver(core_method, |solver, run| {
+                    let recorder = Recorder::new(&notation, method, run);
+                    journey.travel(solver, run, &recorder, &mut tell)
+                })
+            });
+            match steps {
+                Ok(Ok(steps)) => Outcome {
+                    steps,
+                    ..journey.outcome.clone()
+                },
+                Ok(Err(steps)) => Outcome {
+                    steps,
+                    ..Outcome::stopped(format_args!("the first {steps} steps are given"))
+                },
+                Err(halt) => self.explain(halt, &problem),
+            }
+        })
+    }
+
+    fn along_the_curve(
+        &self,
+        watcher: Watcher<'_>,
+    ) -> Result<Result<Journey, Outcome>, Diagnostic> {
+        let problem = Problem::of(&self.graph);
+        with_run(&problem, Method::Auto, watcher, |run| {
+            let arrival = run
+                .seek(Goal::Greatest)
+                .map_err(|halt| self.explain(halt, &problem))?;
+            let last = matches!(arrival, Arrival::Reached).then(|| run.total_flow());
+            let mut outcome = run.complete(Outcome::optimal());
+            let shortfall = last.as_ref().and_then(|_| self.shortfall(run));
+            outcome
+                .notes
+                .extend(shortfall.map(Diagnostic::into_warning));
+            Ok(Journey {
+                sources: self.graph.sources.clone(),
+                sinks: self.graph.sinks.clone(),
+                last,
+                is_asked: false,
+                outcome,
+            })
+        })
+    }
+
+    fn to_a_plan(
+        &self,
+        query: &Query,
+        watcher: Watcher<'_>,
+    ) -> Result<Result<Journey, Outcome>, Diagnostic> {
+        let mut search = match Search::new(self, &query.supply, Method::Auto, watcher)? {
+            Ok(search) => search,
+            Err(outcome) => return Ok(Err(outcome)),
+        };
+        let solution = search.find(query)?;
+        let Some(plan) = solution.plan else {
+            return Ok(Err(solution.outcome));
+        };
+        let mut sources = search.pinned.sources.clone();
+        if search.pinned.is_complete() {
+            // As in §7, the outputs start from nothing and rise to those asked for.
+            sources.min = (0..sources.len()).map(|_| Entry::Whole(0)).collect();
+        }
+        Ok(Ok(Journey {
+            sources,
+            sinks: search.sinks,
+            last: Some(plan.at),
+            is_asked: true,
+            outcome: solution.outcome,
+        }))
+    }
+}
+
+impl Journey {
+    /// The number of steps taken: as an error if they were cut short.
+    fn travel(
+        &self,
+        solver: &mut Solver<'_>,
+        run: &mut Run<'_>,
+        recorder: &Recorder<'_>,
+        tell: &mut dyn FnMut(Step) -> bool,
+    ) -> Result<u64, u64> {
+        let until = self.last.as_ref().filter(|_| self.is_asked);
+        let until = until.map(|flow| run.scales.amount.whole(flow, Rounding::Down));
+        let mut goes_on = tell(recorder.start(solver));
+        while goes_on && run.ask_watcher().is_ok() {
+            let left = until.map(|until| I128F0::from_bits(until) - solver.total_flow());
+            if left.is_some_and(|left| left <= 0) {
+                return Ok(solver.steps());
+            }
+            let most = left.map_or(Unlimited, Finite);
+            let proposal = solver.propose(Direction::Up, most, &mut { SLICE });
+            let Some(step) = recorder.step(solver, proposal, left) else {
+                continue;
+            };
+            solver.accept();
+            goes_on = tell(step);
+            if matches!(proposal, Proposal::End | Proposal::Ray(_)) {
+                return Ok(solver.steps());
+            }
+        }
+        Err(solver.steps())
+    }
+}
