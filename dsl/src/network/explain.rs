@@ -42,6 +42,7 @@ fn cost(problem: &Problem<'_>, edge: Edge) -> Exact {
 fn at_most(problem: &Problem<'_>, edge: Edge) -> String {
     let verb = match edge {
         Edge::Branch(_) => "carries",
+        Edge::Source(_) if min(problem, edge).is_positive() => return at_least(problem, edge),
         Edge::Source(_) => "gives",
         Edge::Sink(_) => "takes",
     };

@@ -3,6 +3,7 @@
 mod curve;
 mod explain;
 mod graph;
+mod outputs;
 mod plan;
 mod read;
 mod solve;
@@ -16,9 +17,9 @@ use std::collections::BTreeMap;
 use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 
 pub(crate) use graph::{Edges, Graph};
+pub use outputs::{Bound, Inequality, Output, Outputs};
 pub use plan::{BranchFlow, Plan, Solution, Stretch, TerminalFlow};
 pub(crate) use read::{min_above_capacity, negative_limit, read};
-pub use supply::{Bound, Inequality, Output, Outputs};
 
 /// A checked network.
 #[derive(Clone, Debug, Default)]

@@ -45,7 +45,7 @@ pub struct Plan<'a> {
     flows: Column,
     given: Column,
     taken: Column,
-    prices: Column,
+    pub(super) prices: Column,
 }
 
 /// A row of `branches` in a plan.

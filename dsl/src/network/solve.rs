@@ -201,7 +201,7 @@ fn arrive<'a>(
         _ => demanded.then(|| network.shortfall(run)).flatten(),
     };
     let mut plan = Plan::capture(network, run);
-    plan.outputs = pinned.outputs(network, run)?;
+    pinned.price(network, run, &mut plan)?;
     // Where nothing costs anything there is no price to speak of, and the one segment is the whole curve.
     if [run.problem.branches, run.problem.sources]
         .iter()

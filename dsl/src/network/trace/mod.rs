@@ -57,8 +57,7 @@ impl Network {
             Ok(journey) => journey,
             Err(outcome) => return Ok(outcome),
         };
-        // If every source ends up giving all it has, the way there need not keep to the curve.
-        let exhausts = journey.last.is_some() && journey.last == journey.sources.total_limit();
+        let exhausts = journey.exhausts();
         let method = match query.method {
             Method::Auto if exhausts && !query.supply.is_empty() => Method::ManySources,
             Method::Auto => Method::Iri,
@@ -159,6 +158,11 @@ impl Network {
 }
 
 impl Journey {
+    /// If every source ends up giving all it has, the way there need not keep to the curve.
+    fn exhausts(&self) -> bool {
+        self.last.is_some() && self.last == self.sources.total_limit()
+    }
+
     /// The number of steps taken: as an error if they were cut short.
     fn travel(
         &self,
@@ -167,7 +171,10 @@ impl Journey {
         recorder: &Recorder<'_>,
         tell: &mut dyn FnMut(Step) -> bool,
     ) -> Result<u64, u64> {
-        let until = self.last.as_ref().filter(|_| self.is_asked);
+        let until = self
+            .last
+            .as_ref()
+            .filter(|_| self.is_asked && !self.exhausts());
         let until = until.map(|flow| run.scales.amount.whole(flow, Rounding::Down));
         let mut goes_on = tell(recorder.start(solver));
         while goes_on && run.ask_watcher().is_ok() {
