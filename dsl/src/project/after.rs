@@ -96,7 +96,13 @@ impl<'r> Predecessors<'r> {
             return Ok(Vec::new());
         }
         let at_space = |before: char, after: char| before.is_whitespace() && !after.is_whitespace();
-        let mut found = readings(piece, at_space, |part| self.item(part, Spacing::AsInItsRow));
+        let mut found = readings(piece, at_space, |part| {
+            let item = |part| self.item(part, Spacing::AsInItsRow);
+            let joined = ["and ", "& "]
+                .into_iter()
+                .find(|word| part.text.starts_with(word));
+            item(part).or_else(|| item(part.after(joined?.len()).trim()))
+        });
         if found.is_empty() {
             found.extend(self.item(piece, Spacing::Any).map(|item| vec![item]));
         }

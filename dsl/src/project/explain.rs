@@ -62,10 +62,10 @@ impl Project {
         let mut advice = format!("move the deadline to {finish} or later, or shorten this chain");
         let others: Vec<&String> = missed.map(|(_, name, ..)| name).collect();
         if !others.is_empty() {
-            advice += &format!(". Also too late: {}", listed(others));
+            advice += &format!("\nalso too late: {}", listed(others));
         }
         advice += &format!(
-            ". With no deadlines, the shortest possible duration is {}",
+            "\nwith no deadlines, the shortest possible duration is {}",
             shown(&soonest.end)
         );
         let error = Diagnostic::error("npl::infeasible::deadline", message)
@@ -85,8 +85,7 @@ impl Project {
             shown(&soonest.end)
         );
         let error = Diagnostic::error("npl::infeasible::duration", message);
-        let advice =
-            "that schedule is given; to go below it, shorten this chain or loosen one of its links";
+        let advice = "the shortest schedule is given; to go below it, shorten this chain or loosen one of its links";
         let is_last = |&&index: &&u32| soonest.times[self.ends_of(index)[1]] == soonest.end;
         match self.order.iter().rfind(is_last) {
             Some(&last) => self.with_chain(error, &soonest, last, advice),
@@ -113,7 +112,10 @@ impl Project {
         let labelled = parts
             .into_iter()
             .fold(error, |error, part| error.label(part.span, part.label));
-        labelled.hint(format!("{advice}. The chain: {}", terms.join(" → ")))
+        labelled.hint(format!(
+            "this chain forbids it: {}\n{advice}",
+            terms.join(" → ")
+        ))
     }
 
     fn chain(&self, soonest: &Earliest<'_>, last: u32) -> Vec<Part> {

@@ -13,6 +13,9 @@ mod passes;
 mod read;
 mod schedule;
 mod solve;
+#[cfg(test)]
+mod tests;
+pub mod trace;
 mod walk;
 
 pub use model::Project;

@@ -78,12 +78,26 @@ fn cycle<'a>(project: &Project, links: impl Iterator<Item = &'a Link>) -> Diagno
             waits.push((link.span, project.name_of(before), project.name_of(link.to)));
         }
     }
-    let mut chain: Vec<&str> = waits.iter().take(SHOWN).map(|wait| wait.1).collect();
-    chain.extend((waits.len() > SHOWN).then_some("…"));
+    // A cycle of arrows alone is told by its events.
+    let events = links.iter().filter(|link| link.from.activity().is_none());
+    let mut chain: Vec<&str> = events.map(|link| project.name_of(link.from)).collect();
+    let what = if chain.len() == waits.len() {
+        "the event "
+    } else {
+        chain = waits.iter().map(|wait| wait.1).collect();
+        ""
+    };
+    if chain.len() > SHOWN {
+        chain.splice(SHOWN.., ["…"]);
+    }
     chain.push(chain[0]);
     let error = Diagnostic::error(
         "npl::project::cycle",
-        format!("`{}` waits for itself: {}", chain[0], chain.join(" → ")),
+        format!(
+            "{what}`{}` waits for itself: {}",
+            chain[0],
+            chain.join(" → ")
+        ),
     );
     let labelled = waits
         .iter()
