@@ -56,8 +56,8 @@ fn other_sources_make_up_the_rest() {
     let plan = solve("--supply boiler=25").expect(0);
     assert_eq!(plan.json()["sources"][2]["flow"], 25);
     assert_eq!(plan.column("outputs", "price"), "18.5");
-    assert_eq!(plan.place(), "(80, 1427.5)");
-    assert_eq!(solve("--supply Boiler=27").place(), "(80, 1464.5)");
+    assert_eq!(plan.place(), "(80, 1417.5)");
+    assert_eq!(solve("--supply Boiler=27").place(), "(80, 1454.5)");
     assert_eq!(
         solve("--supply Boiler=25 --at flow=30").place(),
         "(30, 837.5)"

@@ -37,6 +37,9 @@ struct Journey {
     outcome: Outcome,
 }
 
+/// The inner error is an answer: there is no plan to go to.
+type Planned = Result<Result<Journey, Box<Outcome>>, Diagnostic>;
+
 impl Network {
     /// Tells the start, each step, and how the method ends. With `--at` or `--supply` it stops at that plan.
     ///
@@ -55,7 +58,7 @@ impl Network {
         };
         let journey = match journey {
             Ok(journey) => journey,
-            Err(outcome) => return Ok(outcome),
+            Err(outcome) => return Ok(*outcome),
         };
         let exhausts = journey.exhausts();
         let method = match query.method {
@@ -104,15 +107,12 @@ impl Network {
         })
     }
 
-    fn along_the_curve(
-        &self,
-        watcher: Watcher<'_>,
-    ) -> Result<Result<Journey, Outcome>, Diagnostic> {
+    fn along_the_curve(&self, watcher: Watcher<'_>) -> Planned {
         let problem = Problem::of(&self.graph);
         with_run(&problem, Method::Auto, watcher, |run| {
             let arrival = run
                 .seek(Goal::Greatest)
-                .map_err(|halt| self.explain(halt, &problem))?;
+                .map_err(|halt| Box::new(self.explain(halt, &problem)))?;
             let last = matches!(arrival, Arrival::Reached).then(|| run.total_flow());
             let mut outcome = run.complete(Outcome::optimal());
             let shortfall = last.as_ref().and_then(|_| self.shortfall(run));
@@ -129,18 +129,14 @@ impl Network {
         })
     }
 
-    fn to_a_plan(
-        &self,
-        query: &Query,
-        watcher: Watcher<'_>,
-    ) -> Result<Result<Journey, Outcome>, Diagnostic> {
+    fn to_a_plan(&self, query: &Query, watcher: Watcher<'_>) -> Planned {
         let mut search = match Search::new(self, &query.supply, Method::Auto, watcher)? {
             Ok(search) => search,
-            Err(outcome) => return Ok(Err(outcome)),
+            Err(outcome) => return Ok(Err(outcome.into())),
         };
         let solution = search.find(query)?;
         let Some(plan) = solution.plan else {
-            return Ok(Err(solution.outcome));
+            return Ok(Err(solution.outcome.into()));
         };
         let mut sources = search.pinned.sources.clone();
         if search.pinned.is_complete() {
