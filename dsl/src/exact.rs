@@ -1,5 +1,7 @@
 //! Exact rational numbers, and how they are read from and written as decimals.
 
+mod binary;
+
 use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};

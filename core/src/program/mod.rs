@@ -89,7 +89,7 @@ mod tableau;
 
 pub use check::{CheckSlot, Checker, Flaw};
 pub use condition::{Condition, ConditionKind};
-pub use optimum::Optimum;
+pub use optimum::{Optimum, Standing};
 pub use outcome::{Failure, ProgramError, Status};
 pub use problem::{
     Dependency, Entry, Item, ParameterId, Program, Rule, RuleId, Sense, Side, Target, Variable,

@@ -8,6 +8,17 @@ use super::problem::{Item, Sense, Side, Target};
 use super::solver::Solver;
 use crate::Number;
 
+/// What decides an item's value. The standings of all the items determine the plan and its prices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    /// It follows from the others', and the item has no price.
+    Basic,
+    /// It is held at this bound.
+    At(Side),
+    /// The item has no bounds, and is left at zero.
+    Zero,
+}
+
 /// An optimal plan with its prices.
 ///
 /// Each method gives `None` for an item that the program lacks, and for a
@@ -32,12 +43,6 @@ impl<N: Number> Optimum<'_, '_, N> {
     pub fn price(&self, item: Item) -> Option<N> {
         self.0.read_price(Level::Now, item, 0).map(|price| price.0)
     }
-
-    /// The bound that holds an item, or `None` if its value follows from the others'.
-    #[must_use]
-    pub fn held_at(&self, item: Item) -> Option<Side> {
-        self.0.tableau.marks(self.0.program.index_of(item)?).side()
-    }
 }
 
 impl<'a, N: Number> Solver<'a, N> {
@@ -45,6 +50,18 @@ impl<'a, N: Number> Solver<'a, N> {
     #[must_use]
     pub fn optimum(&self) -> Option<Optimum<'_, 'a, N>> {
         (self.status() == Status::Optimal).then_some(Optimum(self))
+    }
+
+    /// Where an item stands in the present basis, if the program has it.
+    #[must_use]
+    pub fn standing(&self, item: Item) -> Option<Standing> {
+        let marks = self.tableau.marks(self.program.index_of(item)?);
+        let unheld = if marks.is_basic() {
+            Standing::Basic
+        } else {
+            Standing::Zero
+        };
+        Some(marks.side().map_or(unheld, Standing::At))
     }
 
     pub(super) fn objective(&self) -> Checked<Real<N>> {

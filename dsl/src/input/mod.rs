@@ -5,6 +5,7 @@ mod decode;
 mod dimacs;
 mod file;
 mod grid;
+mod mps;
 mod overrides;
 mod psplib;
 mod table;
@@ -93,6 +94,7 @@ enum Format {
     Dimacs,
     Psplib,
     Table,
+    Mps,
 }
 
 impl Format {
@@ -107,6 +109,8 @@ impl Format {
             Some("min" | "max" | "dimacs") => Self::Dimacs,
             Some("csv" | "tsv" | "tab") => Self::Table,
             Some("sm") => Self::Psplib,
+            Some("mps") => Self::Mps,
+            _ if mps::recognises(text) => Self::Mps,
             _ if dimacs::recognises(text) => Self::Dimacs,
             _ if psplib::recognises(text) => Self::Psplib,
             _ if !syntax::is_model(whole) && grid::is_delimited(whole) => Self::Table,
@@ -149,6 +153,11 @@ impl Reader<'_> {
             Format::Dimacs => {
                 let body = dimacs::read(file.whole(), &mut self.report).map(Body::Network);
                 self.without_lets(body)
+            }
+            Format::Mps => {
+                let (program, title) = mps::read(file.whole(), &mut self.report);
+                let model = self.without_lets(Some(Body::Program(program)));
+                model.map(|model| Model { title, ..model })
             }
         })
     }

@@ -1,34 +1,35 @@
-//! The `program` kind.
-#![allow(missing_docs, unused)]
+//! The `program` kind, and every other kind by way of it: `--vary` and the general methods.
 
-use crate::answer::{Axes, Outcome, Point};
-use crate::diagnostic::Diagnostic;
-use crate::query::{Query, Watcher, usage};
-use crate::sheet::Sheet;
+mod affine;
+mod changes;
+mod curve;
+mod elimination;
+mod explain;
+mod from_network;
+mod from_project;
+mod joiner;
+mod lower;
+mod map;
+mod model;
+mod polygon;
+mod pose;
+mod read;
+mod region;
+mod session;
+mod solve;
+mod trace;
+mod translation;
+mod vertex;
+mod walk;
 
-#[derive(Debug)]
-pub struct Program {}
-
-pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
-    sheet.refuse(usage("not built yet"));
-    None
-}
-
-impl Program {
-    pub(crate) fn counts(&self) -> Vec<(&'static str, usize)> {
-        Vec::new()
-    }
-}
-
-pub(crate) fn axes(model: &crate::Model, query: &Query) -> Result<Axes, Diagnostic> {
-    Err(usage("not built yet"))
-}
-
-pub(crate) fn curve(
-    model: &crate::Model,
-    query: &Query,
-    watcher: Watcher<'_>,
-    emit: &mut dyn FnMut(Point) -> bool,
-) -> Result<Outcome, Diagnostic> {
-    Err(usage("not built yet"))
-}
+pub(crate) use affine::{Affine, in_formula, written_sum};
+pub(crate) use curve::{axes, curve};
+pub use map::{Map, Region, has_map, map};
+pub use model::Program;
+pub(crate) use model::{Item, Parameter, Role, Rule};
+#[allow(unused_imports)]
+pub(crate) use pose::as_program;
+pub(crate) use read::read;
+pub use region::{Inequality, Neighbourhood};
+pub use solve::{Line, Plan, Solution, solve};
+pub use trace::{Trace, TraceLine, TraceStep, trace};

@@ -1,0 +1,95 @@
+//! The numbers of an MPS file, and what can be wrong with one.
+
+use npl_core::program::Side;
+
+use crate::diagnostic::Diagnostic;
+use crate::exact::Exact;
+use crate::source::{Excerpt, Span};
+
+pub(super) type Read<T = ()> = Result<T, Diagnostic>;
+
+pub(super) fn fault(
+    code: &'static str,
+    message: impl Into<String>,
+    span: Span,
+    hint: &str,
+) -> Diagnostic {
+    Diagnostic::error(code, message)
+        .label(span, "here")
+        .hint(hint)
+}
+
+pub(super) fn malformed(line: Span, hint: &str) -> Diagnostic {
+    fault(
+        "npl::mps::syntax",
+        "this is not a valid MPS line",
+        line,
+        hint,
+    )
+}
+
+pub(super) fn not_linear(what: &str, span: Span) -> Diagnostic {
+    let hint =
+        "npl solves linear programs in continuous variables; remove this to solve the relaxation";
+    fault(
+        "npl::mps::not_linear",
+        format!("this program has {what}"),
+        span,
+        hint,
+    )
+}
+
+pub(super) fn number(field: Excerpt<'_>) -> Read<Exact> {
+    // Fortran writes `1D3` for `1E3`.
+    field
+        .text
+        .parse()
+        .or_else(|_| field.text.replace(['d', 'D'], "e").parse())
+        .map_err(|error| {
+            fault(
+                "npl::mps::number",
+                format!("cannot read this value: {error}"),
+                field.span,
+                "write a plain decimal, like `12` or `-1.5e3`",
+            )
+        })
+}
+
+/// A bound, or `None` if it is unlimited on its own side: by convention, from 1e30 on.
+pub(super) fn limit(field: Excerpt<'_>, side: Side) -> Read<Option<Exact>> {
+    let word = field.text.trim_start_matches(['+', '-']);
+    if !word.eq_ignore_ascii_case("inf") && !word.eq_ignore_ascii_case("infinity") {
+        let value = number(field)?;
+        if value.abs() < Exact::from(10i128.pow(30)) {
+            return Ok(Some(value));
+        }
+    }
+    if field.text.starts_with('-') == (side == Side::Lower) {
+        return Ok(None);
+    }
+    Err(fault(
+        "npl::program::unreachable_bound",
+        "no value can reach this bound",
+        field.span,
+        "1e30 and above is unlimited",
+    ))
+}
+
+pub(super) fn unknown(what: &str, name: Excerpt<'_>, section: &str) -> Diagnostic {
+    let hint = format!("it must first appear under {section}; letter case matters");
+    fault(
+        "npl::mps::unknown_name",
+        format!("there is no {what} `{}`", name.text),
+        name.span,
+        &hint,
+    )
+}
+
+pub(super) fn repeated(what: &str, span: Span) -> Diagnostic {
+    fault(
+        "npl::mps::repeated",
+        format!("{what} is given twice"),
+        span,
+        "remove one",
+    )
+}

@@ -1,0 +1,182 @@
+//! Numbers that are linear in the parameters.
+
+use crate::exact::Exact;
+
+/// `constant + Σ rate × parameter`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Affine {
+    pub(crate) constant: Exact,
+    /// Each parameter's index, ascending, with its rate, which is not zero.
+    pub(crate) rates: Vec<(usize, Exact)>,
+}
+
+/// Sorts a sparse vector, joins entries of one index, and drops zeros.
+pub(super) fn gather(entries: &mut Vec<(usize, Exact)>) {
+    entries.sort_by_key(|entry| entry.0);
+    entries.dedup_by(|later, earlier| {
+        let alike = later.0 == earlier.0;
+        if alike {
+            earlier.1 += &later.1;
+        }
+        alike
+    });
+    entries.retain(|entry| !entry.1.is_zero());
+}
+
+impl From<Exact> for Affine {
+    fn from(constant: Exact) -> Self {
+        Self {
+            constant,
+            rates: Vec::new(),
+        }
+    }
+}
+
+impl Affine {
+    pub(crate) const ZERO: Self = Self {
+        constant: Exact::ZERO,
+        rates: Vec::new(),
+    };
+
+    pub(crate) fn new(constant: Exact, mut rates: Vec<(usize, Exact)>) -> Self {
+        gather(&mut rates);
+        Self { constant, rates }
+    }
+
+    /// The parameter itself.
+    pub(crate) fn parameter(parameter: usize) -> Self {
+        Self::new(Exact::ZERO, vec![(parameter, Exact::ONE)])
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.rates.is_empty() && self.constant.is_zero()
+    }
+
+    pub(crate) fn depends_on(&self, parameter: usize) -> bool {
+        self.rates.iter().any(|rate| rate.0 == parameter)
+    }
+
+    pub(crate) fn rate(&self, parameter: usize) -> Exact {
+        let found = self.rates.iter().find(|rate| rate.0 == parameter);
+        found.map_or(Exact::ZERO, |rate| rate.1.clone())
+    }
+
+    /// The value where the parameters are `at`.
+    pub(crate) fn at(&self, at: &[Exact]) -> Exact {
+        (self.rates.iter()).fold(self.constant.clone(), |sum, (parameter, rate)| {
+            sum + rate * &at[*parameter]
+        })
+    }
+
+    /// Adds `factor × other`.
+    pub(crate) fn add(&mut self, factor: &Exact, other: &Self) {
+        if !other.constant.is_zero() {
+            self.constant += &(factor * &other.constant);
+        }
+        if !other.rates.is_empty() {
+            self.rates.extend(
+                other
+                    .rates
+                    .iter()
+                    .map(|(parameter, rate)| (*parameter, factor * rate)),
+            );
+            gather(&mut self.rates);
+        }
+    }
+
+    pub(crate) fn times(&self, factor: &Exact) -> Self {
+        let mut product = Self::ZERO;
+        product.add(factor, self);
+        product
+    }
+
+    pub(crate) fn negated(&self) -> Self {
+        let rates = self
+            .rates
+            .iter()
+            .map(|(parameter, rate)| (*parameter, -rate))
+            .collect();
+        Self {
+            constant: -&self.constant,
+            rates,
+        }
+    }
+
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        let mut sum = self.clone();
+        sum.add(&Exact::ONE, other);
+        sum
+    }
+
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        if other.is_zero() {
+            self.clone()
+        } else {
+            other.negated().plus(self)
+        }
+    }
+
+    /// The length in bits of its longest numerator or denominator.
+    pub(super) fn bits(&self) -> usize {
+        self.rates
+            .iter()
+            .map(|rate| rate.1.bits())
+            .fold(self.constant.bits(), usize::max)
+    }
+
+    pub(super) fn fix(&mut self, parameter: usize, value: &Exact) {
+        if self.depends_on(parameter) {
+            self.constant += &(self.rate(parameter) * value);
+            self.rates.retain(|rate| rate.0 != parameter);
+        }
+        self.rates
+            .iter_mut()
+            .for_each(|rate| rate.0 -= usize::from(rate.0 > parameter));
+    }
+}
+
+/// A name as a formula must spell it.
+pub(crate) fn in_formula(name: &str) -> String {
+    let is_word = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name
+            .chars()
+            .all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+    if is_word {
+        name.to_owned()
+    } else {
+        format!("[{}]", name.replace(']', "]]"))
+    }
+}
+
+/// Coefficients, each with what it multiplies, as `3 - 2*a + b`.
+pub(crate) fn written_sum(
+    terms: impl Iterator<Item = (Exact, String)>,
+    number: fn(&Exact) -> String,
+) -> String {
+    let mut text = String::new();
+    for (coefficient, name) in terms {
+        text += match (text.is_empty(), coefficient.is_negative()) {
+            (true, true) => "-",
+            (true, false) => "",
+            (false, true) => " - ",
+            (false, false) => " + ",
+        };
+        text += &match coefficient.abs() {
+            size if name.is_empty() => number(&size),
+            size if size == Exact::ONE => name,
+            size => format!("{}*{name}", number(&size)),
+        };
+    }
+    if text.is_empty() {
+        "0".to_owned()
+    } else {
+        text
+    }
+}
+
+/// A number in a sentence or a formula for people: a short fraction, or else ten digits.
+pub(super) fn spoken(number: &Exact) -> String {
+    Some(number.to_formula())
+        .filter(|text| text.len() <= 12)
+        .unwrap_or_else(|| number.abridged(10))
+}

@@ -1,0 +1,390 @@
+//! From a model of any kind and a query to the program that answers it.
+
+use std::borrow::Cow;
+
+use npl_core::program::Side;
+
+use super::affine::spoken;
+use super::read::in_prices_and_limits;
+use super::translation::Translation;
+use super::{Affine, Parameter, Program, from_network, from_project};
+use crate::diagnostic::{Diagnostic, listed};
+use crate::exact::Exact;
+use crate::model::{Body, Model};
+use crate::names::{closest, fold};
+use crate::query::{At, Method, Query, Vary, usage};
+use crate::sheet::Varied;
+
+/// A program, and what is asked of it.
+pub(super) struct Posed<'m> {
+    pub(super) program: Cow<'m, Program>,
+    /// Where each parameter is to stand. For a curve, those that were given a value are fixed and gone.
+    pub(super) at: Vec<Option<At>>,
+    /// A variable that is to be as near this side as it can be, before the objective counts.
+    pub(super) foremost: Option<(usize, Side)>,
+    /// Whether the parameter is the model's own flow or duration, whose curve ends where it must.
+    pub(super) is_measure: bool,
+    pub(super) notes: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Plan,
+    Curve,
+}
+
+impl<'m> Posed<'m> {
+    fn of(program: Cow<'m, Program>) -> Self {
+        let at = vec![None; program.parameters.len()];
+        Self {
+            program,
+            at,
+            foremost: None,
+            is_measure: false,
+            notes: Vec::new(),
+        }
+    }
+
+    pub(super) fn new(
+        model: &'m Model,
+        query: &Query,
+        purpose: Purpose,
+    ) -> Result<Self, Diagnostic> {
+        if !(query.method == Method::Auto || query.method.is_general()) {
+            let message = format!(
+                "`--method {}` does not solve a general program",
+                query.method.name()
+            );
+            return Err(usage(message).hint("programs and `--vary` take `primal-dual` or `double`"));
+        }
+        if !query.supply.is_empty() {
+            return Err(usage("`--supply` does not suit a general program")
+                .hint("state the amount in the model"));
+        }
+        if let Some(Vary {
+            from: Some(from),
+            to: Some(to),
+            ..
+        }) = &query.vary
+            && from > to
+        {
+            return Err(usage("`--from` is above `--to`").hint("swap the two"));
+        }
+        match &model.body {
+            Body::Program(program) => Self::own(program, model.varied.as_ref(), query, purpose),
+            _ => Self::translated(model, query, purpose),
+        }
+    }
+
+    fn own(
+        program: &'m Program,
+        varied: Option<&Varied>,
+        query: &Query,
+        purpose: Purpose,
+    ) -> Result<Self, Diagnostic> {
+        let mut posed = Self::of(Cow::Borrowed(program));
+        for (name, at) in &query.at {
+            let names = || {
+                program
+                    .parameters
+                    .iter()
+                    .map(|parameter| parameter.name.as_str())
+            };
+            let Some(index) = names().position(|known| fold(known) == fold(name)) else {
+                let known = Some(listed(names())).filter(|known| !known.is_empty());
+                let otherwise = known.map_or(
+                    "it declares none; `--set` changes a `let`".to_owned(),
+                    |known| format!("it has {known}"),
+                );
+                return Err(usage(format!("this program has no parameter `{name}`"))
+                    .suggest(closest(name, names()), otherwise));
+            };
+            if posed.at[index].replace(at.clone()).is_some() {
+                return Err(usage(format!("`--at {name}` is given twice"))
+                    .hint("give each parameter one value"));
+            }
+            posed
+                .notes
+                .extend(outside_its_range(&program.parameters[index], at));
+        }
+        if let Some(vary) = &query.vary {
+            vary_program(posed.program.to_mut(), varied, vary)?;
+            posed.at.push(None);
+        }
+        if purpose == Purpose::Curve {
+            posed.fix_parameters(program.parameters.len(), query.vary.is_some())?;
+        }
+        Ok(posed)
+    }
+
+    /// Fixes those of the first `declared` parameters that have a value, and with `all` the others too.
+    fn fix_parameters(&mut self, declared: usize, all: bool) -> Result<(), Diagnostic> {
+        for index in (0..declared).rev() {
+            let parameter = &self.program.parameters[index];
+            let value = match &self.at[index] {
+                None if all => Some(parameter.start()),
+                None => continue,
+                Some(At::Value(value)) => Some(value.clone()),
+                Some(At::Min) => parameter.from.clone(),
+                Some(At::Max) => parameter.to.clone(),
+            };
+            let open = || {
+                usage(format!("`{}` has no such end", parameter.name)).hint("give `--at` a number")
+            };
+            let value = value.ok_or_else(open)?;
+            if self.at.remove(index).is_none() {
+                let note = Diagnostic::note(
+                    "npl::program::held",
+                    format!("`{}` is held at {}", parameter.name, spoken(&value)),
+                );
+                self.notes
+                    .push(note.hint("choose another value with `--at`"));
+            }
+            self.program.to_mut().fix(index, &value);
+        }
+        Ok(())
+    }
+
+    fn translated(model: &Model, query: &Query, purpose: Purpose) -> Result<Self, Diagnostic> {
+        let is_own_curve = purpose == Purpose::Curve && query.vary.is_none();
+        if is_own_curve {
+            query.whole_curve()?;
+        }
+        let name = if matches!(model.body, Body::Project(_)) {
+            "duration"
+        } else {
+            "flow"
+        };
+        if let Some((other, _)) = query
+            .at
+            .iter()
+            .find(|(other, _)| ["price", "budget"].contains(&&*fold(other)))
+        {
+            let message =
+                format!("`--at {other}` does not go with `--vary`, `primal-dual` or `double`");
+            return Err(usage(message).hint(format!("use `--at {name}`")));
+        }
+        let asked = query.place(&[name])?.map(|(_, at)| at.clone());
+        let varied = query
+            .vary
+            .as_ref()
+            .map(|vary| varied_let(model.varied.as_ref(), vary))
+            .transpose()?;
+        let (mut translation, usual) = translate(model, varied, asked.is_none() && !is_own_curve)?;
+        let (goal, measure) = (asked.or(usual), translation.measure);
+        let (Some(vary), Some(varied)) = (&query.vary, varied) else {
+            let is_measure = is_own_curve || goal.is_some();
+            if is_measure {
+                translation.program.pin(measure, Affine::parameter(0));
+                translation.program.parameters.push(Parameter {
+                    name: name.to_owned(),
+                    from: Some(Exact::ZERO),
+                    to: None,
+                });
+            }
+            return Ok(Self {
+                at: Vec::from_iter(is_measure.then_some(goal)),
+                is_measure,
+                ..Self::of(Cow::Owned(translation.program))
+            });
+        };
+        if let (Some(price), Some(limit)) = (translation.price, translation.limit) {
+            return Err(in_prices_and_limits(Some(&varied.name), price, limit));
+        }
+        let mut parameter = Parameter {
+            name: varied.name.clone(),
+            from: vary.from.clone(),
+            to: vary.to.clone(),
+        };
+        let notes = translation.narrow(&mut parameter)?;
+        translation.program.parameters.push(parameter);
+        let foremost = match goal {
+            Some(At::Value(value)) => {
+                translation.program.pin(measure, value.into());
+                None
+            }
+            goal => goal.map(|end| {
+                (
+                    measure,
+                    if end == At::Min {
+                        Side::Lower
+                    } else {
+                        Side::Upper
+                    },
+                )
+            }),
+        };
+        Ok(Self {
+            foremost,
+            notes,
+            ..Self::of(Cow::Owned(translation.program))
+        })
+    }
+}
+
+/// With `as_solved`, it is the problem that `solve` takes when there is no
+/// `--at`, and comes with the place on the curve that this implies, if any.
+fn translate(
+    model: &Model,
+    varied: Option<&Varied>,
+    as_solved: bool,
+) -> Result<(Translation, Option<At>), Diagnostic> {
+    let (network, table) = match &model.body {
+        Body::Network(network) => (network, None),
+        Body::Transport(table) => (&table.network, Some(table)),
+        Body::Project(project) => {
+            return Ok((from_project::translate(project, varied, as_solved)?, None));
+        }
+        Body::Program(program) => {
+            return Ok((
+                Translation {
+                    program: program.clone(),
+                    ..Translation::default()
+                },
+                None,
+            ));
+        }
+    };
+    let takes_all = as_solved && network.graph.sinks.total_limit().is_none();
+    Ok((
+        from_network::translate(network, table, varied, as_solved),
+        takes_all.then_some(At::Max),
+    ))
+}
+
+/// The problem that `solve` takes when there is no `--at`, and the variable
+/// that must be as great as it can be before the objective counts, if there is one.
+#[allow(dead_code)]
+pub(crate) fn as_program(model: &Model) -> Result<(Program, Option<usize>), Diagnostic> {
+    let (translation, goal) = translate(model, None, true)?;
+    Ok((translation.program, goal.map(|_| translation.measure)))
+}
+
+fn outside_its_range(Parameter { name, from, to }: &Parameter, at: &At) -> Option<Diagnostic> {
+    let At::Value(value) = at else { return None };
+    let outside =
+        from.as_ref().is_some_and(|from| value < from) || to.as_ref().is_some_and(|to| value > to);
+    let message = format!(
+        "{name} = {} is outside the range that the model declares",
+        spoken(value)
+    );
+    outside.then(|| {
+        Diagnostic::warning("npl::program::outside_range", message)
+            .hint("it is solved there all the same")
+    })
+}
+
+fn varied_let<'v>(varied: Option<&'v Varied>, vary: &Vary) -> Result<&'v Varied, Diagnostic> {
+    let varied = varied.ok_or_else(|| {
+        let hint = "`--vary` takes a `let`, or for a program `cost:COLUMN` or `rhs:ROW`";
+        usage(format!("this model has no `{}` to vary", vary.name)).hint(hint)
+    })?;
+    let is_switch = |place| {
+        matches!(
+            place,
+            crate::sheet::Place::Cell {
+                known: Some("two way"),
+                ..
+            } | crate::sheet::Place::Statement("parameter")
+        )
+    };
+    match varied
+        .dependences
+        .iter()
+        .find(|found| is_switch(found.place))
+    {
+        Some(found) => Err(Diagnostic::error(
+            "npl::value::not_fixed",
+            format!("this cannot vary with `{}`", varied.name),
+        )
+        .label(found.span, "neither a price nor a limit")
+        .hint("write a fixed value here")),
+        None => Ok(varied),
+    }
+}
+
+/// Makes what `--vary` names the program's last parameter.
+fn vary_program(
+    program: &mut Program,
+    varied: Option<&Varied>,
+    vary: &Vary,
+) -> Result<(), Diagnostic> {
+    let index = program.parameters.len();
+    let mut name = vary.name.clone();
+    match vary.name.split_once(':') {
+        Some((kind, column)) if kind.eq_ignore_ascii_case("cost") => {
+            let found = find(
+                column,
+                "variable",
+                program
+                    .variables
+                    .iter()
+                    .map(|variable| variable.item.name.as_str()),
+            )?;
+            program.variables[found].cost = Affine::parameter(index);
+        }
+        Some((kind, row)) if kind.eq_ignore_ascii_case("rhs") => {
+            let found = find(
+                row,
+                "rule",
+                program.rules.iter().map(|rule| rule.item.name.as_str()),
+            )?;
+            let rule = &mut program.rules[found];
+            let old = rule
+                .item
+                .bound(rule.anchor)
+                .or(rule.item.lower.as_ref())
+                .or(rule.item.upper.as_ref());
+            let old = old.ok_or_else(|| {
+                usage(format!("`{row}` has no right-hand side"))
+                    .hint("vary a rule that has a limit")
+            })?;
+            let shift = Affine::parameter(index).minus(old);
+            rule.item
+                .lower
+                .iter_mut()
+                .chain(&mut rule.item.upper)
+                .for_each(|bound| *bound = bound.plus(&shift));
+        }
+        _ => {
+            // So far the parameter is the `let` less its written value.
+            let varied = varied_let(varied, vary)?;
+            program
+                .numbers_mut()
+                .for_each(|number| number.constant -= &(number.rate(index) * &varied.written));
+            name.clone_from(&varied.name);
+        }
+    }
+    program.parameters.push(Parameter {
+        name,
+        from: vary.from.clone(),
+        to: vary.to.clone(),
+    });
+    Ok(())
+}
+
+/// The position of a name: as it is spelt, or else in any case.
+fn find<'n>(
+    name: &str,
+    what: &str,
+    names: impl Iterator<Item = &'n str> + Clone,
+) -> Result<usize, Diagnostic> {
+    let folded = fold(name);
+    let found = names
+        .clone()
+        .position(|known| known == name)
+        .or_else(|| names.clone().position(|known| fold(known) == folded));
+    found.ok_or_else(|| {
+        let otherwise = format!("it has {}", listed(names.clone()));
+        usage(format!("this program has no {what} `{name}`"))
+            .suggest(closest(name, names), otherwise)
+    })
+}
+
+impl Program {
+    /// Holds a variable at a value.
+    pub(super) fn pin(&mut self, variable: usize, value: Affine) {
+        let item = &mut self.variables[variable].item;
+        (item.lower, item.upper) = (Some(value.clone()), Some(value));
+    }
+}
