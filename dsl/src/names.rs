@@ -9,9 +9,16 @@ pub(crate) fn fold(name: &str) -> String {
     let visible = |c: &char| !c.is_whitespace() && !matches!(c, '\u{200b}' | '\u{feff}' | '\u{ad}');
     let kept = name.chars().filter(visible);
     if name.is_ascii() {
-        return kept.map(|c| c.to_ascii_lowercase()).collect();
+        let mut folded = name.to_ascii_lowercase();
+        folded.retain(|c| !c.is_whitespace());
+        return folded;
     }
-    let plain = kept.map(|c| if matches!(c, '’' | '‘') { '\'' } else { c });
+    let plain = kept.map(|c| match c {
+        '’' | '‘' => '\'',
+        '“' | '”' => '"',
+        '–' | '—' | '‐' | '‑' | '−' => '-',
+        _ => c,
+    });
     plain
         .nfd()
         .flat_map(char::to_uppercase)

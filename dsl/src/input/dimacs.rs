@@ -24,7 +24,19 @@ pub(super) fn recognises(text: &str) -> bool {
 pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
     let mut reader: Option<Reader> = None;
     let mut words = [text.part(0..0); WORDS];
-    for line in text.lines() {
+    let mut at = 0;
+    while at < text.text.len() {
+        let rest = text.after(at);
+        if let Some(length) = reader.as_mut().and_then(|reader| reader.plain_branch(rest)) {
+            at += length + 1;
+            continue;
+        }
+        if let Some(error) = report.gave_up() {
+            report.push(error.label(rest.span.part(0..1), "reading stopped here"));
+            return None;
+        }
+        let line = rest.part(0..rest.text.find('\n').unwrap_or(rest.text.len()));
+        at += line.text.len() + 1;
         let count = split(line, &mut words);
         let words = &words[..count];
         let Some(first) = words
@@ -59,6 +71,32 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
         ));
     }
     reader.map(|reader| reader.finish(report))
+}
+
+/// The numbers of a line `a 1 2 -3` and its length, if it has just so many, of at most nine digits each.
+fn plain_numbers<const COUNT: usize>(bytes: &[u8]) -> Option<([i32; COUNT], usize)> {
+    let (mut numbers, mut rest) = ([0; COUNT], bytes.strip_prefix(b"a")?);
+    for number in &mut numbers {
+        let blanks = rest
+            .iter()
+            .take_while(|&&byte| byte == b' ' || byte == b'\t')
+            .count();
+        let is_negative = rest.get(blanks) == Some(&b'-');
+        rest = &rest[blanks + usize::from(is_negative)..];
+        let mut digits = 0;
+        for digit in rest.iter().take(9).take_while(|byte| byte.is_ascii_digit()) {
+            *number = *number * 10 + i32::from(digit - b'0');
+            digits += 1;
+        }
+        if blanks == 0 || digits == 0 {
+            return None;
+        }
+        *number *= if is_negative { -1 } else { 1 };
+        rest = &rest[digits..];
+    }
+    rest.first()
+        .is_none_or(|&byte| byte == b'\n')
+        .then_some((numbers, bytes.len() - rest.len()))
 }
 
 /// Puts the line's first words into `words`, and says how many.
@@ -180,6 +218,34 @@ impl Reader {
                     .label(word.span, "here")
                     .hint(format!("the `p` line declares the nodes 1 to {nodes}"))
             })
+    }
+
+    /// Takes the first line of `text` and gives its length, if it is a sound arc of small whole numbers.
+    /// Nearly all lines are, and this reads them in one pass over their bytes.
+    fn plain_branch(&mut self, text: Excerpt<'_>) -> Option<usize> {
+        let ([from, to, min, capacity, cost], length) = if self.is_max {
+            plain_numbers(text.text.as_bytes())
+                .map(|([from, to, capacity], length)| ([from, to, 0, capacity, 0], length))?
+        } else {
+            plain_numbers(text.text.as_bytes())?
+        };
+        let graph = &mut self.network.graph;
+        let ends = [from, to].map(|node| (node as u32).wrapping_sub(1));
+        if self.seen >= self.claimed
+            || min > capacity
+            || ends.iter().any(|&node| node >= graph.nodes)
+        {
+            return None;
+        }
+        self.seen += 1;
+        graph.branches.push(
+            ends,
+            Entry::Whole(min),
+            Entry::Whole(capacity),
+            Entry::Whole(cost),
+            text.span.part(0..length),
+        );
+        Some(length)
     }
 
     fn branch(&mut self, line: Span, words: &[Excerpt<'_>]) -> Result<(), Diagnostic> {

@@ -74,6 +74,20 @@ pub(super) fn check_length(file: &SourceFile) -> Result<(), Diagnostic> {
     }
 }
 
+/// Counts in single bytes, which the compiler turns into vector instructions.
+fn count_lines(text: &str) -> usize {
+    let in_chunk = |chunk: &[u8]| {
+        chunk
+            .iter()
+            .map(|&byte| u8::from(byte == b'\n'))
+            .sum::<u8>()
+    };
+    text.as_bytes()
+        .chunks(128)
+        .map(|chunk| usize::from(in_chunk(chunk)))
+        .sum()
+}
+
 /// Decodes a text file and adds it to the sources.
 pub(super) fn enter(
     name: &str,
@@ -82,11 +96,15 @@ pub(super) fn enter(
     report: &mut Report,
 ) -> Result<(SourceFile, Saved), Diagnostic> {
     let (text, saved) = decode(bytes).ok_or_else(|| too_large(name))?;
-    if text.contains('\0') {
-        let error = Diagnostic::error("npl::file::not_text", format!("{name} is not a text file"));
+    if let Some(at) = text.find('\0') {
+        let line = 1 + count_lines(&text[..at]);
+        let error = Diagnostic::error(
+            "npl::file::not_text",
+            format!("{name} is not a text file: line {line} has a NUL character"),
+        );
         return Err(error.hint("npl reads .npl models, DIMACS, MPS and PSPLIB files, CSV tables and workbooks; save a Microsoft Project plan as CSV"));
     }
-    if text.len() > LINES && text.bytes().filter(|&byte| byte == b'\n').count() > LINES {
+    if text.len() > LINES && count_lines(&text) > LINES {
         return Err(too_large(name));
     }
     let file = sources

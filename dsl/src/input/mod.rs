@@ -107,7 +107,8 @@ impl Format {
         {
             Some("npl") => Self::Npl,
             Some("min" | "max" | "dimacs") => Self::Dimacs,
-            Some("csv" | "tsv" | "tab") => Self::Table,
+            // Some programs give a workbook's extension to plain text.
+            Some("csv" | "tsv" | "tab" | "xls" | "xlsx" | "ods") => Self::Table,
             Some("sm") => Self::Psplib,
             Some("mps") => Self::Mps,
             _ if mps::recognises(text) => Self::Mps,

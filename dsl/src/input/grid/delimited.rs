@@ -146,7 +146,8 @@ pub(super) fn read(text: Excerpt<'_>, area: Area, budget: &mut usize) -> Result<
                 .hint("close it, and write a quote inside a cell as `\"\"`"));
         }
         let cell = unquote_field(field);
-        let is_kept = !cell.text.is_empty() && area.contains(address);
+        let is_fence = address.column == 0 && cell.text.starts_with("```");
+        let is_kept = !cell.text.is_empty() && !is_fence && area.contains(address);
         match widths.last_mut() {
             Some((row, width)) if *row == address.row => *width = address.column as usize + 1,
             _ if is_kept => widths.push((address.row, address.column as usize + 1)),

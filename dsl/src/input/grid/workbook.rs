@@ -270,8 +270,12 @@ fn render(
         Vec::<(u32, Address)>::with_capacity(cells.len()),
     );
     for (address, value, _) in &cells {
+        // A few bars show where the gaps are; more would only hide the cells.
+        let bars = |gap: u32| "| ".repeat(gap.min(4) as usize);
         match starts.last() {
-            Some((_, last)) if last.row == address.row => text += " | ",
+            Some((_, last)) if last.row == address.row => {
+                text += &format!(" {}", bars(address.column - last.column))
+            }
             last => {
                 text += &"\n".repeat((address.row - last.map_or(0, |(_, last)| last.row)) as usize)
             }

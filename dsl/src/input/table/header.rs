@@ -6,7 +6,8 @@ use super::request::Request;
 use super::vocabulary::{meaning, words};
 use crate::input::grid::Grid;
 use crate::names::{column_key, without_unit};
-use crate::schema::Schema;
+use crate::schema::{Holds, Schema};
+use crate::spelling::is_nothing;
 use crate::syntax::{Cell, Row};
 
 /// How many rows that are not empty may stand above a header.
@@ -22,6 +23,8 @@ pub(super) struct Header {
     pub(super) score: usize,
     /// Whether it has every column that the schema needs.
     pub(super) is_complete: bool,
+    /// Whether the next line holds its units.
+    pub(super) has_units_row: bool,
 }
 
 /// Whether a binding that says `wanted` means this header.
@@ -68,6 +71,7 @@ impl Header {
             schema,
             score,
             is_complete,
+            has_units_row: false,
         }
     }
 
@@ -115,8 +119,51 @@ impl Header {
         best.map(|mut header| {
             let end = Cell::new("", grid.lines[header.line].row.span);
             header.cells.resize(grid.columns.len(), end);
+            header.take_units(grid, request);
             header
         })
+    }
+
+    /// Makes a row of units below the header a part of it: one with no digits, and nothing where names belong.
+    fn take_units(&mut self, grid: &Grid, request: &Request) {
+        let Some(below) = grid.lines.get(self.line + 1).filter(|_| {
+            self.is_complete
+                && request.bindings.iter().all(|binding| {
+                    self.schema
+                        .known(&binding.ours)
+                        .is_none_or(|known| known.holds != Holds::Text)
+                })
+        }) else {
+            return;
+        };
+        let holds = |cell: &Cell| {
+            Some(
+                self.schema
+                    .known(meaning(self.schema, &words(&cell.text))?.0)?
+                    .holds,
+            )
+        };
+        let fits = |(column, cell): (usize, &Cell)| match below.row.text(column) {
+            "" => true,
+            unit => holds(cell) != Some(Holds::Text) && !unit.contains(char::is_numeric),
+        };
+        let has_names = self
+            .cells
+            .iter()
+            .any(|cell| holds(cell) == Some(Holds::Text));
+        if has_names && self.cells.iter().enumerate().all(fits) {
+            for (cell, unit) in self.cells.iter_mut().zip(&below.row.cells) {
+                if !cell.text.is_empty() && !unit.text.is_empty() && !is_nothing(&unit.text) {
+                    cell.text = format!(
+                        "{} ({})",
+                        cell.text,
+                        unit.text.trim_matches(['(', ')', '[', ']'])
+                    )
+                    .into();
+                }
+            }
+            self.has_units_row = true;
+        }
     }
 
     pub(super) fn texts(&self) -> impl Iterator<Item = &str> {

@@ -17,7 +17,9 @@ pub(super) fn read(
     request: &Request,
     report: &mut Report,
 ) -> Option<Table> {
-    let body = grid.lines.split_off(header.line + 1);
+    let body = grid
+        .lines
+        .split_off(header.line + 1 + usize::from(header.has_units_row));
     let roles = Roles::of(header, &body, request, report)?;
     roles.note().into_iter().for_each(|note| report.push(note));
     let mut table = Table::empty(header.schema, request.in_model.unwrap_or(roles.span()));

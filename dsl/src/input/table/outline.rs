@@ -6,8 +6,12 @@ use super::vocabulary::words;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::limits::TEXT_BYTES;
 use crate::names::Names;
-use crate::spelling::is_nothing;
+use crate::spelling::{Spelt, is_nothing};
 use crate::syntax::{Cell, Row, Table};
+
+const LEVEL: &[&str] = &["outline level"];
+const CODE: &[&str] = &["outline number", "wbs"];
+const ACTIVE: &[&str] = &["active"];
 
 struct Outline<'a> {
     rows: &'a [Row],
@@ -28,13 +32,57 @@ fn column(table: &Table, headers: &[&str]) -> Option<usize> {
         .position(|header| headers.contains(&words(header).as_str()))
 }
 
+/// Whether this header is one that tells summary rows or inactive tasks.
+pub(super) fn is_read(header: &str) -> bool {
+    [LEVEL, CODE, ACTIVE]
+        .concat()
+        .contains(&words(header).as_str())
+}
+
+fn depth(level: &str) -> Option<i128> {
+    Spelt::of(level)?.certain()?.to_i128()
+}
+
+/// Without its level, a summary row would count as one long task. The blank rows of a plan have only a number.
+fn check_levels(table: &mut Table, report: &mut Report) {
+    let Some(level) = column(table, LEVEL)
+        .filter(|&level| table.rows.iter().any(|row| row.filled(level).is_some()))
+    else {
+        return;
+    };
+    let is_blank = |row: &Row| {
+        row.cells
+            .iter()
+            .filter(|cell| !cell.text.is_empty())
+            .count()
+            == 1
+    };
+    let name = table.column("name");
+    table
+        .rows
+        .retain(|row| !(is_blank(row) && name.is_some_and(|name| depth(row.text(name)).is_some())));
+    for row in table
+        .rows
+        .iter()
+        .filter(|row| depth(row.text(level)).is_none())
+    {
+        let error = Diagnostic::error(
+            "npl::table::outline_level",
+            "this row has no whole number for its outline level",
+        );
+        let span = row.filled(level).map_or(row.span, |cell| cell.span);
+        report.push(
+            error
+                .label(span, "is it a task, or a summary?")
+                .hint("give each row its level"),
+        );
+    }
+}
+
 /// For each row, the rows after it that are deeper in the outline.
 fn descendants(table: &Table) -> Vec<Range<usize>> {
-    let (level, code) = (
-        column(table, &["outline level"]),
-        column(table, &["outline number", "wbs"]),
-    );
-    let depth = |row: &Row| row.text(level?).parse::<u32>().ok();
+    let (level, code) = (column(table, LEVEL), column(table, CODE));
+    let depth = |row: &Row| depth(row.text(level?));
     let contains = |outer: &Row, inner: &Row| match (depth(outer).zip(depth(inner)), code) {
         (Some((outer, inner)), _) => inner > outer,
         (None, Some(code)) => inner
@@ -55,7 +103,8 @@ fn descendants(table: &Table) -> Vec<Range<usize>> {
 }
 
 pub(super) fn flatten(table: &mut Table, report: &mut Report) {
-    let active = column(table, &["active"]);
+    let active = column(table, ACTIVE);
+    check_levels(table, report);
     let is_no = |row: &Row| {
         active.is_some_and(|active| {
             ["no", "false"]

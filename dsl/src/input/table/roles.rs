@@ -1,6 +1,7 @@
 //! Decides which column of a file is which of ours: by its binding, or else by its header.
 
 use super::header::{Header, is_called};
+use super::outline;
 use super::request::{Binding, Request};
 use super::vocabulary::{meaning, resembles, words};
 use crate::diagnostic::{Diagnostic, Report, listed};
@@ -105,8 +106,11 @@ impl<'a> Roles<'a> {
     fn is_unused(&self, column: usize) -> bool {
         let name = fold(without_unit(self.text(column)));
         let mentions = |formula: &Cell| fold(&formula.text).contains(&name);
+        let is_outline =
+            self.header.schema.name == "activities" && outline::is_read(self.text(column));
         self.names[column].is_none()
             && !name.is_empty()
+            && !is_outline
             && !self
                 .formulas
                 .iter()

@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::matrix::Matrix;
 use super::request::Request;
-use super::vocabulary::{ROUTES, meaning, words};
+use super::vocabulary::{ROUTES, is_margin, meaning, words};
 use super::{list, long_form, outline};
 use crate::diagnostic::{Diagnostic, Report, listed};
 use crate::input::grid::Grid;
@@ -160,6 +160,22 @@ fn unknown(grid: &Grid, header: Option<Header>, request: &Request) -> Diagnostic
         return Diagnostic::error("npl::table::no_header", "this table has no headers")
             .label(span, "only numbers here")
             .hint(hint);
+    }
+    if let Some(supply) = header
+        .cells
+        .iter()
+        .find(|cell| is_margin("supply", &cell.text))
+        .filter(|_| header.score < 3)
+    {
+        let hint = format!(
+            "name the rows in the first column, one of them `demand`; or say which it is, as in {}",
+            request.example("demand", "LABEL")
+        );
+        let error = Diagnostic::error(
+            "npl::table::unrecognised",
+            "this looks like a transport matrix, but no row is its `demand`",
+        );
+        return error.label(supply.span, "taken as the supply").hint(hint);
     }
     let hint = format!(
         "say which column is which, as in {}\n\
