@@ -14,6 +14,10 @@ use super::tree::Tree;
 use crate::budget::Paused;
 use crate::{Budget, Number};
 
+/// With fewer nodes out of balance than this after a change, the plain tree has
+/// finished before the fast way could have set up.
+const MANY_ROOTS: u32 = 16;
+
 /// How far preparation has come. A number is the next edge of a pass over all.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Phase<N> {
@@ -29,6 +33,10 @@ pub(crate) enum Phase<N> {
     Saturate(u32),
     /// Prices are right, and nodes may be out of balance.
     Unbalanced,
+    /// The fast way is balancing.
+    Sweep,
+    /// It has done what it can.
+    Swept,
     Balance(Tree<N>),
     /// There is a negative cycle, which matters only if the mins can be met.
     BalanceAtAnyCost(Tree<N>),
@@ -57,11 +65,25 @@ impl<N: Number> Stepper<'_, N> {
                     self.after_pricing(potentials.arcs, found?)
                 }
                 Phase::Saturate(index) => self.saturate(index, budget),
-                Phase::Unbalanced if self.is_balanced() => Phase::Ready,
-                Phase::Unbalanced => {
+                Phase::Unbalanced | Phase::Swept if self.is_balanced() => Phase::Ready,
+                Phase::Unbalanced | Phase::Swept => {
                     self.clear_for_tree(budget)?;
                     self.plant_roots();
-                    Phase::Balance(Tree::new(NONE))
+                    let large = !self.placed || self.roots >= MANY_ROOTS;
+                    let sweep =
+                        self.fast.is_some() && large && matches!(self.phase, Phase::Unbalanced);
+                    if sweep {
+                        Phase::Sweep
+                    } else {
+                        Phase::Balance(Tree::new(NONE))
+                    }
+                }
+                Phase::Sweep => {
+                    if let Some(fast) = &self.fast {
+                        (fast.balance)(self, budget)?;
+                    }
+                    self.close_return();
+                    Phase::Swept
                 }
                 Phase::Balance(tree) => self.balance(tree, true, budget),
                 Phase::BalanceAtAnyCost(tree) => self.balance(tree, false, budget),

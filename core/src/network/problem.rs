@@ -269,10 +269,10 @@ impl<'a, N: Number> Network<'a, N> {
         (self.branches.len() + self.sources.len() + self.sinks.len()) as u32
     }
 
-    /// Calls `visit` with each edge's position and the node where it starts.
+    /// Calls `visit` with the position of each edge, the return edge too, and the node where it starts.
     #[inline]
     pub(crate) fn for_each_tail(&self, mut visit: impl FnMut(u32, u32)) {
-        for index in 0..self.edge_count() {
+        for index in 0..self.edge_count() + 1 {
             let branch = self.branches.get(index as usize);
             visit(
                 index,

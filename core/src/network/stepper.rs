@@ -21,8 +21,8 @@ pub(crate) enum Search<N> {
     /// A tree from the origin (up) or from the destination (down).
     Tree(Direction, Tree<N>),
     Survey(Survey<N>),
-    /// The fast way's places. It holds the prices.
-    Basis(Direction),
+    /// The fast way's places. It holds the prices. With no direction, it is balancing.
+    Basis(Option<Direction>),
 }
 
 /// What the caller last asked for, and how far it has come.

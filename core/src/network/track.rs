@@ -73,15 +73,20 @@ impl<N: Number> Stepper<'_, N> {
     fn interrupt(&mut self) {
         self.release();
         (self.task, self.search) = (Task::None, Search::None);
-        if matches!(self.phase, Phase::Balance(_) | Phase::BalanceAtAnyCost(_)) {
+        if matches!(
+            self.phase,
+            Phase::Sweep | Phase::Balance(_) | Phase::BalanceAtAnyCost(_)
+        ) {
             self.close_return();
         }
         self.phase = match self.phase {
             Phase::Ready => Phase::Ready,
             Phase::Empty(_) => self.start_afresh(),
-            Phase::Unbalanced | Phase::Balance(_) | Phase::Infeasible { priced: true } => {
-                Phase::Unbalanced
-            }
+            Phase::Unbalanced
+            | Phase::Sweep
+            | Phase::Swept
+            | Phase::Balance(_)
+            | Phase::Infeasible { priced: true } => Phase::Unbalanced,
             _ => Phase::Unpriced,
         };
     }

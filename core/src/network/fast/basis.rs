@@ -23,6 +23,8 @@ pub(super) struct Basis<'a, N> {
     pub(super) labels: Table<'a, LabelSlot<N>>,
     pub(super) stems: Table<'a, StemSlot<N>>,
     pub(super) roots: [u32; 2],
+    /// The number of places in use.
+    pub(super) len: u32,
     pub(super) clock: N,
 }
 
@@ -46,32 +48,60 @@ impl<N: Number> Basis<'_, N> {
             }
     }
 
-    /// Spans a graph whose search has been cleared, breadth first. What no tree
-    /// reaches hangs from the target by artificial stems.
+    /// Spans a graph whose search has been cleared, from the node that sends and the
+    /// node that receives.
     pub(super) fn span(&mut self, graph: &mut Graph<'_, N>, root: u32, target: u32) {
-        (self.roots, self.clock) = ([0, 1], N::ZERO);
-        self.add(graph, 0, root, NONE, NONE);
-        self.add(graph, 1, target, NONE, NONE);
+        self.plant(graph, root, target);
+        self.spread(graph, 0, Growth::Outward);
+        self.spread(graph, 1, Growth::Inward);
+        self.span_rest(graph);
+    }
+
+    /// Spans a graph whose search has been cleared, from two artificial roots.
+    pub(super) fn span_imbalances(&mut self, graph: &mut Graph<'_, N>) {
+        // The graph's end marker stands for both.
+        self.plant(graph, graph.order(), graph.order());
+        for node in 0..graph.order() {
+            let excess = graph.nodes[node].excess;
+            if !excess.is_zero() {
+                let place = self.add(graph, node, excess.is_negative().into(), NONE);
+                self.stems[place].room = [excess.max(N::ZERO), (-excess).max(N::ZERO)];
+            }
+        }
+        for place in 2..self.len {
+            let sends = self.labels[place].depth < RISING;
+            self.spread(
+                graph,
+                place,
+                if sends {
+                    Growth::Outward
+                } else {
+                    Growth::Inward
+                },
+            );
+        }
+        self.span_rest(graph);
+    }
+
+    fn plant(&mut self, graph: &mut Graph<'_, N>, root: u32, target: u32) {
+        (self.len, self.clock) = (0, N::ZERO);
+        self.roots = [root, target].map(|node| self.add(graph, node, NONE, NONE));
         self.labels[1].depth = RISING;
-        let mut count = self.spread(graph, 0, 2, Growth::Outward);
-        count = self.spread(graph, 1, count, Growth::Inward);
+    }
+
+    /// Hangs what no tree has reached from the rising root, by artificial stems.
+    fn span_rest(&mut self, graph: &mut Graph<'_, N>) {
         for node in 0..graph.order() {
             if graph.nodes[node].state == State::Free {
-                self.add(graph, count, node, 1, NONE);
-                count = self.spread(graph, count, count + 1, Growth::EitherWay);
+                let place = self.add(graph, node, 1, NONE);
+                self.spread(graph, place, Growth::EitherWay);
             }
         }
     }
 
-    /// Grows from one place, numbering new ones from `count`. Returns the new count.
-    fn spread(
-        &mut self,
-        graph: &mut Graph<'_, N>,
-        mut place: u32,
-        mut count: u32,
-        growth: Growth,
-    ) -> u32 {
-        let mut waiting = count;
+    /// Grows from one place, breadth first.
+    fn spread(&mut self, graph: &mut Graph<'_, N>, mut place: u32, growth: Growth) {
+        let mut waiting = self.len;
         loop {
             let node = self.stems[place].node;
             for position in graph.around(node) {
@@ -86,18 +116,19 @@ impl<N: Number> Basis<'_, N> {
                     && there.state == State::Free
                     && !room.is_zero()
                 {
-                    self.add(graph, count, head, place, arc);
-                    count += 1;
+                    self.add(graph, head, place, arc);
                 }
             }
-            if waiting == count {
-                return count;
+            if waiting == self.len {
+                return;
             }
             (place, waiting) = (waiting, waiting + 1);
         }
     }
 
-    fn add(&mut self, graph: &mut Graph<'_, N>, place: u32, node: u32, parent: u32, arc: u32) {
+    fn add(&mut self, graph: &mut Graph<'_, N>, node: u32, parent: u32, arc: u32) -> u32 {
+        let place = self.len;
+        self.len += 1;
         let slot = &mut graph.nodes[node];
         (slot.state, slot.place) = (State::Done, place);
         self.labels[place] = LabelSlot {
@@ -118,6 +149,7 @@ impl<N: Number> Basis<'_, N> {
             self.link(place, self.labels[parent].next);
             self.link(parent, place);
         }
+        place
     }
 
     /// The room along an arc and against it.
@@ -138,7 +170,7 @@ impl<N: Number> Basis<'_, N> {
 
     /// Gives the graph the prices, the stems as `via`, and the still tree as the cut.
     pub(super) fn write_back(&self, graph: &mut Graph<'_, N>) {
-        for place in 0..graph.order() {
+        for place in 0..self.len {
             let stem = &self.stems[place];
             let slot = &mut graph.nodes[stem.node];
             (slot.price, slot.via) = (self.potential(place), stem.arc);

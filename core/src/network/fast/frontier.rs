@@ -31,6 +31,9 @@ pub(super) struct Frontier {
     awake: u32,
     /// The edges between the trees at the last drawing.
     breadth: usize,
+    /// Drawings to make from all edges whatever the breadth, and how many next time.
+    /// Waking most of the nodes is slower than that, and doubling bounds the attempts.
+    sleepless: [u32; 2],
     /// What has gone into the outermost ring since then.
     effort: usize,
     /// Nodes moved since they were last renumbered.
@@ -41,6 +44,7 @@ impl Frontier {
     pub(super) const UNKNOWN: Self = Self {
         awake: 0,
         breadth: usize::MAX,
+        sleepless: [0, 1],
         effort: 0,
         moves: usize::MAX,
     };
@@ -57,11 +61,20 @@ impl<N: Number> Fast<'_, N> {
             self.basis.renumber(graph);
             self.frontier.moves = 0;
         }
-        self.horizon
-            .clear(self.basis.clock, core::mem::take(&mut self.frontier.effort));
-        let least = if self.frontier.breadth < network.edge_count() as usize / NARROW {
+        let edges = network.edge_count() as usize;
+        let full_effort = EDGE_EFFORT * edges + NODE_EFFORT * graph.order() as usize;
+        let effort = core::mem::take(&mut self.frontier.effort);
+        let [left, next] = self.frontier.sleepless;
+        self.frontier.sleepless = if effort > full_effort {
+            [next, next.saturating_mul(2)]
+        } else {
+            [left.saturating_sub(1), next]
+        };
+        self.horizon.clear(self.basis.clock, effort);
+        let least = if self.frontier.breadth < edges / NARROW && self.frontier.sleepless[0] == 0 {
             self.draw_from_frontier(graph)
         } else {
+            self.frontier.effort = full_effort;
             self.draw_from_edges(network, graph)
         };
         self.horizon.work += self.frontier.effort;
@@ -72,8 +85,11 @@ impl<N: Number> Fast<'_, N> {
         self.basis.write_back(graph);
         for node in 0..graph.order() {
             graph.nodes[node].heap = node;
-            self.basis.labels[node].depth &= !ASLEEP;
         }
+        self.basis
+            .labels
+            .iter_mut()
+            .for_each(|label| label.depth &= !ASLEEP);
         let (graph, mut breadth, mut least) = (&*graph, 0, N::MAX);
         let mut reach = self.horizon.reach(self.basis.clock);
         network.for_each_tail(|index, from| {
@@ -93,12 +109,10 @@ impl<N: Number> Fast<'_, N> {
                 reach = self.horizon.reach(self.basis.clock);
             }
         });
-        let effort =
-            EDGE_EFFORT * network.edge_count() as usize + NODE_EFFORT * graph.order() as usize;
+
         self.frontier = Frontier {
             awake: graph.order(),
             breadth,
-            effort,
             ..self.frontier
         };
         least
@@ -111,6 +125,7 @@ impl<N: Number> Fast<'_, N> {
             let place = graph.nodes[node].place;
             self.basis.labels[place].depth |= ASLEEP;
             let (depth, price) = (self.basis.labels[place].depth, self.basis.potential(place));
+            self.horizon.work += graph.effort(node) as usize;
             let mut keep = false;
             for position in graph.around(node) {
                 let (arc, edge, head) = graph.leaving(node, position);
@@ -123,7 +138,6 @@ impl<N: Number> Fast<'_, N> {
                     }
                 }
             }
-            self.frontier.effort += WAKE_EFFORT * graph.effort(node) as usize;
             graph.nodes[kept].heap = node;
             kept += u32::from(keep);
         }

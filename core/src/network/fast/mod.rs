@@ -3,6 +3,7 @@
 //! Nothing here is linked unless [`Stepper::accelerate`] is called: the stepper
 //! reaches it only through the function pointers in [`Fast`].
 
+mod balance;
 mod basis;
 mod frontier;
 mod horizon;
@@ -37,6 +38,8 @@ pub(crate) struct Fast<'a, N> {
     /// The steps to leave to the plain tree next time. Doubling it bounds the false starts.
     rest: u64,
     pub(crate) shift: Shift<N>,
+    /// Carries what imbalances it can.
+    pub(crate) balance: fn(&mut Stepper<'_, N>, &mut Budget) -> Result<(), Paused>,
     /// Hands the prices back to the graph.
     pub(crate) release: fn(&Fast<'_, N>, &mut Graph<'_, N>),
     /// A node's price, up to a constant.
@@ -57,6 +60,7 @@ impl<'a, N: Number> Stepper<'a, N> {
             labels: Table::new(storage.labels, sizes.labels).ok_or(sizes)?,
             stems: Table::new(storage.stems, sizes.stems).ok_or(sizes)?,
             roots: [0; 2],
+            len: 0,
             clock: N::ZERO,
         };
         self.release();
@@ -68,6 +72,7 @@ impl<'a, N: Number> Stepper<'a, N> {
             given_up: None,
             rest: 1,
             shift: sweep::shift,
+            balance: balance::balance,
             release: |fast, graph| fast.basis.write_back(graph),
             potential: |fast, graph, node| fast.basis.potential(graph.nodes[node].place),
         });

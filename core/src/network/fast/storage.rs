@@ -83,11 +83,12 @@ impl FastSizes {
     /// What goes with a network's [`sizes`](crate::network::Network::sizes).
     #[must_use]
     pub const fn of(sizes: Sizes) -> Self {
-        // Seldom is more than an edge in eight near. A small network can afford all.
-        let near = sizes.edges / 8 + if sizes.arcs < 4096 { sizes.arcs } else { 4096 };
+        // More would seldom be used. A small network can afford a slot for every arc.
+        let near =
+            sizes.nodes + sizes.edges / 16 + if sizes.arcs < 4096 { sizes.arcs } else { 4096 };
         Self {
-            labels: sizes.nodes,
-            stems: sizes.nodes,
+            labels: sizes.nodes + 1,
+            stems: sizes.nodes + 1,
             near,
         }
     }

@@ -32,7 +32,7 @@ use crate::{Budget, Number};
 /// where most costs are equal, and takes about this long to start.
 const PATIENCE: u64 = 64;
 
-enum Halt {
+pub(super) enum Halt {
     Paused,
     GiveUp,
 }
@@ -57,7 +57,7 @@ pub(super) fn shift<N: Number>(
     if given_up.is_some_and(|(at, until)| at == price || stepper.steps < until) {
         return Ok(None);
     }
-    let fresh = !matches!(stepper.search, Search::Basis(same) if same == push.direction);
+    let fresh = !matches!(stepper.search, Search::Basis(Some(same)) if same == push.direction);
     if fresh {
         budget.proceed()?;
         stepper.clear_for_tree(budget)?;
@@ -75,12 +75,18 @@ pub(super) fn shift<N: Number>(
     if fresh {
         let (root, target) = push.ends(graph);
         fast.basis.span(graph, root, target);
-        (fast.stalled, fast.given_up) = (0, None);
-        stepper.search = Search::Basis(push.direction);
-        fast.frontier = Frontier::UNKNOWN;
-        fast.horizon.expire();
+        fast.restart();
+        stepper.search = Search::Basis(Some(push.direction));
     }
-    match fast.sweep(network, graph, push, budget, watcher) {
+    let [root, target] = fast.basis.roots.map(|root| fast.basis.labels[root].price);
+    match fast.sweep(
+        network,
+        graph,
+        push.until(target - root),
+        push.most,
+        budget,
+        watcher,
+    ) {
         Ok(amount) => {
             // A push that filled nothing may have opened an arc that no ring holds.
             if amount == Some(push.most) {
@@ -102,17 +108,23 @@ pub(super) fn shift<N: Number>(
 }
 
 impl<N: Number> Fast<'_, N> {
-    /// Pivots until some flow moves.
-    fn sweep(
+    /// Forgets all that was about an earlier basis.
+    pub(super) fn restart(&mut self) {
+        (self.stalled, self.given_up, self.frontier) = (0, None, Frontier::UNKNOWN);
+        self.horizon.expire();
+    }
+
+    /// Pivots until some flow moves, at most `most`, and not past the time `until`.
+    pub(super) fn sweep(
         &mut self,
         network: &Network<'_, N>,
         graph: &mut Graph<'_, N>,
-        push: Push<N>,
+        until: N,
+        most: N,
         budget: &mut Budget,
         watcher: Watcher<'_>,
     ) -> Result<Option<N>, Halt> {
-        let [root, target] = self.basis.roots.map(|root| self.basis.labels[root].price);
-        let until = push.until(target - root).min(Range::last_time());
+        let until = until.min(Range::last_time());
         let patience = PATIENCE * u64::from(network.edge_count());
         loop {
             budget.proceed().map_err(|Paused| Halt::Paused)?;
@@ -124,7 +136,7 @@ impl<N: Number> Fast<'_, N> {
             self.advance(next);
             let mut amount = N::ZERO;
             if next < self.horizon.good_until() {
-                amount = self.pivot(graph, index, push.most, watcher);
+                amount = self.pivot(graph, index, most, watcher);
             } else if self.horizon.reach(next).is_positive() {
                 self.horizon.draw_inner(&self.basis);
             } else {
@@ -253,7 +265,11 @@ impl<N: Number> Basis<'_, N> {
         while self.stems[place].parent != NONE {
             let stem = &mut self.stems[place];
             stem.room = [stem.room[0] - down, stem.room[1] + down];
-            graph.push(stem.arc ^ u32::from(UP), amount, watcher);
+            if stem.arc == NONE {
+                graph.nodes[stem.node].excess -= down;
+            } else {
+                graph.push(stem.arc ^ u32::from(UP), amount, watcher);
+            }
             place = stem.parent;
         }
     }
