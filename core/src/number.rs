@@ -39,6 +39,7 @@ number!(FixedI128, LeEqU128);
 
 /// A bound that may be absent. No number stands in for infinity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum Limit<N> {
     /// The bound is this value.
     Finite(N),

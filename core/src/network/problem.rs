@@ -8,6 +8,7 @@ use crate::{Limit, Number};
 
 /// A node, numbered from zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct NodeId(pub u32);
 
 /// A position in a network's branches.
@@ -38,6 +39,7 @@ pub enum Edge {
 
 /// A one-way connection between two nodes. A two-way connection is two of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
 pub struct Branch<N> {
     /// Where the flow enters the branch.
     pub from: NodeId,
@@ -66,6 +68,7 @@ impl<N: Number> Branch<N> {
 
 /// A place where flow enters the network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
 pub struct Source<N> {
     /// The node that it feeds.
     pub node: NodeId,
@@ -91,6 +94,7 @@ impl<N: Number> Source<N> {
 
 /// A place where flow leaves the network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
 pub struct Sink<N> {
     /// The node that it drains.
     pub node: NodeId,
