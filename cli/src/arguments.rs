@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use npl_dsl::Exact;
 use npl_dsl::internal::{At, Method, Query, Vary, evaluate};
+use npl_dsl::{Exact, Options};
 
 use crate::command::{curve, export, fmt, new, report, verify};
 
@@ -119,7 +119,30 @@ pub(crate) struct Solving {
     pub(crate) stats: bool,
 }
 
+impl Input {
+    pub(crate) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.set.clone_from(&self.set);
+        options.columns.clone_from(&self.column);
+        options.sheet.clone_from(&self.sheet);
+        options.range.clone_from(&self.range);
+        options
+    }
+}
+
 impl Solving {
+    /// These options, with those of `asked` where none is given.
+    pub(crate) fn or(&self, asked: Query) -> Self {
+        let mut merged = self.clone();
+        if self.at.is_empty() && self.supply.is_empty() {
+            (merged.at, merged.supply) = (asked.at, asked.supply);
+        }
+        if let Some(Vary { name, from, to }) = asked.vary.filter(|_| self.vary.is_none()) {
+            (merged.vary, merged.from, merged.to) = (Some(name), from, to);
+        }
+        merged
+    }
+
     pub(crate) fn query(&self) -> Query {
         let vary = self.vary.clone().map(|name| Vary {
             name,

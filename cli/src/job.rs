@@ -1,10 +1,12 @@
 //! The frame of every command that reads a model: read it, show what was found, do the work, and end.
 
+use std::collections::BTreeMap;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use npl_dsl::{Diagnostic, Model, Options, Outcome, Reading, Severity, Sources};
+use npl_dsl::internal::{At, Vary};
+use npl_dsl::{Diagnostic, Exact, Model, Outcome, Reading, Severity, Sources};
 
 use crate::arguments::{Input, Solving};
 use crate::diagnostics;
@@ -16,6 +18,7 @@ use crate::progress::Progress;
 pub(crate) struct Job<'a> {
     pub(crate) model: &'a Model,
     pub(crate) sources: &'a Sources,
+    pub(crate) input: &'a Input,
     pub(crate) solving: &'a Solving,
     reading: Duration,
     started: Instant,
@@ -31,11 +34,7 @@ pub(crate) fn with_reading(
     vary: Option<&str>,
     work: impl Fn(&Reading, Instant) -> Result<Exit, Failure>,
 ) -> Exit {
-    let mut options = Options::default();
-    options.set.clone_from(&input.set);
-    options.columns.clone_from(&input.column);
-    options.sheet.clone_from(&input.sheet);
-    options.range.clone_from(&input.range);
+    let mut options = input.options();
     options.vary = vary.map(str::to_owned);
     let once = || {
         let started = Instant::now();
@@ -72,6 +71,7 @@ pub(crate) fn with_model(
         work(&Job {
             model,
             sources: &reading.sources,
+            input,
             solving,
             reading: elapsed,
             started,
@@ -113,6 +113,62 @@ impl Job<'_> {
         )
     }
 
+    /// The model as it is with another value for a `let`; `None` if it has no such `let`, or is wrong so.
+    pub(crate) fn with_let(&self, name: &str, value: &Exact) -> Option<Model> {
+        let (mut options, file) = (self.input.options(), self.sources.files().first()?);
+        options.set.push((name.to_owned(), value.to_formula()));
+        npl_dsl::read_from(file.name(), file.text().as_bytes(), &options).model
+    }
+
+    /// The options that decide the answer, for `npl verify`. Values are formulas, so that none is rounded.
+    fn asked(&self) -> Vec<(&'static str, Datum<'static>)> {
+        let query = self.solving.query();
+        let at = |at| match at {
+            At::Value(value) => value.to_formula(),
+            end => if end == At::Min { "min" } else { "max" }.to_owned(),
+        };
+        let vary = |Vary { name, from, to }| {
+            let ends = [("from", from), ("to", to)]
+                .into_iter()
+                .filter_map(|(key, end)| Some((key.to_owned(), end?.to_formula())));
+            [("name".to_owned(), name)]
+                .into_iter()
+                .chain(ends)
+                .collect()
+        };
+        // Of two values for one name, the later holds.
+        let set: BTreeMap<_, _> = self.input.set.iter().cloned().collect();
+        let options: [(_, Vec<(String, String)>); 4] = [
+            (
+                "at",
+                query
+                    .at
+                    .into_iter()
+                    .map(|(name, value)| (name, at(value)))
+                    .collect(),
+            ),
+            (
+                "supply",
+                query
+                    .supply
+                    .into_iter()
+                    .map(|(node, output)| (node, output.to_formula()))
+                    .collect(),
+            ),
+            ("set", set.into_iter().collect()),
+            ("vary", query.vary.map(vary).unwrap_or_default()),
+        ];
+        let given = options.into_iter().filter(|(_, pairs)| !pairs.is_empty());
+        given
+            .map(|(option, pairs)| {
+                (
+                    option,
+                    Datum::record(pairs.into_iter().map(|(name, value)| (name, value.into()))),
+                )
+            })
+            .collect()
+    }
+
     /// The fields that close every JSON result.
     pub(crate) fn close_json(
         &self,
@@ -124,6 +180,20 @@ impl Job<'_> {
         json.field("exact", outcome.exact)?;
         if let Some(reason) = &outcome.reason {
             json.field("reason", reason.message.as_str())?;
+        }
+        if !outcome.notes.is_empty() {
+            json.field(
+                "notes",
+                outcome
+                    .notes
+                    .iter()
+                    .map(|note| note.message.as_str())
+                    .collect::<Datum<'_>>(),
+            )?;
+        }
+        let asked = self.asked();
+        if !asked.is_empty() {
+            json.field("asked", Datum::record(asked))?;
         }
         if self.solving.stats {
             let stats = [

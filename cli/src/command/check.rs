@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use npl_dsl::{Diagnostic, Label, Reading, Severity, Sources};
+use npl_dsl::{Diagnostic, Label, Model, Reading, Severity, Sources};
 
 use crate::arguments::{Format, Inspection};
 use crate::diagnostics;
@@ -34,6 +34,16 @@ fn counted(count: usize, plural: &str) -> String {
     format!("{count} {}", if count == 1 { singular } else { plural })
 }
 
+/// How many of each thing the model has.
+pub(crate) fn description(model: &Model) -> String {
+    let counts: Vec<_> = model
+        .counts()
+        .into_iter()
+        .map(|(plural, count)| counted(count, plural))
+        .collect();
+    counts.join(", ")
+}
+
 fn summary(out: &mut dyn Write, reading: &Reading) -> io::Result<()> {
     diagnostics::show(&reading.diagnostics, &reading.sources);
     let count = |severity, plural| {
@@ -54,11 +64,6 @@ fn summary(out: &mut dyn Write, reading: &Reading) -> io::Result<()> {
     let Some(model) = &reading.model else {
         return writeln!(out, "{findings}");
     };
-    let counts: Vec<_> = model
-        .counts()
-        .into_iter()
-        .map(|(plural, count)| counted(count, plural))
-        .collect();
     let title = model
         .title()
         .map(|title| format!(" \"{}\"", safe(title)))
@@ -67,7 +72,7 @@ fn summary(out: &mut dyn Write, reading: &Reading) -> io::Result<()> {
         out,
         "{}{title}: {}; {findings}",
         model.kind(),
-        counts.join(", ")
+        description(model)
     )
 }
 

@@ -1,6 +1,6 @@
 //! One module for each command.
 
-mod check;
+pub(crate) mod check;
 pub(crate) mod curve;
 pub(crate) mod export;
 pub(crate) mod fmt;

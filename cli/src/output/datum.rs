@@ -32,7 +32,7 @@ impl<'a> Datum<'a> {
     }
 
     /// As the text of one cell, with `number` writing the numbers.
-    pub(super) fn flattened(&self, number: fn(&Exact) -> String) -> String {
+    pub(crate) fn flattened(&self, number: fn(&Exact) -> String) -> String {
         match self {
             Self::Nothing => String::new(),
             Self::Flag(flag) => if *flag { "yes" } else { "no" }.to_owned(),
@@ -98,6 +98,47 @@ impl<'a> Listing<'a> {
         Self {
             columns: columns.into_iter().map(Into::into).collect(),
             rows: Box::new(rows.map(Into::into)),
+        }
+    }
+}
+
+/// The top of a [`Listing`], without the columns that are empty there.
+pub(crate) struct Part<'a> {
+    /// Each with whether it holds numbers.
+    pub(crate) columns: Vec<(Cow<'a, str>, bool)>,
+    pub(crate) rows: Vec<Vec<Datum<'a>>>,
+    /// How many rows follow.
+    pub(crate) more: usize,
+}
+
+impl<'a> Listing<'a> {
+    pub(crate) fn first(mut self, most: usize) -> Part<'a> {
+        let mut rows: Vec<_> = self.rows.by_ref().take(most).collect();
+        let any =
+            |column: usize, test: fn(&Datum<'_>) -> bool| rows.iter().any(|row| test(&row[column]));
+        let kept: Vec<bool> = (0..self.columns.len())
+            .map(|column| {
+                any(column, |datum| {
+                    !datum.flattened(|_| "0".to_owned()).is_empty()
+                })
+            })
+            .collect();
+        let named = self
+            .columns
+            .into_iter()
+            .enumerate()
+            .filter(|&(column, _)| kept[column]);
+        let columns = named
+            .map(|(column, name)| (name, any(column, |datum| matches!(datum, Datum::Number(_)))))
+            .collect();
+        for row in &mut rows {
+            let mut keep = kept.iter();
+            row.retain(|_| keep.next() == Some(&true));
+        }
+        Part {
+            columns,
+            rows,
+            more: self.rows.count(),
         }
     }
 }

@@ -53,18 +53,11 @@ pub(crate) fn heading(out: &mut dyn Write, model: &Model, sentence: &str) -> io:
 }
 
 /// The first `most` rows, aligned, then how many are left out. A column that is empty throughout is dropped.
-pub(crate) fn table(out: &mut dyn Write, mut listing: Listing<'_>, most: usize) -> io::Result<()> {
-    let rows: Vec<_> = listing.rows.by_ref().take(most).collect();
-    if rows.is_empty() {
+pub(crate) fn table(out: &mut dyn Write, listing: Listing<'_>, most: usize) -> io::Result<()> {
+    let part = listing.first(most);
+    if part.rows.is_empty() {
         return Ok(());
     }
-    let texts: Vec<Vec<String>> = rows
-        .iter()
-        .map(|row| row.iter().map(|datum| datum.flattened(number)).collect())
-        .collect();
-    let kept: Vec<usize> = (0..listing.columns.len())
-        .filter(|&column| texts.iter().any(|row| !row[column].is_empty()))
-        .collect();
     let mut table = Table::new();
     table
         .load_preset(comfy_table::presets::NOTHING)
@@ -72,28 +65,23 @@ pub(crate) fn table(out: &mut dyn Write, mut listing: Listing<'_>, most: usize) 
     table
         .set_style(TableComponent::MiddleHeaderIntersections, ' ')
         .set_style(TableComponent::VerticalLines, ' ');
-    table.set_header(
-        kept.iter()
-            .map(|&column| Cell::new(safe(&listing.columns[column]))),
-    );
-    table.add_rows(texts.iter().map(|row| {
-        kept.iter()
-            .map(|&column| Cell::new(safe(&row[column])))
-            .collect::<Vec<_>>()
-    }));
-    for (shown, &column) in table.column_iter_mut().zip(&kept) {
-        shown.set_padding((0, 1));
-        if rows
+    table.set_header(part.columns.iter().map(|(name, _)| Cell::new(safe(name))));
+    let cell = |datum: &Datum<'_>| Cell::new(safe(&datum.flattened(number)));
+    table.add_rows(
+        part.rows
             .iter()
-            .any(|row| matches!(row[column], Datum::Number(_)))
-        {
-            shown.set_cell_alignment(CellAlignment::Right);
+            .map(|row| row.iter().map(cell).collect::<Vec<_>>()),
+    );
+    for (column, &(_, numeric)) in table.column_iter_mut().zip(&part.columns) {
+        column.set_padding((0, 1));
+        if numeric {
+            column.set_cell_alignment(CellAlignment::Right);
         }
     }
     table
         .lines()
         .try_for_each(|line| writeln!(out, "  {}", line.trim_end()))?;
-    match listing.rows.count() {
+    match part.more {
         0 => Ok(()),
         more => writeln!(
             out,

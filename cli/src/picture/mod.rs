@@ -1,26 +1,18 @@
-//! Pictures.
+//! Pictures: a curve as SVG, and the report page with its drawings of plans.
 
-use std::io::{self, Write};
+mod axis;
+mod canvas;
+mod curve;
+mod gantt;
+mod layers;
+mod matrix;
+mod network;
+mod page;
+mod plans;
+mod regions;
+mod report;
+mod stops;
 
-pub(crate) struct CurveSvg;
-
-impl CurveSvg {
-    pub(crate) fn new(_: &mut dyn Write, _: npl_dsl::Axes) -> Self {
-        Self
-    }
-}
-
-impl crate::curve::CurveWriter for CurveSvg {
-    fn point(&mut self, _: npl_dsl::Point) -> io::Result<()> {
-        Err(io::Error::other("not built yet"))
-    }
-
-    fn close(
-        self,
-        _: &crate::job::Job<'_>,
-        _: &npl_dsl::Outcome,
-        _: std::time::Duration,
-    ) -> io::Result<()> {
-        Ok(())
-    }
-}
+pub(crate) use curve::CurveSvg;
+pub(crate) use regions::map_svg;
+pub(crate) use report::report;

@@ -9,6 +9,7 @@ mod mps;
 mod overrides;
 mod psplib;
 mod table;
+mod text;
 mod time;
 mod totals;
 
@@ -17,6 +18,7 @@ use std::path::Path;
 
 pub use aligned::{Aligned, align};
 pub use overrides::evaluate;
+pub(crate) use text::read_text;
 
 use self::grid::{Content, Loader};
 use crate::diagnostic::{Diagnostic, Report};

@@ -1,0 +1,36 @@
+//! The places on a curve at which the report's slider stops.
+
+use npl_dsl::{Exact, Model, Point};
+
+use super::axis::round_values;
+use crate::curve::Sample;
+
+/// Each stop is solved and drawn, so a larger model gets fewer.
+fn most_stops(model: &Model) -> usize {
+    match model.counts().iter().map(|&(_, count)| count).sum() {
+        0..=150 => 60,
+        151..=600 => 24,
+        601..=50_000 => 10,
+        _ => 4,
+    }
+}
+
+/// Breakpoints, evenly chosen if there are too many, then round values between them while there is room. Ascending.
+pub(super) fn stops(model: &Model, curve: &Sample, also: Option<&Exact>) -> Vec<Exact> {
+    let most = most_stops(model);
+    let mut chosen = Sample::new(most);
+    curve
+        .points()
+        .for_each(|point| chosen.push(Point::clone(point)));
+    let mut stops: Vec<Exact> = chosen.points().map(|point| point.at.clone()).collect();
+    if let [first, .., last] = &stops[..]
+        && chosen.points().len() == curve.seen()
+    {
+        let room = most.saturating_sub(stops.len()).min(most / 3);
+        stops.extend(round_values(first, last, room));
+    }
+    stops.extend(also.cloned());
+    stops.sort();
+    stops.dedup();
+    stops
+}

@@ -1,0 +1,255 @@
+//! Proves a network's saved plan, and its curve.
+
+use npl_core::network::{Direction, Edge, Goal};
+
+use super::Findings;
+use super::flows::{Flows, Way};
+use super::judge::{Judge, Refutation, refuted, require};
+use super::saved::Record;
+use crate::answer::{Outcome, Point};
+use crate::engine::{Halt, Problem, Run, with_run};
+use crate::exact::Exact;
+use crate::names::fold;
+use crate::network::Network;
+use crate::query::{At, Method, Query, Watcher};
+
+/// `optimal` is what the result says of itself; if not, it gives the nearest plan there is.
+pub(super) fn prove_plan(
+    network: &Network,
+    result: &Record<'_>,
+    query: &Query,
+    optimal: bool,
+    judge: &Judge,
+) -> Findings {
+    let (at, objective) = (result.number("at")?, result.number("objective")?);
+    let mut flows = Flows::new(network, judge);
+    read_plan(network, result, &mut flows)?;
+    let all_given = hold_outputs(network, &query.supply, &mut flows)?;
+    let place = query.place(&["flow", "price", "budget"])?;
+    if place.is_none() && !all_given {
+        hold_demands(&mut flows, optimal);
+    }
+    let destination = flows.destination();
+    flows.prices[destination] = match place {
+        Some(("price", At::Value(price))) => price.clone(),
+        _ => flows.destination_price(),
+    };
+    flows.prove_feasible(&at, &objective)?;
+    flows.prove_cheapest()?;
+    let end = |up: bool| {
+        require(!flows.can_move(up), || {
+            format!(
+                "a flow {} than {at} is possible",
+                if up { "greater" } else { "smaller" }
+            )
+        })?;
+        Ok::<_, Refutation>(format!(
+            "No {} can be delivered.",
+            if up { "more" } else { "less" }
+        ))
+    };
+    let answer = match place {
+        None if all_given => Some("Each source gives what was asked.".to_owned()),
+        None if optimal && network.graph.sinks.total_limit().is_some() => {
+            Some("Every demand is met.".to_owned())
+        }
+        None | Some((_, At::Max)) => Some(end(true)?),
+        Some((_, At::Min)) => Some(end(false)?),
+        Some(("price", At::Value(price))) => {
+            Some(format!("No other flow gains more at a price of {price}."))
+        }
+        Some(("flow", At::Value(flow))) if optimal => require(judge.same(flow, &at), || {
+            format!("a flow of {flow} was asked for, not {at}")
+        })
+        .map(|()| None)?,
+        Some(("flow", At::Value(flow))) => Some(end(*flow > at)?),
+        Some((_, At::Value(budget))) if optimal => {
+            require(!judge.exceeds(&objective, budget), || {
+                format!("the plan costs more than the budget of {budget}")
+            })?;
+            let spent = judge.same(&objective, budget) && flows.can_move(true);
+            if spent {
+                flows.prices[destination]
+                    .is_positive()
+                    .then(|| "The budget pays for no more.".to_owned())
+            } else {
+                Some(end(true)?)
+            }
+        }
+        Some(_) => None,
+    };
+    let cheapest = format!(
+        "The plan keeps every limit, and no plan delivers {at} for less than its {objective}."
+    );
+    Ok([cheapest].into_iter().chain(answer).collect())
+}
+
+fn read_plan(
+    network: &Network,
+    result: &Record<'_>,
+    flows: &mut Flows<'_>,
+) -> Result<(), Refutation> {
+    let graph = &network.graph;
+    for (node, saved) in result.rows("nodes", graph.nodes as usize)?.enumerate() {
+        saved.is_named("name", &network.node_name(node as u32))?;
+        flows.prices[node] = saved.number("price")?;
+    }
+    for (row, saved) in result.rows("branches", network.rows)?.enumerate() {
+        let [from, to] = graph.branches.ends[row].map(|node| network.node_name(node));
+        saved
+            .is_named("from", &from)
+            .and_then(|()| saved.is_named("to", &to))?;
+        let flow = saved.number("flow")?;
+        match network.two_way.binary_search(&row) {
+            Ok(back) if flow.is_negative() => flows.ways[network.rows + back].flow = (-flow).into(),
+            _ => flows.ways[row].flow = flow.into(),
+        }
+    }
+    let mut first = graph.branches.len();
+    for (key, edges) in [("sources", &graph.sources), ("sinks", &graph.sinks)] {
+        for (row, saved) in result.rows(key, edges.len())?.enumerate() {
+            saved.is_named("node", &network.node_name(edges.ends[row][0]))?;
+            flows.ways[first + row].flow = saved.number("flow")?.into();
+        }
+        first += edges.len();
+    }
+    Ok(())
+}
+
+/// Holds each source that `--supply` names at its output, cheapest row first. Says whether that is all of them.
+fn hold_outputs(
+    network: &Network,
+    supply: &[(String, Exact)],
+    flows: &mut Flows<'_>,
+) -> Result<bool, Refutation> {
+    let mut held = 0;
+    for (name, output) in supply {
+        let named = |way: &&mut Way| {
+            matches!(way.edge, Edge::Source(_))
+                && fold(&network.node_name(way.ends[1] as u32)) == fold(name)
+        };
+        let mut rows: Vec<_> = flows.ways.iter_mut().filter(named).collect();
+        rows.sort_by(|a, b| a.cost.cmp(&b.cost));
+        held += rows.len();
+        let mut left = output.clone();
+        for row in rows {
+            row.min = row.limit.clone().into_iter().fold(left.clone(), Ord::min);
+            row.limit = Some(row.min.clone());
+            left -= &row.min;
+        }
+        require(left.is_zero(), || format!("`{name}` cannot give {output}"))?;
+    }
+    Ok(held > 0 && held == network.graph.sources.len())
+}
+
+/// With no `--at`, every demand is `met`; or else, if there are demands, nothing goes to the other sinks.
+fn hold_demands(flows: &mut Flows<'_>, met: bool) {
+    for sink in flows
+        .ways
+        .iter_mut()
+        .filter(|way| matches!(way.edge, Edge::Sink(_)))
+    {
+        match &sink.limit {
+            Some(demand) if met => sink.min = demand.clone(),
+            None if !met => sink.limit = Some(Exact::ZERO),
+            _ => {}
+        }
+    }
+}
+
+/// Prices that prove a segment's end optimal, with the segment's slope as the destination's price,
+/// put the whole curve on or above that segment's line. The plans at its two ends put it on or below.
+pub(super) fn prove_curve(
+    network: &Network,
+    points: &[Point],
+    whole: bool,
+    judge: &Judge,
+    watcher: Watcher<'_>,
+) -> Findings {
+    let (first, last) = (&points[0], &points[points.len() - 1]);
+    let mut flows = Flows::new(network, judge);
+    with_run(&Problem::of(&network.graph), Method::Auto, watcher, |run| {
+        let prove = |flows: &mut Flows<'_>,
+                     moved: Result<(), Halt>,
+                     run: &Run<'_>,
+                     point: &Point,
+                     slope| {
+            let outcome = moved.map_or_else(
+                |halt| network.explain(halt, run.problem),
+                |()| Outcome::optimal(),
+            );
+            judge.witness(run.complete(outcome), Some(()))?;
+            take_plan(run, slope, flows);
+            let proven = flows
+                .prove_feasible(&point.at, &point.objective)
+                .and_then(|()| flows.prove_cheapest());
+            proven.map_err(|flaw| {
+                refuted(
+                    format!(
+                        "the plan at flow {} does not bear out the curve: {}",
+                        point.at, flaw.message
+                    ),
+                    None,
+                )
+            })
+        };
+        prove(
+            &mut flows,
+            run.seek(Goal::Least).map(drop),
+            run,
+            first,
+            None,
+        )?;
+        require(
+            !flows.can_move(false) && first.slope_before.is_none(),
+            || format!("the curve does not begin at {}", first.at),
+        )?;
+        for pair in points.windows(2) {
+            prove(
+                &mut flows,
+                run.step(Direction::Up).map(drop),
+                run,
+                &pair[1],
+                pair[0].slope.as_ref(),
+            )?;
+        }
+        let end = match &last.slope {
+            _ if !whole => return Ok(Vec::new()),
+            None => (!flows.can_move(true)).then(|| format!("no more than {}", last.at)),
+            Some(slope) => {
+                prove(
+                    &mut flows,
+                    run.step(Direction::Up).map(drop),
+                    run,
+                    last,
+                    Some(slope),
+                )?;
+                flows
+                    .has_ray()
+                    .then(|| format!("any amount beyond {} at {slope} a unit", last.at))
+            }
+        };
+        let end = end.ok_or_else(|| {
+            refuted(
+                format!("the curve does not end as it says at {}", last.at),
+                None,
+            )
+        })?;
+        Ok(vec![format!(
+            "No less than {} can be delivered, and {end}.",
+            first.at
+        )])
+    })?
+}
+
+fn take_plan(run: &Run<'_>, slope: Option<&Exact>, flows: &mut Flows<'_>) {
+    flows
+        .ways
+        .iter_mut()
+        .for_each(|way| way.flow = run.scales.amount.exact(run.whole_flow(way.edge)).into());
+    let destination = flows.destination();
+    for node in 0..flows.origin() {
+        flows.prices[node] = run.scales.price.exact(run.whole_price(node as u32));
+    }
+    flows.prices[destination] = slope.cloned().unwrap_or_else(|| flows.destination_price());
+}

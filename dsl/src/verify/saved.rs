@@ -1,0 +1,210 @@
+//! Reads the numbers and names of a saved JSON result.
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use super::judge::{Refutation, require};
+use crate::diagnostic::Diagnostic;
+use crate::exact::Exact;
+use crate::names::fold;
+use crate::query::{At, Query, Vary};
+use crate::source::SourceFile;
+
+/// A number written with this many significant digits may have been cut short.
+const LONG: usize = 24;
+
+/// A result as `--format json` wrote it. It is kept as text, since a tree of a million branches would not fit.
+#[derive(Debug)]
+pub struct Saved {
+    file: SourceFile,
+    asked: Value,
+    /// Whether a number that may have been cut short was read.
+    pub(super) has_long_numbers: Cell<bool>,
+}
+
+pub(super) fn malformed(message: impl Into<String>) -> Refutation {
+    let error = Diagnostic::error("npl::verify::malformed", message);
+    Box::new(error.hint("save a result with `npl solve FILE --format json -o RESULT.json`"))
+}
+
+impl Saved {
+    /// Reads a result from a file, or with no path from standard input.
+    ///
+    /// # Errors
+    /// If it cannot be read, or is not a JSON object.
+    pub fn read(path: Option<&Path>) -> Result<Self, Diagnostic> {
+        let file = crate::input::read_text(path)?;
+        let not_json = |error| *malformed(format!("{} is not a JSON object: {error}", file.name()));
+        let fields: Fields<'_> = serde_json::from_str(file.text()).map_err(not_json)?;
+        let asked = serde_json::from_str(fields.get("asked").map_or("null", |raw| raw.get()))
+            .map_err(not_json)?;
+        Ok(Self {
+            file,
+            asked,
+            has_long_numbers: Cell::new(false),
+        })
+    }
+
+    pub(super) fn top(&self) -> Record<'_> {
+        self.record(self.file.text())
+    }
+
+    /// What is not an object has no fields.
+    fn record<'a>(&'a self, json: &'a str) -> Record<'a> {
+        Record {
+            saved: self,
+            fields: serde_json::from_str(json).unwrap_or_default(),
+        }
+    }
+
+    fn asked(&self, option: &str) -> impl Iterator<Item = (String, &str)> {
+        let pairs = self.asked[option].as_object().into_iter().flatten();
+        pairs.map(|(name, value)| (name.clone(), value.as_str().unwrap_or_default()))
+    }
+
+    /// The `--set` options that it was made with.
+    #[must_use]
+    pub fn set(&self) -> Vec<(String, String)> {
+        self.asked("set")
+            .map(|(name, formula)| (name, formula.to_owned()))
+            .collect()
+    }
+
+    /// The question that it answers.
+    ///
+    /// # Errors
+    /// If a value in `asked` is not a number.
+    pub fn query(&self) -> Result<Query, Diagnostic> {
+        let number = |text: &str| {
+            crate::input::evaluate(text)
+                .map_err(|_| *malformed(format!("`asked` holds `{text}`, which is not a number")))
+        };
+        let at = |(name, text): (String, &str)| match text {
+            "min" => Ok((name, At::Min)),
+            "max" => Ok((name, At::Max)),
+            _ => number(text).map(|value| (name, At::Value(value))),
+        };
+        let vary = &self.asked["vary"];
+        let (from, to) = (
+            vary["from"].as_str().map(number).transpose()?,
+            vary["to"].as_str().map(number).transpose()?,
+        );
+        Ok(Query {
+            at: self.asked("at").map(at).collect::<Result<_, _>>()?,
+            supply: self
+                .asked("supply")
+                .map(|(name, text)| Ok((name, number(text)?)))
+                .collect::<Result<_, Diagnostic>>()?,
+            vary: vary["name"].as_str().map(|name| Vary {
+                name: name.to_owned(),
+                from,
+                to,
+            }),
+            ..Query::default()
+        })
+    }
+}
+
+type Fields<'a> = BTreeMap<String, &'a RawValue>;
+
+/// One object of a result.
+pub(super) struct Record<'a> {
+    saved: &'a Saved,
+    fields: Fields<'a>,
+}
+
+impl<'a> Record<'a> {
+    fn raw(&self, key: &str) -> &'a str {
+        self.fields.get(key).map_or("null", |raw| raw.get())
+    }
+
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.raw(key) != "null"
+    }
+
+    pub(super) fn is_false(&self, key: &str) -> bool {
+        self.raw(key) == "false"
+    }
+
+    pub(super) fn text(&self, key: &str) -> Result<String, Refutation> {
+        serde_json::from_str(self.raw(key))
+            .map_err(|_| malformed(format!("the result has no `{key}`")))
+    }
+
+    pub(super) fn field(&self, key: &str) -> Self {
+        self.saved.record(self.raw(key))
+    }
+
+    pub(super) fn optional(&self, key: &str) -> Result<Option<Exact>, Refutation> {
+        self.has(key).then(|| self.number(key)).transpose()
+    }
+
+    /// A long decimal is read as the short fraction that it was written for, if there is one.
+    pub(super) fn number(&self, key: &str) -> Result<Exact, Refutation> {
+        let text = self.raw(key);
+        let value: Exact = text
+            .parse()
+            .map_err(|_| malformed(format!("the result has no number `{key}`")))?;
+        let digits = text
+            .trim_start_matches(['-', '0', '.'])
+            .bytes()
+            .filter(u8::is_ascii_digit)
+            .count();
+        if digits < LONG || !text.contains('.') {
+            return Ok(value);
+        }
+        self.saved.has_long_numbers.set(true);
+        Ok(convergents(&value)
+            .find(|fraction| fraction.to_string() == text)
+            .unwrap_or(value))
+    }
+
+    pub(super) fn list(
+        &self,
+        key: &str,
+    ) -> Result<impl ExactSizeIterator<Item = Self> + use<'a>, Refutation> {
+        let items: Vec<&'a RawValue> = serde_json::from_str(self.raw(key))
+            .map_err(|_| malformed(format!("the result has no list `{key}`")))?;
+        let saved = self.saved;
+        Ok(items.into_iter().map(move |item| saved.record(item.get())))
+    }
+
+    /// A list that has an item for each of the model's.
+    pub(super) fn rows(
+        &self,
+        key: &str,
+        count: usize,
+    ) -> Result<impl Iterator<Item = Self> + use<'a>, Refutation> {
+        let rows = self.list(key)?;
+        require(rows.len() == count, || {
+            format!("the result has {} {key}, and the model {count}", rows.len())
+        })
+        .map(|()| rows)
+    }
+
+    /// Refutes an item that is not the model's at its position.
+    pub(super) fn is_named(&self, key: &str, name: &str) -> Result<(), Refutation> {
+        let saved = self.text(key)?;
+        require(saved == name || fold(&saved) == fold(name), || {
+            format!("the result has `{saved}` where the model has `{name}`")
+        })
+    }
+}
+
+/// The best approximations of a value by ever longer fractions, from its continued fraction.
+fn convergents(value: &Exact) -> impl Iterator<Item = Exact> + use<> {
+    let mut rest = Some(value.clone());
+    let (mut before, mut last) = ([Exact::ZERO, Exact::ONE], [Exact::ONE, Exact::ZERO]);
+    std::iter::from_fn(move || {
+        let value = rest.take()?;
+        let whole = value.floor();
+        rest = (value - &whole).pow(-1);
+        let next = [0, 1].map(|side| &whole * &last[side] + &before[side]);
+        before = std::mem::replace(&mut last, next);
+        last[0].checked_div(&last[1])
+    })
+}

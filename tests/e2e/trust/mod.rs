@@ -1,0 +1,3 @@
+//! What lets a user rely on an answer, and on the manual.
+
+mod verify;
