@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{METHODS, model};
-use crate::harness::{npl, on};
+use crate::harness::{curve_of, data, npl, on};
 
 #[test]
 fn hitchcock_has_its_curve_and_its_cost_by_every_method() {
@@ -83,5 +83,26 @@ fn a_curve_says_what_changes_by_every_method() {
     for method in METHODS {
         let run = npl(&format!("curve examples/water.npl --method {method}"));
         assert_eq!(run.out, expected);
+    }
+}
+
+#[test]
+#[ignore = "needs NPL_DATA"]
+fn public_dimacs_files_have_one_curve_by_every_method() {
+    for file in [
+        "circulation_100_0_10",
+        "gte_bad_40",
+        "netgen_8_08a",
+        "transport_40x30",
+    ] {
+        let network = std::fs::read_to_string(data(&format!("dimacs/{file}.min"))).unwrap();
+        let expected = curve_of(&network);
+        for method in METHODS {
+            let run = on(
+                &network,
+                &format!("curve - --format json --method {method}"),
+            );
+            assert_eq!(run.expect(0).points(), expected, "{file} by {method}");
+        }
     }
 }
