@@ -1,1 +1,33 @@
-//! A model in another form.
+//! A model as source code for a device.
+//!
+//! An [`Exporter`] writes constants for `npl-core`, a header for npl's C library,
+//! or a table that needs no solver. It first shows that the number format holds
+//! the model, and tells what had to be rounded.
+//!
+//! ```
+//! use npl_dsl::export::Exporter;
+//!
+//! let text = "network
+//! sources
+//!   node | supply
+//!   Well | 40
+//! sinks
+//!   node
+//!   Town
+//! branches
+//!   from | to   | cost
+//!   Well | Town | 0.1
+//! ";
+//! let reading = npl_dsl::read_from("water.npl", text.as_bytes(), &npl_dsl::Options::default());
+//! let model = reading.model.ok_or_else(|| reading.diagnostics[0].clone())?;
+//! let code = Exporter::rust().number("I16F16".parse()?).export(&model)?;
+//! assert!(code.text.contains("pub const WELL_TO_TOWN: Edge"));
+//! assert_eq!(code.notes[0].code, "npl::export::rounded");
+//! # Ok::<(), npl_dsl::Diagnostic>(())
+//! ```
+//!
+//! In a `build.rs`, use [`Exporter::build`].
+
+mod device;
+
+pub use device::{Code, Exporter, Format};

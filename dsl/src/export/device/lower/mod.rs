@@ -1,0 +1,63 @@
+//! A model in a format's bits, shown to fit it.
+//!
+//! Networks and projects only add and compare, so where the point stands does not
+//! matter to them: core's own bounds are asked of the bits, as whole numbers.
+
+mod network;
+mod program;
+mod project;
+mod table;
+mod trial;
+
+use npl_core::{Limit, Number};
+
+pub(super) use network::{EdgeData, Network};
+pub(super) use program::Program;
+pub(super) use project::Project;
+pub(super) use table::{Rows, Table};
+pub(super) use trial::can_try;
+
+use super::Format;
+use super::rounding::{Rounder, Value};
+use crate::diagnostic::Diagnostic;
+use crate::model::{Body, Model};
+
+pub(super) enum Lowered {
+    Network(Network),
+    Project(Box<Project>),
+    Program(Box<Program>),
+    Table(Rows),
+}
+
+impl Lowered {
+    pub(super) fn of(model: &Model, rounder: &mut Rounder) -> Result<Self, Diagnostic> {
+        Ok(match &model.body {
+            Body::Network(network) => Self::Network(Network::of(network, rounder)?),
+            Body::Transport(transport) => Self::Network(Network::of(transport.network(), rounder)?),
+            Body::Project(project) => Self::Project(Project::of(project, rounder)?.into()),
+            Body::Program(program) => Self::Program(Program::of(model, program, rounder)?.into()),
+        })
+    }
+
+    /// Why nothing overflows, as lines of a comment.
+    pub(super) fn proof(&self, format: Format) -> Vec<String> {
+        match self {
+            Self::Network(network) => network.proof(format),
+            Self::Project(_) => Project::proof(format),
+            Self::Program(program) => program.proof(),
+            Self::Table(_) => vec![
+                "Overflow: impossible. Every value looked up lies between two that are stored."
+                    .to_owned(),
+            ],
+        }
+    }
+}
+
+/// The number with a value's bits. `N` has the width that the value was rounded for.
+fn number<N: Number>(value: &Value) -> N {
+    N::Bits::try_from(value.bits).map_or(N::ZERO, N::from_bits)
+}
+
+fn limit<N: Number>(value: Option<&Value>) -> Limit<N> {
+    value.map_or(Limit::Unlimited, |value| Limit::Finite(number(value)))
+}

@@ -1,0 +1,62 @@
+//! A network as constants.
+
+use super::{Items, built, field, limit, path, slice};
+use crate::export::device::Format;
+use crate::export::device::lower::{EdgeData, Network};
+
+pub(super) fn write(items: &mut Items, network: &Network, format: Format) {
+    items.cost(format);
+    items.add(
+        "use ::npl_core::Limit::{Finite, Unlimited};
+use ::npl_core::network::{
+    Branch, BranchId, Edge, FixedStorage, Network, NetworkError, NodeId, Sink, SinkId, Sizes, Source, SourceId,
+};",
+    );
+    items.indices(&network.nodes, "NodeId", |index| format!("NodeId({index})"));
+    for (names, kind) in network.names.iter().zip(["Branch", "Source", "Sink"]) {
+        items.indices(names, "Edge", |index| {
+            format!("Edge::{kind}({kind}Id({index}))")
+        });
+    }
+    items.constant(
+        "The number of nodes.",
+        "NODES",
+        "u32",
+        network.nodes.members.len(),
+    );
+    for (edges, (name, kind)) in network.edges.iter().zip([
+        ("BRANCHES", "Branch"),
+        ("SOURCES", "Source"),
+        ("SINKS", "Sink"),
+    ]) {
+        let edge = |edge: &EdgeData| {
+            let [from, to] = edge.ends.map(|node| path(&network.nodes, node));
+            let (limit, cost) = (limit(edge.limit.as_ref()), &edge.cost);
+            let arguments = match kind {
+                "Branch" => format!("{from}, {to}, {limit}, n({cost})"),
+                "Source" => format!("{to}, {limit}, n({cost})"),
+                _ => format!("{from}, {limit}"),
+            };
+            built(kind, &arguments, &[field("min", &edge.min)])
+        };
+        let doc = format!("The {}.", name.to_lowercase());
+        items.constant(
+            &doc,
+            name,
+            &format!("&[{kind}<Number>]"),
+            slice(edges.iter().map(edge)),
+        );
+    }
+    items.add(
+        "/// The slots that a stepper needs.
+pub const SIZES: Sizes = Sizes::of(NODES as usize, BRANCHES.len(), SOURCES.len(), SINKS.len());
+
+/// Exactly those slots. Start from `Memory::EMPTY`, and lend its `storage()`.
+pub type Memory = FixedStorage<Number, { SIZES.nodes }, { SIZES.edges }>;
+
+/// The network, checked. The export made the same check, so this does not fail.
+pub fn network() -> Result<Network<'static, Number>, NetworkError> {
+    Network::new(NODES, BRANCHES, SOURCES, SINKS)
+}",
+    );
+}
