@@ -36,6 +36,17 @@ def netgen(path, exponent):
     )
 
 
+def sparse(path, exponent):
+    """The shape of NETGEN-8, for sizes that its generator would take many minutes over."""
+    rng, nodes = random.Random(exponent), 2**exponent
+    arcs = []
+    for u in range(nodes):
+        arcs.append((u, (u + 1) % nodes, 10_000, 10_000))
+        arcs += [(u, v, rng.randint(1, 1000), rng.randint(1, 10_000)) for v in rng.sample(range(nodes), 7)]
+    ends = rng.sample(range(nodes), 2 * round(math.sqrt(nodes)))
+    write(path, nodes, {node: 1000 * (-1) ** i for i, node in enumerate(ends)}, arcs)
+
+
 def neighbours(side):
     for node in range(side * side):
         if (node + 1) % side:

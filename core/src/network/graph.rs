@@ -61,7 +61,7 @@ impl<N: Number> EdgeSlot<N> {
 
     #[inline]
     pub(crate) fn cost(&self, arc: u32) -> N {
-        if arc & 1 == 0 { self.cost } else { -self.cost }
+        core::hint::select_unpredictable(arc & 1 == 0, self.cost, -self.cost)
     }
 
     #[inline]

@@ -4,6 +4,12 @@ use super::graph::Graph;
 use super::storage::State;
 use crate::Number;
 
+/// `a < b`, with no branch to mispredict.
+#[inline]
+pub(crate) fn precedes<N: Number>(a: (N, u32), b: (N, u32)) -> bool {
+    (a.0 < b.0) | (a.0 == b.0) & (a.1 < b.1)
+}
+
 impl<N: Number> Graph<'_, N> {
     #[inline]
     pub(crate) fn top(&self) -> Option<u32> {
@@ -16,6 +22,15 @@ impl<N: Number> Graph<'_, N> {
         (slot.key, slot.depth)
     }
 
+    /// Whether a node is unseen, or queued behind this rank. Few are, so a search
+    /// that asks this first has one branch for each arc, and that a predictable one.
+    #[inline]
+    pub(crate) fn would_gain(&self, node: u32, rank: (N, u32)) -> bool {
+        let slot = &self.nodes[node];
+        let behind = precedes(rank, (slot.key, slot.depth));
+        (slot.state == State::Free) | (slot.state == State::Queued) & behind
+    }
+
     /// Queues a node, or moves it forward if it is queued with a worse rank.
     #[inline]
     pub(crate) fn offer(&mut self, node: u32, rank: (N, u32), via: u32) {
@@ -23,7 +38,7 @@ impl<N: Number> Graph<'_, N> {
         if slot.state != State::Queued {
             (slot.state, slot.place) = (State::Queued, self.heap_len);
             self.heap_len += 1;
-        } else if (slot.key, slot.depth) <= rank {
+        } else if !precedes(rank, (slot.key, slot.depth)) {
             return;
         }
         (slot.key, slot.depth, slot.via) = (rank.0, rank.1, via);
@@ -46,7 +61,7 @@ impl<N: Number> Graph<'_, N> {
         while place > 0 {
             let above = (place - 1) / 2;
             let other = self.nodes[above].heap;
-            if self.rank(other) <= rank {
+            if !precedes(rank, self.rank(other)) {
                 break;
             }
             self.put(other, place);
@@ -66,10 +81,10 @@ impl<N: Number> Graph<'_, N> {
             }
             if below + 1 < self.heap_len {
                 let (left, right) = (self.nodes[below].heap, self.nodes[below + 1].heap);
-                below += u32::from(self.rank(right) < self.rank(left));
+                below += u32::from(precedes(self.rank(right), self.rank(left)));
             }
             let other = self.nodes[below].heap;
-            if rank <= self.rank(other) {
+            if !precedes(self.rank(other), rank) {
                 break;
             }
             self.put(other, place);

@@ -119,7 +119,7 @@ impl<N: Number> Sink<N> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum NetworkError {
-    /// There are more than a billion nodes or edges.
+    /// There are more than 500 million nodes or edges.
     TooLarge,
     /// The edge names a node that the network does not have.
     UnknownNode(Edge),
@@ -163,8 +163,8 @@ impl fmt::Display for Edge {
     }
 }
 
-/// Twice this many arcs, and a flag beside a node's number, fit in 32 bits.
-const MOST_ITEMS: usize = 1 << 30;
+/// A depth or an arc's number then leaves room for its flags in 32 bits.
+const MOST_ITEMS: usize = 500_000_000;
 
 /// A network that is known to be sound, and to be solvable in `N` without overflow.
 #[derive(Clone, Copy, Debug)]

@@ -70,24 +70,23 @@ impl<N: Number> Survey<N> {
 
     fn scan(&mut self, graph: &mut Graph<'_, N>, node: u32) {
         graph.pop(State::Done);
-        let arcs = if *self == Self::Ray {
-            Arcs::Unlimited
-        } else {
-            Arcs::Open
-        };
-        let backward = *self == Self::Stranded;
-        let key = graph.nodes[node].key;
+        let backward = u32::from(*self == Self::Stranded);
+        let (key, price) = (graph.nodes[node].key, graph.nodes[node].price);
         for position in graph.around(node) {
-            let (arc, _, head) = graph.leaving(node, position);
-            if !graph.admits(arcs, arc ^ u32::from(backward)) {
-                continue;
-            }
-            let slack = graph.slack(node, arc, head);
-            let key = if backward { key - slack } else { key + slack };
+            let (arc, edge, head) = graph.leaving(node, position);
             let slot = &graph.nodes[head];
-            if slot.state != State::Done {
+            let admitted = match self {
+                Self::Ray => graph.admits(Arcs::Unlimited, arc),
+                _ => !edge.room(arc ^ backward).is_zero(),
+            };
+            // Only for an arc that is not admitted can this wrap.
+            let slack = price - slot.price + edge.cost(arc);
+            let key = key.wrapping_add(if backward == 0 { slack } else { -slack });
+            if admitted & graph.would_gain(head, (key, 0)) {
                 graph.offer(head, (key, 0), arc);
-            } else if let (Self::Beyond { lift }, true) = (&mut *self, slot.in_cut) {
+            } else if let Self::Beyond { lift } = self
+                && admitted & slot.in_cut
+            {
                 *lift = (*lift).max(Some(slot.key - key));
             }
         }

@@ -175,7 +175,12 @@ impl<N: Number> Tree<N> {
     #[inline]
     fn arrival(&self, graph: &Graph<'_, N>, tail: u32, arc: u32, head: u32) -> (N, u32) {
         let (tail, head) = (&graph.nodes[tail], &graph.nodes[head]);
-        let slack = tail.price - (head.price + graph.clock) + graph.edges[arc >> 1].cost(arc);
+        // It is also worked out for arcs that are then found not to qualify, and only for those can it wrap.
+        let slack = (tail
+            .price
+            .wrapping_sub(head.price)
+            .wrapping_sub(graph.clock))
+        .wrapping_add(graph.edges[arc >> 1].cost(arc));
         let wait = slack.min(self.last_time - graph.clock).max(N::ZERO);
         (graph.clock + wait, tail.depth + 1)
     }
@@ -196,9 +201,9 @@ impl<N: Number> Tree<N> {
         slot.price += graph.clock;
         for position in graph.around(node) {
             let (arc, edge, head) = graph.leaving(node, position);
-            let outside = matches!(graph.nodes[head].state, State::Free | State::Queued);
-            if outside && !edge.room(arc).is_zero() {
-                graph.offer(head, self.arrival(graph, node, arc, head), arc);
+            let rank = self.arrival(graph, node, arc, head);
+            if graph.would_gain(head, rank) & !edge.room(arc).is_zero() {
+                graph.offer(head, rank, arc);
             }
         }
     }

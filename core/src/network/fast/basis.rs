@@ -14,9 +14,10 @@ use crate::network::table::Table;
 /// The depth of the second root.
 pub(super) const RISING: u32 = 1 << 31;
 
-/// A flag in a depth's last bit, so that depths go up in twos.
+/// Flags in a depth's last two bits (see `frontier`), so that depths go up in fours.
 pub(super) const ASLEEP: u32 = 1;
-const LEVEL: u32 = 2;
+pub(super) const TWINNED: u32 = 2;
+const LEVEL: u32 = 4;
 
 #[derive(Debug)]
 pub(super) struct Basis<'a, N> {
@@ -227,14 +228,14 @@ impl<N: Number> Basis<'_, N> {
         shift: N,
     ) -> (u32, bool) {
         let (before, anchor) = (self.stems[top].previous, stem.parent);
-        let mut depth = self.labels[anchor].depth | ASLEEP;
+        let mut depth = self.labels[anchor].depth | (LEVEL - 1);
         let (mut size, mut flags) = (0, 0);
         // Each node from `bottom` up to `top` becomes a child of the one before, and brings
         // the two runs of its old subtree that lie on either side of that one's.
         let (mut place, mut last, mut after) = (bottom, NONE, NONE);
         loop {
             depth += LEVEL;
-            let old_depth = self.labels[place].depth | ASLEEP;
+            let old_depth = self.labels[place].depth | (LEVEL - 1);
             let sink = depth.wrapping_sub(old_depth);
             let mut relabel = |labels: &mut Table<'_, LabelSlot<N>>, place: u32| {
                 let label = &mut labels[place];

@@ -5,9 +5,13 @@
 //! Where they are few, as in a grid or a project, most nodes are left *asleep*, and
 //! an arc between two sleepers is not listed. A node wakes when it changes sides,
 //! and stays awake for as long as it has an arc that crosses.
+//!
+//! Nor is an edge listed that runs beside a stem, as two of a project's three for
+//! each activity do. It cannot cross until that stem leaves, and is listed then.
+//! Its ends are marked as *twinned*.
 
 use super::Fast;
-use super::basis::{ASLEEP, RISING};
+use super::basis::{ASLEEP, RISING, TWINNED};
 use super::storage::NearSlot;
 use crate::Number;
 use crate::network::Network;
@@ -179,9 +183,31 @@ impl<N: Number> Fast<'_, N> {
         }
     }
 
-    /// Lists an arc and its reverse, if they are open.
+    /// Lists the near edges between the two ends of a stem that has left, but for the stem itself.
+    pub(super) fn list_twins(&mut self, graph: &Graph<'_, N>, mut ends: [u32; 2], stem: u32) {
+        let mut nodes = ends.map(|place| self.basis.stems[place].node);
+        if graph.effort(nodes[0]) > graph.effort(nodes[1]) {
+            ends.reverse();
+            nodes.reverse();
+        }
+        let drop = self.basis.potential(ends[0]) - self.basis.potential(ends[1]);
+        self.horizon.work += graph.effort(nodes[0]) as usize;
+        for position in graph.around(nodes[0]) {
+            let (arc, edge, head) = graph.leaving(nodes[0], position);
+            if head == nodes[1] && arc >> 1 != stem >> 1 {
+                self.list(graph, arc, ends, drop + edge.cost(arc));
+            }
+        }
+    }
+
+    /// Lists an arc and its reverse, if they are open and near.
     #[inline]
     fn list(&mut self, graph: &Graph<'_, N>, arc: u32, [tail, head]: [u32; 2], slack: N) {
+        if self.basis.stems[head].parent == tail || self.basis.stems[tail].parent == head {
+            self.basis.labels[tail].depth |= TWINNED;
+            self.basis.labels[head].depth |= TWINNED;
+            return;
+        }
         let edge = &graph.edges[arc >> 1];
         for (arc, tail, head) in [(arc, tail, head), (arc ^ 1, head, tail)] {
             if !edge.room(arc).is_zero() {

@@ -17,7 +17,7 @@
 //! tree, whose number of pushes is bounded, finishes that price.
 
 use super::Fast;
-use super::basis::{ASLEEP, Basis};
+use super::basis::{ASLEEP, Basis, TWINNED};
 use super::frontier::Frontier;
 use super::storage::{NearSlot, StemSlot};
 use crate::budget::Paused;
@@ -219,6 +219,8 @@ impl<N: Number> Fast<'_, N> {
         };
         self.horizon
             .replace(index, basis.way_back(top, block == Block::Rising(top)));
+        let old = basis.stems[top];
+        let twinned = basis.labels[top].depth & basis.labels[old.parent].depth & TWINNED != 0;
         let stem = StemSlot {
             room: Basis::room(graph, arc),
             parent,
@@ -228,6 +230,9 @@ impl<N: Number> Fast<'_, N> {
         let (size, any_asleep) = basis.rehang(top, bottom, stem, shift);
         self.horizon.work += size as usize;
         self.frontier.moves += size as usize;
+        if twinned {
+            self.list_twins(graph, [top, old.parent], old.arc);
+        }
         if any_asleep {
             self.wake_run(graph, bottom, size);
         }
