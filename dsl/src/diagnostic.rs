@@ -149,15 +149,9 @@ impl Report {
         self.errors > DIAGNOSTICS / 10
     }
 
-    /// The error to stop with, if so much is wrong that the file cannot be what it was taken for.
-    pub(crate) fn gave_up(&self) -> Option<Diagnostic> {
-        (self.errors > 10 * DIAGNOSTICS).then(|| {
-            Diagnostic::error(
-                "npl::limit::diagnostics",
-                "the file has too many errors to read on",
-            )
-            .hint("mend the first ones and run again")
-        })
+    /// Whether so much is wrong that reading on would only waste time.
+    pub(crate) fn is_hopeless(&self) -> bool {
+        self.errors > 10 * DIAGNOSTICS
     }
 
     /// The diagnostics in the order of their places.

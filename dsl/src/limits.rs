@@ -2,6 +2,7 @@
 //! is there so that a broken file is refused at once. docs/limits.md lists them.
 
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 
 /// Bytes in one file.
 pub(crate) const FILE_BYTES: u64 = 256 << 20;
@@ -10,9 +11,17 @@ pub(crate) const TEXT_BYTES: usize = 64 << 20;
 /// Lines in a text file.
 pub(crate) const LINES: usize = 16_000_000;
 /// Bytes that a workbook unpacks to.
-pub(crate) const UNPACKED_BYTES: u64 = 256 << 20;
+pub(crate) const UNPACKED_BYTES: u64 = 128 << 20;
 /// Bytes in a part of a workbook that is held whole in memory: its strings, styles or list of sheets.
 pub(crate) const PART_BYTES: u64 = 32 << 20;
+/// XML tags in a workbook's styles, each of which takes some hundred bytes.
+pub(crate) const STYLE_TAGS: usize = 1_000_000;
+/// Bytes in one cell of a table file, and in one list of predecessors.
+pub(crate) const CELL_BYTES: usize = 1 << 20;
+/// Activities in a project.
+pub(crate) const ACTIVITIES: usize = 400_000;
+/// Predecessors in all the lists of a project.
+pub(crate) const LINKS: usize = 2_000_000;
 /// Sheets that are searched for a table.
 pub(crate) const SHEETS: usize = 256;
 /// Rows in a table: as in a spreadsheet.
@@ -21,7 +30,7 @@ pub(crate) const ROWS: usize = 1 << 20;
 pub(crate) const COLUMNS: usize = 1 << 14;
 /// Statements in a model, and so the longest chain of `let`s.
 pub(crate) const STATEMENTS: usize = 250_000;
-/// Bytes that the values of a model's formulas may take together.
+/// Bytes that a model's long numbers, kept values and unfinished formulas may take together.
 pub(crate) const VALUE_BYTES: usize = 160 << 20;
 /// Cells in all the tables of one model.
 pub(crate) const CELLS: usize = 4_000_000;
@@ -48,4 +57,14 @@ pub(crate) fn too_many_cells() -> Diagnostic {
         "a table may have {ROWS} rows and {COLUMNS} columns, and a model {CELLS} cells; \
          name a range of a sheet, or use a DIMACS or MPS file"
     ))
+}
+
+/// The numbers and formulas are past [`VALUE_BYTES`].
+pub(crate) fn too_many_values(span: Span) -> Diagnostic {
+    Diagnostic::error(
+        "npl::limit::values",
+        "the model's numbers and formulas take too much memory",
+    )
+    .label(span, "the limit was reached here")
+    .hint("write shorter numbers, and replace some formulas by their values")
 }

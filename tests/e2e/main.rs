@@ -2,6 +2,7 @@
 
 mod command_line;
 mod device;
+mod folder;
 mod habits;
 mod harness;
 mod language;

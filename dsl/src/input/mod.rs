@@ -7,6 +7,7 @@ mod file;
 mod grid;
 mod mps;
 mod overrides;
+mod project_size;
 mod psplib;
 mod table;
 mod text;
@@ -200,6 +201,9 @@ impl Reader<'_> {
 
     fn check(&mut self, mut document: Document) -> Option<Model> {
         if document.kind == Kind::Project {
+            project_size::check(&document)
+                .map_err(|error| self.report.push(error))
+                .ok()?;
             time::unify(&mut document, self.options, &mut self.report)?;
         }
         overrides::apply(

@@ -6,7 +6,7 @@ use super::{Reported, RowId, Sheet};
 use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
 use crate::formula::{Fault, Form, Formula, Term, Value, compile, run};
-use crate::limits::VALUE_BYTES;
+use crate::limits::{VALUE_BYTES, too_many_values};
 use crate::source::Span;
 use crate::spelling::{is_nothing, may_be_thousands};
 use crate::syntax::Cell;
@@ -38,6 +38,22 @@ struct Frame {
     formula: Option<Rc<Formula>>,
     targets: Vec<(Target, Span)>,
     visited: usize,
+    /// What its own compiled formula is counted as.
+    bytes: usize,
+}
+
+const STATE_BYTES: usize = size_of::<(Slot, State)>();
+/// Roughly, what compiling makes of one byte of a formula.
+const COMPILED_BYTES: usize = 32;
+
+/// Roughly, the memory behind a value. Numbers up to 128 bits have none.
+fn heap_bytes(value: &Value) -> usize {
+    match value {
+        Value::Finite(form) => {
+            form.constant.bits().saturating_sub(128) / 2 + size_of_val(&form.terms[..])
+        }
+        Value::Infinite { .. } => 0,
+    }
 }
 
 impl<'a> Sheet<'a> {
@@ -52,17 +68,28 @@ impl<'a> Sheet<'a> {
     }
 
     pub(super) fn cell(&mut self, row: RowId, column: usize) -> Result<Option<Value>, Reported> {
-        match self.cell_target(row, column) {
-            None => Ok(None),
-            Some(Target::Ready(value)) => value.map(Some).map_err(|_| Reported),
-            Some(Target::Slot(slot)) => {
-                if let Some(number) = self.spelt(slot) {
-                    return number.map(|number| Some(number.into()));
-                }
-                self.settle(slot);
-                self.settled(slot).map(Some).map_err(|_| Reported)
-            }
+        let value = match self.cell_target(row, column) {
+            None => return Ok(None),
+            Some(Target::Ready(value)) => value.map_err(|_| Reported)?,
+            Some(Target::Slot(slot)) => match self.spelt(slot) {
+                Some(number) => number?.into(),
+                None => self.once(slot)?,
+            },
+        };
+        self.take_bytes(heap_bytes(&value), self.span(row.at(column)))?;
+        Ok(Some(value))
+    }
+
+    /// A cell's value, which is not kept unless a formula has needed it: most are read once.
+    fn once(&mut self, slot: Slot) -> Result<Value, Reported> {
+        let is_new = !self.states.contains_key(&slot);
+        self.settle(slot);
+        let value = self.settled(slot).map_err(|_| Reported)?;
+        if is_new {
+            self.states.remove(&slot);
+            self.give_back_bytes(STATE_BYTES + heap_bytes(&value));
         }
+        Ok(value)
     }
 
     pub(super) fn settle_lets(&mut self) {
@@ -156,12 +183,17 @@ impl<'a> Sheet<'a> {
                 vec![(Target::Ready(value), Span::default())]
             }
         };
+        let (bytes, span) = self.own_text(slot).map_or((0, self.document.span), |cell| {
+            (cell.text.len() * COMPILED_BYTES, cell.span)
+        });
+        let _ = self.take_bytes(bytes, span);
         self.states.insert(slot, State::Open(stack.len()));
         stack.push(Frame {
             slot,
             formula,
             targets,
             visited: 0,
+            bytes,
         });
     }
 
@@ -192,27 +224,32 @@ impl<'a> Sheet<'a> {
         {
             value = value.and_then(|value| self.make_varied(index, value));
         }
-        if let (Some(Value::Finite(form)), Some(formula)) = (&value, &frame.formula) {
-            self.count_bytes(form, formula.span);
-        }
+        self.give_back_bytes(frame.bytes);
+        let span = frame
+            .formula
+            .as_ref()
+            .map_or(self.document.span, |formula| formula.span);
+        // Past the limit, the loop over the stack ends.
+        let _ = self.take_bytes(STATE_BYTES + value.as_ref().map_or(0, heap_bytes), span);
         self.states.insert(frame.slot, State::Done(value));
     }
 
-    /// Counts a kept value towards the limit. Past that, nothing more is evaluated.
-    fn count_bytes(&mut self, form: &Form, span: Span) {
-        let was_within = self.value_bytes <= VALUE_BYTES;
-        self.value_bytes +=
-            size_of::<(Slot, State)>() + form.constant.bits() / 2 + size_of_val(&form.terms[..]);
-        if was_within && self.value_bytes > VALUE_BYTES {
-            let error = Diagnostic::error(
-                "npl::limit::formulas",
-                "the model has too many formulas to evaluate",
-            );
-            self.report.push(
-                error
-                    .label(span, "the limit was reached here")
-                    .hint("replace some formulas by their values"),
-            );
+    /// Counts towards the limit on memory. Past that, nothing more is evaluated.
+    fn take_bytes(&mut self, bytes: usize, span: Span) -> Result<(), Reported> {
+        if self.value_bytes > VALUE_BYTES {
+            return Err(Reported);
+        }
+        self.value_bytes += bytes;
+        if self.value_bytes > VALUE_BYTES {
+            Err(self.refuse(too_many_values(span)))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn give_back_bytes(&mut self, bytes: usize) {
+        if self.value_bytes <= VALUE_BYTES {
+            self.value_bytes -= bytes;
         }
     }
 

@@ -87,7 +87,7 @@ pub(crate) struct Sheet<'a> {
     columns: Vec<Columns>,
     symbols: Symbols<'a>,
     states: HashMap<Slot, State>,
-    /// Bytes that the values in `states` take.
+    /// Bytes that long numbers, `states` and open formulas take.
     value_bytes: usize,
     /// How each table spells its numbers, once a cell has needed to know.
     habits: Vec<Option<Habits<'a>>>,

@@ -28,11 +28,20 @@ pub(crate) fn align(text: Excerpt<'_>, report: &mut Report) -> Option<String> {
         };
         laid_out.extend(lines.iter().map(|line| line.span.start).zip(new));
     }
-    let mut aligned = String::new();
+    let (mut aligned, mut is_in_table) = (String::new(), false);
     for line in text.lines() {
         let comment = comment_start(line.text).map(|at| line.text[at..].trim_end());
+        let is_comment = line.text.trim_start().starts_with('#');
+        if !is_comment && !line.text.trim().is_empty() {
+            let start = line.trim().span.start;
+            is_in_table = laid_out.contains_key(&line.span.start)
+                || document
+                    .tables
+                    .iter()
+                    .any(|table| table.span.start == start);
+        }
         let is_indented_comment =
-            line.text.starts_with(char::is_whitespace) && line.text.trim_start().starts_with('#');
+            is_comment && is_in_table && line.text.starts_with(char::is_whitespace);
         aligned += &match (laid_out.get(&line.span.start), comment) {
             (Some(row), Some(comment)) => format!("{INDENT}{row}   {comment}"),
             (Some(row), None) => format!("{INDENT}{row}"),

@@ -58,6 +58,8 @@ pub(super) fn parse_with_lines<'a>(
                 .report
                 .push(error.label(line.bare.span, "reading stopped here"));
             return None;
+        } else if parser.report.is_hopeless() {
+            return None;
         }
     }
     parser.close();
@@ -77,7 +79,7 @@ pub(crate) fn is_model(text: Excerpt<'_>) -> bool {
             .text
             .starts_with(is_quote);
         let has_table = || lines(text).any(|line| schema(first_word(line.bare).text).is_some());
-        is_one_cell && (word == line.bare.text && is_kind || is_titled || has_table())
+        is_kind && (word == line.bare.text || is_titled) || (is_kind || is_one_cell) && has_table()
     })
 }
 
@@ -131,7 +133,7 @@ impl<'a> Parser<'a, '_> {
                 "it may have {STATEMENTS}; put long lists of values in a table"
             )))
         } else {
-            self.report.gave_up()
+            None
         }
     }
 

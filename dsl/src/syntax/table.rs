@@ -24,6 +24,10 @@ pub(super) fn fill(
     let margin = margin(separator, lines);
     table.origin.semicolons = separator == Separator::Mark(';');
     table.header = headings(separator, pieces(separator, header, margin));
+    if table.header.len() > COLUMNS {
+        table.header.clear();
+        return report.push(too_many_cells().label(table.span, "reached in this table"));
+    }
     for (index, &line) in rows.iter().enumerate() {
         let pieces = pieces(separator, line, margin);
         if index == 0
@@ -33,7 +37,7 @@ pub(super) fn fill(
             continue;
         }
         *cells += pieces.len().max(table.header.len());
-        if *cells > CELLS || index >= ROWS || pieces.len().max(table.header.len()) > COLUMNS {
+        if *cells > CELLS || index >= ROWS || pieces.len() > COLUMNS {
             return report.push(too_many_cells().label(table.span, "reached in this table"));
         }
         let mut row = Row {

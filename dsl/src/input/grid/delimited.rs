@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
-use super::Grid;
+use super::{Grid, too_long_cell};
 use crate::address::{Address, Area};
 use crate::diagnostic::Diagnostic;
-use crate::limits::{CELLS, COLUMNS, ROWS, too_many_cells};
+use crate::limits::{CELL_BYTES, CELLS, COLUMNS, ROWS, too_many_cells};
 use crate::source::Excerpt;
 use crate::syntax::{Cell, quoted_length, unquote};
 
@@ -38,11 +38,9 @@ impl<'a> Fields<'a> {
         let mut at = text.len() - text.trim_start_matches([' ', '\u{a0}']).len();
         // The reader knows neither a word processor's quotes nor an empty line.
         if text[at..].starts_with(['“', '„']) {
-            at += text[at..]
-                .lines()
-                .next()
-                .and_then(quoted_length)
-                .unwrap_or(0);
+            let quoted =
+                quoted_length(&text[at..]).filter(|&length| !text[at..at + length].contains('\n'));
+            at += quoted.unwrap_or(0);
         }
         if self.next.column == 0 && text[at..].starts_with('\n') {
             return (at + 1, true);
@@ -144,6 +142,9 @@ pub(super) fn read(text: Excerpt<'_>, area: Area, budget: &mut usize) -> Result<
             return Err(error
                 .label(field.span.part(0..1), "opened here")
                 .hint("close it, and write a quote inside a cell as `\"\"`"));
+        }
+        if field.text.len() > CELL_BYTES {
+            return Err(too_long_cell().label(field.span, "this one"));
         }
         let cell = unquote_field(field);
         let is_fence = address.column == 0 && cell.text.starts_with("```");

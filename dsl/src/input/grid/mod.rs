@@ -9,7 +9,7 @@ pub(super) use delimited::is_delimited;
 use super::file;
 use crate::address::{Address, Area};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::limits::{CELLS, COLUMNS, ROWS, too_many_cells};
+use crate::limits::{CELL_BYTES, CELLS, COLUMNS, ROWS, too_many_cells};
 use crate::source::{SourceFile, Sources, Span};
 use crate::syntax::{Cell, Origin, Row};
 
@@ -33,6 +33,11 @@ pub(super) struct Grid {
     /// For each column, its column in the sheet.
     pub(super) columns: Vec<u32>,
     pub(super) origin: Origin,
+}
+
+fn too_long_cell() -> Diagnostic {
+    Diagnostic::error("npl::limit::cell_size", "a cell is too long")
+        .hint(format!("a cell may have {CELL_BYTES} bytes"))
 }
 
 /// A filled cell at its place.

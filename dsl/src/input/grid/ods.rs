@@ -11,7 +11,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::workbook::Book;
 use crate::address::Address;
 use crate::diagnostic::Diagnostic;
-use crate::limits::{COLUMNS, NESTING, TEXT_BYTES, too_many_cells};
+use crate::limits::{CELL_BYTES, COLUMNS, NESTING, too_many_cells};
 use crate::spelling::UNCALCULATED;
 
 /// A cell whose end tag is still to come.
@@ -79,9 +79,9 @@ impl Walk {
         if let Some(cell) = self
             .cell
             .as_mut()
-            .filter(|cell| self.skipping.is_none() && cell.text.len() <= TEXT_BYTES)
+            .filter(|cell| self.skipping.is_none() && cell.text.len() <= CELL_BYTES)
         {
-            cell.text.extend(text.chars().take(TEXT_BYTES + 1));
+            cell.text.extend(text.chars().take(2 * CELL_BYTES));
         }
     }
 

@@ -6,11 +6,14 @@ use std::io::{self, Cursor, Read};
 use calamine::{Data, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 use zip::ZipArchive;
 
-use super::{Grid, Loader, Refusal, Selection, ods};
+use super::{Grid, Loader, Refusal, Selection, ods, too_long_cell};
 use crate::address::Address;
 use crate::diagnostic::Diagnostic;
 use crate::input::file::too_large;
-use crate::limits::{CELLS, PART_BYTES, ROWS, SHEETS, TEXT_BYTES, UNPACKED_BYTES, too_many_cells};
+use crate::limits::{
+    CELL_BYTES, CELLS, PART_BYTES, ROWS, SHEETS, STYLE_TAGS, TEXT_BYTES, UNPACKED_BYTES,
+    too_many_cells,
+};
 use crate::names::fold;
 use crate::spelling::UNCALCULATED;
 use crate::syntax::Cell;
@@ -60,6 +63,9 @@ impl Book<'_> {
         if !self.selection.area.contains(address) {
             return Ok(());
         }
+        if matches!(value, Data::String(text) if text.len() > CELL_BYTES) {
+            return Err(too_long_cell());
+        }
         let text = shown(value);
         self.cells += usize::from(!text.is_empty());
         self.bytes += text.len();
@@ -105,12 +111,13 @@ impl Book<'_> {
                 .iter()
                 .any(|end| name.ends_with(end));
             let most = if is_held { left.min(PART_BYTES) } else { left };
+            let mut tags = Tags(0);
             let size = match part.size() {
                 declared if declared > most => declared,
-                _ => io::copy(&mut part.take(most + 1), &mut io::sink())
+                _ => io::copy(&mut part.take(most + 1), &mut tags)
                     .map_err(|error| self.broken(error))?,
             };
-            if size > most {
+            if size > most || (name.ends_with("styles.xml") && tags.0 > STYLE_TAGS) {
                 let hint = format!(
                     "a workbook may unpack to {} MiB, and its strings or styles to {} MiB; save the sheet as CSV",
                     UNPACKED_BYTES >> 20,
@@ -199,6 +206,20 @@ impl Book<'_> {
                 )?;
             }
         }
+        Ok(())
+    }
+}
+
+/// Counts the XML tags written to it.
+struct Tags(usize);
+
+impl io::Write for Tags {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 += bytes.iter().filter(|&&byte| byte == b'<').count();
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
 }

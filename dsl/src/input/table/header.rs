@@ -13,6 +13,9 @@ use crate::syntax::{Cell, Row};
 /// How many rows that are not empty may stand above a header.
 pub(super) const TITLES: usize = 100;
 
+/// How many cells of a row tell whether it is a header.
+const WIDTH: usize = 200;
+
 pub(super) struct Header {
     /// An index into the grid's lines; of the lower one, if the header takes two.
     pub(super) line: usize,
@@ -42,6 +45,7 @@ impl Header {
                 .iter()
                 .map(|cell| &*cell.text)
                 .filter(|text| !text.is_empty())
+                .take(WIDTH)
         };
         let mut found: BTreeSet<&str> = texts()
             .filter_map(|text| Some(meaning(schema, &words(text))?.0))

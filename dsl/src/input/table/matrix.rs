@@ -1,8 +1,8 @@
 //! Finds a transport matrix in a sheet, by its `supply` and `demand`, among titles and other tables.
 
-use super::header::{TITLES, is_called};
+use super::header::TITLES;
 use super::request::Request;
-use super::vocabulary::{is_margin, is_total};
+use super::vocabulary::is_total;
 use crate::address::Area;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::input::grid::Grid;
@@ -29,10 +29,7 @@ fn is_number(cell: &Cell) -> bool {
 impl Matrix {
     /// The first matrix with both margins whose header is at or below the line `from`.
     pub(super) fn find(grid: &Grid, from: usize, request: &Request) -> Option<Self> {
-        let is = |margin, cell: &Cell| match request.binding(margin) {
-            Some(binding) => is_called(&cell.text, binding.header()),
-            None => cell.text.starts_with(char::is_alphabetic) && is_margin(margin, &cell.text),
-        };
+        let is = |margin, cell: &Cell| request.names_margin(margin, &cell.text);
         let first_below = |margin, top: usize, end: usize| {
             let mut lines = grid.lines.iter().enumerate().take(end).skip(top);
             lines.find_map(|(line, cells)| {
@@ -85,8 +82,10 @@ impl Matrix {
                 .count()
         };
         let widest = (0..grid.lines.len().min(TITLES)).map(filled).max()?;
-        let header = (0..grid.lines.len())
-            .find(|&line| filled(line) + 1 >= widest && (filled(line) > 1 || widest <= 2))?;
+        let header = (0..grid.lines.len()).find(|&line| {
+            filled(line) + 1 >= widest
+                && (filled(line) > 1 || grid.lines[line].row.filled(0).is_none())
+        })?;
         let lines = (header..grid.lines.len())
             .filter(|&line| line == header || !is_total(grid.lines[line].row.text(0)));
         let columns = (0..grid.columns.len())

@@ -1,5 +1,7 @@
 //! What a model or a command line says about a table file.
 
+use super::header::is_called;
+use super::vocabulary::is_margin;
 use crate::address::Area;
 use crate::diagnostic::{Diagnostic, listed};
 use crate::input::Options;
@@ -82,6 +84,14 @@ impl Request {
 
     pub(super) fn binding(&self, ours: &str) -> Option<&Binding> {
         self.bindings.iter().find(|binding| binding.ours == ours)
+    }
+
+    /// Whether a header or a label names a matrix's `supply` or `demand`: as bound, or else as is usual.
+    pub(super) fn names_margin(&self, margin: &str, text: &str) -> bool {
+        self.binding(margin).map_or_else(
+            || is_margin(margin, text),
+            |binding| is_called(text, binding.header()),
+        )
     }
 
     /// An error in the request itself: on the command line, that is one of usage.

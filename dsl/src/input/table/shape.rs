@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::matrix::Matrix;
 use super::request::Request;
-use super::vocabulary::{ROUTES, is_margin, meaning, words};
+use super::vocabulary::{ROUTES, meaning, words};
 use super::{list, long_form, outline};
 use crate::diagnostic::{Diagnostic, Report, listed};
 use crate::input::grid::Grid;
@@ -164,7 +164,7 @@ fn unknown(grid: &Grid, header: Option<Header>, request: &Request) -> Diagnostic
     if let Some(supply) = header
         .cells
         .iter()
-        .find(|cell| is_margin("supply", &cell.text))
+        .find(|cell| request.names_margin("supply", &cell.text))
         .filter(|_| header.score < 3)
     {
         let hint = format!(

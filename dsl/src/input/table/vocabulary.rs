@@ -153,6 +153,9 @@ fn all_phrases(schema: &Schema, column: &str) -> impl Iterator<Item = &'static s
 
 /// The column of the schema that a header with these [`words`] stands for, and its rank: 0 for our own name.
 pub(super) fn meaning(schema: &Schema, words: &str) -> Option<(&'static str, usize)> {
+    if !words.starts_with(char::is_alphabetic) || words.contains(char::is_numeric) {
+        return None;
+    }
     let is_spelt = |phrase: &str| {
         phrase
             .bytes()
@@ -198,6 +201,10 @@ pub(super) fn resembles(schema: &Schema, column: &'static str, words: &str) -> b
 /// Whether a header or a label names the `supply` or the `demand` of a matrix.
 pub(super) fn is_margin(margin: &str, text: &str) -> bool {
     const QUALIFIERS: Phrases = "total,max,maximum,units,daily,weekly,monthly,annual,plant,factory,warehouse,source,destination,customer,market";
+    // Every cell of a sheet may be asked about, so most must fail at once.
+    if text.len() < "need".len() || without_unit(text).contains(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
     let words = words(text);
     match margin {
         "supply" => {

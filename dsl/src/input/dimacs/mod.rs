@@ -1,14 +1,14 @@
 //! Reads DIMACS minimum-cost (`p min`) and maximum-flow (`p max`) files.
 
+mod line;
+
+use self::line::{WORDS, bytes, capacity, number, plain_numbers, split};
 use crate::column::Entry;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::exact::Exact;
-use crate::limits::{BRANCHES, NODES};
+use crate::limits::{BRANCHES, NODES, VALUE_BYTES, too_many_values};
 use crate::network::{Edges, Network};
 use crate::source::{Excerpt, Span};
-
-/// The longest line, `a FROM TO MIN CAPACITY COST`, and one word to notice a longer one.
-const WORDS: usize = 7;
 
 /// Whether the first line that is no comment is a DIMACS problem line.
 pub(super) fn recognises(text: &str) -> bool {
@@ -31,8 +31,7 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
             at += length + 1;
             continue;
         }
-        if let Some(error) = report.gave_up() {
-            report.push(error.label(rest.span.part(0..1), "reading stopped here"));
+        if report.is_hopeless() {
             return None;
         }
         let line = rest.part(0..rest.text.find('\n').unwrap_or(rest.text.len()));
@@ -63,6 +62,14 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
             }
         };
         outcome.unwrap_or_else(|error| report.push(error));
+        // A DIMACS file has no cells to keep, which leaves twice the room for numbers.
+        if reader
+            .as_ref()
+            .is_some_and(|reader| reader.value_bytes > 2 * VALUE_BYTES)
+        {
+            report.push(too_many_values(line));
+            return None;
+        }
     }
     if reader.is_none() {
         report.push(malformed(
@@ -73,82 +80,10 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
     reader.map(|reader| reader.finish(report))
 }
 
-/// The numbers of a line `a 1 2 -3` and its length, if it has just so many, of at most nine digits each.
-fn plain_numbers<const COUNT: usize>(bytes: &[u8]) -> Option<([i32; COUNT], usize)> {
-    let (mut numbers, mut rest) = ([0; COUNT], bytes.strip_prefix(b"a")?);
-    for number in &mut numbers {
-        let blanks = rest
-            .iter()
-            .take_while(|&&byte| byte == b' ' || byte == b'\t')
-            .count();
-        let is_negative = rest.get(blanks) == Some(&b'-');
-        rest = &rest[blanks + usize::from(is_negative)..];
-        let mut digits = 0;
-        for digit in rest.iter().take(9).take_while(|byte| byte.is_ascii_digit()) {
-            *number = *number * 10 + i32::from(digit - b'0');
-            digits += 1;
-        }
-        if blanks == 0 || digits == 0 {
-            return None;
-        }
-        *number *= if is_negative { -1 } else { 1 };
-        rest = &rest[digits..];
-    }
-    rest.first()
-        .is_none_or(|&byte| byte == b'\n')
-        .then_some((numbers, bytes.len() - rest.len()))
-}
-
-/// Puts the line's first words into `words`, and says how many.
-fn split<'a>(line: Excerpt<'a>, words: &mut [Excerpt<'a>; WORDS]) -> usize {
-    let mut count = 0;
-    let mut put = |word: &'a str| {
-        let start = word.as_ptr().addr() - line.text.as_ptr().addr();
-        words[count] = Excerpt {
-            text: word,
-            span: line.span.part(start..start + word.len()),
-        };
-        count += 1;
-    };
-    if line.text.is_ascii() {
-        line.text
-            .split_ascii_whitespace()
-            .take(WORDS)
-            .for_each(&mut put);
-    } else {
-        line.text.split_whitespace().take(WORDS).for_each(&mut put);
-    }
-    count
-}
-
 fn malformed(span: Span, hint: &str) -> Diagnostic {
     Diagnostic::error("npl::dimacs::syntax", "this is not a valid DIMACS line")
         .label(span, "here")
         .hint(hint)
-}
-
-fn number(word: Excerpt<'_>) -> Result<Entry, Diagnostic> {
-    if let Ok(small) = word.text.parse() {
-        return Ok(Entry::Whole(small));
-    }
-    word.text
-        .replace('−', "-")
-        .parse()
-        .map(Entry::Other)
-        .map_err(|error| {
-            let message = format!("cannot read this value: {error}");
-            Diagnostic::error("npl::dimacs::number", message)
-                .label(word.span, "here")
-                .hint("write a plain decimal, like `12` or `-1.5`")
-        })
-}
-
-fn capacity(word: Excerpt<'_>) -> Result<Entry, Diagnostic> {
-    if word.text.eq_ignore_ascii_case("inf") {
-        Ok(Entry::Unlimited)
-    } else {
-        number(word)
-    }
 }
 
 struct Reader {
@@ -157,6 +92,8 @@ struct Reader {
     claimed: usize,
     /// `a` lines seen, faulty ones too.
     seen: usize,
+    /// Bytes taken by the numbers that are not small and whole.
+    value_bytes: usize,
     /// The `n` line of each node that has one.
     described: std::collections::HashMap<u32, Span>,
     network: Network,
@@ -201,6 +138,7 @@ impl Reader {
             is_max,
             claimed,
             seen: 0,
+            value_bytes: 0,
             described: Default::default(),
             network,
         })
@@ -266,6 +204,7 @@ impl Reader {
             ));
         }
         let ends = [self.index(from)?, self.index(to)?];
+        self.value_bytes += [&least, &most, &cost].map(bytes).iter().sum::<usize>();
         if self.seen <= self.claimed {
             self.network
                 .graph
@@ -297,7 +236,11 @@ impl Reader {
             (true, "s" | "S") => (&mut graph.sources, Entry::Unlimited),
             (true, "t" | "T") => (&mut graph.sinks, Entry::Unlimited),
             (true, _) => return Err(malformed(line, form)),
-            (false, _) => match number(value)?.finite().unwrap_or_default() {
+            (false, _) => match number(value)
+                .inspect(|supply| self.value_bytes += bytes(supply))?
+                .finite()
+                .unwrap_or_default()
+            {
                 supply if supply.is_zero() => return Ok(()),
                 supply if supply.is_positive() => (&mut graph.sources, supply.into()),
                 demand => (&mut graph.sinks, (-demand).into()),

@@ -1,43 +1,17 @@
 //! Brings the times of a project, such as `2 wks` and `27FF+4h`, to one unit.
 
+mod calendar;
+
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{Options, evaluate};
+use self::calendar::{Calendar, Unit};
+use super::Options;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::exact::Exact;
-use crate::names::{fold, without_unit};
 use crate::source::Span;
 use crate::spelling::{Spelt, is_nothing};
 use crate::syntax::{Cell, Document, Statement, Table};
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Unit {
-    Minute,
-    Hour,
-    Day,
-    Week,
-    Month,
-}
-
-/// The plural, which messages use, comes first.
-const UNITS: [(Unit, &[&str]); 5] = [
-    (Unit::Minute, &["minutes", "minute", "mins", "min"]),
-    (Unit::Hour, &["hours", "hour", "hrs", "hr", "h"]),
-    (Unit::Day, &["days", "day", "dys", "dy", "d"]),
-    (Unit::Week, &["weeks", "week", "wks", "wk", "w"]),
-    (
-        Unit::Month,
-        &["months", "month", "mons", "mon", "mos", "mo"],
-    ),
-];
-
-/// The `let`s that define the working calendar, with Microsoft Project's defaults and the units that need each.
-const CALENDAR: [(&str, i32, &[Unit]); 3] = [
-    ("hours_per_day", 8, &[Unit::Minute, Unit::Hour]),
-    ("days_per_week", 5, &[Unit::Week]),
-    ("days_per_month", 20, &[Unit::Month]),
-];
 
 const COLUMNS: [&str; 5] = [
     "duration",
@@ -46,29 +20,6 @@ const COLUMNS: [&str; 5] = [
     "release",
     "deadline",
 ];
-
-impl Unit {
-    fn of(word: &str) -> Option<Self> {
-        UNITS
-            .iter()
-            .find(|(_, words)| words.iter().any(|known| known.eq_ignore_ascii_case(word)))
-            .map(|&(unit, _)| unit)
-    }
-
-    fn plural(self) -> &'static str {
-        UNITS[self as usize].1[0]
-    }
-
-    /// The unit in a file's header: `Duration (weeks)`, `CRASH_DAYS`.
-    fn of_header(header: &str) -> Option<Self> {
-        // Outside brackets, `min` is a minimum and `D` is anything.
-        let name = without_unit(header);
-        let words = |text| str::split(text, |c: char| !c.is_alphabetic());
-        words(&header[name.len()..])
-            .chain(words(name).filter(|word| word.len() > 3))
-            .find_map(Self::of)
-    }
-}
 
 /// A time in a cell.
 struct Time {
@@ -204,37 +155,14 @@ pub(super) fn unify(document: &mut Document, options: &Options, report: &mut Rep
             None => bare = bare.or(Some(time.span)),
         }
     }
-    let units: BTreeSet<Unit> = found.iter().filter_map(|time| time.unit).collect();
-    let Some(&finest) = units.first() else {
-        return Some(());
-    };
-    let has_durations = found
+    let base = base_unit(&found, bare, document)
+        .map_err(|error| report.push(error))
+        .ok()?;
+    let units: BTreeSet<Unit> = found
         .iter()
-        .any(|time| !time.is_lag && time.place.is_some());
-    let base = if has_durations && (units.len() == 1 || units.last() < Some(&Unit::Day)) {
-        *units.last()?
-    } else {
-        Unit::Day
-    };
-    let other = found
-        .iter()
-        .find(|time| time.is_suffixed && time.unit != Some(Unit::Day));
-    if let (Some(bare), Some(other)) = (
-        bare,
-        other.filter(|_| has_durations && !units.contains(&Unit::Day)),
-    ) {
-        let error = Diagnostic::error(
-            "npl::time::no_unit",
-            "some times have a unit and some have none",
-        );
-        report.push(
-            error
-                .label(bare, format!("days, or {}?", finest.plural()))
-                .label(other.span, "a unit here")
-                .hint("give every time its unit, or none"),
-        );
-        return None;
-    }
+        .filter_map(|time| time.unit)
+        .chain([base])
+        .collect();
     let first_converted = found
         .iter()
         .find(|time| time.unit != Some(base))
@@ -268,6 +196,70 @@ pub(super) fn unify(document: &mut Document, options: &Options, report: &mut Rep
             .is_ok();
     }
     is_sound.then_some(())
+}
+
+/// The unit of the durations if they have just one, and otherwise days. `bare` is a time without a unit.
+fn base_unit(found: &[Time], bare: Option<Span>, document: &Document) -> Result<Unit, Diagnostic> {
+    let durations = || {
+        found
+            .iter()
+            .filter(|time| !time.is_lag && time.place.is_some())
+    };
+    let units: BTreeSet<Unit> = durations().filter_map(|time| time.unit).collect();
+    let base = match units.last() {
+        None => return Ok(Unit::Day),
+        Some(&coarsest) if units.len() == 1 || coarsest < Unit::Day => coarsest,
+        Some(_) => Unit::Day,
+    };
+    let casts_doubt = |time: &&Time| {
+        if time.is_suffixed {
+            !units.contains(&Unit::Day)
+        } else {
+            time.unit != Some(base)
+        }
+    };
+    if let Some((bare, other)) = bare.zip(durations().find(casts_doubt)) {
+        let error = Diagnostic::error(
+            "npl::time::no_unit",
+            "some times have a unit and some have none",
+        );
+        let question = format!("days, or {}?", other.unit.unwrap_or(base).plural());
+        return Err(error
+            .label(bare, question)
+            .label(other.span, "this has a unit")
+            .hint("give every time its unit, or none"));
+    }
+    for table in &document.tables {
+        let Some(rate) = table.column("crash rate") else {
+            continue;
+        };
+        let header = table
+            .written_header(rate)
+            .to_lowercase()
+            .replace('/', " per ");
+        let words = header
+            .split(|c: char| !c.is_alphabetic())
+            .filter(|word| !word.is_empty());
+        if let Some(unit) = words
+            .skip_while(|&word| word != "per")
+            .find_map(Unit::of)
+            .filter(|&unit| unit != base)
+        {
+            let message = format!(
+                "this rate is for {}, and the durations are in {}",
+                unit.plural(),
+                base.plural()
+            );
+            let hint = format!(
+                "convert it: bind `crash rate` to a formula over `[{}]`",
+                table.written_header(rate)
+            );
+            return Err(Diagnostic::error("npl::time::rate_unit", message)
+                .label(table.header[rate].name.span, "here")
+                .hint(hint));
+        }
+    }
+    Ok(base)
 }
 
 fn rewrite(time: &Time, factor: &Exact, document: &mut Document) -> Result<(), Diagnostic> {
@@ -309,89 +301,4 @@ fn rewrite(time: &Time, factor: &Exact, document: &mut Document) -> Result<(), D
     .concat()
     .into();
     Ok(())
-}
-
-/// The values of [`CALENDAR`], and those in use as part of a sentence.
-#[derive(Default)]
-struct Calendar {
-    values: [Option<Exact>; 3],
-    terms: String,
-}
-
-impl Calendar {
-    /// Takes each value from `--set`, a `let` or its default, and declares it so that `--set` finds it.
-    fn settle(
-        &mut self,
-        units: &BTreeSet<Unit>,
-        span: Span,
-        document: &mut Document,
-        options: &Options,
-    ) -> Result<(), Diagnostic> {
-        for (value, (name, default, needing)) in self.values.iter_mut().zip(CALENDAR) {
-            let declared = document
-                .statements
-                .iter()
-                .find_map(|(_, statement)| match statement {
-                    Statement::Let { name: own, formula } if fold(&own.text) == name => {
-                        Some(formula.clone())
-                    }
-                    _ => None,
-                });
-            let formula = declared
-                .clone()
-                .unwrap_or(Cell::new(default.to_string(), span));
-            let set = options.set.iter().rfind(|(set, _)| fold(set) == name);
-            if needing.iter().any(|unit| units.contains(unit)) {
-                let is_fixed = options
-                    .vary
-                    .as_deref()
-                    .is_none_or(|varied| fold(varied) != name);
-                let number = evaluate(set.map_or(&*formula.text, |(_, text)| text))
-                    .ok()
-                    .filter(|number| is_fixed && number.is_positive());
-                let number = number.ok_or_else(|| {
-                    let error = Diagnostic::error(
-                        "npl::time::calendar",
-                        format!("`{name}` must be a fixed number above zero"),
-                    );
-                    error.label(formula.span, "needed here").hint(format!(
-                        "write it like `let {name} = {default}`, and do not vary it"
-                    ))
-                })?;
-                self.terms += &format!(
-                    "{} {} {}",
-                    if self.terms.is_empty() {
-                        ", at"
-                    } else {
-                        " and"
-                    },
-                    number.abridged(6),
-                    name.replace('_', " ")
-                );
-                *value = Some(number);
-            }
-            if declared.is_none() && set.is_some() {
-                document.statements.push((
-                    span,
-                    Statement::Let {
-                        name: Cell::new(name, span),
-                        formula,
-                    },
-                ));
-            }
-        }
-        Ok(())
-    }
-
-    fn days(&self, unit: Unit) -> Exact {
-        let [hours, week, month] = self.values.clone().map(|value| value.unwrap_or(Exact::ONE));
-        let part = |count: Exact| Exact::ONE.checked_div(&count).unwrap_or_default();
-        match unit {
-            Unit::Minute => part(hours * Exact::from(60)),
-            Unit::Hour => part(hours),
-            Unit::Day => Exact::ONE,
-            Unit::Week => week,
-            Unit::Month => month,
-        }
-    }
 }

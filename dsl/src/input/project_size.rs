@@ -1,0 +1,31 @@
+//! Refuses a project that would not fit in memory: an activity takes far more than its row.
+
+use crate::diagnostic::Diagnostic;
+use crate::limits::{ACTIVITIES, CELL_BYTES, LINKS};
+use crate::syntax::Document;
+
+pub(super) fn check(document: &Document) -> Result<(), Diagnostic> {
+    for table in &document.tables {
+        let (after, mut links) = (table.column("after"), 0);
+        for (index, row) in table.rows.iter().enumerate() {
+            let list = after.map_or("", |after| row.text(after));
+            let pieces = list.split([',', ';']).count();
+            links += if pieces > 1 {
+                pieces
+            } else {
+                list.split_whitespace().count()
+            };
+            if index >= ACTIVITIES || links > LINKS || list.len() > CELL_BYTES {
+                let hint = format!(
+                    "a project may have {ACTIVITIES} activities and {LINKS} links, and a list of predecessors {CELL_BYTES} bytes"
+                );
+                let error =
+                    Diagnostic::error("npl::limit::project_size", "the project is too large");
+                return Err(error
+                    .label(row.span, "the limit was reached here")
+                    .hint(hint));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,142 @@
+//! Which column is which.
+
+use super::{KITCHEN, KITCHEN_CURVE, curve, refused};
+
+fn headed(header: &str) -> String {
+    format!("{header}\n{}", KITCHEN.split_once('\n').unwrap().1)
+}
+
+#[test]
+fn usual_headers_are_recognised() {
+    for header in [
+        "name,after,duration,cost,crash_duration,CRASH-COST",
+        "Activity,Immediate Predecessor(s),Time (weeks),Cost ($),Crash Time (weeks),Crash Cost ($)",
+        "TaskName,DependsOn,NormalDuration,NormalCost,MinDuration,CrashCost",
+    ] {
+        assert_eq!(
+            curve("plan.csv", headed(header), &[]).expect(0).points(),
+            KITCHEN_CURVE,
+            "{header}"
+        );
+    }
+}
+
+#[test]
+fn unknown_headers_are_listed_and_can_be_bound() {
+    let text = headed("Vorgang,Vorgänger,Dauer,Kosten,Kürzeste,Eilkosten");
+    refused(
+        curve("plan.csv", &text, &[]),
+        1,
+        &["`Vorgang`, `Vorgänger`", "--column duration=HEADER"],
+    );
+    let bindings = [
+        "name=Vorgang",
+        "after=vorgänger",
+        "duration=Dauer",
+        "cost=[Kosten]",
+        "crash duration=Kürzeste",
+        "crash_cost=Eilkosten",
+    ];
+    let options: Vec<&str> = bindings
+        .into_iter()
+        .flat_map(|binding| ["--column", binding])
+        .collect();
+    assert_eq!(
+        curve("plan.csv", &text, &options).expect(0).points(),
+        KITCHEN_CURVE
+    );
+}
+
+#[test]
+fn a_binding_may_be_a_formula_over_the_headers() {
+    let text = "name,Days,Cost (k$)\nA,4,1.5\n";
+    let options = [
+        "--column",
+        "cost=Cost*1000",
+        "--column",
+        "crash duration=Days-1",
+        "--column",
+        "crash rate=20",
+    ];
+    assert_eq!(
+        curve("plan.csv", text, &options).expect(0).points(),
+        "(3, 1520) (4, 1500)"
+    );
+}
+
+#[test]
+fn bad_bindings_are_errors_of_usage() {
+    let bound = |binding| curve("plan.csv", KITCHEN, &["--column", binding]);
+    refused(bound("aftr=Predecessors"), 2, &["did you mean `after`?"]);
+    refused(
+        bound("after=Predecesors"),
+        2,
+        &["did you mean `Predecessors`?"],
+    );
+}
+
+#[test]
+fn the_names_are_in_the_column_that_predecessors_refer_to() {
+    for after in ["1", "Dig"] {
+        let text = format!("ID,Task,Duration,Predecessors\n1,Dig,2,\n2,Pour,3,{after}\n");
+        assert_eq!(curve("plan.csv", text, &[]).expect(0).points(), "(5, 0)");
+    }
+}
+
+#[test]
+fn a_column_that_would_change_the_answer_is_never_passed_over() {
+    let text = "name,duration,Antes\nA,2,\nB,3,A\n";
+    refused(
+        curve("plan.csv", text, &[]),
+        1,
+        &["--column after=Antes", "--column after=none"],
+    );
+    assert_eq!(
+        curve("plan.csv", text, &["--column", "after=none"])
+            .expect(0)
+            .points(),
+        "(3, 0)"
+    );
+    refused(
+        curve("net.csv", "from,to,capcity\nA,B,2\n", &[]),
+        1,
+        &["--column capacity=capcity"],
+    );
+    refused(
+        curve("plan.csv", "name,Time,Days\nA,2,3\n", &[]),
+        1,
+        &["table::ambiguous_column"],
+    );
+    refused(
+        curve("plan.csv", "name,cost,duration,cost\nA,1,2,3\n", &[]),
+        1,
+        &["table::ambiguous_column"],
+    );
+}
+
+#[test]
+fn computed_dates_are_not_limits() {
+    let text =
+        "name,duration,crash duration,crash rate,Earliest start,Latest finish\nA,4,2,1,3,3\n";
+    assert_eq!(
+        curve("plan.csv", text, &[]).expect(0).points(),
+        "(2, 2) (4, 0)"
+    );
+}
+
+#[test]
+fn a_list_of_branches_says_what_it_took_for_sources_and_sinks() {
+    let run = curve(
+        "net.csv",
+        "Origin,Destination,Max,Price\nA,Total,2,1\nTotal,C,2,1\n",
+        &[],
+    )
+    .expect(0);
+    assert_eq!(run.points(), "(0, 0) (2, 4)");
+    assert!(run.err.contains("start at `A`"), "{}", run.err);
+    refused(
+        curve("net.csv", "from,to\nA,B\nB,A\n", &[]),
+        1,
+        &["table::terminals"],
+    );
+}

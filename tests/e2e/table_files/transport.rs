@@ -1,0 +1,93 @@
+//! Transport tables as a matrix and in long form.
+
+use super::{curve, refused};
+
+const MATRIX: &str = "Mill,X,Y,Output\nA,1,4,10\nB,3,-,10\nDemand,12,5,\n";
+const LONG: &str = "Source,Destination,Cost,Supply,Demand\nA,X,1,10,12\nA,Y,4,10.0,5\nB,X,3,10,\n";
+/// A sends 10 to X and B sends 2; each further unit moves one of A's to Y, for 4 - 1 + 3.
+const CURVE: &str = "(0, 0) (10, 10) (12, 16) (17, 46)";
+
+#[test]
+fn every_layout_gives_the_same_curve() {
+    for text in [
+        MATRIX,
+        LONG,
+        ",Supply,X,Y\nDemand,,12,5\nA,10,1,4\nB,10,3,x\n",
+        ",A,B,Demand\nX,1,3,12\nY,4,,5\nSupply,10,10,\n",
+        "Shipping\n,,To,,,\n,,X,Y,Total,Total supply (t),Remarks\nFrom,A,1,4,5,10,old\n,B,3,,3,10,\n,Total,4,4,,,\n,Required,12,5,,20,\n\nCost,46\n",
+    ] {
+        assert_eq!(
+            curve("ship.csv", text, &[]).expect(0).points(),
+            CURVE,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn margins_with_other_names_are_bound() {
+    let text = MATRIX
+        .replace("Output", "Angebot")
+        .replace("Demand", "Bedarf");
+    refused(
+        curve("ship.csv", &text, &[]),
+        1,
+        &["table::unrecognised", "`Angebot`"],
+    );
+    refused(
+        curve("ship.csv", &text, &["--column", "supply=Angebot"]),
+        1,
+        &["--column demand=LABEL"],
+    );
+    let options = ["--column", "supply=Angebot", "--column", "demand=Bedarf"];
+    assert_eq!(curve("ship.csv", &text, &options).expect(0).points(), CURVE);
+}
+
+#[test]
+fn a_second_matrix_is_pointed_out() {
+    let run = curve(
+        "ship.csv",
+        format!("{MATRIX}\n{}", MATRIX.replace("1,4", "7,7")),
+        &[],
+    )
+    .expect(0);
+    assert_eq!(run.points(), CURVE);
+    assert!(
+        run.err.contains("A6:D9 also looks like") && run.err.contains("--range A1:D4"),
+        "{}",
+        run.err
+    );
+}
+
+#[test]
+fn long_form_has_capacities() {
+    let text = "from,to,cost,capacity,supply,demand\nA,X,1,4,10,6\nB,X,3,,10,6\n";
+    assert_eq!(
+        curve("ship.csv", text, &[]).expect(0).points(),
+        "(0, 0) (4, 4) (6, 10)"
+    );
+}
+
+#[test]
+fn contradictions_are_refused() {
+    refused(
+        curve("ship.csv", LONG.replace("10.0", "11"), &[]),
+        1,
+        &["A's supply is given as 10 and as 11"],
+    );
+    refused(
+        curve("ship.csv", format!("{LONG}a,x,2,,\n"), &[]),
+        1,
+        &["listed twice"],
+    );
+    refused(
+        curve("ship.csv", "from,to,cost,min,supply\nA,X,1,2,3\n", &[]),
+        1,
+        &["no place for `min`"],
+    );
+    refused(
+        curve("ship.csv", "1;4;10\n3;2;10\n12;5;17\n", &[]),
+        1,
+        &["no headers", "`demand` down the side"],
+    );
+}
