@@ -35,12 +35,12 @@ fn a_curve_is_drawn_with_a_dot_for_each_point() {
 fn the_slider_stops_at_every_breakpoint_and_starts_where_solve_would() {
     let page = npl("report examples/water.npl").expect(0).out;
     let (all, first) = plans(&page);
-    assert_eq!(first, "At flow 50: cost 106.2");
+    assert_eq!(first, "At flow = 50: cost 106.2");
     assert!(
         [
-            "At flow 30: cost 57.6",
-            "At flow 35: cost 69.6",
-            "At flow 40: cost 81.6"
+            "At flow = 30: cost 57.6",
+            "At flow = 35: cost 69.6",
+            "At flow = 40: cost 81.6"
         ]
         .iter()
         .all(|plan| all.contains(plan)),
@@ -48,11 +48,11 @@ fn the_slider_stops_at_every_breakpoint_and_starts_where_solve_would() {
     );
     assert_eq!(
         plans(&npl("report examples/shed.npl").expect(0).out).1,
-        "At duration 13: cost 3850, total 6125"
+        "At duration = 13: cost 3850, total 6125"
     );
     assert_eq!(
         plans(&npl("report examples/hitchcock.npl").expect(0).out).1,
-        "At flow 21: cost 150"
+        "At flow = 21: cost 150"
     );
 }
 
@@ -61,7 +61,7 @@ fn a_varied_let_is_followed_by_the_plans() {
     let page = npl("report examples/water.npl --vary pumping --from 0 --to 1")
         .expect(0)
         .out;
-    assert!(plans(&page).0.contains(&"At pumping 0.25: cost 192.5"));
+    assert!(plans(&page).0.contains(&"At pumping = 0.25: cost 192.5"));
 }
 
 #[test]

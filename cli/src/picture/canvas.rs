@@ -67,7 +67,7 @@ impl Chart {
     ) -> Self {
         let y = Axis::covering(points.clone().map(|[_, y]| y), [Self::BOTTOM, Self::TOP]);
         let widest = y
-            .ticks(6)
+            .ticks(8)
             .iter()
             .map(|tick| label(tick).chars().count())
             .max()
@@ -95,7 +95,7 @@ impl Chart {
             .unwrap_or(1);
         let fitting = ((Self::RIGHT - self.left) / (CHARACTER * (longest + 3) as f64)) as usize;
         html! {
-            @for tick in self.y.ticks(6) {
+            @for tick in self.y.ticks(8) {
                 @let y = self.y.at(&tick);
                 (line("grid", [self.left, y], [Self::RIGHT, y]))
                 (text("tick end", [self.left - 10.0, y + 4.0], &label(&tick)))

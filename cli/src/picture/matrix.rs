@@ -44,6 +44,6 @@ pub(super) fn matrix(transport: &Transport, plan: &Plan<'_>) -> Markup {
                 tr.margin { th scope="row" { "v" } @for sink in plan.sinks() { td { (label(&sink.price)) } } }
             }
         }
-        p.key { "A route in use costs u + v. A starred one is full, and × is forbidden." }
+        p.key { "A route in use costs u + v, or less if it is full (*). A route marked × is forbidden." }
     }
 }

@@ -5,7 +5,7 @@ use npl_dsl::Exact;
 use npl_dsl::network::{BranchFlow, Plan, TerminalFlow};
 
 use super::axis::{label, px};
-use super::canvas::{corners, shortened, svg, text};
+use super::canvas::{CHARACTER, corners, shortened, svg, text};
 use super::layers::{Layers, Spot, layers};
 use crate::output::safe;
 
@@ -154,6 +154,7 @@ impl Diagram {
                 .map(|capacity| format!(" of {}", label(capacity)))
                 .unwrap_or_default();
         let (path, [x, y], arrow) = curve_through(&course);
+        let reach = 3.0 + CHARACTER * words.chars().count() as f64 / 2.0;
         let shape = html! {
             g class=(class) {
                 title { (safe(&format!("{} {} → {}: {words}, at {} each", branch.name.unwrap_or_default(), branch.from, branch.to, label(&branch.cost)))) }
@@ -163,7 +164,7 @@ impl Diagram {
         };
         (
             shape,
-            html! { g class=(class) { (text("middle halo", [x, y - 5.0], &words)) } },
+            html! { g class=(class) { rect.paper x=(px(x - reach)) y=(px(y - 8.0)) width=(px(2.0 * reach)) height="16" rx="4" {} (text("middle", [x, y + 4.0], &words)) } },
         )
     }
 

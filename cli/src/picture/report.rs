@@ -56,7 +56,7 @@ pub(crate) fn report(job: &Job<'_>, watcher: Watcher<'_>) -> Result<(String, Out
     Ok((
         page(
             title,
-            &format!("A {}: {}{set}", model.kind(), description(model)),
+            &format!("A {} model: {}{set}", model.kind(), description(model)),
             &outcome,
             &content,
         ),
@@ -157,7 +157,7 @@ fn curve(
         @for (index, stop) in plans.iter().enumerate() {
             @let [x, y] = place(stop);
             section.plan hidden[index != first] data-x=(x) data-y=(y) {
-                h2 { (heading(&format!("At {} {}", axes.parameter, number(&stop.0)), axes.objective, &stop.1)) }
+                h2 { (heading(&format!("At {} = {}", axes.parameter, number(&stop.0)), axes.objective, &stop.1)) }
                 (stop.1.picture)
             }
         }
