@@ -47,7 +47,7 @@ impl Follower {
                 .checked_div(&run.scales.price.unit)
                 .and_then(|it| it.round().to_i128());
             let free = whole.unwrap_or(i128::MAX);
-            [dual.gap(run, index).min(free), free]
+            [dual.gap(run, index).map_or(free, |gap| gap.min(free)), free]
         });
         let mut follower = Self {
             fills: (0..dual.graph.branches.len() as u32).map(fill).collect(),
@@ -63,7 +63,7 @@ impl Follower {
         let mut moves = Moves::new();
         for &activity in &self.loose {
             let [old, free] = &mut self.durations[activity];
-            let new = dual.gap(run, activity).min(*free);
+            let new = dual.gap(run, activity).map_or(*free, |gap| gap.min(*free));
             moves.extend((new != *old).then_some((activity, new.cmp(old))));
             *old = new;
         }

@@ -85,7 +85,7 @@ impl Project {
         if let Some(outcome) = self.missed_deadline(&passes) {
             return Ok(outcome);
         }
-        let dual = Dual::of(self);
+        let dual = Dual::reduced(self, &passes);
         with_run(&Problem::of(&dual.graph), method, watcher, |run| {
             let outcome = Walk::start(&dual, &passes, run).and_then(|walk| {
                 let mut tour = Tour {

@@ -40,6 +40,20 @@ impl<'a> Passes<'a> {
         Self { project, rows }
     }
 
+    /// The links to an activity's start or finish.
+    pub(super) fn links_into(&self, activity: usize) -> impl Iterator<Item = &'a Link> {
+        self.rows[activity]
+            .iter()
+            .filter(|link| link.to.activity().is_some())
+    }
+
+    /// The link from an arrow to its head.
+    pub(super) fn links_to_events(&self, activity: usize) -> impl Iterator<Item = &'a Link> {
+        self.rows[activity]
+            .iter()
+            .filter(|link| link.to.activity().is_none())
+    }
+
     /// The earliest times with these durations.
     pub(super) fn earliest(&self, durations: &[Exact]) -> Earliest<'a> {
         self.forward(|activity, _| [(); 2].map(|()| durations[activity].clone()))
@@ -71,19 +85,16 @@ impl<'a> Passes<'a> {
             if let Some(release) = &project.activities[index].release {
                 pass.times[start] = release.value.clone();
             }
-            let links = |inward| {
-                self.rows[index]
-                    .iter()
-                    .filter(move |link| link.to.activity().is_some() == inward)
-            };
-            links(true).for_each(|link| follow(&mut pass, link));
+            self.links_into(index)
+                .for_each(|link| follow(&mut pass, link));
             let [least, greatest] = range(index, &pass.times[start]);
             pass.delay(start, &pass.times[finish] - greatest, Cause::Duration);
             let done = &pass.times[start] + least;
             if done > pass.times[finish] || matches!(pass.causes[finish], Cause::Release) {
                 (pass.times[finish], pass.causes[finish]) = (done, Cause::Duration);
             }
-            links(false).for_each(|link| follow(&mut pass, link));
+            self.links_to_events(index)
+                .for_each(|link| follow(&mut pass, link));
             if pass.times[finish] > pass.end {
                 pass.end = pass.times[finish].clone();
             }
@@ -116,12 +127,8 @@ impl<'a> Passes<'a> {
         };
         for &activity in project.order.iter().rev() {
             let (index, [start, finish]) = (activity as usize, project.ends_of(activity));
-            let links = |inward| {
-                self.rows[index]
-                    .iter()
-                    .filter(move |link| link.to.activity().is_some() == inward)
-            };
-            links(false).for_each(|link| follow(&mut times, link));
+            self.links_to_events(index)
+                .for_each(|link| follow(&mut times, link));
             if let Some(deadline) = &project.activities[index].deadline {
                 hasten(&mut times, finish, deadline.value.clone());
             }
@@ -129,7 +136,8 @@ impl<'a> Passes<'a> {
             let time = &times[finish] - &durations[index];
             hasten(&mut times, start, time);
             times[finish] = &times[start] + &durations[index];
-            links(true).for_each(|link| follow(&mut times, link));
+            self.links_into(index)
+                .for_each(|link| follow(&mut times, link));
         }
         times
     }

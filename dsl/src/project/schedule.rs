@@ -1,6 +1,6 @@
 //! One schedule of a project, in the model's names and order.
 
-use super::dual::{Dual, Rule, edge};
+use super::dual::{Dual, Rule};
 use super::passes::Passes;
 use crate::answer::Outcome;
 use crate::engine::Run;
@@ -103,9 +103,10 @@ impl<'a> Schedule<'a> {
         let project = dual.project;
         let earliest = passes.earliest(&durations);
         let latest = passes.latest(&durations, &earliest.end);
+        let flows = dual.flows(run);
         let price = |rule: Rule| {
             let flow = rule
-                .map(|branch| run.whole_flow(edge(branch)))
+                .map(|branch| flows[branch as usize])
                 .filter(|&flow| flow != 0);
             flow.map_or(Exact::ZERO, |flow| run.scales.amount.exact(flow))
         };

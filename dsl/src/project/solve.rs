@@ -53,7 +53,7 @@ impl Project {
             });
         }
         let search = Search {
-            dual: Dual::of(self),
+            dual: Dual::reduced(self, &passes),
             passes,
             target,
         };

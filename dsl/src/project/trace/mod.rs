@@ -73,7 +73,7 @@ impl Project {
         if outcome.status != Status::Optimal && until.is_none() {
             return Ok(outcome);
         }
-        let dual = Dual::of(self);
+        let dual = Dual::whole(self);
         with_run(&Problem::of(&dual.graph), Method::Auto, watcher, |run| {
             if let Err(halt) = run.seek(Goal::Least) {
                 return halted(halt);

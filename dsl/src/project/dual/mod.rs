@@ -5,11 +5,17 @@
 //! costs `-w`. Each time-cost point but the last is a branch that costs minus its
 //! duration, and carries as much as the rate rises there.
 
+mod merge;
+mod prune;
+
 use std::ops::Range;
 
-use npl_core::network::{BranchId, Edge};
+use npl_core::network::{BranchId, Edge, SourceId};
 
-use super::{Moment, Project};
+use self::merge::Merge;
+use self::prune::Needed;
+use super::passes::Passes;
+use super::{Activity, Moment, Project};
 use crate::column::Entry;
 use crate::engine::Run;
 use crate::exact::Exact;
@@ -20,14 +26,15 @@ use crate::source::Span;
 pub(super) type Rule = Option<u32>;
 
 /// The branches of the rules that tie an activity to the calendar.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Ties {
     pub(super) release: Rule,
     pub(super) deadline: Rule,
     pub(super) end: Rule,
 }
 
-/// Its nodes are the moments, then time zero, then the end.
+/// Its nodes are the moments, then time zero, then the end. Merging numbers the graph's nodes
+/// anew, and its branches too, but for the activities' own.
 pub(super) struct Dual<'a> {
     pub(super) project: &'a Project,
     pub(super) graph: Graph,
@@ -35,6 +42,7 @@ pub(super) struct Dual<'a> {
     firsts: Vec<u32>,
     pub(super) ties: Vec<Ties>,
     pub(super) links: Vec<Rule>,
+    merge: Option<Merge>,
 }
 
 /// What the links say about one moment.
@@ -53,7 +61,20 @@ pub(super) fn edge(branch: u32) -> Edge {
 }
 
 impl<'a> Dual<'a> {
-    pub(super) fn of(project: &'a Project) -> Self {
+    /// With a node for every moment, as the paper has it.
+    pub(super) fn whole(project: &'a Project) -> Self {
+        Self::with(project, &Needed::all(project))
+    }
+
+    /// With the same curve and fewer nodes, since the engine's work at each step grows with them.
+    pub(super) fn reduced(project: &'a Project, passes: &Passes<'_>) -> Self {
+        let mut dual = Self::with(project, &Needed::of(project, passes));
+        let first = dual.firsts[project.activities.len()].max(1);
+        dual.merge = Some(Merge::of(&mut dual.graph, first));
+        dual
+    }
+
+    fn with(project: &'a Project, needed: &Needed) -> Self {
         let mut dual = Self {
             project,
             graph: Graph {
@@ -63,18 +84,27 @@ impl<'a> Dual<'a> {
             firsts: vec![0],
             ties: Vec::new(),
             links: Vec::new(),
+            merge: None,
         };
         let mut linked = vec![Linked::default(); project.moments()];
-        for link in &project.links {
+        for (link, _) in project
+            .links
+            .iter()
+            .zip(&needed.links)
+            .filter(|(_, needed)| **needed)
+        {
             linked[project.index_of(link.from)].has_out = true;
             linked[project.index_of(link.to)].has_in = true;
         }
         for activity in 0..project.activities.len() as u32 {
             let [start, finish] = project.ends_of(activity);
-            // Otherwise an activity that is given more than its normal time can wait at one end.
-            dual.add_activity(activity, linked[start].has_out && linked[finish].has_in);
+            if needed.activities[activity as usize] {
+                // Otherwise an activity that is given more than its normal time can wait at one end.
+                dual.add_activity(activity, linked[start].has_out && linked[finish].has_in);
+            }
+            dual.firsts.push(dual.graph.branches.len() as u32);
         }
-        dual.add_links(&mut linked);
+        dual.add_links(&mut linked, needed);
         dual.add_ties(&linked);
         dual
     }
@@ -121,15 +151,15 @@ impl<'a> Dual<'a> {
                 activity.span,
             );
         }
-        self.firsts.push(self.graph.branches.len() as u32);
     }
 
-    fn add_links(&mut self, linked: &mut [Linked]) {
+    fn add_links(&mut self, linked: &mut [Linked], needed: &Needed) {
         let project = self.project;
-        for link in &project.links {
+        for (link, &is_needed) in project.links.iter().zip(&needed.links) {
             let [from, to] = [link.from, link.to].map(|moment| project.index_of(moment));
             // An event that opens or closes the project holds nothing back.
             let is_idle = match (link.from, link.to) {
+                _ if !is_needed => true,
                 (Moment::Event(_), _) => !linked[from].has_in,
                 (_, Moment::Event(_)) => !linked[to].has_out,
                 _ => false,
@@ -146,6 +176,10 @@ impl<'a> Dual<'a> {
     fn add_ties(&mut self, linked: &[Linked]) {
         let (project, beginning, end) = (self.project, self.beginning(), self.end());
         for (index, activity) in project.activities.iter().enumerate() {
+            if self.branches_of(index).is_empty() {
+                self.ties.push(Ties::default());
+                continue;
+            }
             let ([start, finish], span) = (project.ends_of(index as u32), activity.span);
             let release = activity.release.as_ref().map(|it| it.value.clone());
             let release = release.filter(Exact::is_positive);
@@ -180,10 +214,21 @@ impl<'a> Dual<'a> {
         (after < self.firsts.len()).then(|| after - 1)
     }
 
-    /// The time from an activity's start to its finish, in units of the price scale.
-    pub(super) fn gap(&self, run: &Run<'_>, activity: usize) -> i128 {
-        let [start, finish] = self.project.ends_of(activity as u32);
-        run.whole_price(start as u32) - run.whole_price(finish as u32)
+    /// The time from an activity's start to its finish, in units of the price scale; `None` if it is left out.
+    pub(super) fn gap(&self, run: &Run<'_>, activity: usize) -> Option<i128> {
+        let own = self.branches_of(activity).next()?;
+        let [start, finish] = self.graph.branches.ends[own as usize];
+        Some(run.whole_price(start) - run.whole_price(finish))
+    }
+
+    /// The flow on the branch of every [`Rule`], in units of the amount scale.
+    pub(super) fn flows(&self, run: &Run<'_>) -> Vec<i128> {
+        let flow = |branch| run.whole_flow(edge(branch));
+        let total = run.whole_flow(Edge::Source(SourceId(0)));
+        match &self.merge {
+            Some(merge) => merge.flows(flow, total, [self.beginning(), self.end()]),
+            None => (0..self.graph.branches.len() as u32).map(flow).collect(),
+        }
     }
 
     /// The paper's `y_ij = min(D_ij, t_j - t_i)`. The lower bound matters only where times are rounded.
@@ -196,9 +241,15 @@ impl<'a> Dual<'a> {
 
     /// Every activity's duration under the run's prices.
     pub(super) fn durations(&self, run: &Run<'_>) -> Vec<Exact> {
-        let gap = |activity| run.scales.price.exact(self.gap(run, activity));
-        (0..self.project.activities.len())
-            .map(|activity| self.duration_in(activity, gap(activity)))
+        let duration = |(index, activity): (usize, &Activity)| match self.gap(run, index) {
+            Some(gap) => self.duration_in(index, run.scales.price.exact(gap)),
+            None => activity.normal().duration.clone(),
+        };
+        self.project
+            .activities
+            .iter()
+            .enumerate()
+            .map(duration)
             .collect()
     }
 }
