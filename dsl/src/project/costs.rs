@@ -73,7 +73,7 @@ pub(super) fn read_row(
             }
             (Some(total), _) => &total.value - &normal.cost,
             (None, Some(rate)) => &rate.value * &cut,
-            (None, None) => return Err(sheet.refuse(limit_without_price(activity, span))),
+            (None, None) => return Err(sheet.refuse(limit_without_price(sheet, activity, span))),
         };
         if let (Some(total), Some(rate)) = (&total, &rate) {
             compare_prices(total, rate, &extra, &cut, sheet.report);
@@ -172,12 +172,20 @@ fn below_normal(total: Span, normal: Span) -> Diagnostic {
     .hint("is it the extra cost per unit of time cut? Then call the column `crash rate`")
 }
 
-fn limit_without_price(activity: &Activity, limit: Span) -> Diagnostic {
+/// Where the table has no price column at all, every row gives the same error, at the header.
+fn limit_without_price(sheet: &Sheet<'_>, activity: &Activity, limit: Span) -> Diagnostic {
+    let either = |[one, other]: [&str; 2]| heading(sheet, one).or(heading(sheet, other));
+    let (what, span) = match either(["crash duration", "max reduction"]) {
+        Some(header) if either(["crash cost", "crash rate"]).is_none() => {
+            ("activities".to_owned(), header.span)
+        }
+        _ => (format!("`{}`", activity.name), limit),
+    };
     Diagnostic::error(
         "npl::project::no_crash_price",
-        format!("`{}` can be shortened, but at what price?", activity.name),
+        format!("{what} can be shortened, but at what price?"),
     )
-    .label(limit, "no price goes with this")
+    .label(span, "no price goes with this")
     .hint("give a `crash cost` or a `crash rate`; a rate of 0 makes it free")
 }
 

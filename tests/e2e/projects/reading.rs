@@ -149,6 +149,11 @@ fn what_cannot_be_understood_is_refused() {
             "A | 3 | 0 | 2 | 8 | 8",
             "project::two_prices",
         ),
+        (
+            "name | duration | crash duration",
+            "A | 3 | 2 / B | 3 | 1",
+            "project::no_crash_price",
+        ),
         ("name | after | duration", "A | A | 3", "project::cycle"),
         ("from | duration", "1 | 3", "table::missing_column"),
         ("duration | cost", "1 | 3", "table::missing_column"),

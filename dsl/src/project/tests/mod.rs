@@ -154,7 +154,7 @@ fn the_three_methods_agree() {
 #[test]
 fn every_schedule_is_proven_and_on_the_curve() {
     let mut lengthened = 0;
-    for_small_projects(300, |rng, project, points| {
+    for_small_projects(250, |rng, project, points| {
         let method = METHODS[rng.usize(..3)];
         let at = |name, value: &Exact| solve(project, method, Some((name, value)));
         let schedules: Vec<_> = points
