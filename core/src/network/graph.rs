@@ -97,7 +97,7 @@ pub(crate) struct Graph<'a, N> {
     pub(crate) arcs: Table<'a, ArcSlot>,
     /// The origin's number, which is also the count of the caller's nodes.
     pub(crate) origin: u32,
-    /// How far every price outside the tree has risen.
+    /// How far every price outside the tree has risen, or if negative, fallen.
     pub(crate) clock: N,
     pub(crate) heap_len: u32,
 }

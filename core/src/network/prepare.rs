@@ -68,14 +68,15 @@ impl<N: Number> Stepper<'_, N> {
                 Phase::Unbalanced | Phase::Swept if self.is_balanced() => Phase::Ready,
                 Phase::Unbalanced | Phase::Swept => {
                     self.clear_for_tree(budget)?;
-                    self.plant_roots();
+                    let tree = Tree::new(NONE, self.placed);
+                    self.plant_roots(&tree);
                     let large = !self.placed || self.roots >= MANY_ROOTS;
                     let sweep =
                         self.fast.is_some() && large && matches!(self.phase, Phase::Unbalanced);
                     if sweep {
                         Phase::Sweep
                     } else {
-                        Phase::Balance(Tree::new(NONE))
+                        Phase::Balance(tree)
                     }
                 }
                 Phase::Sweep => {
@@ -176,8 +177,9 @@ impl<N: Number> Stepper<'_, N> {
                     .iter_mut()
                     .for_each(|slot| slot.price = N::ZERO);
                 self.graph.clear_search();
-                self.plant_roots();
-                Phase::BalanceAtAnyCost(Tree::ignoring_costs())
+                let tree = Tree::ignoring_costs();
+                self.plant_roots(&tree);
+                Phase::BalanceAtAnyCost(tree)
             }
         }
     }
@@ -230,12 +232,13 @@ impl<N: Number> Stepper<'_, N> {
         self.graph.nodes.iter().all(|slot| slot.excess.is_zero())
     }
 
-    /// Makes a root of each node that has too much, and opens the return edge with no slack.
-    fn plant_roots(&mut self) {
+    /// Makes a root of each node that has too much (or, growing backward, too little),
+    /// and opens the return edge with no slack.
+    fn plant_roots(&mut self, tree: &Tree<N>) {
         let graph = &mut self.graph;
         self.roots = 0;
         for node in 0..graph.order() {
-            if graph.nodes[node].excess.is_positive() {
+            if tree.signed(graph.nodes[node].excess).is_positive() {
                 graph.offer(node, (N::ZERO, 0), NONE);
                 self.roots += 1;
             }
@@ -262,15 +265,14 @@ impl<N: Number> Stepper<'_, N> {
                 Err(Paused) if priced => return Phase::Balance(tree),
                 Err(Paused) => return Phase::BalanceAtAnyCost(tree),
             };
-            let (root, room, length) = Tree::path(graph, target);
-            let amount = room
-                .min(graph.nodes[root].excess)
-                .min(-graph.nodes[target].excess);
+            let (root, room, length) = tree.path(graph, target);
+            let excess = |node: u32| tree.signed(graph.nodes[node].excess);
+            let amount = room.min(excess(root)).min(-excess(target));
             tree.push(graph, target, amount, &mut |_, _, _| {});
             budget.spend(length);
             self.steps += 1;
-            graph.nodes[target].excess += amount;
-            graph.nodes[root].excess -= amount;
+            graph.nodes[target].excess += tree.signed(amount);
+            graph.nodes[root].excess -= tree.signed(amount);
             if graph.nodes[root].excess.is_zero() {
                 tree.cut(graph, root);
                 self.roots -= 1;
@@ -281,7 +283,7 @@ impl<N: Number> Stepper<'_, N> {
             self.graph
                 .nodes
                 .iter_mut()
-                .for_each(|slot| slot.in_cut = slot.state == State::Tree);
+                .for_each(|slot| slot.in_cut = (slot.state == State::Tree) != tree.is_backward());
             Phase::Infeasible { priced }
         } else if priced {
             Phase::Ready

@@ -266,20 +266,26 @@ impl<'a, N: Number> Stepper<'a, N> {
         budget: &mut Budget,
         watcher: Watcher<'_>,
     ) -> Result<Option<N>, Paused> {
-        let (root, target) = push.ends(&self.graph);
+        let (sender, receiver) = push.ends(&self.graph);
         if !matches!(self.search, Search::Tree(same, _) if same == push.direction) {
             self.clear_for_tree(budget)?;
+            let backward = self.placed && matches!(self.task, Task::Seek(_, Caller::Track, _));
+            let (root, target) = if backward {
+                (receiver, sender)
+            } else {
+                (sender, receiver)
+            };
             self.graph.offer(root, (N::ZERO, 0), NONE);
-            self.search = Search::Tree(push.direction, Tree::new(target));
+            self.search = Search::Tree(push.direction, Tree::new(target, backward));
         }
         let (Search::Tree(_, tree), graph) = (&mut self.search, &mut self.graph) else {
             return Ok(None);
         };
-        let until = push.until(graph.nodes[target].price - graph.nodes[root].price);
-        if tree.grow(graph, until, budget)?.is_none() {
+        let until = push.until(graph.nodes[receiver].price - graph.nodes[sender].price);
+        let Some(target) = tree.grow(graph, until, budget)? else {
             return Ok(None);
-        }
-        let (_, room, length) = Tree::path(graph, target);
+        };
+        let (_, room, length) = tree.path(graph, target);
         let amount = room.min(push.most);
         tree.push(graph, target, amount, watcher);
         budget.spend(length);

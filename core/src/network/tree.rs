@@ -8,6 +8,10 @@
 //! an arc that filled is cut off and looked at again. Heap entries that came
 //! from there are now too early, and are mended when they surface.
 //!
+//! A tree can also be grown *backward*, from the nodes that want flow, while the
+//! prices outside it fall. That suits a small change to a plan: earlier searches
+//! have tied nearly every node to the origin, and only a few to the destination.
+//!
 //! # Why it cannot cycle or stall
 //!
 //! Among equally cheap paths the tree takes one with the fewest arcs, so a tree
@@ -68,6 +72,8 @@ impl<N: Number> Push<N> {
 pub(crate) struct Tree<N> {
     /// A node that takes any amount, beside those that are short of flow.
     target: u32,
+    /// 1 if it grows backward, so that `via ^ backward` is the arc that carries flow.
+    backward: u32,
     /// The clock stops here. No target lies so far off, so beyond it the search
     /// only finds out which nodes can be reached.
     last_time: N,
@@ -78,10 +84,11 @@ pub(crate) struct Tree<N> {
 
 impl<N: Number> Tree<N> {
     /// A tree with no roots yet, on a graph whose search has been cleared.
-    pub(crate) fn new(target: u32) -> Self {
+    pub(crate) fn new(target: u32, backward: bool) -> Self {
         let last_time = Range::last_time();
         Self {
             target,
+            backward: backward.into(),
             last_time,
             first_orphan: NONE,
             last_orphan: NONE,
@@ -92,7 +99,21 @@ impl<N: Number> Tree<N> {
     pub(crate) fn ignoring_costs() -> Self {
         Self {
             last_time: N::ZERO,
-            ..Self::new(NONE)
+            ..Self::new(NONE, false)
+        }
+    }
+
+    pub(crate) fn is_backward(&self) -> bool {
+        self.backward == 1
+    }
+
+    /// Turns a time into a change of price, an excess into what a root has to move, and back.
+    #[inline]
+    pub(crate) fn signed(&self, value: N) -> N {
+        if self.is_backward() {
+            value.wrapping_neg()
+        } else {
+            value
         }
     }
 
@@ -116,8 +137,8 @@ impl<N: Number> Tree<N> {
             if self.is_stale(graph, node) {
                 self.mend(graph, node);
             } else {
-                graph.clock = graph.nodes[node].key;
-                if node == self.target || graph.nodes[node].excess.is_negative() {
+                graph.clock = self.signed(graph.nodes[node].key);
+                if node == self.target || self.signed(graph.nodes[node].excess).is_negative() {
                     return Ok(Some(node));
                 }
                 graph.pop(State::Free);
@@ -129,11 +150,11 @@ impl<N: Number> Tree<N> {
     }
 
     /// The root above a target, the room on the way from it, and the number of arcs.
-    pub(crate) fn path(graph: &Graph<'_, N>, target: u32) -> (u32, N, u32) {
+    pub(crate) fn path(&self, graph: &Graph<'_, N>, target: u32) -> (u32, N, u32) {
         let (mut node, mut room) = (target, N::MAX);
         while let Some(parent) = graph.parent(node) {
             let via = graph.nodes[node].via;
-            room = room.min(graph.edges[via >> 1].room(via));
+            room = room.min(graph.edges[via >> 1].room(via ^ self.backward));
             node = parent;
         }
         (node, room, graph.nodes[target].depth)
@@ -150,8 +171,8 @@ impl<N: Number> Tree<N> {
         let mut node = target;
         while let Some(parent) = graph.parent(node) {
             let via = graph.nodes[node].via;
-            graph.push(via, amount, watcher);
-            if graph.edges[via >> 1].room(via).is_zero() && node != target {
+            graph.push(via ^ self.backward, amount, watcher);
+            if graph.edges[via >> 1].room(via ^ self.backward).is_zero() && node != target {
                 self.cut(graph, node);
             }
             node = parent;
@@ -181,15 +202,16 @@ impl<N: Number> Tree<N> {
             .wrapping_sub(head.price)
             .wrapping_sub(graph.clock))
         .wrapping_add(graph.edges[arc >> 1].cost(arc));
-        let wait = slack.min(self.last_time - graph.clock).max(N::ZERO);
-        (graph.clock + wait, tail.depth + 1)
+        let now = self.signed(graph.clock);
+        let wait = self.signed(slack).min(self.last_time - now).max(N::ZERO);
+        (now + wait, tail.depth + 1)
     }
 
     fn is_stale(&self, graph: &Graph<'_, N>, node: u32) -> bool {
         let via = graph.nodes[node].via;
         graph.parent(node).is_some_and(|parent| {
             graph.nodes[parent].state != State::Tree
-                || graph.edges[via >> 1].room(via).is_zero()
+                || graph.edges[via >> 1].room(via ^ self.backward).is_zero()
                 || self.arrival(graph, parent, via, node) != graph.rank(node)
         })
     }
@@ -202,7 +224,7 @@ impl<N: Number> Tree<N> {
         for position in graph.around(node) {
             let (arc, edge, head) = graph.leaving(node, position);
             let rank = self.arrival(graph, node, arc, head);
-            if graph.would_gain(head, rank) & !edge.room(arc).is_zero() {
+            if graph.would_gain(head, rank) & !edge.room(arc ^ self.backward).is_zero() {
                 graph.offer(head, rank, arc);
             }
         }
@@ -214,7 +236,10 @@ impl<N: Number> Tree<N> {
         for position in graph.around(node) {
             let (arc, edge, tail) = graph.leaving(node, position);
             let slot = &graph.nodes[tail];
-            if slot.state == State::Tree && slot.via != arc && !edge.room(arc ^ 1).is_zero() {
+            if slot.state == State::Tree
+                && slot.via != arc
+                && !edge.room(arc ^ 1 ^ self.backward).is_zero()
+            {
                 let rank = self.arrival(graph, tail, arc ^ 1, node);
                 if rank < best.0 {
                     best = (rank, arc ^ 1);
@@ -238,7 +263,7 @@ impl<N: Number> Tree<N> {
     fn rehome(&mut self, graph: &mut Graph<'_, N>, node: u32) {
         graph.nodes[node].state = State::Free;
         match self.best_entry(graph, node) {
-            Some((rank, via)) if rank == (graph.clock, graph.nodes[node].depth) => {
+            Some((rank, via)) if rank == (self.signed(graph.clock), graph.nodes[node].depth) => {
                 graph.nodes[node].via = via;
                 return self.join(graph, node);
             }
