@@ -79,13 +79,19 @@ impl<N: Number> Survey<N> {
                 Self::Ray => graph.admits(Arcs::Unlimited, arc),
                 _ => !edge.room(arc ^ backward).is_zero(),
             };
-            // Only for an arc that is not admitted can this wrap.
+            if !admitted {
+                continue;
+            }
             let slack = price - slot.price + edge.cost(arc);
-            let key = key.wrapping_add(if backward == 0 { slack } else { -slack });
-            if admitted & graph.would_gain(head, (key, 0)) {
+            let key = if backward == 0 {
+                key + slack
+            } else {
+                key - slack
+            };
+            if graph.would_gain(head, (key, 0)) {
                 graph.offer(head, (key, 0), arc);
             } else if let Self::Beyond { lift } = self
-                && admitted & slot.in_cut
+                && slot.in_cut
             {
                 *lift = (*lift).max(Some(slot.key - key));
             }

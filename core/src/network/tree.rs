@@ -28,7 +28,7 @@
 use super::graph::{Graph, NONE};
 use super::outcome::{Direction, Fill};
 use super::range::Range;
-use super::storage::State;
+use super::storage::{NodeSlot, State};
 use crate::budget::Paused;
 use crate::{Budget, Number};
 
@@ -194,15 +194,10 @@ impl<N: Number> Tree<N> {
 
     /// When, and at what depth, an open arc from the tree brings its head in.
     #[inline]
-    fn arrival(&self, graph: &Graph<'_, N>, tail: u32, arc: u32, head: u32) -> (N, u32) {
-        let (tail, head) = (&graph.nodes[tail], &graph.nodes[head]);
-        // It is also worked out for arcs that are then found not to qualify, and only for those can it wrap.
-        let slack = (tail
-            .price
-            .wrapping_sub(head.price)
-            .wrapping_sub(graph.clock))
-        .wrapping_add(graph.edges[arc >> 1].cost(arc));
-        let now = self.signed(graph.clock);
+    fn arrival(&self, clock: N, tail: &NodeSlot<N>, cost: N, head: &NodeSlot<N>) -> (N, u32) {
+        // This is also worked out for heads that turn out to be in the tree. Only for those can it wrap.
+        let slack = (tail.price.wrapping_sub(clock).wrapping_add(cost)).wrapping_sub(head.price);
+        let now = self.signed(clock);
         let wait = self.signed(slack).min(self.last_time - now).max(N::ZERO);
         (now + wait, tail.depth + 1)
     }
@@ -212,7 +207,12 @@ impl<N: Number> Tree<N> {
         graph.parent(node).is_some_and(|parent| {
             graph.nodes[parent].state != State::Tree
                 || graph.edges[via >> 1].room(via ^ self.backward).is_zero()
-                || self.arrival(graph, parent, via, node) != graph.rank(node)
+                || self.arrival(
+                    graph.clock,
+                    &graph.nodes[parent],
+                    graph.edges[via >> 1].cost(via),
+                    &graph.nodes[node],
+                ) != graph.rank(node)
         })
     }
 
@@ -221,10 +221,14 @@ impl<N: Number> Tree<N> {
         let slot = &mut graph.nodes[node];
         slot.state = State::Tree;
         slot.price += graph.clock;
+        let (tree, tail, clock) = (*self, *slot, graph.clock);
         for position in graph.around(node) {
             let (arc, edge, head) = graph.leaving(node, position);
-            let rank = self.arrival(graph, node, arc, head);
-            if graph.would_gain(head, rank) & !edge.room(arc ^ self.backward).is_zero() {
+            if edge.room(arc ^ tree.backward).is_zero() {
+                continue;
+            }
+            let rank = tree.arrival(clock, &tail, edge.cost(arc), &graph.nodes[head]);
+            if graph.would_gain(head, rank) {
                 graph.offer(head, rank, arc);
             }
         }
@@ -240,7 +244,7 @@ impl<N: Number> Tree<N> {
                 && slot.via != arc
                 && !edge.room(arc ^ 1 ^ self.backward).is_zero()
             {
-                let rank = self.arrival(graph, tail, arc ^ 1, node);
+                let rank = self.arrival(graph.clock, slot, edge.cost(arc ^ 1), &graph.nodes[node]);
                 if rank < best.0 {
                     best = (rank, arc ^ 1);
                 }
