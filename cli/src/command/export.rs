@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use npl_dsl::export::{Exporter, Format};
+use npl_dsl::export::{Exporter, Format, text};
 
 use crate::arguments::{Input, Solving};
 use crate::exit::{Exit, Failure, usage};
@@ -55,7 +55,9 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
     }
     with_model(&arguments.input, &Solving::default(), |job| {
         let text = match arguments.to {
-            Form::Npl | Form::Dimacs | Form::Mps => return Err(usage("not built yet", "")),
+            Form::Npl => noted(job, text::npl(job.model)),
+            Form::Dimacs => noted(job, text::dimacs(job.model)?),
+            Form::Mps => noted(job, text::mps(job.model)?),
             Form::Rust | Form::C => code(job, arguments)?,
         };
         write_to(arguments.path.as_deref(), |out| {
@@ -81,4 +83,10 @@ fn code(job: &Job<'_>, arguments: &Arguments) -> Result<String, Failure> {
     let code = exporter.export(job.model)?;
     crate::diagnostics::show(&code.notes, job.sources);
     Ok(code.text)
+}
+
+/// The text, after showing what was lost in writing it.
+fn noted(job: &Job<'_>, written: text::Written) -> String {
+    crate::diagnostics::show(&written.notes, job.sources);
+    written.text
 }

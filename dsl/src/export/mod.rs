@@ -29,5 +29,7 @@
 //! In a `build.rs`, use [`Exporter::build`].
 
 mod device;
+#[doc(hidden)]
+pub mod text;
 
 pub use device::{Code, Exporter, Format};

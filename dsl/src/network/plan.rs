@@ -1,5 +1,7 @@
 //! One plan of a network, in the model's names and order.
 
+mod from_program;
+
 use std::borrow::Cow;
 
 use npl_core::network::{BranchId, Edge, SinkId, SourceId};

@@ -42,7 +42,11 @@ pub(crate) fn axes(model: &Model, query: &Query) -> Result<Axes, Diagnostic> {
         parameter: posed.program.parameters[0].name.clone(),
         objective,
         slope,
-        has_total: false,
+        has_total: posed.ends_at_ray
+            && model
+                .body
+                .project()
+                .is_some_and(|project| project.axes().has_total),
     })
 }
 
@@ -54,13 +58,27 @@ pub(crate) fn curve(
     emit: &mut dyn FnMut(Point) -> bool,
 ) -> Result<Outcome, Diagnostic> {
     let posed = Posed::along_one(model, query)?;
-    let mut joiner = Joiner::new(emit);
-    let outcome = posed.for_each_stage(watcher, |program, watcher| {
-        joiner.follow(program, query.method, watcher)
-    });
-    let outcome = outcome.unwrap_or_else(|halt| halt.outcome(&joiner.proven(&posed.program)));
-    joiner.finish();
-    Ok(posed.complete(outcome))
+    let Some(project) = model.body.project().filter(|_| posed.ends_at_ray) else {
+        return Ok(posed.stream(query.method, watcher, emit));
+    };
+    let mut points = Vec::new();
+    let outcome = posed.stream(query.method, watcher, &mut keeping(&mut points));
+    points
+        .last_mut()
+        .into_iter()
+        .for_each(|last| last.slope = None);
+    if outcome.status == Status::Optimal {
+        project.add_totals(&mut points);
+    }
+    points.into_iter().all(emit);
+    Ok(outcome)
+}
+
+pub(super) fn keeping(points: &mut Vec<Point>) -> impl FnMut(Point) -> bool {
+    |point| {
+        points.push(point);
+        true
+    }
 }
 
 /// The points of a program's curve.
@@ -69,17 +87,30 @@ pub(super) fn points(
     watcher: Watcher<'_>,
 ) -> Result<(Vec<Point>, Outcome), Halt> {
     let mut points = Vec::new();
-    let emit = &mut |point| {
-        points.push(point);
-        true
-    };
-    let mut joiner = Joiner::new(emit);
+    let mut emit = keeping(&mut points);
+    let mut joiner = Joiner::new(&mut emit);
     let outcome = joiner.follow(program, Method::Double, watcher)?;
     joiner.finish();
+    drop(emit);
     Ok((points, outcome))
 }
 
 impl Posed<'_> {
+    fn stream(
+        &self,
+        method: Method,
+        watcher: Watcher<'_>,
+        emit: &mut dyn FnMut(Point) -> bool,
+    ) -> Outcome {
+        let mut joiner = Joiner::new(emit);
+        let outcome = self.for_each_stage(watcher, |program, watcher| {
+            joiner.follow(program, method, watcher)
+        });
+        let outcome = outcome.unwrap_or_else(|halt| halt.outcome(&joiner.proven(&self.program)));
+        joiner.finish();
+        self.complete(outcome)
+    }
+
     /// Does `work` on the program. Where a variable comes foremost, its own curve is found
     /// first, and `work` is done for each segment of that, with the variable held on it.
     pub(super) fn for_each_stage(

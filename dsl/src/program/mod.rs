@@ -11,6 +11,7 @@ mod joiner;
 mod lower;
 mod map;
 mod model;
+mod native;
 mod polygon;
 mod pose;
 mod read;
@@ -20,6 +21,7 @@ mod solve;
 mod stated;
 mod trace;
 mod translation;
+mod vary;
 mod vertex;
 mod walk;
 
@@ -28,10 +30,10 @@ pub(crate) use curve::{axes, curve};
 pub use map::{Map, Region, has_map, map};
 pub use model::Program;
 pub(crate) use model::{Item, Parameter, Role, Rule};
-#[allow(unused_imports)]
+pub use native::{Answer, answer};
 pub(crate) use pose::as_program;
 pub(crate) use read::read;
 pub use region::{Inequality, Neighbourhood};
-pub use solve::{Line, Plan, Solution, solve};
+pub use solve::{Line, Plan, Solution};
 pub(crate) use stated::{stated_for_curve, stated_for_plan};
 pub use trace::{Trace, TraceLine, TraceStep, trace};

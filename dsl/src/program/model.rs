@@ -169,6 +169,12 @@ impl Program {
         variables.chain(rules).chain([&mut self.constant])
     }
 
+    /// Holds a variable at a value.
+    pub(crate) fn pin(&mut self, variable: usize, value: Affine) {
+        let item = &mut self.variables[variable].item;
+        (item.lower, item.upper) = (Some(value.clone()), Some(value));
+    }
+
     /// Gives a parameter a value for good. Those after it move down by one.
     pub(crate) fn fix(&mut self, parameter: usize, value: &Exact) {
         self.numbers_mut()

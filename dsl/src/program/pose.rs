@@ -7,11 +7,13 @@ use npl_core::program::Side;
 use super::affine::spoken;
 use super::read::in_prices_and_limits;
 use super::translation::Translation;
+use super::vary::{varied_let, vary_program};
 use super::{Affine, Parameter, Program, from_network, from_project};
 use crate::diagnostic::{Diagnostic, listed};
 use crate::exact::Exact;
 use crate::model::{Body, Model};
 use crate::names::{closest, fold};
+use crate::project::Project;
 use crate::query::{At, Method, Query, Vary, usage};
 use crate::sheet::Varied;
 
@@ -24,6 +26,8 @@ pub(super) struct Posed<'m> {
     pub(super) foremost: Option<(usize, Side)>,
     /// Whether the parameter is the model's own flow or duration, whose curve ends where it must.
     pub(super) is_measure: bool,
+    /// Whether it is a duration, whose curve ends where more time saves nothing.
+    pub(super) ends_at_ray: bool,
     pub(super) notes: Vec<Diagnostic>,
 }
 
@@ -41,6 +45,7 @@ impl<'m> Posed<'m> {
             at,
             foremost: None,
             is_measure: false,
+            ends_at_ray: false,
             notes: Vec::new(),
         }
     }
@@ -150,7 +155,8 @@ impl<'m> Posed<'m> {
         if is_own_curve {
             query.whole_curve()?;
         }
-        let name = if matches!(model.body, Body::Project(_)) {
+        let project = model.body.project();
+        let name = if project.is_some() {
             "duration"
         } else {
             "flow"
@@ -179,12 +185,13 @@ impl<'m> Posed<'m> {
                 translation.program.parameters.push(Parameter {
                     name: name.to_owned(),
                     from: Some(Exact::ZERO),
-                    to: None,
+                    to: project.and_then(Project::normal_end),
                 });
             }
             return Ok(Self {
                 at: Vec::from_iter(is_measure.then_some(goal)),
                 is_measure,
+                ends_at_ray: is_measure && project.is_some(),
                 ..Self::of(Cow::Owned(translation.program))
             });
         };
@@ -254,7 +261,6 @@ fn translate(
 
 /// The problem that `solve` takes when there is no `--at`, and the variable
 /// that must be as great as it can be before the objective counts, if there is one.
-#[allow(dead_code)]
 pub(crate) fn as_program(model: &Model) -> Result<(Program, Option<usize>), Diagnostic> {
     let (translation, goal) = translate(model, None, true)?;
     Ok((translation.program, goal.map(|_| translation.measure)))
@@ -274,117 +280,11 @@ fn outside_its_range(Parameter { name, from, to }: &Parameter, at: &At) -> Optio
     })
 }
 
-fn varied_let<'v>(varied: Option<&'v Varied>, vary: &Vary) -> Result<&'v Varied, Diagnostic> {
-    let varied = varied.ok_or_else(|| {
-        let hint = "`--vary` takes a `let`, or for a program `cost:COLUMN` or `rhs:ROW`";
-        usage(format!("this model has no `{}` to vary", vary.name)).hint(hint)
-    })?;
-    let is_switch = |place| {
-        matches!(
-            place,
-            crate::sheet::Place::Cell {
-                known: Some("two way"),
-                ..
-            } | crate::sheet::Place::Statement("parameter")
-        )
-    };
-    match varied
-        .dependences
-        .iter()
-        .find(|found| is_switch(found.place))
-    {
-        Some(found) => Err(Diagnostic::error(
-            "npl::value::not_fixed",
-            format!("this cannot vary with `{}`", varied.name),
-        )
-        .label(found.span, "neither a price nor a limit")
-        .hint("write a fixed value here")),
-        None => Ok(varied),
-    }
-}
-
-/// Makes what `--vary` names the program's last parameter.
-fn vary_program(
-    program: &mut Program,
-    varied: Option<&Varied>,
-    vary: &Vary,
-) -> Result<(), Diagnostic> {
-    let index = program.parameters.len();
-    let mut name = vary.name.clone();
-    match vary.name.split_once(':') {
-        Some((kind, column)) if kind.eq_ignore_ascii_case("cost") => {
-            let found = find(
-                column,
-                "variable",
-                program
-                    .variables
-                    .iter()
-                    .map(|variable| variable.item.name.as_str()),
-            )?;
-            program.variables[found].cost = Affine::parameter(index);
+impl Body {
+    pub(super) fn project(&self) -> Option<&Project> {
+        match self {
+            Self::Project(project) => Some(project),
+            _ => None,
         }
-        Some((kind, row)) if kind.eq_ignore_ascii_case("rhs") => {
-            let found = find(
-                row,
-                "rule",
-                program.rules.iter().map(|rule| rule.item.name.as_str()),
-            )?;
-            let rule = &mut program.rules[found];
-            let old = rule
-                .item
-                .bound(rule.anchor)
-                .or(rule.item.lower.as_ref())
-                .or(rule.item.upper.as_ref());
-            let old = old.ok_or_else(|| {
-                usage(format!("`{row}` has no right-hand side"))
-                    .hint("vary a rule that has a limit")
-            })?;
-            let shift = Affine::parameter(index).minus(old);
-            rule.item
-                .lower
-                .iter_mut()
-                .chain(&mut rule.item.upper)
-                .for_each(|bound| *bound = bound.plus(&shift));
-        }
-        _ => {
-            // So far the parameter is the `let` less its written value.
-            let varied = varied_let(varied, vary)?;
-            program
-                .numbers_mut()
-                .for_each(|number| number.constant -= &(number.rate(index) * &varied.written));
-            name.clone_from(&varied.name);
-        }
-    }
-    program.parameters.push(Parameter {
-        name,
-        from: vary.from.clone(),
-        to: vary.to.clone(),
-    });
-    Ok(())
-}
-
-/// The position of a name: as it is spelt, or else in any case.
-fn find<'n>(
-    name: &str,
-    what: &str,
-    names: impl Iterator<Item = &'n str> + Clone,
-) -> Result<usize, Diagnostic> {
-    let folded = fold(name);
-    let found = names
-        .clone()
-        .position(|known| known == name)
-        .or_else(|| names.clone().position(|known| fold(known) == folded));
-    found.ok_or_else(|| {
-        let otherwise = format!("it has {}", listed(names.clone()));
-        usage(format!("this program has no {what} `{name}`"))
-            .suggest(closest(name, names), otherwise)
-    })
-}
-
-impl Program {
-    /// Holds a variable at a value.
-    pub(super) fn pin(&mut self, variable: usize, value: Affine) {
-        let item = &mut self.variables[variable].item;
-        (item.lower, item.upper) = (Some(value.clone()), Some(value));
     }
 }

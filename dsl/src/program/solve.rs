@@ -59,10 +59,11 @@ pub struct Line {
 }
 
 /// The optimum at the query's parameters, of a model of any kind.
-///
-/// # Errors
-/// If the query does not suit the model.
-pub fn solve(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Solution, Diagnostic> {
+pub(super) fn solve(
+    model: &Model,
+    query: &Query,
+    watcher: Watcher<'_>,
+) -> Result<Solution, Diagnostic> {
     let posed = Posed::new(model, query, Purpose::Plan)?;
     let found = locate(&posed, watcher).and_then(|located| match located {
         Ok((at, exact)) => solve_at(&posed.program, &at, exact, watcher),
@@ -115,7 +116,7 @@ fn locate(
             Some(At::Min) => (first, &first.slope_before, "least"),
             _ => (last, &last.slope, "greatest"),
         };
-        if ray.is_some() {
+        if ray.is_some() && !posed.ends_at_ray {
             let message = format!(
                 "there is no {word} {}: the curve goes on without end",
                 along.parameters[0].name

@@ -6,6 +6,7 @@ mod costs;
 mod curve;
 mod dual;
 mod explain;
+mod from_program;
 mod lag;
 mod model;
 mod order;

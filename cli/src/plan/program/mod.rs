@@ -5,7 +5,7 @@ mod map;
 use std::io::{self, Write};
 
 use npl_dsl::internal::Query;
-use npl_dsl::program::{self, Inequality, Line, Neighbourhood, Plan, Solution};
+use npl_dsl::program::{self, Answer, Inequality, Line, Neighbourhood, Plan, Solution};
 use npl_dsl::{Exact, Model, Outcome};
 
 use super::{Presented, present};
@@ -21,7 +21,7 @@ const DIGITS: usize = 10;
 
 pub(crate) fn run(job: &Job<'_>, query: &Query, output: &Output) -> Result<Exit, Failure> {
     present(job, output, |watcher| {
-        program::solve(job.model, query, watcher)
+        program::answer(job.model, query, watcher)
     })
 }
 
@@ -32,6 +32,33 @@ pub(crate) fn shown(value: &Exact, exact: bool) -> Exact {
         .then(short)
         .flatten()
         .unwrap_or_else(|| value.clone())
+}
+
+/// A model of another kind is presented as that kind is.
+fn presented<'a>(answer: &'a Answer<'_>) -> &'a dyn Presented {
+    match answer {
+        Answer::Program(solution) => solution,
+        Answer::Network(solution) => solution,
+        Answer::Project(solution) => solution,
+    }
+}
+
+impl Presented for Answer<'_> {
+    fn outcome(&self) -> &Outcome {
+        presented(self).outcome()
+    }
+
+    fn table(&self, out: &mut dyn Write, model: &Model) -> io::Result<()> {
+        presented(self).table(out, model)
+    }
+
+    fn json(&self, json: &mut Json<'_>) -> io::Result<()> {
+        presented(self).json(json)
+    }
+
+    fn csv(&self) -> Listing<'_> {
+        presented(self).csv()
+    }
 }
 
 impl Presented for Solution {
