@@ -9,7 +9,7 @@ use npl_core::program::{
     self as core, Dependency, Entry, ParameterId, RuleId, Sense, Side, Target, VariableId,
 };
 
-use super::{Affine, Program};
+use super::{Affine, Program, Rule};
 use crate::exact::Exact;
 
 pub(super) type Fixed = I64F64;
@@ -18,8 +18,8 @@ pub(super) type Fixed = I64F64;
 /// keeps 11 digits, and the greatest leaves room for sums.
 const LEAST: i32 = -28;
 const GREATEST: i32 = 50;
-/// The least power of two of a scaled coefficient, beside a one in its column.
-const FAINTEST: i32 = -40;
+/// The least power of two of a scaled coefficient. The greatest in its row is then about its inverse.
+const FAINTEST: i32 = -30;
 /// Where the spread allows, no scaled number is below this power of two.
 const COMFORTABLE: i32 = -8;
 /// Scales beyond this power of two would leave the range of `f64`, through which results are rounded.
@@ -55,20 +55,45 @@ fn centre(logs: impl Iterator<Item = i32>) -> Result<i32, TooWide> {
         .ok_or(TooWide)
 }
 
+/// Each item's own exponent, such that rows and columns have their entries around one.
+fn balance(program: &Program) -> Vec<i32> {
+    const PASSES: usize = 3;
+    let variables = program.variables.len();
+    let row = |rule: &Rule| {
+        rule.terms
+            .iter()
+            .map(|(j, a)| (*j, a.log2().unwrap_or(0)))
+            .collect()
+    };
+    let rows: Vec<Vec<_>> = program.rules.iter().map(row).collect();
+    let mut own = vec![0; program.size()];
+    for pass in 0..=PASSES {
+        let mut columns = vec![None; variables];
+        for (i, row) in rows.iter().enumerate() {
+            let [least, _, greatest] =
+                spread(row.iter().map(|&(j, log)| log - own[j])).unwrap_or_default();
+            own[variables + i] = -(least + greatest) / 2;
+            // A row with one entry suits any scale of its column.
+            for &(j, log) in row.iter().filter(|_| row.len() > 1) {
+                let log = log + own[variables + i];
+                let (least, greatest) = columns[j].unwrap_or((log, log));
+                columns[j] = Some((log.min(least), log.max(greatest)));
+            }
+        }
+        for (own, (least, greatest)) in own
+            .iter_mut()
+            .zip(columns.into_iter().map(Option::unwrap_or_default))
+            .filter(|_| pass < PASSES)
+        {
+            *own = (least + greatest) / 2;
+        }
+    }
+    own
+}
+
 impl Scales {
     fn of(program: &Program) -> Result<Self, TooWide> {
-        // A rule's exponent centres its row; a variable's then brings its column's greatest entry to one.
-        let mut items = vec![i32::MIN; program.variables.len()];
-        for rule in &program.rules {
-            let logs = || rule.terms.iter().filter_map(|(j, a)| Some((*j, a.log2()?)));
-            let own = spread(logs().map(|(_, log)| log)).map_or(0, |[_, mean, _]| -mean);
-            logs().for_each(|(j, log)| items[j] = items[j].max(log + own));
-            items.push(own);
-        }
-        items
-            .iter_mut()
-            .filter(|own| **own == i32::MIN)
-            .for_each(|own| *own = 0);
+        let items = balance(program);
         if items.iter().any(|own| own.abs() > FARTHEST) {
             return Err(TooWide);
         }

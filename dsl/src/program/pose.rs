@@ -210,6 +210,8 @@ impl<'m> Posed<'m> {
                 translation.program.pin(measure, value.into());
                 None
             }
+            // A project with all the time it wants costs what its normal plan does.
+            Some(At::Max) if project.is_some() => None,
             goal => goal.map(|end| {
                 (
                     measure,

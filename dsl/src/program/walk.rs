@@ -65,6 +65,14 @@ fn at(line: &Affine, value: &Exact) -> Exact {
     line.at(std::slice::from_ref(value))
 }
 
+impl Session<'_, '_> {
+    fn end(&self, end: &Option<Exact>) -> Result<Limit<Fixed>, Halt> {
+        end.as_ref().map_or(Ok(Limit::Unlimited), |end| {
+            self.scaled_parameter(0, end).map(Limit::Finite)
+        })
+    }
+}
+
 impl<'w, 's, 'p> Walk<'w, 's, 'p> {
     /// Goes to the least value of the range that has an optimum, or says why none has.
     pub(super) fn begin(
@@ -72,18 +80,13 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
         method: Method,
     ) -> Result<Result<Self, Outcome>, Halt> {
         let parameter = &session.program.parameters[0];
-        let end = parameter
-            .to
-            .as_ref()
-            .map(|end| session.scaled_parameter(0, end))
-            .transpose()?;
+        let end = session.end(&parameter.to)?;
         let method = if method == Method::Double {
             core::Method::Double
         } else {
             core::Method::PrimalDual
         };
-        let sweep = Sweep::new(ParameterId(0), Direction::Up)
-            .until(end.map_or(Limit::Unlimited, Limit::Finite));
+        let sweep = Sweep::new(ParameterId(0), Direction::Up).until(end);
         let mut walk = Self {
             session,
             parameter,
@@ -94,14 +97,12 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             vertex: None,
             outcome: Outcome::optimal(),
         };
-        let mut stays = walk.session.solve()? == Status::Optimal;
-        let mut found = stays;
-        if !found {
-            walk.note_obstacle("")?;
-            found = matches!(walk.session.step(&sweep)?, Step::Skipped(_));
-        }
-        if parameter.from.is_none() {
-            (found, stays) = (walk.descend()?, false);
+        let starts_well = walk.session.solve()? == Status::Optimal;
+        let mut found = starts_well || matches!(walk.session.step(&sweep)?, Step::Skipped(_));
+        let stays = starts_well && parameter.from.is_some();
+        // After a skip, stepping back finds the obstacle that is nearest.
+        if !stays && (found || parameter.from.is_none()) {
+            found = walk.descend()?;
         }
         if !found {
             return walk.nowhere().map(Err);
@@ -112,8 +113,8 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
 
     /// Steps down (§1.2) to where the curve begins. Whether there is an optimum on the way.
     fn descend(&mut self) -> Result<bool, Halt> {
-        let sweep = Sweep::new(ParameterId(0), Direction::Down);
-        self.outcome.notes.clear();
+        let sweep = Sweep::new(ParameterId(0), Direction::Down)
+            .until(self.session.end(&self.parameter.from)?);
         loop {
             match self.session.step(&sweep)? {
                 Step::Segment(Segment {
@@ -127,6 +128,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
                 Step::End(_) if self.session.solver.status() != Status::Optimal => {
                     return Ok(false);
                 }
+                Step::End(Status::Optimal) => return Ok(true),
                 Step::End(_) => return self.note_obstacle("").map(|()| true),
                 _ => {}
             }

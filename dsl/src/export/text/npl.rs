@@ -261,12 +261,13 @@ fn program(out: &mut Written, program: &Program) {
             .iter()
             .map(|variable| variable.item.name.as_str()),
     );
-    // In a statement, `#` before a space opens a comment even within brackets.
+    // In a statement, `#` before a space opens a comment and `|` makes a row, even within brackets.
     let names = out.distinct(
         names,
         |name| {
             on_one_line(name)
                 .replace("# ", "#")
+                .replace('|', "¦")
                 .replace(['“', '”', '„'], "\"")
         },
         fold,

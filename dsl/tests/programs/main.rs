@@ -1,0 +1,7 @@
+//! Seeded models of every kind, by way of the general program and by other ways.
+
+mod ask;
+mod exports;
+mod kinds;
+mod models;
+mod regions;
