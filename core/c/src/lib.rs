@@ -1,0 +1,21 @@
+//! A C interface to `npl_core::network`. `include/npl.h` is generated from this crate.
+//!
+//! Every function checks what can be checked: null pointers, sizes, indices and
+//! codes. What is left to the caller stands under each function's "Safety".
+
+#![cfg_attr(target_os = "none", no_std)]
+
+mod buffer;
+mod model;
+mod plan;
+mod status;
+mod stepper;
+
+/// No call can reach this, so the linker drops it.
+#[cfg(target_os = "none")]
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    loop {
+        core::hint::spin_loop();
+    }
+}
