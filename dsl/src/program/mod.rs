@@ -34,6 +34,6 @@ pub use native::{Answer, answer};
 pub(crate) use pose::as_program;
 pub(crate) use read::read;
 pub use region::{Inequality, Neighbourhood};
-pub use solve::{Line, Plan, Solution};
+pub use solve::{Line, Plan, Solution, solve};
 pub(crate) use stated::{stated_for_curve, stated_for_plan};
 pub use trace::{Trace, TraceLine, TraceStep, trace};

@@ -59,7 +59,7 @@ pub struct Line {
 }
 
 /// The optimum at the query's parameters, of a model of any kind.
-pub(super) fn solve(
+pub fn solve(
     model: &Model,
     query: &Query,
     watcher: Watcher<'_>,
