@@ -149,12 +149,7 @@ impl Solving {
             from: self.from.clone(),
             to: self.to.clone(),
         });
-        Query {
-            at: self.at.clone(),
-            supply: self.supply.clone(),
-            vary,
-            method: self.method,
-        }
+        Query { at: self.at.clone(), supply: self.supply.clone(), vary, method: self.method }
     }
 }
 
@@ -232,19 +227,13 @@ fn supply(text: &str) -> Result<(String, Exact), String> {
 
 fn method() -> impl TypedValueParser<Value = Method> {
     let by_name = |name: String| {
-        Method::NAMES
-            .iter()
-            .find(|(known, _)| *known == name)
-            .map(|&(_, method)| method)
+        Method::NAMES.iter().find(|(known, _)| *known == name).map(|&(_, method)| method)
     };
     PossibleValuesParser::new(Method::NAMES.map(|(name, _)| name))
         .map(move |name| by_name(name).unwrap_or_default())
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or_else(|| "expected seconds, such as 10 or 0.5".to_owned())
 }

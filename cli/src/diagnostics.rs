@@ -44,11 +44,7 @@ pub(crate) fn show<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, so
 fn handler() -> GraphicalReportHandler {
     let terminal = io::stderr().is_terminal();
     let colour = terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let theme = if colour {
-        GraphicalTheme::unicode()
-    } else {
-        GraphicalTheme::unicode_nocolor()
-    };
+    let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
     GraphicalReportHandler::new_themed(theme)
         .with_width(100)
         .with_wrap_lines(terminal)
@@ -67,26 +63,16 @@ impl<'a> Text<'a> {
         let hidden = |c: char| is_unsafe(c) && c != '\n' && c != '\t';
         // A stand-in has as many bytes as what it hides, so that spans still fit.
         let stand_in = |c: char| {
-            if hidden(c) {
-                ['?', '¿', '\u{fffd}'][c.len_utf8() - 1]
-            } else {
-                c
-            }
+            if hidden(c) { ['?', '¿', '\u{fffd}'][c.len_utf8() - 1] } else { c }
         };
         let text = if file.text().contains(hidden) {
             file.text().chars().map(stand_in).collect()
         } else {
             Cow::from(file.text())
         };
-        let line_starts = [0]
-            .into_iter()
-            .chain(text.match_indices('\n').map(|(at, _)| at + 1))
-            .collect();
-        Self {
-            file,
-            text,
-            line_starts,
-        }
+        let line_starts =
+            [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Self { file, text, line_starts }
     }
 
     fn line_of(&self, offset: usize) -> usize {
@@ -94,18 +80,11 @@ impl<'a> Text<'a> {
     }
 
     fn line(&self, line: usize) -> Range<usize> {
-        self.line_starts[line]
-            ..self
-                .line_starts
-                .get(line + 1)
-                .copied()
-                .unwrap_or(self.text.len())
+        self.line_starts[line]..self.line_starts.get(line + 1).copied().unwrap_or(self.text.len())
     }
 
     fn boundary(&self, offset: usize) -> usize {
-        (0..=offset.min(self.text.len()))
-            .rfind(|&at| self.text.is_char_boundary(at))
-            .unwrap_or(0)
+        (0..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
     }
 }
 
@@ -126,15 +105,10 @@ impl SourceCode for Text<'_> {
         } else {
             self.boundary(self.line(first).start.max(from.saturating_sub(reach)))
         };
-        let end = self
-            .boundary(self.line(last).end.min(to + reach))
-            .max(start);
+        let end = self.boundary(self.line(last).end.min(to + reach)).max(start);
         let line = self.line_of(start);
         let column = self.text[self.line(line).start..start].chars().count();
-        let (name, data) = (
-            safe(self.file.name()).into_owned(),
-            &self.text.as_bytes()[start..end],
-        );
+        let (name, data) = (safe(self.file.name()).into_owned(), &self.text.as_bytes()[start..end]);
         Ok(Box::new(MietteSpanContents::new_named(
             name,
             data,
@@ -186,24 +160,15 @@ impl<'a> Report<'a> {
             }
         }
         let mut parts = parts.into_iter();
-        let (text, labels) = parts
-            .next()
-            .map_or((None, Vec::new()), |first| (first.text, first.labels));
-        Self {
-            diagnostic: Some(diagnostic),
-            text,
-            labels,
-            elsewhere: parts.collect(),
-        }
+        let (text, labels) =
+            parts.next().map_or((None, Vec::new()), |first| (first.text, first.labels));
+        Self { diagnostic: Some(diagnostic), text, labels, elsewhere: parts.collect() }
     }
 }
 
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&safe(
-            self.diagnostic
-                .map_or("see also", |diagnostic| &diagnostic.message),
-        ))
+        f.write_str(&safe(self.diagnostic.map_or("see also", |diagnostic| &diagnostic.message)))
     }
 }
 
@@ -221,13 +186,11 @@ impl miette::Diagnostic for Report<'_> {
     }
 
     fn severity(&self) -> Option<miette::Severity> {
-        Some(
-            match self.diagnostic.map(|diagnostic| diagnostic.severity) {
-                Some(Severity::Error) => miette::Severity::Error,
-                Some(Severity::Warning) => miette::Severity::Warning,
-                _ => miette::Severity::Advice,
-            },
-        )
+        Some(match self.diagnostic.map(|diagnostic| diagnostic.severity) {
+            Some(Severity::Error) => miette::Severity::Error,
+            Some(Severity::Warning) => miette::Severity::Warning,
+            _ => miette::Severity::Advice,
+        })
     }
 
     fn help<'a>(&'a self) -> Option<Box<dyn Display + 'a>> {
@@ -244,10 +207,6 @@ impl miette::Diagnostic for Report<'_> {
     }
 
     fn related<'a>(&'a self) -> Option<Box<dyn Iterator<Item = &'a dyn miette::Diagnostic> + 'a>> {
-        Some(Box::new(
-            self.elsewhere
-                .iter()
-                .map(|report| report as &dyn miette::Diagnostic),
-        ))
+        Some(Box::new(self.elsewhere.iter().map(|report| report as &dyn miette::Diagnostic)))
     }
 }

@@ -66,7 +66,5 @@ impl From<io::Error> for Failure {
 
 /// The command line asks for something that cannot be done.
 pub(crate) fn usage(message: impl Into<String>, hint: &str) -> Failure {
-    Diagnostic::error("npl::usage::option", message)
-        .hint(hint)
-        .into()
+    Diagnostic::error("npl::usage::option", message).hint(hint).into()
 }

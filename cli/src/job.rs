@@ -43,16 +43,9 @@ pub(crate) fn with_reading(
         } else {
             npl_dsl::read_file(&input.file, &options)
         };
-        (
-            conclude(work(&reading, started), &reading.sources),
-            reading.sources,
-        )
+        (conclude(work(&reading, started), &reading.sources), reading.sources)
     };
-    if input.watch {
-        crate::watch::repeat(&input.file, once)
-    } else {
-        once().0
-    }
+    if input.watch { crate::watch::repeat(&input.file, once) } else { once().0 }
 }
 
 /// Does `work` if the model has no errors, after showing its diagnostics.
@@ -64,26 +57,15 @@ pub(crate) fn with_model(
     with_reading(input, solving.vary.as_deref(), |reading, started| {
         let elapsed = started.elapsed();
         diagnostics::show(&reading.diagnostics, &reading.sources);
-        let model = reading
-            .model
-            .as_ref()
-            .ok_or_else(|| Failure::Shown(worst(&reading.diagnostics)))?;
-        work(&Job {
-            model,
-            sources: &reading.sources,
-            input,
-            solving,
-            reading: elapsed,
-            started,
-        })
+        let model =
+            reading.model.as_ref().ok_or_else(|| Failure::Shown(worst(&reading.diagnostics)))?;
+        work(&Job { model, sources: &reading.sources, input, solving, reading: elapsed, started })
     })
 }
 
 /// The exit that the errors among these call for.
 pub(crate) fn worst(diagnostics: &[Diagnostic]) -> Exit {
-    let errors = diagnostics
-        .iter()
-        .filter(|diagnostic| diagnostic.severity == Severity::Error);
+    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
     errors.map(Exit::from).min().unwrap_or(Exit::Solved)
 }
 
@@ -92,11 +74,10 @@ pub(crate) fn conclude(result: Result<Exit, Failure>, sources: &Sources) -> Exit
     let error = match result {
         Ok(exit) | Err(Failure::Shown(exit)) => return exit,
         Err(Failure::Write(error)) if error.kind() == ErrorKind::BrokenPipe => return Exit::Solved,
-        Err(Failure::Write(error)) => Diagnostic::error(
-            "npl::file::unwritable",
-            format!("cannot write the result: {error}"),
-        )
-        .hint("check the path, its permissions and the space left"),
+        Err(Failure::Write(error)) => {
+            Diagnostic::error("npl::file::unwritable", format!("cannot write the result: {error}"))
+                .hint("check the path, its permissions and the space left")
+        }
         Err(Failure::Refused(error)) => *error,
     };
     diagnostics::show([&error], sources);
@@ -106,11 +87,7 @@ pub(crate) fn conclude(result: Result<Exit, Failure>, sources: &Sources) -> Exit
 impl Job<'_> {
     /// Follows the work, and stops it at the time limit.
     pub(crate) fn progress(&self) -> Progress {
-        Progress::new(
-            self.solving
-                .time_limit
-                .and_then(|limit| self.started.checked_add(limit)),
-        )
+        Progress::new(self.solving.time_limit.and_then(|limit| self.started.checked_add(limit)))
     }
 
     /// The model as it is with another value for a `let`; `None` if it has no such `let`, or is wrong so.
@@ -131,22 +108,12 @@ impl Job<'_> {
             let ends = [("from", from), ("to", to)]
                 .into_iter()
                 .filter_map(|(key, end)| Some((key.to_owned(), end?.to_formula())));
-            [("name".to_owned(), name)]
-                .into_iter()
-                .chain(ends)
-                .collect()
+            [("name".to_owned(), name)].into_iter().chain(ends).collect()
         };
         // Of two values for one name, the later holds.
         let set: BTreeMap<_, _> = self.input.set.iter().cloned().collect();
         let options: [(_, Vec<(String, String)>); 4] = [
-            (
-                "at",
-                query
-                    .at
-                    .into_iter()
-                    .map(|(name, value)| (name, at(value)))
-                    .collect(),
-            ),
+            ("at", query.at.into_iter().map(|(name, value)| (name, at(value))).collect()),
             (
                 "supply",
                 query
@@ -161,10 +128,7 @@ impl Job<'_> {
         let given = options.into_iter().filter(|(_, pairs)| !pairs.is_empty());
         given
             .map(|(option, pairs)| {
-                (
-                    option,
-                    Datum::record(pairs.into_iter().map(|(name, value)| (name, value.into()))),
-                )
+                (option, Datum::record(pairs.into_iter().map(|(name, value)| (name, value.into()))))
             })
             .collect()
     }
@@ -184,11 +148,7 @@ impl Job<'_> {
         if !outcome.notes.is_empty() {
             json.field(
                 "notes",
-                outcome
-                    .notes
-                    .iter()
-                    .map(|note| note.message.as_str())
-                    .collect::<Datum<'_>>(),
+                outcome.notes.iter().map(|note| note.message.as_str()).collect::<Datum<'_>>(),
             )?;
         }
         let asked = self.asked();

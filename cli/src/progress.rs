@@ -18,11 +18,7 @@ pub(crate) struct Progress {
 
 impl Progress {
     pub(crate) fn new(deadline: Option<Instant>) -> Self {
-        Self {
-            started: Instant::now(),
-            deadline,
-            bar: OnceCell::new(),
-        }
+        Self { started: Instant::now(), deadline, bar: OnceCell::new() }
     }
 
     /// For a result that is streamed to the terminal, where a bar would break into it.
@@ -34,9 +30,7 @@ impl Progress {
     pub(crate) fn proceed(&self, done: Option<f64>) -> bool {
         let now = Instant::now();
         if now - self.started > PATIENCE
-            && let Some(bar) = self
-                .bar
-                .get_or_init(|| io::stderr().is_terminal().then(bar))
+            && let Some(bar) = self.bar.get_or_init(|| io::stderr().is_terminal().then(bar))
         {
             match done {
                 Some(done) => bar.set_position((done * TICKS as f64) as u64),

@@ -33,12 +33,7 @@ pub(crate) fn repeat(model: &Path, once: impl Fn() -> (Exit, Sources)) -> Exit {
         // Stamped before the run, so that a save during it is not missed.
         let mut files: Vec<(PathBuf, _)> = vec![(model.to_owned(), stamp(model))];
         let (_, sources) = once();
-        files.extend(
-            sources
-                .paths()
-                .iter()
-                .map(|path| (path.clone(), stamp(path))),
-        );
+        files.extend(sources.paths().iter().map(|path| (path.clone(), stamp(path))));
         if writeln!(io::stderr(), "watching {}; Ctrl-C ends", model.display()).is_err() {
             return Exit::Solved;
         }

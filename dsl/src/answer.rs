@@ -48,21 +48,11 @@ pub struct Outcome {
 
 impl Outcome {
     pub(crate) fn optimal() -> Self {
-        Self {
-            status: Status::Optimal,
-            exact: true,
-            reason: None,
-            notes: Vec::new(),
-            steps: 0,
-        }
+        Self { status: Status::Optimal, exact: true, reason: None, notes: Vec::new(), steps: 0 }
     }
 
     pub(crate) fn failed(status: Status, reason: Diagnostic) -> Self {
-        Self {
-            status,
-            reason: Some(reason),
-            ..Self::optimal()
-        }
+        Self { status, reason: Some(reason), ..Self::optimal() }
     }
 
     /// The watcher called a halt. `proven` says what is known so far.
@@ -71,10 +61,7 @@ impl Outcome {
             "npl::stopped::time_limit",
             format!("stopped at the time limit; {proven}"),
         );
-        Self::failed(
-            Status::Stopped,
-            reason.hint("allow more time with `--time-limit`"),
-        )
+        Self::failed(Status::Stopped, reason.hint("allow more time with `--time-limit`"))
     }
 }
 
@@ -131,15 +118,7 @@ impl Point {
         slope: Option<Exact>,
         changes: Vec<Change>,
     ) -> Self {
-        Self {
-            at,
-            objective,
-            slope,
-            slope_before: None,
-            total: None,
-            best: false,
-            changes,
-        }
+        Self { at, objective, slope, slope_before: None, total: None, best: false, changes }
     }
 }
 

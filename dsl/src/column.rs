@@ -46,9 +46,7 @@ impl From<Option<Exact>> for Entry {
 
 impl From<i128> for Entry {
     fn from(whole: i128) -> Self {
-        whole
-            .try_into()
-            .map_or_else(|_| Self::Other(whole.into()), Self::Whole)
+        whole.try_into().map_or_else(|_| Self::Other(whole.into()), Self::Whole)
     }
 }
 
@@ -64,10 +62,7 @@ pub(crate) struct Column {
 
 impl Column {
     pub(crate) fn with_capacity(entries: usize) -> Self {
-        Self {
-            codes: Vec::with_capacity(entries),
-            others: Vec::new(),
-        }
+        Self { codes: Vec::with_capacity(entries), others: Vec::new() }
     }
 
     fn code(&mut self, entry: Entry) -> i32 {
@@ -113,24 +108,15 @@ impl Column {
     }
 
     pub(crate) fn has_negative(&self) -> bool {
-        self.codes
-            .iter()
-            .any(|code| (LEAST_WHOLE..0).contains(code))
+        self.codes.iter().any(|code| (LEAST_WHOLE..0).contains(code))
             || self.others.iter().any(Exact::is_negative)
     }
 
     /// The greatest magnitude of a finite value.
     pub(crate) fn greatest(&self) -> Exact {
-        let whole = self
-            .codes
-            .iter()
-            .filter(|&&code| code >= LEAST_WHOLE)
-            .map(|code| code.abs())
-            .max();
-        self.others
-            .iter()
-            .map(Exact::abs)
-            .fold(whole.unwrap_or(0).into(), Ord::max)
+        let whole =
+            self.codes.iter().filter(|&&code| code >= LEAST_WHOLE).map(|code| code.abs()).max();
+        self.others.iter().map(Exact::abs).fold(whole.unwrap_or(0).into(), Ord::max)
     }
 }
 

@@ -58,25 +58,16 @@ impl Diagnostic {
 
     #[doc(hidden)]
     pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
-        Self {
-            severity: Severity::Warning,
-            ..Self::error(code, message)
-        }
+        Self { severity: Severity::Warning, ..Self::error(code, message) }
     }
 
     #[doc(hidden)]
     pub fn note(code: &'static str, message: impl Into<String>) -> Self {
-        Self {
-            severity: Severity::Note,
-            ..Self::error(code, message)
-        }
+        Self { severity: Severity::Note, ..Self::error(code, message) }
     }
 
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
-        self.labels.push(Label {
-            span,
-            text: text.into(),
-        });
+        self.labels.push(Label { span, text: text.into() });
         self
     }
 
@@ -88,18 +79,14 @@ impl Diagnostic {
     }
 
     pub(crate) fn into_warning(self) -> Self {
-        Self {
-            severity: Severity::Warning,
-            ..self
-        }
+        Self { severity: Severity::Warning, ..self }
     }
 
     /// Hints "did you mean …?" if there is a suggestion, else `otherwise`.
     pub(crate) fn suggest(self, suggestion: Option<&str>, otherwise: impl Into<String>) -> Self {
-        self.hint(suggestion.map_or_else(
-            || otherwise.into(),
-            |name| format!("did you mean `{name}`?"),
-        ))
+        self.hint(
+            suggestion.map_or_else(|| otherwise.into(), |name| format!("did you mean `{name}`?")),
+        )
     }
 }
 
@@ -156,13 +143,11 @@ impl Report {
 
     /// The diagnostics in the order of their places.
     pub(crate) fn into_sorted(mut self) -> Vec<Diagnostic> {
-        self.kept
-            .sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span.start));
+        self.kept.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span.start));
         if self.dropped > 0 {
             let message = format!("{} more findings are not listed", self.dropped);
             let note = Diagnostic::note("npl::limit::diagnostics", message);
-            self.kept
-                .push(note.hint("mend the ones above and run again"));
+            self.kept.push(note.hint("mend the ones above and run again"));
         }
         self.kept
     }
@@ -172,11 +157,8 @@ impl Report {
 pub(crate) fn listed<T: fmt::Display>(names: impl IntoIterator<Item = T>) -> String {
     const SHOWN: usize = 12;
     let mut names = names.into_iter();
-    let mut items: Vec<String> = names
-        .by_ref()
-        .take(SHOWN)
-        .map(|name| format!("`{name}`"))
-        .collect();
+    let mut items: Vec<String> =
+        names.by_ref().take(SHOWN).map(|name| format!("`{name}`")).collect();
     match names.count() {
         0 => {}
         more => items.push(format!("{more} more")),

@@ -79,11 +79,7 @@ impl Exact {
     /// The magnitude.
     #[must_use]
     pub fn abs(&self) -> Self {
-        if self.is_negative() {
-            -self
-        } else {
-            self.clone()
-        }
+        if self.is_negative() { -self } else { self.clone() }
     }
 
     /// The quotient, or `None` if `divisor` is zero.
@@ -101,8 +97,7 @@ impl Exact {
     /// The value, if it is whole and fits.
     #[must_use]
     pub fn to_i128(&self) -> Option<i128> {
-        self.is_whole()
-            .then(|| self.0.numerator().try_into().ok())?
+        self.is_whole().then(|| self.0.numerator().try_into().ok())?
     }
 
     /// For people: the whole decimal if it ends within `digits` significant
@@ -155,15 +150,9 @@ impl Exact {
     /// `None` for zero to a negative power.
     pub(crate) fn pow(&self, exponent: i32) -> Option<Self> {
         let times = exponent.unsigned_abs() as usize;
-        let power = RBig::from_parts(
-            self.0.numerator().pow(times),
-            self.0.denominator().pow(times),
-        );
-        if exponent < 0 {
-            Self::ONE.checked_div(&Self(power))
-        } else {
-            Some(Self(power))
-        }
+        let power =
+            RBig::from_parts(self.0.numerator().pow(times), self.0.denominator().pow(times));
+        if exponent < 0 { Self::ONE.checked_div(&Self(power)) } else { Some(Self(power)) }
     }
 
     /// The length in bits of the numerator or the denominator, whichever is longer.
@@ -240,9 +229,8 @@ impl FromStr for Exact {
         let unsigned = |text| -> &str { str::strip_prefix(text, ['+', '-']).unwrap_or(text) };
         let all_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let (whole, fraction) = unsigned(mantissa)
-            .split_once('.')
-            .unwrap_or((unsigned(mantissa), ""));
+        let (whole, fraction) =
+            unsigned(mantissa).split_once('.').unwrap_or((unsigned(mantissa), ""));
         let digits = [whole, fraction].concat();
         if !all_digits(&digits) || !all_digits(unsigned(exponent)) {
             return Err(NumberError::Malformed);
@@ -252,18 +240,10 @@ impl FromStr for Exact {
             return Err(NumberError::TooLarge);
         }
         let magnitude: IBig = digits.parse().map_err(|_| NumberError::Malformed)?;
-        let signed = if text.starts_with('-') {
-            -magnitude
-        } else {
-            magnitude
-        };
+        let signed = if text.starts_with('-') { -magnitude } else { magnitude };
         let shift = exponent - fraction.len() as i32;
         let power = UBig::from(10u8).pow(shift.unsigned_abs() as usize);
-        Ok(Self(if shift < 0 {
-            RBig::from_parts(signed, power)
-        } else {
-            (signed * power).into()
-        }))
+        Ok(Self(if shift < 0 { RBig::from_parts(signed, power) } else { (signed * power).into() }))
     }
 }
 
@@ -338,22 +318,16 @@ mod tests {
 
     #[test]
     fn decimals_read_and_write_whole() {
-        for (text, shown) in [
-            ("-.50", "-0.5"),
-            ("1.2e-3", "0.0012"),
-            ("+3E2", "300"),
-            ("7.", "7"),
-            ("-0.0", "0"),
-        ] {
+        for (text, shown) in
+            [("-.50", "-0.5"), ("1.2e-3", "0.0012"), ("+3E2", "300"), ("7.", "7"), ("-0.0", "0")]
+        {
             assert_eq!(text.parse::<Exact>().unwrap().to_string(), shown);
         }
     }
 
     #[test]
     fn what_is_no_number_is_refused() {
-        for text in [
-            "", ".", "-", "e5", "1e", "1.2.3", "--1", "1_000", "0x10", "1e+-2",
-        ] {
+        for text in ["", ".", "-", "e5", "1e", "1.2.3", "--1", "1_000", "0x10", "1e+-2"] {
             assert_eq!(text.parse::<Exact>(), Err(NumberError::Malformed), "{text}");
         }
         for text in ["1e999999999", "1e-99999999999999", &"9".repeat(5000)] {
@@ -363,10 +337,7 @@ mod tests {
 
     #[test]
     fn endless_decimals_keep_their_significant_digits() {
-        assert_eq!(
-            ratio(-2, 3000).to_string(),
-            "-0.000666666666666666666666667"
-        );
+        assert_eq!(ratio(-2, 3000).to_string(), "-0.000666666666666666666666667");
         assert_eq!(ratio(1000, 3).abridged(6), "333.333…");
         assert_eq!(ratio(1000, 3).to_formula(), "1000/3");
         assert_eq!(ratio(123_456_789, 1).abridged(6), "123456789");

@@ -61,10 +61,7 @@ pub(crate) fn too_many_cells() -> Diagnostic {
 
 /// The numbers and formulas are past [`VALUE_BYTES`].
 pub(crate) fn too_many_values(span: Span) -> Diagnostic {
-    Diagnostic::error(
-        "npl::limit::values",
-        "the model's numbers and formulas take too much memory",
-    )
-    .label(span, "the limit was reached here")
-    .hint("write shorter numbers, and replace some formulas by their values")
+    Diagnostic::error("npl::limit::values", "the model's numbers and formulas take too much memory")
+        .label(span, "the limit was reached here")
+        .hint("write shorter numbers, and replace some formulas by their values")
 }

@@ -62,11 +62,7 @@ impl Model {
             points.push(point);
             true
         })?;
-        Ok(Curve {
-            axes,
-            points,
-            outcome,
-        })
+        Ok(Curve { axes, points, outcome })
     }
 
     #[doc(hidden)]

@@ -19,31 +19,18 @@ pub(crate) fn fold(name: &str) -> String {
         '–' | '—' | '‐' | '‑' | '−' => '-',
         _ => c,
     });
-    plain
-        .nfd()
-        .flat_map(char::to_uppercase)
-        .flat_map(char::to_lowercase)
-        .nfc()
-        .collect()
+    plain.nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect()
 }
 
 /// A column's name in lower case, with one space for each run of spaces, `_` and `-`.
 pub(crate) fn column_key(name: &str) -> String {
     let words = name.split(|c: char| c.is_whitespace() || c == '_' || c == '-');
-    words
-        .filter(|word| !word.is_empty())
-        .map(fold)
-        .collect::<Vec<_>>()
-        .join(" ")
+    words.filter(|word| !word.is_empty()).map(fold).collect::<Vec<_>>().join(" ")
 }
 
 /// A header without the unit or remark in brackets after it: `Duration` of `Duration (days)`.
 pub(crate) fn without_unit(header: &str) -> &str {
-    let name = header
-        .split(['(', '[', '（'])
-        .next()
-        .unwrap_or(header)
-        .trim();
+    let name = header.split(['(', '[', '（']).next().unwrap_or(header).trim();
     if name.is_empty() { header } else { name }
 }
 
@@ -68,9 +55,8 @@ pub(crate) fn closest<'a>(
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
     let written = fold(written);
-    let scored = candidates
-        .into_iter()
-        .filter_map(|name| Some((slip(&written, &fold(name))?, name)));
+    let scored =
+        candidates.into_iter().filter_map(|name| Some((slip(&written, &fold(name))?, name)));
     scored.min().map(|(_, name)| name)
 }
 

@@ -54,10 +54,7 @@ impl Method {
     /// Its name on the command line.
     #[must_use]
     pub fn name(self) -> &'static str {
-        Self::NAMES
-            .iter()
-            .find(|(_, method)| *method == self)
-            .map_or("", |(name, _)| name)
+        Self::NAMES.iter().find(|(_, method)| *method == self).map_or("", |(name, _)| name)
     }
 }
 
@@ -95,12 +92,10 @@ impl Query {
             [] => Ok(None),
             [(name, at)] => match names.iter().find(|known| known.eq_ignore_ascii_case(name)) {
                 Some(known) => Ok(Some((known, at))),
-                None => Err(
-                    usage(format!("this model has no `{name}` to be at")).suggest(
-                        closest(name, names.iter().copied()),
-                        format!("`--at` takes {}", listed(names)),
-                    ),
-                ),
+                None => Err(usage(format!("this model has no `{name}` to be at")).suggest(
+                    closest(name, names.iter().copied()),
+                    format!("`--at` takes {}", listed(names)),
+                )),
             },
             _ => {
                 Err(usage("one `--at` fixes the place on this model's curve").hint("give only one"))
@@ -113,10 +108,8 @@ impl Query {
         if self.at.is_empty() && self.supply.is_empty() {
             return Ok(());
         }
-        Err(
-            usage("a curve covers every place, and `--at` and `--supply` pick one")
-                .hint("use `npl solve` for the plan there"),
-        )
+        Err(usage("a curve covers every place, and `--at` and `--supply` pick one")
+            .hint("use `npl solve` for the plan there"))
     }
 }
 

@@ -91,12 +91,7 @@ pub(crate) const fn required(
     holds: Holds,
     synonyms: &'static [&'static str],
 ) -> Known {
-    Known {
-        name,
-        holds,
-        required: true,
-        synonyms,
-    }
+    Known { name, holds, required: true, synonyms }
 }
 
 pub(crate) const fn optional(
@@ -104,21 +99,11 @@ pub(crate) const fn optional(
     holds: Holds,
     synonyms: &'static [&'static str],
 ) -> Known {
-    Known {
-        name,
-        holds,
-        required: false,
-        synonyms,
-    }
+    Known { name, holds, required: false, synonyms }
 }
 
 pub(crate) const fn table(name: &'static str, required: bool, columns: &'static [Known]) -> Schema {
-    Schema {
-        name,
-        required,
-        is_matrix: false,
-        columns,
-    }
+    Schema { name, required, is_matrix: false, columns }
 }
 
 use Holds::{Limit, Number, NumberOrZero, Text};
@@ -131,19 +116,11 @@ pub(crate) const BRANCHES: Schema = table(
     &[
         required("from", Text, &["source", "origin", "tail"]),
         required("to", Text, &["destination", "target", "head"]),
-        optional(
-            "capacity",
-            Limit,
-            &["cap", "max", "maximum", "limit", "upper", "max flow"],
-        ),
+        optional("capacity", Limit, &["cap", "max", "maximum", "limit", "upper", "max flow"]),
         optional("cost", NumberOrZero, UNIT_COST),
         optional("min", NumberOrZero, &["minimum", "lower", "min flow"]),
         optional("name", Text, &[]),
-        optional(
-            "two way",
-            Text,
-            &["both ways", "bidirectional", "undirected"],
-        ),
+        optional("two way", Text, &["both ways", "bidirectional", "undirected"]),
     ],
 );
 
@@ -162,11 +139,7 @@ pub(crate) const SINKS: Schema = table(
     false,
     &[
         required("node", Text, &["name", "sink"]),
-        optional(
-            "demand",
-            Limit,
-            &["need", "requirement", "required", "load", "max"],
-        ),
+        optional("demand", Limit, &["need", "requirement", "required", "load", "max"]),
     ],
 );
 
@@ -177,28 +150,16 @@ pub(crate) const COSTS: Schema = Schema {
     columns: &[optional("supply", Limit, &[])],
 };
 
-pub(crate) const CAPACITIES: Schema = Schema {
-    name: "capacities",
-    required: false,
-    is_matrix: true,
-    columns: &[],
-};
+pub(crate) const CAPACITIES: Schema =
+    Schema { name: "capacities", required: false, is_matrix: true, columns: &[] };
 
 pub(crate) const ACTIVITIES: Schema = table(
     "activities",
     true,
     &[
         optional("name", Text, &["activity", "task"]),
-        required(
-            "duration",
-            Number,
-            &["time", "normal time", "normal duration"],
-        ),
-        optional(
-            "after",
-            Text,
-            &["predecessors", "predecessor", "depends on"],
-        ),
+        required("duration", Number, &["time", "normal time", "normal duration"]),
+        optional("after", Text, &["predecessors", "predecessor", "depends on"]),
         optional("from", Text, &[]),
         optional("to", Text, &[]),
         optional("cost", NumberOrZero, &["normal cost"]),
@@ -234,8 +195,5 @@ const VARIABLES: Schema = table(
 const CONSTRAINTS: Schema = table(
     "constraints",
     false,
-    &[
-        optional("name", Text, &[]),
-        required("rule", Text, &["constraint", "formula"]),
-    ],
+    &[optional("name", Text, &[]), required("rule", Text, &["constraint", "formula"])],
 );

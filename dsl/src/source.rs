@@ -15,18 +15,12 @@ impl Span {
     /// The part of this span at these byte offsets from its start, cut off at its end.
     pub(crate) fn part(self, range: Range<usize>) -> Self {
         let at = |offset: usize| (self.start as usize + offset).min(self.end as usize) as u32;
-        Self {
-            start: at(range.start),
-            end: at(range.end),
-        }
+        Self { start: at(range.start), end: at(range.end) }
     }
 
     /// The least span that covers both, which must be in one file.
     pub(crate) fn to(self, other: Self) -> Self {
-        Self {
-            start: self.start.min(other.start),
-            end: self.end.max(other.end),
-        }
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 }
 
@@ -39,10 +33,7 @@ pub(crate) struct Excerpt<'a> {
 
 impl<'a> Excerpt<'a> {
     pub(crate) fn part(self, range: Range<usize>) -> Self {
-        Self {
-            text: &self.text[range.clone()],
-            span: self.span.part(range),
-        }
+        Self { text: &self.text[range.clone()], span: self.span.part(range) }
     }
 
     pub(crate) fn after(self, offset: usize) -> Self {
@@ -91,21 +82,13 @@ impl SourceFile {
     /// For a sheet of a workbook, whose text is its cells row by row: the cell at a byte, such as `B3`.
     #[must_use]
     pub fn cell_at(&self, offset: usize) -> Option<String> {
-        let before = self
-            .cells
-            .partition_point(|&(start, _)| start as usize <= offset);
+        let before = self.cells.partition_point(|&(start, _)| start as usize <= offset);
         Some(self.cells.get(before.checked_sub(1)?)?.1.to_string())
     }
 
     pub(crate) fn whole(&self) -> Excerpt<'_> {
-        let span = Span {
-            start: self.base,
-            end: self.base + self.text.len() as u32,
-        };
-        Excerpt {
-            text: &self.text,
-            span,
-        }
+        let span = Span { start: self.base, end: self.base + self.text.len() as u32 };
+        Excerpt { text: &self.text, span }
     }
 }
 
@@ -129,17 +112,9 @@ impl Sources {
         text: String,
         cells: Vec<(u32, Address)>,
     ) -> Option<SourceFile> {
-        let base = self
-            .files
-            .last()
-            .map_or(0, |last| last.whole().span.end + 1);
+        let base = self.files.last().map_or(0, |last| last.whole().span.end + 1);
         base.checked_add(u32::try_from(text.len() + 1).ok()?)?;
-        self.files.push(SourceFile {
-            name,
-            text: text.into(),
-            base,
-            cells: cells.into(),
-        });
+        self.files.push(SourceFile { name, text: text.into(), base, cells: cells.into() });
         self.files.last().cloned()
     }
 
@@ -163,9 +138,6 @@ impl Sources {
         // A cell's text may have been respelt, so a span inside it can split a character.
         let boundary =
             |at: usize| (0..=at.min(file.text.len())).rfind(|&i| file.text.is_char_boundary(i));
-        Some((
-            file,
-            boundary(offset(span.start))?..boundary(offset(span.end))?,
-        ))
+        Some((file, boundary(offset(span.start))?..boundary(offset(span.end))?))
     }
 }

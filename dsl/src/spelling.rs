@@ -31,24 +31,15 @@ impl Spelt {
             return None;
         }
         let text: String = text.chars().filter_map(plain).collect();
-        let inside = text
-            .strip_prefix('(')
-            .and_then(|rest| rest.strip_suffix(')'));
+        let inside = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         let (sign, rest) = signed(inside.unwrap_or(&text));
         let (currency, rest) = CURRENCIES
             .iter()
             .find_map(|&sign| {
-                Some((
-                    Some(sign),
-                    rest.strip_prefix(sign).or(rest.strip_suffix(sign))?,
-                ))
+                Some((Some(sign), rest.strip_prefix(sign).or(rest.strip_suffix(sign))?))
             })
             .unwrap_or((None, rest));
-        let (sign, rest) = if sign.is_none() {
-            signed(rest)
-        } else {
-            (sign, rest.trim())
-        };
+        let (sign, rest) = if sign.is_none() { signed(rest) } else { (sign, rest.trim()) };
         if inside.is_some() && sign.is_some() {
             return None;
         }
@@ -56,24 +47,14 @@ impl Spelt {
             (Some(rest), _) => (rest.trim_end(), "-2"),
             (None, split) => split.unwrap_or((rest, "0")),
         };
-        let sign = if inside.is_some() {
-            '-'
-        } else {
-            sign.unwrap_or('+')
-        };
-        let value = |mark| {
-            format!("{sign}{}e{exponent}", ungrouped(rest, mark)?)
-                .parse::<Exact>()
-                .ok()
-        };
+        let sign = if inside.is_some() { '-' } else { sign.unwrap_or('+') };
+        let value =
+            |mark| format!("{sign}{}e{exponent}", ungrouped(rest, mark)?).parse::<Exact>().ok();
         let (by_point, mut by_comma) = (value('.'), value(','));
         // Prices in these currencies are not given to three places after a comma.
         if by_point.is_some()
             && rest.contains(',')
-            && matches!(
-                currency,
-                Some("$" | "US$" | "£" | "¥" | "￥" | "₹" | "円" | "元")
-            )
+            && matches!(currency, Some("$" | "US$" | "£" | "¥" | "￥" | "₹" | "円" | "元"))
         {
             by_comma = None;
         }
@@ -159,9 +140,7 @@ pub(crate) fn is_error_value(text: &str) -> bool {
             || code.starts_with("##")
     };
     text.strip_prefix('#').is_some_and(is_code)
-        || text
-            .strip_prefix("Err:")
-            .is_some_and(|code| code.parse::<u16>().is_ok())
+        || text.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok())
 }
 
 /// Whether this is a date or a time of day. Arithmetic would make 2018 of `2024-01-05`.
@@ -188,25 +167,19 @@ pub(crate) fn is_date(text: &str) -> bool {
     let is_day =
         |part: &str| part.len() <= 2 && part.parse().is_ok_and(|day: u8| (1..=31).contains(&day));
     let is_month = |word: &str| {
-        word.len() >= 3
-            && MONTHS
-                .iter()
-                .any(|month| month.starts_with(&word.to_ascii_lowercase()))
+        word.len() >= 3 && MONTHS.iter().any(|month| month.starts_with(&word.to_ascii_lowercase()))
     };
     let in_figures = |word: &str| {
-        ['-', '/', '.']
-            .into_iter()
-            .any(|mark| match word.split(mark).collect::<Vec<_>>()[..] {
-                [a, b, c] if is_number(a) && is_day(b) && is_number(c) => {
-                    (a.len() == 4 && is_day(c)) || (is_day(a) && matches!(c.len(), 2 | 4))
-                }
-                _ => false,
-            })
+        ['-', '/', '.'].into_iter().any(|mark| match word.split(mark).collect::<Vec<_>>()[..] {
+            [a, b, c] if is_number(a) && is_day(b) && is_number(c) => {
+                (a.len() == 4 && is_day(c)) || (is_day(a) && matches!(c.len(), 2 | 4))
+            }
+            _ => false,
+        })
     };
     let is_time = |word: &str| word.contains(':') && word.split(':').all(is_number);
     let words = || text.split([' ', '-', '/', ',', '.']);
-    text.split([' ', 'T'])
-        .any(|word| in_figures(word) || is_time(word))
+    text.split([' ', 'T']).any(|word| in_figures(word) || is_time(word))
         || (words().any(is_month) && words().any(is_number))
 }
 
@@ -215,8 +188,7 @@ pub(crate) fn is_pair(text: &str) -> bool {
     let is_whole = |part: &str| {
         !part.trim().is_empty() && part.trim().bytes().all(|byte| byte.is_ascii_digit())
     };
-    text.split_once(['-', '–', '/'])
-        .is_some_and(|(a, b)| is_whole(a) && is_whole(b))
+    text.split_once(['-', '–', '/']).is_some_and(|(a, b)| is_whole(a) && is_whole(b))
 }
 
 #[cfg(test)]
@@ -240,11 +212,7 @@ mod tests {
             ("１２", "12"),
         ];
         for (text, value) in cases {
-            assert_eq!(
-                Spelt::of(text).unwrap().certain().unwrap().to_string(),
-                value,
-                "{text}"
-            );
+            assert_eq!(Spelt::of(text).unwrap().certain().unwrap().to_string(), value, "{text}");
         }
     }
 
@@ -253,18 +221,9 @@ mod tests {
         for text in ["1,500", "1.500", "12.345 €", "$1.500"] {
             assert_eq!(Spelt::of(text).unwrap().certain(), None, "{text}");
         }
-        for text in [
-            "1,2,3",
-            "12 34",
-            "1.234.5",
-            "1,234 567.8",
-            "$",
-            "--5",
-            "(-5)",
-            "2*3",
-            "e",
-            "1,5,",
-        ] {
+        for text in
+            ["1,2,3", "12 34", "1.234.5", "1,234 567.8", "$", "--5", "(-5)", "2*3", "e", "1,5,"]
+        {
             assert_eq!(Spelt::of(text), None, "{text}");
         }
     }

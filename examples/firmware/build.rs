@@ -24,13 +24,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let day = fs::read_to_string("models/day.csv")?;
     let hours = day.lines().skip(1).map(|line| {
         let cells = line.split(',').skip(1);
-        let numbers: String = cells
-            .map(|cell| format!("Number::lit({cell:?}), "))
-            .collect();
+        let numbers: String = cells.map(|cell| format!("Number::lit({cell:?}), ")).collect();
         format!("[{numbers}],\n")
     });
-    Ok(fs::write(
-        out.join("day.rs"),
-        format!("&[{}]", hours.collect::<String>()),
-    )?)
+    Ok(fs::write(out.join("day.rs"), format!("&[{}]", hours.collect::<String>()))?)
 }

@@ -7,9 +7,7 @@ use crate::harness::{npl, npl_with};
 #[test]
 fn set_overrides_a_let() {
     assert_eq!(
-        npl("solve examples/water.npl --format json --set Pumping=1/4")
-            .expect(0)
-            .place(),
+        npl("solve examples/water.npl --format json --set Pumping=1/4").expect(0).place(),
         "(50, 192.5)"
     );
 }
@@ -28,25 +26,13 @@ fn a_wrong_command_line_exits_with_2() {
         let run = npl(&format!("solve examples/water.npl {options}")).expect(2);
         assert!(run.out.is_empty() && !run.err.is_empty(), "{options}");
     }
-    assert!(
-        npl("solve examples/water.npl --set pumpng=1")
-            .err
-            .contains("did you mean `pumping`?")
-    );
-    assert_eq!(
-        npl("curve examples/water.npl --format json --at flow=3")
-            .expect(2)
-            .out,
-        ""
-    );
+    assert!(npl("solve examples/water.npl --set pumpng=1").err.contains("did you mean `pumping`?"));
+    assert_eq!(npl("curve examples/water.npl --format json --at flow=3").expect(2).out, "");
 }
 
 #[test]
 fn a_missing_file_exits_with_1() {
-    assert_eq!(
-        npl("curve no-such.npl").expect(1).codes(),
-        ["file::unreadable"]
-    );
+    assert_eq!(npl("curve no-such.npl").expect(1).codes(), ["file::unreadable"]);
 }
 
 #[test]
@@ -68,14 +54,7 @@ fn an_output_file_is_replaced_only_by_a_result() {
     let write = |more: &[&str]| {
         npl_with(
             &[
-                &[
-                    "curve",
-                    "examples/water.npl",
-                    "--format",
-                    "csv",
-                    "-o",
-                    path.to_str().unwrap(),
-                ],
+                &["curve", "examples/water.npl", "--format", "csv", "-o", path.to_str().unwrap()],
                 more,
             ]
             .concat(),

@@ -29,9 +29,6 @@ impl Folder {
             _ => (*argument).to_owned(),
         };
         let arguments: Vec<String> = arguments.iter().map(located).collect();
-        npl_with(
-            &arguments.iter().map(String::as_str).collect::<Vec<_>>(),
-            "",
-        )
+        npl_with(&arguments.iter().map(String::as_str).collect::<Vec<_>>(), "")
     }
 }

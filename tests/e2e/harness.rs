@@ -33,22 +33,14 @@ pub(crate) fn command() -> Command {
 /// Runs `npl` with these arguments and this standard input.
 pub(crate) fn npl_with(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     let mut command = command();
-    command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     // The command may refuse its arguments without reading.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert!(!err.contains("panicked"), "{err}");
-    Run {
-        code: output.status.code().expect("not killed"),
-        out,
-        err,
-    }
+    Run { code: output.status.code().expect("not killed"), out, err }
 }
 
 /// Runs a command line whose arguments hold no spaces.
@@ -82,30 +74,15 @@ impl Run {
 
     /// One field of every object in a JSON list, with spaces between.
     pub(crate) fn column(&self, list: &str, field: &str) -> String {
-        let cell = |row: &Value| {
-            row[field]
-                .as_str()
-                .map_or_else(|| row[field].to_string(), str::to_owned)
-        };
-        self.json()[list]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(cell)
-            .collect::<Vec<_>>()
-            .join(" ")
+        let cell =
+            |row: &Value| row[field].as_str().map_or_else(|| row[field].to_string(), str::to_owned);
+        self.json()[list].as_array().unwrap().iter().map(cell).collect::<Vec<_>>().join(" ")
     }
 
     /// A JSON curve as `(0, 0) (30, 57.6)`.
     pub(crate) fn points(&self) -> String {
         let pair = |point: &Value| format!("({}, {})", point["at"], point["objective"]);
-        self.json()["points"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(pair)
-            .collect::<Vec<_>>()
-            .join(" ")
+        self.json()["points"].as_array().unwrap().iter().map(pair).collect::<Vec<_>>().join(" ")
     }
 
     /// A JSON plan's `at` and `objective`, as `(50, 106.2)`.
@@ -116,10 +93,7 @@ impl Run {
 
     /// The codes of the diagnostics shown, without `npl::`.
     pub(crate) fn codes(&self) -> Vec<&str> {
-        self.err
-            .lines()
-            .filter_map(|line| line.strip_prefix("npl::"))
-            .collect()
+        self.err.lines().filter_map(|line| line.strip_prefix("npl::")).collect()
     }
 
     /// All that a user sees, for a snapshot.

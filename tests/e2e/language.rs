@@ -7,10 +7,7 @@ use crate::harness::{Run, curve_of, on};
 /// Solves a model in which one unit costs `formula`.
 fn priced(formula: &str, more: &str) -> Run {
     let tables = "sources\nnode | supply\nA | 0.25\nA | 0.75\nsinks\nnode\nB\nbranches\nfrom | to | road km | toll | cost";
-    on(
-        &format!("network\n{more}\n{tables}\nA | B | 12 | | {formula}\n"),
-        "solve - --format json",
-    )
+    on(&format!("network\n{more}\n{tables}\nA | B | 12 | | {formula}\n"), "solve - --format json")
 }
 
 #[test]
@@ -25,10 +22,7 @@ fn formulas_are_exact() {
         ("[road km] * rate", "6"),
         ("Road_KM / 8", "1.5"),
         ("min(3, inf, 2) + MAX(1; 4) + abs(-1)", "7"),
-        (
-            "round(2.5) + round(-1.25, 1) + floor(-0.5) + ceil(0.1)",
-            "1.7",
-        ),
+        ("round(2.5) + round(-1.25, 1) + floor(-0.5) + ceil(0.1)", "1.7"),
         ("if(rate = 0.5, 7, 1/0)", "7"),
         ("if(rate > 1, toll, 2)", "2"),
         ("(1 < 2) + (2 <> 2) + (2 >= 2)", "2"),
@@ -75,16 +69,9 @@ fn powers_that_a_spreadsheet_reads_otherwise_are_flagged() {
 
 #[test]
 fn long_chains_and_long_sums_need_no_stack() {
-    let chain: String = (0..5000)
-        .map(|k| format!("let v{k} = v{} + 1\n", k + 1))
-        .collect();
+    let chain: String = (0..5000).map(|k| format!("let v{k} = v{} + 1\n", k + 1)).collect();
     assert_eq!(
-        priced(
-            "v0",
-            &format!("{chain}let v5000 = {}", ["1"; 5000].join("+"))
-        )
-        .expect(0)
-        .place(),
+        priced("v0", &format!("{chain}let v5000 = {}", ["1"; 5000].join("+"))).expect(0).place(),
         "(1, 10000)"
     );
 }
@@ -140,57 +127,26 @@ branches
 #[test]
 fn bad_tables_have_their_own_errors() {
     let cases = [
-        (
-            "branches\nfrom|to|min|capacity\nA|B|5|4",
-            "network::min_above_capacity",
-        ),
-        (
-            "branches\nfrom|to|capacity\nA|B|-4",
-            "network::negative_limit",
-        ),
-        (
-            "branches\nfrom|to|cost|two_way\nA|B|-4|yes",
-            "network::two_way",
-        ),
+        ("branches\nfrom|to|min|capacity\nA|B|5|4", "network::min_above_capacity"),
+        ("branches\nfrom|to|capacity\nA|B|-4", "network::negative_limit"),
+        ("branches\nfrom|to|cost|two_way\nA|B|-4|yes", "network::two_way"),
         ("branches\nfrom|to|two-way\nA|B|perhaps", "table::yes_or_no"),
-        (
-            "branches\nfrom|to|cost (EUR)\nA|B|1",
-            "table::unknown_column",
-        ),
+        ("branches\nfrom|to|cost (EUR)\nA|B|1", "table::unknown_column"),
         ("branches\nfrom|cost\nA|1", "table::missing_column"),
-        (
-            "branches\nfrom|to|cost|Cost\nA|B|1|2",
-            "table::repeated_column",
-        ),
+        ("branches\nfrom|to|cost|Cost\nA|B|1|2", "table::repeated_column"),
         ("branches\nfrom|to|cost\nA||1", "table::empty_cell"),
         ("branches", "table::no_header"),
         ("", "table::missing"),
-        (
-            "branches\nfrom|to\nA|B\nbranches\nfrom|to\nA|B",
-            "syntax::repeated",
-        ),
+        ("branches\nfrom|to\nA|B\nbranches\nfrom|to\nA|B", "syntax::repeated"),
         ("overhead 5\nbranches\nfrom|to\nA|B", "syntax::wrong_kind"),
         ("let x 5\nbranches\nfrom|to\nA|B", "syntax::statement"),
-        (
-            "let x = 1\nlet X = 2\nbranches\nfrom|to\nA|B",
-            "formula::repeated_name",
-        ),
-        (
-            "let km = 1\nbranches\nfrom|to|km|cost=km\nA|B|2",
-            "formula::ambiguous_name",
-        ),
+        ("let x = 1\nlet X = 2\nbranches\nfrom|to\nA|B", "formula::repeated_name"),
+        ("let km = 1\nbranches\nfrom|to|km|cost=km\nA|B|2", "formula::ambiguous_name"),
     ];
     for (body, code) in cases {
-        assert_eq!(
-            on(&format!("network\n{body}"), "check -").expect(1).codes(),
-            [code],
-            "{body}"
-        );
+        assert_eq!(on(&format!("network\n{body}"), "check -").expect(1).codes(), [code], "{body}");
     }
-    assert_eq!(
-        on("netwrk\n", "check -").expect(1).codes(),
-        ["syntax::kind"]
-    );
+    assert_eq!(on("netwrk\n", "check -").expect(1).codes(), ["syntax::kind"]);
 }
 
 #[test]

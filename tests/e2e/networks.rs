@@ -21,10 +21,7 @@ fn water_has_its_curve_digit_for_digit() {
     let run = npl("curve examples/water.npl --format json").expect(0);
     assert_eq!(run.points(), "(0, 0) (30, 57.6) (40, 81.6) (50, 106.2)");
     assert_eq!(run.column("points", "slope"), "1.92 2.4 2.46 null");
-    assert_eq!(
-        (&run.json()["exact"], &run.json()["parameter"]),
-        (&true.into(), &"flow".into())
-    );
+    assert_eq!((&run.json()["exact"], &run.json()["parameter"]), (&true.into(), &"flow".into()));
 }
 
 #[test]
@@ -57,22 +54,15 @@ fn places_on_the_curve() {
     ];
     for (at, place) in cases {
         assert_eq!(
-            npl(&format!("solve examples/water.npl --format json --at {at}"))
-                .expect(0)
-                .place(),
+            npl(&format!("solve examples/water.npl --format json --at {at}")).expect(0).place(),
             place,
             "{at}"
         );
     }
-    for (at, place) in [
-        ("flow=51", "(50, 106.2)"),
-        ("flow=-1", "(0, 0)"),
-        ("budget=-1", "(0, 0)"),
-    ] {
+    for (at, place) in [("flow=51", "(50, 106.2)"), ("flow=-1", "(0, 0)"), ("budget=-1", "(0, 0)")]
+    {
         assert_eq!(
-            npl(&format!("solve examples/water.npl --format json --at {at}"))
-                .expect(3)
-                .place(),
+            npl(&format!("solve examples/water.npl --format json --at {at}")).expect(3).place(),
             place,
             "{at}"
         );
@@ -82,10 +72,7 @@ fn places_on_the_curve() {
 #[test]
 fn a_price_holds_over_its_segment() {
     let sides = |at: &str| {
-        let plan = npl(&format!(
-            "solve examples/water.npl --format json --at flow={at}"
-        ))
-        .json();
+        let plan = npl(&format!("solve examples/water.npl --format json --at flow={at}")).json();
         format!(
             "{} {} {} {}",
             plan["below"]["price"],
@@ -114,9 +101,7 @@ fn huge_costs_give_the_exact_total_or_a_refusal() {
         (((1i128 << 63) - 1) << 62).to_string()
     );
     assert_eq!(
-        solve(&network("A|1", "B|1", "A|B||1e60"), "")
-            .expect(4)
-            .codes(),
+        solve(&network("A|1", "B|1", "A|B||1e60"), "").expect(4).codes(),
         ["stopped::precision"]
     );
 }
@@ -125,38 +110,22 @@ fn huge_costs_give_the_exact_total_or_a_refusal() {
 fn denominators_too_many_for_128_bits_are_rounded_with_a_bound() {
     let rows: Vec<_> = (101..=200).map(|k| format!("A|B|1|1÷{k}")).collect();
     let run = solve(&network("A|100", "B|100", &rows.join("/")), "").expect(0);
-    assert_eq!(
-        (run.codes(), &run.json()["exact"]),
-        (vec!["rounded"], &false.into())
-    );
-    assert!(
-        run.json()["objective"]
-            .to_string()
-            .starts_with("0.690653430481824")
-    );
+    assert_eq!((run.codes(), &run.json()["exact"]), (vec!["rounded"], &false.into()));
+    assert!(run.json()["objective"].to_string().starts_with("0.690653430481824"));
 }
 
 #[test]
 fn awkward_networks() {
     // A tiered tariff, and a self-loop that pays.
-    assert_eq!(
-        curve_of(&network("A", "B|5", "A|B|2|1/A|B||3/B|B|4|-1")),
-        "(0, -4) (2, -2) (5, 7)"
-    );
+    assert_eq!(curve_of(&network("A", "B|5", "A|B|2|1/A|B||3/B|B|4|-1")), "(0, -4) (2, -2) (5, 7)");
     // A min sets the least flow.
     assert_eq!(curve_of(&network("A", "B|5", "A|B|4|2|3")), "(3, 6) (4, 8)");
     // No supplies, and a negative cycle.
-    assert_eq!(
-        curve_of("network\nbranches\nfrom|to|capacity|cost\nA|B|3|-2\nB|A|5|1"),
-        "(0, -3)"
-    );
+    assert_eq!(curve_of("network\nbranches\nfrom|to|capacity|cost\nA|B|3|-2\nB|A|5|1"), "(0, -3)");
     // A two-way branch that runs backwards.
     let run = solve(&network("A", "B|2.5", "B|A|4|2||yes"), "").expect(0);
     assert_eq!(
-        (
-            run.place().as_str(),
-            run.column("branches", "flow").as_str()
-        ),
+        (run.place().as_str(), run.column("branches", "flow").as_str()),
         ("(2.5, 5)", "-2.5")
     );
 }
@@ -166,25 +135,14 @@ fn a_sink_without_demand_takes_what_the_others_leave() {
     let model = network("A|10", "B|4/C", "A|B||9/A|C||1");
     assert_eq!(solve(&model, "").expect(0).column("sinks", "flow"), "4 6");
     let short = solve(&network("A|10", "B|4/C", "A|B|3|9/A|C||1"), "").expect(3);
-    assert_eq!(
-        (short.place().as_str(), short.codes()),
-        ("(3, 27)", vec!["infeasible::demand"])
-    );
+    assert_eq!((short.place().as_str(), short.codes()), ("(3, 27)", vec!["infeasible::demand"]));
 }
 
 #[test]
 fn an_unlimited_path_ends_the_curve_in_a_ray() {
     let model = network("A", "B", "A|B|2|1/A|B||3");
-    assert_eq!(
-        on(&model, "curve - --format json")
-            .expect(0)
-            .column("points", "slope"),
-        "1 3"
-    );
-    assert_eq!(
-        solve(&model, "--at flow=1e12").expect(0).place(),
-        "(1000000000000, 2999999999996)"
-    );
+    assert_eq!(on(&model, "curve - --format json").expect(0).column("points", "slope"), "1 3");
+    assert_eq!(solve(&model, "--at flow=1e12").expect(0).place(), "(1000000000000, 2999999999996)");
     assert_eq!(solve(&model, "--at budget=8").expect(0).place(), "(4, 8)");
     assert_snapshot!(on(&model, "solve -").screen());
 }
@@ -196,28 +154,14 @@ fn unmet_demand_shows_the_bottleneck_and_the_best_plan() {
         .replace("|       45 |", "|       20 |");
     assert_snapshot!(on(&model, "solve -").screen());
     let run = solve(&model, "").expect(3);
-    assert_eq!(
-        (run.place().as_str(), &run.json()["status"]),
-        ("(35, 74.4)", &"infeasible".into())
-    );
-    assert!(
-        run.json()["reason"]
-            .as_str()
-            .unwrap()
-            .contains("Junction → Town")
-    );
-    assert_eq!(
-        on(&model, "curve -").expect(0).codes(),
-        ["infeasible::demand"]
-    );
+    assert_eq!((run.place().as_str(), &run.json()["status"]), ("(35, 74.4)", &"infeasible".into()));
+    assert!(run.json()["reason"].as_str().unwrap().contains("Junction → Town"));
+    assert_eq!(on(&model, "curve -").expect(0).codes(), ["infeasible::demand"]);
 }
 
 #[test]
 fn impossible_mins_and_endless_gains_are_explained() {
-    assert_snapshot!(
-        "mins",
-        on(&network("A|2", "C", "A|B/B|C|||3"), "curve -").screen()
-    );
+    assert_snapshot!("mins", on(&network("A|2", "C", "A|B/B|C|||3"), "curve -").screen());
     assert_snapshot!(
         "cycle",
         on(&network("A|2", "C", "A|C||1/C|D||-3/D|A||1"), "curve -").screen()
@@ -239,18 +183,13 @@ fn a_long_curve_is_summarised_in_the_table_and_whole_in_csv() {
 #[test]
 fn dimacs_files_are_told_by_their_content() {
     assert_eq!(
-        solve(
-            "c tiers\np min 2 2\nn 1 3\nn 2 -3\na 1 2 0 2 1\na 1 2 1 5 4\n",
-            ""
-        )
-        .expect(0)
-        .place(),
+        solve("c tiers\np min 2 2\nn 1 3\nn 2 -3\na 1 2 0 2 1\na 1 2 1 5 4\n", "")
+            .expect(0)
+            .place(),
         "(3, 6)"
     );
     assert_eq!(
-        solve("p max 3 3\nn 1 s\nn 3 t\na 1 2 5\na 2 3 2\na 1 3 1\n", "")
-            .expect(0)
-            .place(),
+        solve("p max 3 3\nn 1 s\nn 3 t\na 1 2 5\na 2 3 2\na 1 3 1\n", "").expect(0).place(),
         "(3, 0)"
     );
 }
@@ -270,22 +209,12 @@ fn dimacs_errors_are_all_reported() {
 #[ignore = "needs NPL_DATA"]
 fn public_dimacs_files_have_their_known_answers() {
     let answers = std::fs::read_to_string(data("dimacs/answers.csv")).unwrap();
-    for (file, answer) in answers
-        .lines()
-        .skip(1)
-        .map(|line| line.split_once(',').unwrap())
-    {
+    for (file, answer) in answers.lines().skip(1).map(|line| line.split_once(',').unwrap()) {
         let path = data(&format!("dimacs/{file}"));
         let run = |command| {
-            npl_with(&[command, path.to_str().unwrap(), "--format", "json"], "")
-                .expect(0)
-                .json()
+            npl_with(&[command, path.to_str().unwrap(), "--format", "json"], "").expect(0).json()
         };
-        let field = if file.ends_with(".max") {
-            "at"
-        } else {
-            "objective"
-        };
+        let field = if file.ends_with(".max") { "at" } else { "objective" };
         assert_eq!(run("solve")[field].to_string(), answer, "{file}");
         assert_eq!(
             run("curve")["points"].as_array().unwrap().last().unwrap()[field].to_string(),

@@ -6,17 +6,10 @@ use crate::harness::{npl, on};
 fn plans(page: &str) -> (Vec<&str>, &str) {
     let sections = || page.split("<section class=\"plan\"").skip(1);
     let heading = |section| -> &str {
-        str::split_once(section, "<h2>")
-            .unwrap()
-            .1
-            .split_once("</h2>")
-            .unwrap()
-            .0
+        str::split_once(section, "<h2>").unwrap().1.split_once("</h2>").unwrap().0
     };
-    let shown: Vec<_> = sections()
-        .filter(|section| !section.starts_with(" hidden"))
-        .map(heading)
-        .collect();
+    let shown: Vec<_> =
+        sections().filter(|section| !section.starts_with(" hidden")).map(heading).collect();
     assert_eq!(shown.len(), 1);
     (sections().map(heading).collect(), shown[0])
 }
@@ -37,13 +30,9 @@ fn the_slider_stops_at_every_breakpoint_and_starts_where_solve_would() {
     let (all, first) = plans(&page);
     assert_eq!(first, "At flow = 50: cost 106.2");
     assert!(
-        [
-            "At flow = 30: cost 57.6",
-            "At flow = 35: cost 69.6",
-            "At flow = 40: cost 81.6"
-        ]
-        .iter()
-        .all(|plan| all.contains(plan)),
+        ["At flow = 30: cost 57.6", "At flow = 35: cost 69.6", "At flow = 40: cost 81.6"]
+            .iter()
+            .all(|plan| all.contains(plan)),
         "{all:?}"
     );
     assert_eq!(
@@ -58,18 +47,14 @@ fn the_slider_stops_at_every_breakpoint_and_starts_where_solve_would() {
 
 #[test]
 fn a_varied_let_is_followed_by_the_plans() {
-    let page = npl("report examples/water.npl --vary pumping --from 0 --to 1")
-        .expect(0)
-        .out;
+    let page = npl("report examples/water.npl --vary pumping --from 0 --to 1").expect(0).out;
     assert!(plans(&page).0.contains(&"At pumping = 0.25: cost 192.5"));
 }
 
 #[test]
 fn a_page_fetches_nothing() {
-    let page = npl("report examples/house.npl")
-        .expect(0)
-        .out
-        .replace("http://www.w3.org/2000/svg", "");
+    let page =
+        npl("report examples/house.npl").expect(0).out.replace("http://www.w3.org/2000/svg", "");
     assert!(
         ["://", "src=", "href=", "url(", "@import"]
             .iter()
@@ -82,11 +67,7 @@ fn two_parameters_give_a_map() {
     let model = "program\nparameter a from 0 to 2\nparameter b from 0 to 2\nvariables\nname\nx\ny\nmaximize a*x + b*y\nconstraints\nrule\nx + y <= 1";
     for command in ["report -", "curve - --format svg"] {
         assert_eq!(
-            on(model, command)
-                .expect(0)
-                .out
-                .matches("<polygon class=\"region\"")
-                .count(),
+            on(model, command).expect(0).out.matches("<polygon class=\"region\"").count(),
             2,
             "{command}"
         );
@@ -95,9 +76,7 @@ fn two_parameters_give_a_map() {
 
 #[test]
 fn a_large_network_is_summarised() {
-    let rows: String = (1..=400)
-        .map(|k| format!("A|n{k}|1|{k}\nn{k}|B\n"))
-        .collect();
+    let rows: String = (1..=400).map(|k| format!("A|n{k}|1|{k}\nn{k}|B\n")).collect();
     let page = on(
         &format!(
             "network\nsources\nnode\nA\nsinks\nnode\nB\nbranches\nfrom|to|capacity|cost\n{rows}"
@@ -126,9 +105,8 @@ fn names_stay_text() {
             "program\nparameter [{name}!] from 0 to 1\nvariables\nname|max\n{name}|1\nmaximize ([{name}!] - 0.5) * [{name}]"
         ),
     ];
-    for (model, command) in models
-        .iter()
-        .flat_map(|model| [(model, "report -"), (model, "curve - --format svg")])
+    for (model, command) in
+        models.iter().flat_map(|model| [(model, "report -"), (model, "curve - --format svg")])
     {
         let out = on(model, command).expect(0).out;
         assert!(

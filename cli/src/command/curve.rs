@@ -25,11 +25,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Exit {
-    let Question {
-        input,
-        solving,
-        output,
-    } = &arguments.question;
+    let Question { input, solving, output } = &arguments.question;
     with_model(input, solving, |job| {
         let query = solving.query();
         if arguments.certify && program::has_map(job.model, &query) {
@@ -47,11 +43,7 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
         let axes = job.model.axes(&query)?;
         let streams = matches!(output.format, Format::Json | Format::Csv);
         let on_screen = streams && output.path.is_none() && io::stdout().is_terminal();
-        let drawing = Drawing {
-            job,
-            on_screen,
-            certify: arguments.certify,
-        };
+        let drawing = Drawing { job, on_screen, certify: arguments.certify };
         let (outcome, time) = write_to(output.path.as_deref(), |out| match output.format {
             Format::Table => drawing.stream(curve::Table::new(out, axes)),
             Format::Json => drawing.stream(curve::Json::open(out, job, &axes)?),
@@ -64,9 +56,7 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
 
 fn draw_map(job: &Job<'_>, path: Option<&Path>) -> Result<Exit, Failure> {
     let progress = job.progress();
-    let map = program::map(job.model, &job.solving.query(), &mut |done| {
-        progress.proceed(done)
-    });
+    let map = program::map(job.model, &job.solving.query(), &mut |done| progress.proceed(done));
     let (time, map) = (progress.end(), map?);
     write_to(path, |out| Ok(writeln!(out, "{}", picture::map_svg(&map))?))?;
     Ok(job.finish(&map.outcome, time, false))

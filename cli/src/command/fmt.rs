@@ -33,26 +33,15 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
         diagnostics::show(&aligned.diagnostics, &aligned.sources);
         conclude(deliver(path, &aligned, arguments.check), &aligned.sources)
     };
-    arguments
-        .files
-        .iter()
-        .map(one)
-        .max()
-        .unwrap_or(Exit::Solved)
+    arguments.files.iter().map(one).max().unwrap_or(Exit::Solved)
 }
 
 fn deliver(path: &Path, aligned: &Aligned, check: bool) -> Result<Exit, Failure> {
-    let bytes = aligned
-        .bytes
-        .as_ref()
-        .ok_or_else(|| Failure::Shown(worst(&aligned.diagnostics)))?;
+    let bytes =
+        aligned.bytes.as_ref().ok_or_else(|| Failure::Shown(worst(&aligned.diagnostics)))?;
     if check && aligned.is_changed {
         // The exit code is the answer, whether or not anyone reads the list.
-        let _ = writeln!(
-            io::stdout(),
-            "{} is not aligned",
-            safe(&path.display().to_string())
-        );
+        let _ = writeln!(io::stdout(), "{} is not aligned", safe(&path.display().to_string()));
         return Ok(Exit::BadInput);
     }
     if !check && (aligned.is_changed || is_standard_input(path)) {

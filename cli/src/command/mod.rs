@@ -38,9 +38,7 @@ fn completions(shell: clap_complete::Shell) -> Exit {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "npl", &mut script);
     conclude(
-        write_to(None, |out| {
-            Ok(out.write_all(&script).map(|()| Exit::Solved)?)
-        }),
+        write_to(None, |out| Ok(out.write_all(&script).map(|()| Exit::Solved)?)),
         &Sources::default(),
     )
 }

@@ -43,9 +43,7 @@ pub(crate) fn run(Arguments { kind, path }: &Arguments) -> Exit {
             format!("{} exists already", path.display()),
             "choose another name, or remove it first",
         )),
-        path => write_to(path, |out| {
-            Ok(out.write_all(text.as_bytes()).map(|()| Exit::Solved)?)
-        }),
+        path => write_to(path, |out| Ok(out.write_all(text.as_bytes()).map(|()| Exit::Solved)?)),
     };
     conclude(result, &Sources::default())
 }

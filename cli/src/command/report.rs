@@ -22,13 +22,7 @@ pub(crate) struct Arguments {
     output: Option<PathBuf>,
 }
 
-pub(crate) fn run(
-    Arguments {
-        input,
-        solving,
-        output,
-    }: &Arguments,
-) -> Exit {
+pub(crate) fn run(Arguments { input, solving, output }: &Arguments) -> Exit {
     with_model(input, solving, |job| {
         let progress = job.progress();
         let report = picture::report(job, &mut |done| progress.proceed(done));

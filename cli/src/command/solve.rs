@@ -7,13 +7,7 @@ use crate::exit::{Exit, usage};
 use crate::job::with_model;
 use crate::plan;
 
-pub(crate) fn run(
-    Question {
-        input,
-        solving,
-        output,
-    }: &Question,
-) -> Exit {
+pub(crate) fn run(Question { input, solving, output }: &Question) -> Exit {
     with_model(input, solving, |job| {
         let query = solving.query();
         if query.vary.is_some() {

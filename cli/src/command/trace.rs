@@ -7,13 +7,7 @@ use crate::exit::Exit;
 use crate::job::with_model;
 use crate::trace;
 
-pub(crate) fn run(
-    Question {
-        input,
-        solving,
-        output,
-    }: &Question,
-) -> Exit {
+pub(crate) fn run(Question { input, solving, output }: &Question) -> Exit {
     with_model(input, solving, |job| {
         let query = solving.query();
         match (job.model.body(), job.model.needs_program(&query)) {

@@ -31,12 +31,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Exit {
-    let Arguments {
-        input,
-        result,
-        solving,
-        output,
-    } = arguments;
+    let Arguments { input, result, solving, output } = arguments;
     let fail = |failure| conclude(Err(failure), &Sources::default());
     if !matches!(output.format, Format::Table | Format::Json) {
         return fail(usage(
@@ -56,19 +51,15 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
     };
     let (input, solving) = match saved.query() {
         Ok(asked) => (
-            Input {
-                set: [saved.set(), input.set.clone()].concat(),
-                ..input.clone()
-            },
+            Input { set: [saved.set(), input.set.clone()].concat(), ..input.clone() },
             solving.or(asked),
         ),
         Err(error) => return fail(error.into()),
     };
     with_model(&input, &solving, |job| {
         let progress = job.progress();
-        let verdict = verify(job.model, &saved, &solving.query(), &mut |done| {
-            progress.proceed(done)
-        });
+        let verdict =
+            verify(job.model, &saved, &solving.query(), &mut |done| progress.proceed(done));
         progress.end();
         let verdict = match verdict {
             Err(error) if error.code != "npl::verify::refuted" => return Err(error.into()),
@@ -82,11 +73,7 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
             }?)
         })?;
         diagnostics::show(verdict.as_ref().err(), job.sources);
-        Ok(if verdict.is_ok() {
-            Exit::Solved
-        } else {
-            Exit::BadInput
-        })
+        Ok(if verdict.is_ok() { Exit::Solved } else { Exit::BadInput })
     })
 }
 
@@ -102,16 +89,10 @@ fn text(out: &mut dyn Write, input: &Input, verdict: &Result<Proof, Diagnostic>)
     let Ok(proof) = verdict else {
         return writeln!(out, "Refuted.");
     };
-    let set: String = input
-        .set
-        .iter()
-        .map(|(name, formula)| format!(", with {name} = {formula}"))
-        .collect();
+    let set: String =
+        input.set.iter().map(|(name, formula)| format!(", with {name} = {formula}")).collect();
     writeln!(out, "Verified {}{}.", precision(proof), safe(&set))?;
-    proof
-        .findings
-        .iter()
-        .try_for_each(|finding| writeln!(out, "  {}", safe(finding)))
+    proof.findings.iter().try_for_each(|finding| writeln!(out, "  {}", safe(finding)))
 }
 
 fn json(out: &mut dyn Write, verdict: &Result<Proof, Diagnostic>) -> io::Result<()> {
@@ -122,11 +103,7 @@ fn json(out: &mut dyn Write, verdict: &Result<Proof, Diagnostic>) -> io::Result<
             json.field("tolerance", proof.tolerance.clone().unwrap_or_default())?;
             json.field(
                 "findings",
-                proof
-                    .findings
-                    .iter()
-                    .map(String::as_str)
-                    .collect::<Datum<'_>>(),
+                proof.findings.iter().map(String::as_str).collect::<Datum<'_>>(),
             )?;
         }
         Err(refutation) => json.field("reason", refutation.message.as_str())?,

@@ -28,11 +28,7 @@ impl CurveWriter for Json<'_> {
             ("objective", point.objective.into()),
             ("slope", point.slope.into()),
         ];
-        fields.extend(
-            point
-                .slope_before
-                .map(|slope| ("slope_before", slope.into())),
-        );
+        fields.extend(point.slope_before.map(|slope| ("slope_before", slope.into())));
         fields.extend(
             point
                 .total
@@ -40,10 +36,7 @@ impl CurveWriter for Json<'_> {
                 .flat_map(|total| [("total", total.into()), ("best", point.best.into())]),
         );
         let change = |change: Change| {
-            Datum::record([
-                ("name", change.name.into()),
-                ("event", change.event.word.into()),
-            ])
+            Datum::record([("name", change.name.into()), ("event", change.event.word.into())])
         };
         fields.push(("changes", point.changes.into_iter().map(change).collect()));
         self.0.item(&Datum::record(fields))
@@ -66,16 +59,8 @@ impl<'w> Csv<'w> {
         let columns = [&axes.parameter, axes.objective, axes.slope]
             .into_iter()
             .chain(axes.has_total.then_some("total"));
-        csv.row(
-            &columns
-                .chain(["changes"])
-                .map(Datum::from)
-                .collect::<Vec<_>>(),
-        )?;
-        Ok(Self {
-            csv,
-            has_total: axes.has_total,
-        })
+        csv.row(&columns.chain(["changes"]).map(Datum::from).collect::<Vec<_>>())?;
+        Ok(Self { csv, has_total: axes.has_total })
     }
 }
 

@@ -15,12 +15,7 @@ pub(crate) struct Sample {
 impl Sample {
     /// Keeps between half of `most` and all of it.
     pub(crate) fn new(most: usize) -> Self {
-        Self {
-            most,
-            stride: 1,
-            seen: 0,
-            kept: Vec::new(),
-        }
+        Self { most, stride: 1, seen: 0, kept: Vec::new() }
     }
 
     pub(crate) fn push(&mut self, point: Point) {

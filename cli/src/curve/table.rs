@@ -23,12 +23,7 @@ pub(crate) struct Table<'w> {
 
 impl<'w> Table<'w> {
     pub(crate) fn new(out: &'w mut dyn Write, axes: Axes) -> Self {
-        Self {
-            out,
-            axes,
-            rows: Sample::new(ROWS_SHOWN),
-            drawn: Sample::new(512),
-        }
+        Self { out, axes, rows: Sample::new(ROWS_SHOWN), drawn: Sample::new(512) }
     }
 
     fn write_rows(&mut self) -> io::Result<()> {
@@ -48,19 +43,11 @@ impl<'w> Table<'w> {
             ];
             let blank = first.len() - 1;
             std::iter::once(first).chain(lines.map(move |line| {
-                std::iter::repeat_n(Datum::Nothing, blank)
-                    .chain([line.into()])
-                    .collect()
+                std::iter::repeat_n(Datum::Nothing, blank).chain([line.into()]).collect()
             }))
         });
-        let columns = [
-            axes.parameter.as_str(),
-            axes.objective,
-            axes.slope,
-            "total",
-            "",
-            "what changes",
-        ];
+        let columns =
+            [axes.parameter.as_str(), axes.objective, axes.slope, "total", "", "what changes"];
         table(self.out, Listing::new(columns, rows), usize::MAX)?;
         if !whole {
             writeln!(
@@ -84,9 +71,7 @@ impl<'w> Table<'w> {
             .points()
             .next_back()
             .and_then(|point| Some(("Beyond", &point.at, point.slope.as_ref()?)));
-        for (side, at, slope) in first
-            .into_iter()
-            .chain(last.filter(|_| status == Status::Optimal))
+        for (side, at, slope) in first.into_iter().chain(last.filter(|_| status == Status::Optimal))
         {
             let (parameter, slope_name) = (safe(&self.axes.parameter), self.axes.slope);
             writeln!(
@@ -113,18 +98,9 @@ impl CurveWriter for Table<'_> {
         if self.rows.seen() == 0 {
             return writeln!(self.out, "No curve: {}.", outcome.status);
         }
-        let Axes {
-            parameter,
-            objective,
-            slope,
-            ..
-        } = &self.axes;
+        let Axes { parameter, objective, slope, .. } = &self.axes;
         let rounded = if outcome.exact { "" } else { ", rounded" };
-        let partial = if outcome.status == Status::Stopped {
-            " (stopped early)"
-        } else {
-            ""
-        };
+        let partial = if outcome.status == Status::Stopped { " (stopped early)" } else { "" };
         heading(
             self.out,
             job.model,
@@ -135,20 +111,13 @@ impl CurveWriter for Table<'_> {
         self.write_rows()?;
         self.write_rays(outcome.status)?;
         let height = |point: &Point| point.total.as_ref().unwrap_or(&point.objective).clone();
-        let line: Vec<(Exact, Exact)> = self
-            .drawn
-            .points()
-            .map(|point| (point.at.clone(), height(point)))
-            .collect();
+        let line: Vec<(Exact, Exact)> =
+            self.drawn.points().map(|point| (point.at.clone(), height(point))).collect();
         plot(
             self.out,
             &line,
             &self.axes.parameter,
-            if self.axes.has_total {
-                "total"
-            } else {
-                self.axes.objective
-            },
+            if self.axes.has_total { "total" } else { self.axes.objective },
         )
     }
 }

@@ -27,12 +27,10 @@ impl<'w> Csv<'w> {
     }
 
     pub(crate) fn row(&mut self, row: &[Datum<'_>]) -> io::Result<()> {
-        self.0
-            .write_record(row.iter().map(cell))
-            .map_err(|error| match error.into_kind() {
-                csv::ErrorKind::Io(error) => error,
-                other => io::Error::other(format!("{other:?}")),
-            })
+        self.0.write_record(row.iter().map(cell)).map_err(|error| match error.into_kind() {
+            csv::ErrorKind::Io(error) => error,
+            other => io::Error::other(format!("{other:?}")),
+        })
     }
 
     pub(crate) fn close(mut self) -> io::Result<()> {
@@ -42,13 +40,7 @@ impl<'w> Csv<'w> {
     /// A header row, then every row.
     pub(crate) fn listing(out: &'w mut dyn Write, mut listing: Listing<'_>) -> io::Result<()> {
         let mut csv = Self::new(out);
-        csv.row(
-            &listing
-                .columns
-                .into_iter()
-                .map(Datum::from)
-                .collect::<Vec<_>>(),
-        )?;
+        csv.row(&listing.columns.into_iter().map(Datum::from).collect::<Vec<_>>())?;
         listing.rows.try_for_each(|row| csv.row(&row))?;
         csv.close()
     }
@@ -60,10 +52,7 @@ fn cell(datum: &Datum<'_>) -> String {
     if matches!(datum, Datum::Number(_)) {
         return text;
     }
-    let guard = if text
-        .trim_start()
-        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-    {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
         "'"
     } else {
         ""

@@ -23,12 +23,7 @@ impl<'a> Datum<'a> {
     pub(crate) fn record<K: Into<Cow<'a, str>>>(
         fields: impl IntoIterator<Item = (K, Self)>,
     ) -> Self {
-        Self::Record(
-            fields
-                .into_iter()
-                .map(|(key, value)| (key.into(), value))
-                .collect(),
-        )
+        Self::Record(fields.into_iter().map(|(key, value)| (key.into(), value)).collect())
     }
 
     /// As the text of one cell, with `number` writing the numbers.
@@ -38,11 +33,9 @@ impl<'a> Datum<'a> {
             Self::Flag(flag) => if *flag { "yes" } else { "no" }.to_owned(),
             Self::Number(value) => number(value),
             Self::Text(text) => text.to_string(),
-            Self::List(items) => items
-                .iter()
-                .map(|item| item.flattened(number))
-                .collect::<Vec<_>>()
-                .join("; "),
+            Self::List(items) => {
+                items.iter().map(|item| item.flattened(number)).collect::<Vec<_>>().join("; ")
+            }
             Self::Record(fields) => fields
                 .iter()
                 .map(|(_, value)| value.flattened(number))
@@ -117,17 +110,9 @@ impl<'a> Listing<'a> {
         let any =
             |column: usize, test: fn(&Datum<'_>) -> bool| rows.iter().any(|row| test(&row[column]));
         let kept: Vec<bool> = (0..self.columns.len())
-            .map(|column| {
-                any(column, |datum| {
-                    !datum.flattened(|_| "0".to_owned()).is_empty()
-                })
-            })
+            .map(|column| any(column, |datum| !datum.flattened(|_| "0".to_owned()).is_empty()))
             .collect();
-        let named = self
-            .columns
-            .into_iter()
-            .enumerate()
-            .filter(|&(column, _)| kept[column]);
+        let named = self.columns.into_iter().enumerate().filter(|&(column, _)| kept[column]);
         let columns = named
             .map(|(column, name)| (name, any(column, |datum| matches!(datum, Datum::Number(_)))))
             .collect();
@@ -135,10 +120,6 @@ impl<'a> Listing<'a> {
             let mut keep = kept.iter();
             row.retain(|_| keep.next() == Some(&true));
         }
-        Part {
-            columns,
-            rows,
-            more: self.rows.count(),
-        }
+        Part { columns, rows, more: self.rows.count() }
     }
 }

@@ -16,41 +16,22 @@ pub(crate) fn write_to<T>(
         return buffered(io::stdout().lock(), write);
     };
     let named = |error: io::Error| {
-        io::Error::new(
-            error.kind(),
-            format!("{}: {}", path.display(), error.kind()),
-        )
+        io::Error::new(error.kind(), format!("{}: {}", path.display(), error.kind()))
     };
     // A link is followed, so that it stays a link.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = fs::metadata(&target).ok();
-    if existing
-        .as_ref()
-        .is_some_and(|metadata| !metadata.is_file())
-    {
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         // A device or a pipe cannot be replaced, only written.
-        return buffered(
-            fs::OpenOptions::new()
-                .write(true)
-                .open(path)
-                .map_err(named)?,
-            write,
-        );
+        return buffered(fs::OpenOptions::new().write(true).open(path).map_err(named)?, write);
     }
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let create = |path: &Path| fs::File::create_new(path);
-    let mut draft = tempfile::Builder::new()
-        .prefix(".npl-")
-        .make_in(folder, create)
-        .map_err(named)?;
+    let mut draft =
+        tempfile::Builder::new().prefix(".npl-").make_in(folder, create).map_err(named)?;
     if let Some(metadata) = existing {
-        draft
-            .as_file()
-            .set_permissions(metadata.permissions())
-            .map_err(named)?;
+        draft.as_file().set_permissions(metadata.permissions()).map_err(named)?;
     }
     let result = buffered(&mut draft, write)?;
     draft.as_file().sync_all().map_err(named)?;

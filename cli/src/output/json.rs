@@ -14,16 +14,11 @@ pub(crate) struct Json<'w> {
 impl<'w> Json<'w> {
     pub(crate) fn open(out: &'w mut dyn Write) -> io::Result<Self> {
         out.write_all(b"{")?;
-        Ok(Self {
-            out,
-            fields: 0,
-            items: 0,
-        })
+        Ok(Self { out, fields: 0, items: 0 })
     }
 
     fn key(&mut self, key: &str) -> io::Result<()> {
-        self.out
-            .write_all(if self.fields == 0 { b"\n  " } else { b",\n  " })?;
+        self.out.write_all(if self.fields == 0 { b"\n  " } else { b",\n  " })?;
         self.fields += 1;
         string(self.out, key)?;
         self.out.write_all(b": ")
@@ -42,11 +37,7 @@ impl<'w> Json<'w> {
 
     fn next_item(&mut self) -> io::Result<()> {
         self.items += 1;
-        self.out.write_all(if self.items == 1 {
-            b"\n    "
-        } else {
-            b",\n    "
-        })
+        self.out.write_all(if self.items == 1 { b"\n    " } else { b",\n    " })
     }
 
     pub(crate) fn item(&mut self, datum: &Datum<'_>) -> io::Result<()> {
@@ -55,17 +46,12 @@ impl<'w> Json<'w> {
     }
 
     pub(crate) fn close_list(&mut self) -> io::Result<()> {
-        self.out
-            .write_all(if self.items == 0 { b"]" } else { b"\n  ]" })
+        self.out.write_all(if self.items == 0 { b"]" } else { b"\n  ]" })
     }
 
     /// A list of objects, one for each row. Spaces in column names become `_`.
     pub(crate) fn listing(&mut self, key: &str, listing: Listing<'_>) -> io::Result<()> {
-        let keys: Vec<_> = listing
-            .columns
-            .iter()
-            .map(|column| column.replace(' ', "_"))
-            .collect();
+        let keys: Vec<_> = listing.columns.iter().map(|column| column.replace(' ', "_")).collect();
         self.open_list(key)?;
         for row in listing.rows {
             self.next_item()?;
@@ -86,11 +72,7 @@ fn string(out: &mut dyn Write, text: &str) -> io::Result<()> {
     }
     let quoted = serde_json::to_string(text)?;
     quoted.chars().try_for_each(|c| {
-        if is_unsafe(c) {
-            write!(out, "\\u{:04x}", u32::from(c))
-        } else {
-            write!(out, "{c}")
-        }
+        if is_unsafe(c) { write!(out, "\\u{:04x}", u32::from(c)) } else { write!(out, "{c}") }
     })
 }
 

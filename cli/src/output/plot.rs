@@ -27,31 +27,20 @@ pub(crate) fn plot(
     };
     // Shares are taken exactly, since nearby large values may be one and the same float.
     let share = |value: &Exact, from: &Exact, to: &Exact| {
-        (value - from)
-            .checked_div(&(to - from))
-            .map_or(0.0, |share| share.to_f64() as f32)
+        (value - from).checked_div(&(to - from)).map_or(0.0, |share| share.to_f64() as f32)
     };
-    let line: Vec<_> = points
-        .iter()
-        .map(|(x, y)| (share(x, left, right), share(y, low, high)))
-        .collect();
+    let line: Vec<_> =
+        points.iter().map(|(x, y)| (share(x, left, right), share(y, low, high))).collect();
     let shape = Shape::Lines(&line);
     let mut chart = Chart::new_with_y_range(WIDTH, HEIGHT, 0.0, 1.0, 0.0, 1.0);
-    let chart = chart
-        .x_axis_style(LineStyle::None)
-        .y_axis_style(LineStyle::None)
-        .lineplot(&shape);
+    let chart = chart.x_axis_style(LineStyle::None).y_axis_style(LineStyle::None).lineplot(&shape);
     chart.figures();
     let frame = chart.frame().replace('\u{2800}', " ");
     let rows: Vec<&str> = frame.lines().collect();
     let [left, right, low, high] =
         [left, right, low, high].map(|value| value.abridged(LABEL_DIGITS));
-    let margin = [&low, &high, y_name]
-        .map(|label| label.chars().count())
-        .into_iter()
-        .max()
-        .unwrap_or(0)
-        + 2;
+    let margin =
+        [&low, &high, y_name].map(|label| label.chars().count()).into_iter().max().unwrap_or(0) + 2;
     writeln!(out, "\n{y_name:>margin$}")?;
     for (index, row) in rows.iter().enumerate() {
         let (label, tick) = match index {
@@ -62,13 +51,7 @@ pub(crate) fn plot(
         writeln!(out, "{label:>margin$} {tick}{}", row.trim_end())?;
     }
     let columns = WIDTH as usize / 2 + 1;
-    writeln!(
-        out,
-        "{:margin$} └{} {}",
-        "",
-        "─".repeat(columns),
-        safe(x_name)
-    )?;
+    writeln!(out, "{:margin$} └{} {}", "", "─".repeat(columns), safe(x_name))?;
     writeln!(
         out,
         "{:margin$}  {left} {right:>rest$}",

@@ -25,13 +25,7 @@ pub(crate) fn safe(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     text.chars()
-        .map(|c| {
-            if is_unsafe(c) {
-                c.escape_default().to_string()
-            } else {
-                c.to_string()
-            }
-        })
+        .map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() })
         .collect::<String>()
         .into()
 }
@@ -59,33 +53,22 @@ pub(crate) fn table(out: &mut dyn Write, listing: Listing<'_>, most: usize) -> i
         return Ok(());
     }
     let mut table = Table::new();
-    table
-        .load_preset(comfy_table::presets::NOTHING)
-        .set_style(TableComponent::HeaderLines, '─');
+    table.load_preset(comfy_table::presets::NOTHING).set_style(TableComponent::HeaderLines, '─');
     table
         .set_style(TableComponent::MiddleHeaderIntersections, ' ')
         .set_style(TableComponent::VerticalLines, ' ');
     table.set_header(part.columns.iter().map(|(name, _)| Cell::new(safe(name))));
     let cell = |datum: &Datum<'_>| Cell::new(safe(&datum.flattened(number)));
-    table.add_rows(
-        part.rows
-            .iter()
-            .map(|row| row.iter().map(cell).collect::<Vec<_>>()),
-    );
+    table.add_rows(part.rows.iter().map(|row| row.iter().map(cell).collect::<Vec<_>>()));
     for (column, &(_, numeric)) in table.column_iter_mut().zip(&part.columns) {
         column.set_padding((0, 1));
         if numeric {
             column.set_cell_alignment(CellAlignment::Right);
         }
     }
-    table
-        .lines()
-        .try_for_each(|line| writeln!(out, "  {}", line.trim_end()))?;
+    table.lines().try_for_each(|line| writeln!(out, "  {}", line.trim_end()))?;
     match part.more {
         0 => Ok(()),
-        more => writeln!(
-            out,
-            "  … and {more} more; --format csv or json gives them all"
-        ),
+        more => writeln!(out, "  … and {more} more; --format csv or json gives them all"),
     }
 }

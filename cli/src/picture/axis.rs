@@ -29,11 +29,7 @@ impl Axis {
             values.max().cloned().unwrap_or_default(),
         );
         if low == high {
-            Self {
-                low: low - Exact::ONE,
-                high: high + Exact::ONE,
-                pixels,
-            }
+            Self { low: low - Exact::ONE, high: high + Exact::ONE, pixels }
         } else {
             Self { low, high, pixels }
         }
@@ -76,11 +72,7 @@ mod tests {
 
     fn values(low: &str, high: &str, most: usize) -> String {
         let values = round_values(&low.parse().unwrap(), &high.parse().unwrap(), most);
-        values
-            .iter()
-            .map(Exact::to_string)
-            .collect::<Vec<_>>()
-            .join(" ")
+        values.iter().map(Exact::to_string).collect::<Vec<_>>().join(" ")
     }
 
     #[test]

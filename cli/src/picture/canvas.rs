@@ -43,10 +43,7 @@ pub(super) fn line(class: &str, [x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) -> Marku
 
 /// The `points` of a polyline or polygon.
 pub(super) fn corners(points: impl Iterator<Item = [f64; 2]>) -> String {
-    points
-        .map(|[x, y]| format!("{x:.1},{y:.1}"))
-        .collect::<Vec<_>>()
-        .join(" ")
+    points.map(|[x, y]| format!("{x:.1},{y:.1}")).collect::<Vec<_>>().join(" ")
 }
 
 /// A chart's area, with an axis along the bottom and one up the side.
@@ -66,18 +63,9 @@ impl Chart {
         points: impl Iterator<Item = [&'a npl_dsl::Exact; 2]> + Clone,
     ) -> Self {
         let y = Axis::covering(points.clone().map(|[_, y]| y), [Self::BOTTOM, Self::TOP]);
-        let widest = y
-            .ticks(8)
-            .iter()
-            .map(|tick| label(tick).chars().count())
-            .max()
-            .unwrap_or(0);
+        let widest = y.ticks(8).iter().map(|tick| label(tick).chars().count()).max().unwrap_or(0);
         let left = 28.0 + CHARACTER * widest.clamp(3, 40) as f64;
-        Self {
-            x: Axis::covering(points.map(|[x, _]| x), [left, Self::RIGHT]),
-            y,
-            left,
-        }
+        Self { x: Axis::covering(points.map(|[x, _]| x), [left, Self::RIGHT]), y, left }
     }
 
     pub(super) fn at(&self, x: &npl_dsl::Exact, y: &npl_dsl::Exact) -> [f64; 2] {
@@ -86,13 +74,7 @@ impl Chart {
 
     /// The grid, its values, and the names of the axes.
     pub(super) fn grid(&self, x_name: &str, y_name: &str) -> Markup {
-        let longest = self
-            .x
-            .ticks(10)
-            .iter()
-            .map(|tick| label(tick).len())
-            .max()
-            .unwrap_or(1);
+        let longest = self.x.ticks(10).iter().map(|tick| label(tick).len()).max().unwrap_or(1);
         let fitting = ((Self::RIGHT - self.left) / (CHARACTER * (longest + 3) as f64)) as usize;
         html! {
             @for tick in self.y.ticks(8) {

@@ -32,56 +32,30 @@ pub(super) struct CurveDrawing<'a> {
 impl<'a> CurveDrawing<'a> {
     pub(super) fn new(axes: &'a Axes, sample: &'a Sample, status: Status) -> Self {
         let points: Vec<_> = sample.points().collect();
-        let span = points
-            .first()
-            .zip(points.last())
-            .map(|(first, last)| &last.at - &first.at);
+        let span = points.first().zip(points.last()).map(|(first, last)| &last.at - &first.at);
         let reach = span
             .filter(Exact::is_positive)
             .and_then(|span| span.checked_div(&4.into()))
             .unwrap_or(Exact::ONE);
         let ray = |point: &'a Point, slope: &Option<Exact>, reach: &Exact| {
-            Some((
-                point,
-                [
-                    &point.at + reach,
-                    &point.objective + slope.as_ref()? * reach,
-                ],
-            ))
+            Some((point, [&point.at + reach, &point.objective + slope.as_ref()? * reach]))
         };
-        let before = points
-            .first()
-            .and_then(|point| ray(point, &point.slope_before, &-&reach));
+        let before = points.first().and_then(|point| ray(point, &point.slope_before, &-&reach));
         let after = points
             .last()
             .filter(|_| status == Status::Optimal)
             .and_then(|point| ray(point, &point.slope, &reach));
         let rays: Vec<_> = before.into_iter().chain(after).collect();
         let heights = points.iter().flat_map(|point| {
-            point
-                .total
-                .iter()
-                .chain([&point.objective])
-                .map(|height| [&point.at, height])
+            point.total.iter().chain([&point.objective]).map(|height| [&point.at, height])
         });
         let chart = Chart::covering(heights.chain(rays.iter().map(|(_, [x, y])| [x, y])));
-        Self {
-            axes,
-            whole: points.len() == sample.seen(),
-            points,
-            rays,
-            chart,
-        }
+        Self { axes, whole: points.len() == sample.seen(), points, rays, chart }
     }
 
     /// The drawing, with `more` on top of it.
     pub(super) fn svg(&self, title: Option<&str>, more: &Markup) -> Markup {
-        let Axes {
-            parameter,
-            objective,
-            has_total,
-            ..
-        } = self.axes;
+        let Axes { parameter, objective, has_total, .. } = self.axes;
         let heights = if *has_total {
             format!("{objective} (blue) and total (brown)")
         } else {
@@ -98,21 +72,13 @@ impl<'a> CurveDrawing<'a> {
             @if *has_total { (self.series("total", |point| point.total.as_ref())) }
             (more)
         };
-        svg(
-            Chart::SIZE,
-            &format!("{heights} against {parameter}"),
-            &content,
-        )
+        svg(Chart::SIZE, &format!("{heights} against {parameter}"), &content)
     }
 
     fn series(&self, class: &str, height: fn(&Point) -> Option<&Exact>) -> Markup {
         let placed = || {
             self.points.iter().filter_map(|point| {
-                Some((
-                    point,
-                    height(point)?,
-                    self.chart.at(&point.at, height(point)?),
-                ))
+                Some((point, height(point)?, self.chart.at(&point.at, height(point)?)))
             })
         };
         html! {
@@ -132,25 +98,17 @@ impl<'a> CurveDrawing<'a> {
 
     /// The slope of each segment that has room for it, on the outside of the bend.
     fn slopes(&self) -> Markup {
-        let segments = self
-            .points
-            .windows(2)
-            .filter(|_| self.whole)
-            .filter_map(|pair| {
-                let [[x1, y1], [x2, y2]] =
-                    [pair[0], pair[1]].map(|point| self.chart.at(&point.at, &point.objective));
-                let class = if y2 <= y1 {
-                    "tick end halo"
-                } else {
-                    "tick halo"
-                };
-                let place = [
-                    f64::midpoint(x1, x2) + if y2 <= y1 { -4.0 } else { 4.0 },
-                    f64::midpoint(y1, y2) - 8.0,
-                ];
-                let words = format!("{} {}", self.axes.slope, label(pair[0].slope.as_ref()?));
-                (x2 - x1 >= LABELLED_WIDTH).then(|| text(class, place, &words))
-            });
+        let segments = self.points.windows(2).filter(|_| self.whole).filter_map(|pair| {
+            let [[x1, y1], [x2, y2]] =
+                [pair[0], pair[1]].map(|point| self.chart.at(&point.at, &point.objective));
+            let class = if y2 <= y1 { "tick end halo" } else { "tick halo" };
+            let place = [
+                f64::midpoint(x1, x2) + if y2 <= y1 { -4.0 } else { 4.0 },
+                f64::midpoint(y1, y2) - 8.0,
+            ];
+            let words = format!("{} {}", self.axes.slope, label(pair[0].slope.as_ref()?));
+            (x2 - x1 >= LABELLED_WIDTH).then(|| text(class, place, &words))
+        });
         html! { @for segment in segments { (segment) } }
     }
 }
@@ -164,11 +122,7 @@ pub(crate) struct CurveSvg<'w> {
 
 impl<'w> CurveSvg<'w> {
     pub(crate) fn new(out: &'w mut dyn Write, axes: Axes) -> Self {
-        Self {
-            out,
-            axes,
-            sample: Sample::new(POINTS_DRAWN),
-        }
+        Self { out, axes, sample: Sample::new(POINTS_DRAWN) }
     }
 }
 
@@ -186,10 +140,6 @@ impl CurveWriter for CurveSvg<'_> {
         };
         let more = html! { style { (STYLE) } @if !remark.is_empty() { (text("name end", [Chart::SIZE[0] - 12.0, 24.0], &remark)) } };
         let drawing = CurveDrawing::new(&self.axes, &self.sample, outcome.status);
-        writeln!(
-            self.out,
-            "{}",
-            drawing.svg(job.model.title(), &more).into_string()
-        )
+        writeln!(self.out, "{}", drawing.svg(job.model.title(), &more).into_string())
     }
 }

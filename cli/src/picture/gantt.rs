@@ -19,22 +19,12 @@ const NAME_CHARACTERS: usize = 36;
 
 /// `horizon` is the longest duration of any schedule drawn, so that all share one scale.
 pub(super) fn gantt(schedule: &Schedule<'_>, horizon: &Exact) -> Markup {
-    let longest = schedule
-        .activities
-        .iter()
-        .map(|it| it.name.chars().count())
-        .max()
-        .unwrap_or(0);
+    let longest = schedule.activities.iter().map(|it| it.name.chars().count()).max().unwrap_or(0);
     let left = 20.0 + CHARACTER * longest.min(NAME_CHARACTERS) as f64;
-    let uncut: Vec<Exact> = schedule
-        .activities
-        .iter()
-        .map(|it| &it.start + it.normal_duration)
-        .collect();
+    let uncut: Vec<Exact> =
+        schedule.activities.iter().map(|it| &it.start + it.normal_duration).collect();
     let time = Axis::covering(
-        [&Exact::ZERO, horizon, &schedule.at]
-            .into_iter()
-            .chain(&uncut),
+        [&Exact::ZERO, horizon, &schedule.at].into_iter().chain(&uncut),
         [left, WIDTH - 70.0],
     );
     let bottom = TOP + ROW * schedule.activities.len() as f64;

@@ -28,11 +28,7 @@ pub(super) fn layers(nodes: usize, branches: &[[usize; 2]], sources: &[usize]) -
         }
         let places = column.len()..column.len() + passed.len();
         column.extend(passed);
-        let chain: Vec<usize> = [from]
-            .into_iter()
-            .chain(places.clone())
-            .chain([to])
-            .collect();
+        let chain: Vec<usize> = [from].into_iter().chain(places.clone()).chain([to]).collect();
         links.extend(chain.windows(2).map(|pair| [pair[0], pair[1]]));
         places
     };
@@ -42,10 +38,7 @@ pub(super) fn layers(nodes: usize, branches: &[[usize; 2]], sources: &[usize]) -
     let columns = column.iter().max().map_or(0, |last| last + 1);
     Layers {
         nodes: (0..nodes).map(spot).collect(),
-        bends: routes
-            .into_iter()
-            .map(|places| places.map(spot).collect())
-            .collect(),
+        bends: routes.into_iter().map(|places| places.map(spot).collect()).collect(),
         rows: (0..columns)
             .map(|index| column.iter().filter(|&&other| other == index).count())
             .max()
@@ -65,21 +58,13 @@ fn columns(nodes: usize, branches: &[[usize; 2]], sources: &[usize]) -> Vec<usiz
             .map(|&[from, _]| from)
     };
     for _ in 0..nodes {
-        let waiting = || {
-            nearness
-                .iter()
-                .copied()
-                .filter(|&node| column[node].is_none())
-        };
+        let waiting = || nearness.iter().copied().filter(|&node| column[node].is_none());
         let ready = waiting().find(|&node| predecessors(node).all(|from| column[from].is_some()));
         let Some(node) = ready.or_else(|| waiting().next()) else {
             break;
         };
         column[node] = Some(
-            predecessors(node)
-                .filter_map(|from| column[from])
-                .max()
-                .map_or(0, |last| last + 1),
+            predecessors(node).filter_map(|from| column[from]).max().map_or(0, |last| last + 1),
         );
     }
     column.into_iter().flatten().collect()
@@ -88,18 +73,12 @@ fn columns(nodes: usize, branches: &[[usize; 2]], sources: &[usize]) -> Vec<usiz
 /// The nodes by their distance from the sources, then those that no source reaches.
 fn search_order(nodes: usize, branches: &[[usize; 2]], sources: &[usize]) -> Vec<usize> {
     let (mut order, mut open) = (Vec::new(), VecDeque::from(sources.to_vec()));
-    while let Some(node) = open
-        .pop_front()
-        .or_else(|| (0..nodes).find(|node| !order.contains(node)))
+    while let Some(node) =
+        open.pop_front().or_else(|| (0..nodes).find(|node| !order.contains(node)))
     {
         if !order.contains(&node) {
             order.push(node);
-            open.extend(
-                branches
-                    .iter()
-                    .filter(|[from, _]| *from == node)
-                    .map(|[_, to]| to),
-            );
+            open.extend(branches.iter().filter(|[from, _]| *from == node).map(|[_, to]| to));
         }
     }
     order
@@ -149,10 +128,7 @@ mod tests {
     #[test]
     fn a_long_branch_goes_round_the_nodes_it_passes() {
         let layers = layers(3, &[[0, 1], [1, 2], [0, 2], [2, 0], [1, 1]], &[0]);
-        assert_eq!(
-            layers.nodes.iter().map(|spot| spot.0).collect::<Vec<_>>(),
-            [0, 1, 2]
-        );
+        assert_eq!(layers.nodes.iter().map(|spot| spot.0).collect::<Vec<_>>(), [0, 1, 2]);
         let mut rows = [layers.nodes[1], layers.bends[2][0], layers.bends[3][0]].map(|spot| spot.1);
         rows.sort_by(f64::total_cmp);
         assert_eq!(rows, [-1.0, 0.0, 1.0]);

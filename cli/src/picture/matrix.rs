@@ -11,11 +11,7 @@ pub(super) fn matrix(transport: &Transport, plan: &Plan<'_>) -> Markup {
     let routes: Vec<_> = plan.branches().collect();
     let of_limit = |row: &TerminalFlow<'_>| {
         label(&row.flow)
-            + &row
-                .limit
-                .as_ref()
-                .map(|limit| format!(" of {}", label(limit)))
-                .unwrap_or_default()
+            + &row.limit.as_ref().map(|limit| format!(" of {}", label(limit))).unwrap_or_default()
     };
     html! {
         .scroll tabindex="0" {

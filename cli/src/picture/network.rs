@@ -39,10 +39,7 @@ impl Diagram {
         let layers = layers(
             plan.nodes().len(),
             &ends,
-            &plan
-                .sources()
-                .map(|source| source.index)
-                .collect::<Vec<_>>(),
+            &plan.sources().map(|source| source.index).collect::<Vec<_>>(),
         );
         let bow = |index: usize| {
             let parallel = |other: &&[usize; 2]| {
@@ -75,10 +72,7 @@ impl Diagram {
     }
 
     fn centre(&self, (column, row): Spot) -> [f64; 2] {
-        [
-            MARGIN + NODE[0] / 2.0 + PITCH[0] * column as f64,
-            self.size()[1] / 2.0 + PITCH[1] * row,
-        ]
+        [MARGIN + NODE[0] / 2.0 + PITCH[0] * column as f64, self.size()[1] / 2.0 + PITCH[1] * row]
     }
 
     /// `heaviest` is the flow that gets the widest line, the same for all plans.
@@ -100,10 +94,8 @@ impl Diagram {
 
     fn node(&self, plan: &Plan<'_>, index: usize, name: &str, price: &Exact) -> Markup {
         let [x, y] = self.centre(self.layers.nodes[index]);
-        let (gives, takes) = (
-            amount("gives", plan.sources(), index),
-            amount("takes", plan.sinks(), index),
-        );
+        let (gives, takes) =
+            (amount("gives", plan.sources(), index), amount("takes", plan.sinks(), index));
         let class = if gives.is_some() {
             "node source"
         } else if takes.is_some() {
@@ -111,11 +103,8 @@ impl Diagram {
         } else {
             "node"
         };
-        let lines: Vec<String> = gives
-            .into_iter()
-            .chain(takes)
-            .chain([format!("price {}", label(price))])
-            .collect();
+        let lines: Vec<String> =
+            gives.into_iter().chain(takes).chain([format!("price {}", label(price))]).collect();
         let top = y - 7.0 * lines.len() as f64 + 4.0;
         html! {
             g {
@@ -140,13 +129,8 @@ impl Diagram {
         } else {
             ""
         };
-        let width = 1.2
-            + 5.0
-                * branch
-                    .flow
-                    .abs()
-                    .checked_div(heaviest)
-                    .map_or(0.0, |share| share.to_f64());
+        let width =
+            1.2 + 5.0 * branch.flow.abs().checked_div(heaviest).map_or(0.0, |share| share.to_f64());
         let words = label(&branch.flow.abs())
             + &branch
                 .capacity
@@ -170,10 +154,8 @@ impl Diagram {
 
     /// The points that a branch passes, from the side of one node to the side of the other.
     fn course(&self, index: usize, [from, to]: [usize; 2]) -> Vec<[f64; 2]> {
-        let ([x1, y1], [x2, y2]) = (
-            self.centre(self.layers.nodes[from]),
-            self.centre(self.layers.nodes[to]),
-        );
+        let ([x1, y1], [x2, y2]) =
+            (self.centre(self.layers.nodes[from]), self.centre(self.layers.nodes[to]));
         let ([start, end], bow) = (self.ports[index], self.bows[index]);
         if from == to {
             let (side, top) = (NODE[0] / 2.0, y1 - NODE[1] / 2.0 - 12.0 - 14.0 * bow);
@@ -186,10 +168,7 @@ impl Diagram {
         }
         let side = (NODE[0] / 2.0).copysign(x2 - x1);
         let mut course = vec![[x1 + side, y1 + start]];
-        for [x, y] in self.layers.bends[index]
-            .iter()
-            .map(|&spot| self.centre(spot))
-        {
+        for [x, y] in self.layers.bends[index].iter().map(|&spot| self.centre(spot)) {
             course.extend([[x - side, y], [x + side, y]]);
         }
         if course.len() == 1 && bow != 0.0 {
@@ -203,15 +182,10 @@ impl Diagram {
 /// Spreads the branches that meet one side of a node, in the order of where they come from.
 fn ports(layers: &Layers, ends: &[[usize; 2]]) -> Vec<[f64; 2]> {
     let toward = |branch: usize, end: usize| {
-        let bend = if end == 0 {
-            layers.bends[branch].first()
-        } else {
-            layers.bends[branch].last()
-        };
-        let (node, (column, row)) = (
-            ends[branch][end],
-            bend.copied().unwrap_or(layers.nodes[ends[branch][1 - end]]),
-        );
+        let bend =
+            if end == 0 { layers.bends[branch].first() } else { layers.bends[branch].last() };
+        let (node, (column, row)) =
+            (ends[branch][end], bend.copied().unwrap_or(layers.nodes[ends[branch][1 - end]]));
         ((node, column.cmp(&layers.nodes[node].0)), row)
     };
     let port = |branch: usize, end: usize| {
@@ -226,20 +200,15 @@ fn ports(layers: &Layers, ends: &[[usize; 2]]) -> Vec<[f64; 2]> {
         let count = all.count() as f64;
         (above as f64 - (count - 1.0) / 2.0) * ((NODE[1] - 8.0) / count).min(14.0)
     };
-    (0..ends.len())
-        .map(|branch| [port(branch, 0), port(branch, 1)])
-        .collect()
+    (0..ends.len()).map(|branch| [port(branch, 0), port(branch, 1)]).collect()
 }
 
 /// A path that passes each point level, a place for its label, and its arrowhead.
 fn curve_through(course: &[[f64; 2]]) -> (String, [f64; 2], Markup) {
     let ([x, y], before) = (course[course.len() - 1], course[course.len() - 2]);
     let back = x + HEAD.copysign(before[0] - x);
-    let stops: Vec<[f64; 2]> = course[..course.len() - 1]
-        .iter()
-        .copied()
-        .chain([[back, y]])
-        .collect();
+    let stops: Vec<[f64; 2]> =
+        course[..course.len() - 1].iter().copied().chain([[back, y]]).collect();
     let mut path = format!("M{:.1},{:.1}", course[0][0], course[0][1]);
     for pair in stops.windows(2) {
         let ([x1, y1], [x2, y2]) = (pair[0], pair[1]);
@@ -271,9 +240,5 @@ fn amount<'a>(
         .map(|row| row.limit)
         .sum::<Option<Exact>>()
         .map(|limit| format!(" of {}", label(&limit)));
-    Some(format!(
-        "{verb} {}{}",
-        label(&flow),
-        limit.unwrap_or_default()
-    ))
+    Some(format!("{verb} {}{}", label(&flow), limit.unwrap_or_default()))
 }

@@ -33,36 +33,22 @@ pub(super) fn draw(
     extent: &Exact,
     watcher: Watcher<'_>,
 ) -> Result<(Outcome, Option<Drawn>), Diagnostic> {
-    let drawn = |objective: &Exact, picture| Drawn {
-        objective: objective.clone(),
-        total: None,
-        picture,
-    };
+    let drawn =
+        |objective: &Exact, picture| Drawn { objective: objective.clone(), total: None, picture };
     Ok(match model.body() {
         Body::Network(network) => {
             let solution = network.solve(query, watcher)?;
             (
                 solution.outcome,
-                solution
-                    .plan
-                    .map(|plan| drawn(&plan.objective, flows(&plan, extent))),
+                solution.plan.map(|plan| drawn(&plan.objective, flows(&plan, extent))),
             )
         }
         Body::Transport(transport) => {
             let solution = transport.network().solve(query, watcher)?;
             let picture = |plan: &Plan<'_>| {
-                if is_readable(transport) {
-                    matrix(transport, plan)
-                } else {
-                    heaviest_flows(plan)
-                }
+                if is_readable(transport) { matrix(transport, plan) } else { heaviest_flows(plan) }
             };
-            (
-                solution.outcome,
-                solution
-                    .plan
-                    .map(|plan| drawn(&plan.objective, picture(&plan))),
-            )
+            (solution.outcome, solution.plan.map(|plan| drawn(&plan.objective, picture(&plan))))
         }
         Body::Project(project) => {
             let solution = project.solve(query, watcher)?;
@@ -77,40 +63,25 @@ pub(super) fn draw(
                 |it: &Schedule<'_>| Some(it.total.clone()).filter(|total| *total != it.objective);
             (
                 solution.outcome,
-                solution.schedule.map(|it| Drawn {
-                    total: total(&it),
-                    ..drawn(&it.objective, picture(&it))
-                }),
+                solution
+                    .schedule
+                    .map(|it| Drawn { total: total(&it), ..drawn(&it.objective, picture(&it)) }),
             )
         }
         Body::Program(_) => {
             let solution = program::solve(model, query, watcher)?;
-            (
-                solution.outcome,
-                solution
-                    .plan
-                    .map(|plan| drawn(&plan.objective, values(&plan))),
-            )
+            (solution.outcome, solution.plan.map(|plan| drawn(&plan.objective, values(&plan))))
         }
     })
 }
 
 fn flows(plan: &Plan<'_>, extent: &Exact) -> Markup {
-    let heaviest = plan
-        .branches()
-        .map(|branch| branch.flow.abs())
-        .fold(extent.clone(), Ord::max);
-    Diagram::of(plan).map_or_else(
-        || heaviest_flows(plan),
-        |diagram| diagram.draw(plan, &heaviest),
-    )
+    let heaviest = plan.branches().map(|branch| branch.flow.abs()).fold(extent.clone(), Ord::max);
+    Diagram::of(plan).map_or_else(|| heaviest_flows(plan), |diagram| diagram.draw(plan, &heaviest))
 }
 
 fn heaviest_flows(plan: &Plan<'_>) -> Markup {
-    let mut used: Vec<_> = plan
-        .branches()
-        .filter(|branch| !branch.flow.is_zero())
-        .collect();
+    let mut used: Vec<_> = plan.branches().filter(|branch| !branch.flow.is_zero()).collect();
     used.sort_by_cached_key(|branch| -branch.flow.abs());
     let (count, full) = (used.len(), used.iter().filter(|branch| branch.full).count());
     let row = |it: BranchFlow<'_>| {
@@ -130,11 +101,8 @@ fn heaviest_flows(plan: &Plan<'_>) -> Markup {
 }
 
 fn dearest_cuts(schedule: &Schedule<'_>) -> Markup {
-    let mut cut: Vec<_> = schedule
-        .activities
-        .iter()
-        .filter(|it| it.duration < *it.normal_duration)
-        .collect();
+    let mut cut: Vec<_> =
+        schedule.activities.iter().filter(|it| it.duration < *it.normal_duration).collect();
     cut.sort_by_cached_key(|it| it.normal_cost - &it.cost);
     let critical = schedule.activities.iter().filter(|it| it.critical).count();
     let row = |it: &&ScheduledActivity<'_>| {
@@ -157,17 +125,10 @@ fn values(plan: &program::Plan) -> Markup {
     let part = |columns: [&'static str; 3],
                 lines: &[program::Line],
                 key: fn(&program::Line) -> &Exact| {
-        let shown = lines
-            .iter()
-            .filter(|line| lines.len() <= LINES || !key(line).is_zero());
+        let shown = lines.iter().filter(|line| lines.len() <= LINES || !key(line).is_zero());
         let zeros = lines.len() - shown.clone().count();
-        let rows = shown.map(|line| {
-            [
-                line.name.as_str().into(),
-                (&line.value).into(),
-                (&line.price).into(),
-            ]
-        });
+        let rows = shown
+            .map(|line| [line.name.as_str().into(), (&line.value).into(), (&line.price).into()]);
         html! {
             (table(Listing::new(columns, rows), LINES))
             @if zeros > 0 { p.key { (zeros) " more, whose " (if columns[0] == "variable" { "value" } else { "price" }) " is zero, are left out." } }

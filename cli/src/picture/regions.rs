@@ -13,13 +13,8 @@ const GOLDEN_ANGLE: usize = 137;
 pub(super) fn drawing(map: &Map, more: &Markup) -> Markup {
     let ([across, up], [x_name, y_name]) = (&map.ranges, &map.parameters);
     let chart = Chart::covering([[&across[0], &up[0]], [&across[1], &up[1]]].into_iter());
-    let outline = |region: &Region| {
-        region
-            .corners
-            .iter()
-            .map(|[x, y]| chart.at(x, y))
-            .collect::<Vec<_>>()
-    };
+    let outline =
+        |region: &Region| region.corners.iter().map(|[x, y]| chart.at(x, y)).collect::<Vec<_>>();
     let content = html! {
         (chart.grid(x_name, y_name))
         @for (index, region) in map.regions.iter().enumerate() {
@@ -30,11 +25,7 @@ pub(super) fn drawing(map: &Map, more: &Markup) -> Markup {
         @for (index, region) in map.regions.iter().enumerate() { (caption(index + 1, &region.formula, &outline(region))) }
         (more)
     };
-    svg(
-        Chart::SIZE,
-        &format!("The regions of the optimum over {x_name} and {y_name}"),
-        &content,
-    )
+    svg(Chart::SIZE, &format!("The regions of the optimum over {x_name} and {y_name}"), &content)
 }
 
 /// A region's number, and its formula too if there is room.

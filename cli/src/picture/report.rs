@@ -43,16 +43,10 @@ pub(crate) fn report(job: &Job<'_>, watcher: Watcher<'_>) -> Result<(String, Out
             }
         }
     };
-    let title = model
-        .title()
-        .or(job.sources.files().first().map(|file| file.name()))
-        .unwrap_or_default();
-    let set: String = job
-        .input
-        .set
-        .iter()
-        .map(|(name, formula)| format!("; {name} = {formula}"))
-        .collect();
+    let title =
+        model.title().or(job.sources.files().first().map(|file| file.name())).unwrap_or_default();
+    let set: String =
+        job.input.set.iter().map(|(name, formula)| format!("; {name} = {formula}")).collect();
     Ok((
         page(
             title,
@@ -73,11 +67,7 @@ fn map(map: program::Map) -> (Outcome, Markup) {
             .collect::<Datum<'_>>()
     };
     let rows = map.regions.iter().zip(1..).map(|(region, index)| {
-        [
-            Datum::count(index),
-            region.formula.as_str().into(),
-            corners(region),
-        ]
+        [Datum::count(index), region.formula.as_str().into(), corners(region)]
     });
     let content = html! {
         (regions::drawing(&map, &html! {}))
@@ -89,16 +79,9 @@ fn map(map: program::Map) -> (Outcome, Markup) {
 }
 
 fn heading(place: &str, objective: &str, drawn: &Drawn) -> String {
-    let total = drawn
-        .total
-        .as_ref()
-        .map(|total| format!(", total {}", number(total)))
-        .unwrap_or_default();
-    safe(&format!(
-        "{place}: {objective} {}{total}",
-        number(&drawn.objective)
-    ))
-    .into_owned()
+    let total =
+        drawn.total.as_ref().map(|total| format!(", total {}", number(total))).unwrap_or_default();
+    safe(&format!("{place}: {objective} {}{total}", number(&drawn.objective))).into_owned()
 }
 
 fn curve(
@@ -120,10 +103,9 @@ fn curve(
     // The slider starts where `solve` would.
     let start = match job.model.body() {
         _ if query.vary.is_some() => None,
-        Body::Project(project) => project
-            .solve(&Query::default(), watcher)?
-            .schedule
-            .map(|schedule| schedule.at),
+        Body::Project(project) => {
+            project.solve(&Query::default(), watcher)?.schedule.map(|schedule| schedule.at)
+        }
         Body::Program(_) => None,
         _ => Some(last.at.clone()),
     };
@@ -138,15 +120,9 @@ fn curve(
             _ => {}
         }
     }
-    let first = plans
-        .iter()
-        .position(|(at, _)| Some(at) == start.as_ref())
-        .unwrap_or(0);
+    let first = plans.iter().position(|(at, _)| Some(at) == start.as_ref()).unwrap_or(0);
     let place = |(at, plan): &(Exact, Drawn)| {
-        drawing
-            .chart
-            .at(at, plan.total.as_ref().unwrap_or(&plan.objective))
-            .map(px)
+        drawing.chart.at(at, plan.total.as_ref().unwrap_or(&plan.objective)).map(px)
     };
     let marker = html! { @if let Some([x, y]) = plans.get(first).map(place) { circle.marker cx=(x) cy=(y) r="7" {} } };
     let content = html! {
@@ -175,14 +151,9 @@ fn plan_at(
     [at, end]: [&Exact; 2],
     watcher: Watcher<'_>,
 ) -> Result<Option<(Outcome, Option<Drawn>)>, Diagnostic> {
-    let mut asked = Query {
-        at: query.at.clone(),
-        ..Query::default()
-    };
+    let mut asked = Query { at: query.at.clone(), ..Query::default() };
     let Some(vary) = &query.vary else {
-        asked
-            .at
-            .push((axes.parameter.clone(), At::Value(at.clone())));
+        asked.at.push((axes.parameter.clone(), At::Value(at.clone())));
         return draw(job.model, &asked, end, watcher).map(Some);
     };
     job.with_let(&vary.name, at)
@@ -198,13 +169,8 @@ fn breakpoints(axes: &Axes, listed: &Sample) -> Markup {
             .checked_sub(CHANGES)
             .filter(|&more| more > 0)
             .map(|more| format!("and {more} more"));
-        let changes = point
-            .changes
-            .iter()
-            .take(CHANGES)
-            .map(Change::to_string)
-            .chain(more)
-            .collect();
+        let changes =
+            point.changes.iter().take(CHANGES).map(Change::to_string).chain(more).collect();
         [
             (&point.at).into(),
             (&point.objective).into(),
@@ -214,14 +180,8 @@ fn breakpoints(axes: &Axes, listed: &Sample) -> Markup {
             changes,
         ]
     };
-    let columns = [
-        axes.parameter.as_str(),
-        axes.objective,
-        axes.slope,
-        "total",
-        "",
-        "what changes",
-    ];
+    let columns =
+        [axes.parameter.as_str(), axes.objective, axes.slope, "total", "", "what changes"];
     html! {
         h2 { "Breakpoints" }
         (table(Listing::new(columns, listed.points().map(row)), usize::MAX))

@@ -19,9 +19,7 @@ fn most_stops(model: &Model) -> usize {
 pub(super) fn stops(model: &Model, curve: &Sample, also: Option<&Exact>) -> Vec<Exact> {
     let most = most_stops(model);
     let mut chosen = Sample::new(most);
-    curve
-        .points()
-        .for_each(|point| chosen.push(Point::clone(point)));
+    curve.points().for_each(|point| chosen.push(Point::clone(point)));
     let mut stops: Vec<Exact> = chosen.points().map(|point| point.at.clone()).collect();
     if let [first, .., last] = &stops[..]
         && chosen.points().len() == curve.seen()

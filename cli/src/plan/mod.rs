@@ -41,9 +41,7 @@ pub(crate) fn present<P: Presented>(
     let progress = job.progress();
     let result = solve(&mut |done| progress.proceed(done));
     let (time, result) = (progress.end(), result?);
-    write_to(output.path.as_deref(), |out| {
-        Ok(write(out, job, &result, output.format, time)?)
-    })?;
+    write_to(output.path.as_deref(), |out| Ok(write(out, job, &result, output.format, time)?))?;
     Ok(job.finish(result.outcome(), time, output.format == Format::Json))
 }
 

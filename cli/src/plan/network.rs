@@ -32,9 +32,7 @@ impl Presented for Solution<'_> {
         };
         summary(out, model, plan, &self.outcome)?;
         let all = plan.branches().len();
-        let shown = plan
-            .branches()
-            .filter(|branch| all <= ROWS_SHOWN || !branch.flow.is_zero());
+        let shown = plan.branches().filter(|branch| all <= ROWS_SHOWN || !branch.flow.is_zero());
         let row = |branch: BranchFlow<'_>| {
             let [name, from, to] = [branch.name.unwrap_or_default(), &branch.from, &branch.to]
                 .map(|text| text.to_owned().into());
@@ -58,10 +56,7 @@ impl Presented for Solution<'_> {
         )?;
         match all - shown.count() {
             0 => {}
-            idle => writeln!(
-                out,
-                "  Of {all} branches, {idle} carry nothing and are left out."
-            )?,
+            idle => writeln!(out, "  Of {all} branches, {idle} carry nothing and are left out.")?,
         }
         for listing in [
             terminals(["source", "gives", "supply", "price"], plan.sources()),
@@ -69,15 +64,7 @@ impl Presented for Solution<'_> {
             nodes("node", plan),
         ] {
             writeln!(out)?;
-            table(
-                out,
-                listing,
-                if all <= ROWS_SHOWN {
-                    ROWS_SHOWN
-                } else {
-                    ROWS_SHOWN / 4
-                },
-            )?;
+            table(out, listing, if all <= ROWS_SHOWN { ROWS_SHOWN } else { ROWS_SHOWN / 4 })?;
         }
         outputs::table(out, plan)
     }
@@ -105,21 +92,13 @@ impl Presented for Solution<'_> {
                 ("flow", branch.flow.into()),
             ];
             json.item(&Datum::record(
-                fields
-                    .into_iter()
-                    .chain(branch.name.map(|name| ("name", name.into()))),
+                fields.into_iter().chain(branch.name.map(|name| ("name", name.into()))),
             ))?;
         }
         json.close_list()?;
         json.listing("nodes", nodes("name", plan))?;
-        json.listing(
-            "sources",
-            terminals(["node", "flow", "supply", "price"], plan.sources()),
-        )?;
-        json.listing(
-            "sinks",
-            terminals(["node", "flow", "demand", "price"], plan.sinks()),
-        )?;
+        json.listing("sources", terminals(["node", "flow", "supply", "price"], plan.sources()))?;
+        json.listing("sinks", terminals(["node", "flow", "demand", "price"], plan.sinks()))?;
         outputs::json(json, plan)
     }
 
@@ -140,16 +119,7 @@ impl Presented for Solution<'_> {
             })
         });
         Listing::new(
-            [
-                "from",
-                "to",
-                "flow",
-                "capacity",
-                "cost",
-                "from price",
-                "to price",
-                "name",
-            ],
+            ["from", "to", "flow", "capacity", "cost", "from price", "to price", "name"],
             rows,
         )
     }
@@ -168,25 +138,15 @@ pub(super) fn summary(
         "What was asked cannot be done. The nearest is this: a"
     };
     let about = if outcome.exact { "" } else { "about " };
-    let mut text = format!(
-        "{lead} flow of {} costs {about}{}.",
-        number(&plan.at),
-        number(&plan.objective)
-    );
-    let sides = [
-        (&plan.below, "less saves", "down"),
-        (&plan.above, "more costs", "up"),
-    ];
-    for (stretch, verb, way) in sides
-        .into_iter()
-        .filter_map(|(stretch, verb, way)| Some((stretch.as_ref()?, verb, way)))
+    let mut text =
+        format!("{lead} flow of {} costs {about}{}.", number(&plan.at), number(&plan.objective));
+    let sides = [(&plan.below, "less saves", "down"), (&plan.above, "more costs", "up")];
+    for (stretch, verb, way) in
+        sides.into_iter().filter_map(|(stretch, verb, way)| Some((stretch.as_ref()?, verb, way)))
     {
-        let until = stretch
-            .until
-            .as_ref()
-            .map_or("without end".to_owned(), |flow| {
-                format!("{way} to a flow of {}", number(flow))
-            });
+        let until = stretch.until.as_ref().map_or("without end".to_owned(), |flow| {
+            format!("{way} to a flow of {}", number(flow))
+        });
         text += &format!(" Each unit {verb} {}, {until}.", number(&stretch.price));
     }
     heading(out, model, &text)
@@ -198,21 +158,10 @@ fn terminals<'a>(
 ) -> Listing<'a> {
     Listing::new(
         columns,
-        rows.map(|row| {
-            [
-                row.node.into(),
-                row.flow.into(),
-                row.limit.into(),
-                row.price.into(),
-            ]
-        }),
+        rows.map(|row| [row.node.into(), row.flow.into(), row.limit.into(), row.price.into()]),
     )
 }
 
 fn nodes<'a>(name: &'a str, plan: &'a Plan<'a>) -> Listing<'a> {
-    Listing::new(
-        [name, "price"],
-        plan.nodes()
-            .map(|(name, price)| [name.into(), price.into()]),
-    )
+    Listing::new([name, "price"], plan.nodes().map(|(name, price)| [name.into(), price.into()]))
 }

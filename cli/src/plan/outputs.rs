@@ -31,11 +31,8 @@ pub(super) fn table(out: &mut dyn Write, plan: &Plan<'_>) -> io::Result<()> {
     let Some(outputs) = &plan.outputs else {
         return Ok(());
     };
-    let balance = if outputs.compensated {
-        ", the other sources giving that much less"
-    } else {
-        ""
-    };
+    let balance =
+        if outputs.compensated { ", the other sources giving that much less" } else { "" };
     writeln!(
         out,
         "\nIf a source gives θ more{balance}, the cost changes by θ times its marginal price.\n"
@@ -46,22 +43,11 @@ pub(super) fn table(out: &mut dyn Write, plan: &Plan<'_>) -> io::Result<()> {
     if outputs.inequalities.is_empty() {
         return Ok(());
     }
-    writeln!(
-        out,
-        "\nThese prices hold together while every line below does, (6.1) and (6.2).\n"
-    )?;
+    writeln!(out, "\nThese prices hold together while every line below does, (6.1) and (6.2).\n")?;
     let rows = outputs.inequalities.iter().map(|inequality| {
-        let thetas: Vec<_> = names(outputs, inequality)
-            .map(|name| format!("θ({name})"))
-            .collect();
+        let thetas: Vec<_> = names(outputs, inequality).map(|name| format!("θ({name})")).collect();
         let (least, most) = (inequality.least.as_ref(), inequality.most.as_ref());
-        [
-            thetas.join(" + ").into(),
-            value(least),
-            value(most),
-            reason(least),
-            reason(most),
-        ]
+        [thetas.join(" + ").into(), value(least), value(most), reason(least), reason(most)]
     });
     let columns = ["change", "least", "most", "at the least", "at the most"];
     output::table(out, Listing::new(columns, rows), ROWS_SHOWN)

@@ -25,10 +25,7 @@ pub(crate) fn run(
 ) -> Result<Exit, Failure> {
     present(job, output, |watcher| {
         let solution = transport.network().solve(query, watcher)?;
-        Ok(Shipments {
-            transport,
-            solution,
-        })
+        Ok(Shipments { transport, solution })
     })
 }
 

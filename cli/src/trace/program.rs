@@ -17,9 +17,7 @@ use crate::plan::{Presented, present};
 const NAMES_SHOWN: usize = 8;
 
 pub(crate) fn run(job: &Job<'_>, query: &Query, output: &Output) -> Result<Exit, Failure> {
-    present(job, output, |watcher| {
-        program::trace(job.model, query, watcher)
-    })
+    present(job, output, |watcher| program::trace(job.model, query, watcher))
 }
 
 impl Presented for Trace {
@@ -41,11 +39,7 @@ impl Presented for Trace {
         } else {
             "moves prices, and is the paper's λ"
         };
-        heading(
-            out,
-            model,
-            &format!("{method}. The parameter {} {role}.", self.parameter),
-        )?;
+        heading(out, model, &format!("{method}. The parameter {} {role}.", self.parameter))?;
         writeln!(
             out,
             "Start at {} = {}, with objective {}.",
@@ -56,9 +50,7 @@ impl Presented for Trace {
         write_lines(out, self, lines)?;
         for (step, count) in self.steps.iter().zip(1..) {
             writeln!(out, "\nStep {count}")?;
-            story(self, step)
-                .iter()
-                .try_for_each(|line| writeln!(out, "  {}", safe(line)))?;
+            story(self, step).iter().try_for_each(|line| writeln!(out, "  {}", safe(line)))?;
             write_lines(out, self, &step.lines)?;
         }
         Ok(())
@@ -78,24 +70,15 @@ impl Presented for Trace {
         json.open_list("steps")?;
         for step in &self.steps {
             let (lambda, mu) = match self.moves_bounds {
-                true => (
-                    Some(step.slope.clone()),
-                    step.theta.as_ref().map(|_| step.at.clone()),
-                ),
-                false => (
-                    step.theta.as_ref().map(|_| step.at.clone()),
-                    Some(-&step.slope),
-                ),
+                true => (Some(step.slope.clone()), step.theta.as_ref().map(|_| step.at.clone())),
+                false => (step.theta.as_ref().map(|_| step.at.clone()), Some(-&step.slope)),
             };
             let fields = COLUMNS.into_iter().zip(cells(step)).chain([
                 ("lambda", lambda.into()),
                 ("mu", mu.into()),
                 (
                     "restricted",
-                    step.restricted
-                        .iter()
-                        .map(|&index| self.names[index].as_str())
-                        .collect(),
+                    step.restricted.iter().map(|&index| self.names[index].as_str()).collect(),
                 ),
             ]);
             json.item(&Datum::record(fields.chain(records(self, &step.lines))))?;
@@ -113,14 +96,7 @@ const COLUMNS: [&str; 6] = ["from", "at", "objective", "slope", "theta", "limite
 fn cells(step: &TraceStep) -> [Datum<'_>; 6] {
     let [from, at, objective, slope] =
         [&step.from, &step.at, &step.objective, &step.slope].map(Datum::from);
-    [
-        from,
-        at,
-        objective,
-        slope,
-        step.theta.as_ref().into(),
-        step.limited_by.as_deref().into(),
-    ]
+    [from, at, objective, slope, step.theta.as_ref().into(), step.limited_by.as_deref().into()]
 }
 
 fn figure(trace: &Trace, value: &Exact) -> String {
@@ -140,11 +116,7 @@ fn records<'a>(
     trace: &'a Trace,
     lines: &'a [TraceLine],
 ) -> impl Iterator<Item = (&'a str, Datum<'a>)> {
-    let rate = if trace.moves_bounds {
-        "value_rate"
-    } else {
-        "price_rate"
-    };
+    let rate = if trace.moves_bounds { "value_rate" } else { "price_rate" };
     let record = move |(name, line): (&'a String, &'a TraceLine)| {
         let fields = [
             ("name", name.as_str().into()),
@@ -152,9 +124,7 @@ fn records<'a>(
             ("price", line.price.as_ref().into()),
         ];
         Datum::record(
-            fields
-                .into_iter()
-                .chain(line.rate.as_ref().map(|found| (rate, found.into()))),
+            fields.into_iter().chain(line.rate.as_ref().map(|found| (rate, found.into()))),
         )
     };
     ["variables", "constraints"]
@@ -164,29 +134,15 @@ fn records<'a>(
 
 fn write_lines(out: &mut dyn Write, trace: &Trace, lines: &[TraceLine]) -> io::Result<()> {
     let columns = match trace.moves_bounds {
-        true => [
-            ["variable", "x", "w", "ξ"],
-            ["constraint", "value", "y", "rate"],
-        ],
-        false => [
-            ["variable", "x", "w", "β"],
-            ["constraint", "value", "y", "σ"],
-        ],
+        true => [["variable", "x", "w", "ξ"], ["constraint", "value", "y", "rate"]],
+        false => [["variable", "x", "w", "β"], ["constraint", "value", "y", "σ"]],
     };
     for (columns, half) in columns.into_iter().zip(halves(trace, lines)) {
         let rows = half.map(|(name, line)| {
             let cell = |number: &Option<Exact>| {
-                number
-                    .as_ref()
-                    .map(|number| shown(number, trace.outcome.exact))
-                    .into()
+                number.as_ref().map(|number| shown(number, trace.outcome.exact)).into()
             };
-            [
-                name.as_str().into(),
-                cell(&line.value),
-                cell(&line.price),
-                cell(&line.rate),
-            ]
+            [name.as_str().into(), cell(&line.value), cell(&line.price), cell(&line.rate)]
         });
         let mut rows = rows.peekable();
         if rows.peek().is_some() {
@@ -199,33 +155,19 @@ fn write_lines(out: &mut dyn Write, trace: &Trace, lines: &[TraceLine]) -> io::R
 
 /// What happens in a step, a sentence to a line.
 fn story(trace: &Trace, step: &TraceStep) -> [String; 3] {
-    let mut names: Vec<_> = step
-        .restricted
-        .iter()
-        .take(NAMES_SHOWN)
-        .map(|&index| trace.names[index].clone())
-        .collect();
+    let mut names: Vec<_> =
+        step.restricted.iter().take(NAMES_SHOWN).map(|&index| trace.names[index].clone()).collect();
     names.extend(
-        step.restricted
-            .len()
-            .checked_sub(NAMES_SHOWN + 1)
-            .map(|more| format!("{} more", more + 1)),
+        step.restricted.len().checked_sub(NAMES_SHOWN + 1).map(|more| format!("{} more", more + 1)),
     );
-    let names = if names.is_empty() {
-        "nothing".to_owned()
-    } else {
-        names.join(", ")
-    };
-    let (name, [slope, at]) = (
-        &trace.parameter,
-        [&step.slope, &step.at].map(|value| figure(trace, value)),
-    );
+    let names = if names.is_empty() { "nothing".to_owned() } else { names.join(", ") };
+    let (name, [slope, at]) =
+        (&trace.parameter, [&step.slope, &step.at].map(|value| figure(trace, value)));
     let is_double = trace.method == Method::Double;
     let (restricted, other) = match (trace.moves_bounds, is_double) {
-        (true, _) => (
-            format!("RP*|μ keeps the price at zero for {names}, and finds λ = {slope}."),
-            "RP|λ",
-        ),
+        (true, _) => {
+            (format!("RP*|μ keeps the price at zero for {names}, and finds λ = {slope}."), "RP|λ")
+        }
         (false, true) => (
             format!(
                 "RP|λ holds {names} at a limit, and finds μ = {}.",
@@ -233,15 +175,9 @@ fn story(trace: &Trace, step: &TraceStep) -> [String; 3] {
             ),
             "RP*|μ",
         ),
-        (false, false) => (
-            format!("RP|λ holds {names} at a limit, and finds d·x = {slope}."),
-            "",
-        ),
+        (false, false) => (format!("RP|λ holds {names} at a limit, and finds d·x = {slope}."), ""),
     };
-    let cause = step
-        .limited_by
-        .as_ref()
-        .map_or("the range ends".to_owned(), String::clone);
+    let cause = step.limited_by.as_ref().map_or("the range ends".to_owned(), String::clone);
     let stride = match (&step.theta, is_double) {
         (Some(theta), false) => format!("θ0 = {}, where {cause}.", figure(trace, theta)),
         (Some(_), true) => format!("{other} raises {name} to {at}, where {cause}."),

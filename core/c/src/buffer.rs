@@ -37,12 +37,8 @@ const _: () = {
 #[unsafe(no_mangle)]
 pub extern "C" fn npl_buffer_size(network: Option<&Network>) -> usize {
     let size = network.and_then(|network| {
-        let counts = [
-            network.node_count,
-            network.branch_count,
-            network.source_count,
-            network.sink_count,
-        ];
+        let counts =
+            [network.node_count, network.branch_count, network.source_count, network.sink_count];
         let total: u64 = counts.into_iter().map(u64::from).sum();
         let [nodes, branches, sources, sinks] = counts.map(|count| count as usize);
         let sizes = (total < 1 << 30).then(|| Sizes::of(nodes, branches, sources, sinks))?;

@@ -38,9 +38,7 @@ pub extern "C" fn npl_flow(
     edge: EdgeIndex,
     flow: Option<&mut MaybeUninit<Number>>,
 ) -> Status {
-    read(stepper, flow, |handle, plan| {
-        Ok(plan.flow(handle.edge(edge)?).to_bits())
-    })
+    read(stepper, flow, |handle, plan| Ok(plan.flow(handle.edge(edge)?).to_bits()))
 }
 
 /// A node's price. After npl_seek, it is the cost of one more unit delivered there.
@@ -62,9 +60,7 @@ pub extern "C" fn npl_marginal_price(
     stepper: Option<&Handle>,
     price: Option<&mut MaybeUninit<Number>>,
 ) -> Status {
-    read(stepper, price, |_, plan| {
-        Ok(plan.marginal_price().to_bits())
-    })
+    read(stepper, price, |_, plan| Ok(plan.marginal_price().to_bits()))
 }
 
 /// The total cost, exactly. It has the fraction bits of an amount and those of

@@ -61,9 +61,7 @@ pub struct Segment {
 
 /// Does the work within the caller's budget, if there is one, and leaves what remains of it.
 fn within<T>(units: Option<&mut u32>, work: impl FnOnce(&mut Budget) -> T) -> T {
-    let mut budget = units
-        .as_deref()
-        .map_or(Budget::unlimited(), |&units| Budget::of(units));
+    let mut budget = units.as_deref().map_or(Budget::unlimited(), |&units| Budget::of(units));
     let result = work(&mut budget);
     if let (Some(units), Some(left)) = (units, budget.left()) {
         *units = left;
@@ -95,23 +93,21 @@ pub extern "C" fn npl_step(
             let [start, end, price] = numbers.map(Fixed::to_bits);
             segment.write(Segment { start, end, price });
         };
-        Err(
-            match within(budget, |budget| stepper.step(direction, budget)) {
-                Step::Segment(found) => {
-                    write([found.start, found.end, found.price]);
-                    return Ok(());
-                }
-                Step::Ray(price) => {
-                    let flow = stepper.plan().map_or(Fixed::ZERO, |plan| plan.total_flow());
-                    write([flow, flow, price]);
-                    Status::NplRay
-                }
-                Step::Paused => Status::NplPaused,
-                Step::End => Status::NplEnd,
-                Step::Infeasible => Status::NplInfeasible,
-                Step::Unbounded => Status::NplUnbounded,
-            },
-        )
+        Err(match within(budget, |budget| stepper.step(direction, budget)) {
+            Step::Segment(found) => {
+                write([found.start, found.end, found.price]);
+                return Ok(());
+            }
+            Step::Ray(price) => {
+                let flow = stepper.plan().map_or(Fixed::ZERO, |plan| plan.total_flow());
+                write([flow, flow, price]);
+                Status::NplRay
+            }
+            Step::Paused => Status::NplPaused,
+            Step::End => Status::NplEnd,
+            Step::Infeasible => Status::NplInfeasible,
+            Step::Unbounded => Status::NplUnbounded,
+        })
     })
 }
 

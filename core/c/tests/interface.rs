@@ -12,9 +12,7 @@ fn run(command: &mut Command) {
 fn a_c_program_gets_answers_and_error_codes() {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
     let program = target.join("tmp/interface");
-    run(Command::new(env!("CARGO"))
-        .args(["build", "--quiet", "--target-dir"])
-        .arg(target));
+    run(Command::new(env!("CARGO")).args(["build", "--quiet", "--target-dir"]).arg(target));
     run(Command::new("cc")
         .args(["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"])
         .args(["-Iinclude", "tests/interface.c", "-o"])

@@ -69,48 +69,22 @@ fn terms<N: Number>(network: &Network<'_, N>, edge: Edge) -> Option<Terms<N>> {
     let (from, to, min, limit, cost) = match edge {
         Edge::Branch(BranchId(index)) => {
             let it = network.branches().get(index as usize)?;
-            (
-                Place::Node(it.from),
-                Place::Node(it.to),
-                it.min,
-                it.capacity,
-                it.cost,
-            )
+            (Place::Node(it.from), Place::Node(it.to), it.min, it.capacity, it.cost)
         }
         Edge::Source(SourceId(index)) => {
             let it = network.sources().get(index as usize)?;
-            (
-                Place::Origin,
-                Place::Node(it.node),
-                it.min,
-                it.supply,
-                it.cost,
-            )
+            (Place::Origin, Place::Node(it.node), it.min, it.supply, it.cost)
         }
         Edge::Sink(SinkId(index)) => {
             let it = network.sinks().get(index as usize)?;
-            (
-                Place::Node(it.node),
-                Place::Destination,
-                it.min,
-                it.demand,
-                N::ZERO,
-            )
+            (Place::Node(it.node), Place::Destination, it.min, it.demand, N::ZERO)
         }
     };
-    Some(Terms {
-        from,
-        to,
-        min,
-        limit,
-        cost,
-    })
+    Some(Terms { from, to, min, limit, cost })
 }
 
 fn all_terms<N: Number>(network: &Network<'_, N>) -> impl Iterator<Item = (Edge, Terms<N>)> {
-    network
-        .edges()
-        .filter_map(|edge| Some((edge, terms(network, edge)?)))
+    network.edges().filter_map(|edge| Some((edge, terms(network, edge)?)))
 }
 
 /// `total + value`, scaled by the last place so that no sum can overflow.
@@ -138,9 +112,7 @@ pub fn optimal<N: Number>(
     price: impl Fn(NodeId) -> N,
     balances: &mut [Total<N>],
 ) -> Result<Total<N>, Flaw> {
-    let balances = balances
-        .get_mut(..network.node_count() as usize)
-        .ok_or(Flaw::Shortage)?;
+    let balances = balances.get_mut(..network.node_count() as usize).ok_or(Flaw::Shortage)?;
     balances.fill(Total::ZERO);
     let price_at = |place| match place {
         Place::Origin => N::ZERO,
@@ -170,22 +142,14 @@ pub fn optimal<N: Number>(
         }
         let (before, after) = (price_at(it.from), price_at(it.to));
         let slack = minus(plus(plus(Total::ZERO, it.cost), before), after);
-        let bound = if slack < Total::ZERO {
-            it.limit
-        } else {
-            Limit::Finite(it.min)
-        };
+        let bound = if slack < Total::ZERO { it.limit } else { Limit::Finite(it.min) };
         if slack != Total::ZERO && bound != Limit::Finite(amount) {
             mispriced = mispriced.or(Some(edge));
         }
         let bound = bound.finite().unwrap_or(amount);
         primal = primal.plus_product(amount, it.cost);
-        dual = dual
-            .plus_product(bound, it.cost)
-            .plus_product(bound, before);
-        subtracted = subtracted
-            .plus_product(bound, after)
-            .plus_product(amount, it.cost);
+        dual = dual.plus_product(bound, it.cost).plus_product(bound, before);
+        subtracted = subtracted.plus_product(bound, after).plus_product(amount, it.cost);
     }
     if let Some(node) = balances.iter().position(|balance| *balance != Total::ZERO) {
         Err(Flaw::Unbalanced(NodeId(node as u32)))
@@ -277,9 +241,7 @@ pub fn unbounded<N: Number>(
     cycle: impl IntoIterator<Item = Edge>,
 ) -> Result<(), Flaw> {
     let (start, end, cost) = follow(network, cycle)?;
-    (start == end && cost < Total::ZERO)
-        .then_some(())
-        .ok_or(Flaw::WrongWalk)
+    (start == end && cost < Total::ZERO).then_some(()).ok_or(Flaw::WrongWalk)
 }
 
 /// Proves that any amount more can be sent at a price, by a path.
@@ -292,7 +254,5 @@ pub fn ray<N: Number>(
     path: impl IntoIterator<Item = Edge>,
 ) -> Result<(), Flaw> {
     let expected = (Place::Origin, Place::Destination, plus(Total::ZERO, price));
-    (follow(network, path)? == expected)
-        .then_some(())
-        .ok_or(Flaw::WrongWalk)
+    (follow(network, path)? == expected).then_some(()).ok_or(Flaw::WrongWalk)
 }

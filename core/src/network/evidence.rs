@@ -67,11 +67,7 @@ pub struct Walk<'s, N> {
 
 impl<'s, N> Walk<'s, N> {
     pub(crate) fn new(stepper: &'s Stepper<'s, N>, start: u32, end: u32) -> Self {
-        Self {
-            stepper,
-            at: Some(start),
-            end,
-        }
+        Self { stepper, at: Some(start), end }
     }
 }
 

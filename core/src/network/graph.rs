@@ -23,11 +23,7 @@ impl<N: Number> EdgeSlot<N> {
     /// An empty edge. `span` is `None` if it is unlimited.
     #[inline]
     pub(crate) fn new(from: u32, to: u32, min: N, span: Option<N>, cost: N) -> Self {
-        let mut edge = Self {
-            room: [N::ZERO; 2],
-            cost,
-            ends: from ^ to,
-        };
+        let mut edge = Self { room: [N::ZERO; 2], cost, ends: from ^ to };
         edge.set_span(min, span);
         edge
     }
@@ -179,11 +175,7 @@ impl<'a, N: Number> Graph<'a, N> {
     #[inline]
     pub(crate) fn potential(&self, node: u32) -> N {
         let slot = &self.nodes[node];
-        if slot.state == State::Tree {
-            slot.price
-        } else {
-            slot.price + self.clock
-        }
+        if slot.state == State::Tree { slot.price } else { slot.price + self.clock }
     }
 
     /// A node's price, the origin's being zero.

@@ -27,10 +27,7 @@ impl<'s, N: Number> Plan<'s, N> {
     /// The flow on an edge, the paper's `x_ij`.
     #[must_use]
     pub fn flow(&self, edge: Edge) -> N {
-        self.stepper
-            .network
-            .index(edge)
-            .map_or(N::ZERO, |index| self.flow_at(index))
+        self.stepper.network.index(edge).map_or(N::ZERO, |index| self.flow_at(index))
     }
 
     /// Whether an edge is at one of its bounds.
@@ -51,11 +48,7 @@ impl<'s, N: Number> Plan<'s, N> {
     /// keeps the plan optimal, and not below zero.
     #[must_use]
     pub fn price(&self, node: NodeId) -> N {
-        if node.0 < self.stepper.graph.origin {
-            self.stepper.price(node.0)
-        } else {
-            N::ZERO
-        }
+        if node.0 < self.stepper.graph.origin { self.stepper.price(node.0) } else { N::ZERO }
     }
 
     /// The destination's price, the paper's λ: a slope of the curve at this flow.
@@ -89,9 +82,7 @@ impl<'s, N: Number> Plan<'s, N> {
         else {
             return None;
         };
-        let cut = Cut {
-            stepper: self.stepper,
-        };
+        let cut = Cut { stepper: self.stepper };
         (!matches!(goal, Goal::Price(_)) && !cut.contains_destination()).then_some(cut)
     }
 

@@ -37,14 +37,7 @@ impl<N: Number> Potentials<N> {
         }
         let order = graph.order();
         let floor = lowest - path_limit;
-        Self {
-            arcs,
-            floor,
-            visiting: NONE,
-            next_root: order,
-            unranked: order,
-            scans: 0,
-        }
+        Self { arcs, floor, visiting: NONE, next_root: order, unranked: order, scans: 0 }
     }
 
     /// Lowers prices until no admitted arc has negative slack. If that cannot be,
@@ -116,11 +109,7 @@ impl<N: Number> Potentials<N> {
                 if price < self.floor {
                     return Some(head);
                 }
-                let round = if slot.depth > depth {
-                    round
-                } else {
-                    round + N::DELTA
-                };
+                let round = if slot.depth > depth { round } else { round + N::DELTA };
                 let rank = (round, slot.depth);
                 graph.offer(head, rank, arc);
             }

@@ -73,11 +73,7 @@ impl<N: Number> Stepper<'_, N> {
                     let large = !self.placed || self.roots >= MANY_ROOTS;
                     let sweep =
                         self.fast.is_some() && large && matches!(self.phase, Phase::Unbalanced);
-                    if sweep {
-                        Phase::Sweep
-                    } else {
-                        Phase::Balance(tree)
-                    }
+                    if sweep { Phase::Sweep } else { Phase::Balance(tree) }
                 }
                 Phase::Sweep => {
                     if let Some(fast) = &self.fast {
@@ -136,10 +132,7 @@ impl<N: Number> Stepper<'_, N> {
 
     /// Gives up the present flows, for the rare change whose imbalance would overflow.
     pub(crate) fn start_afresh(&mut self) -> Phase<N> {
-        self.graph
-            .nodes
-            .iter_mut()
-            .for_each(|slot| slot.excess = N::ZERO);
+        self.graph.nodes.iter_mut().for_each(|slot| slot.excess = N::ZERO);
         self.flow = N::ZERO;
         Phase::Empty(0)
     }
@@ -172,10 +165,7 @@ impl<N: Number> Stepper<'_, N> {
                 Phase::Unbounded(node)
             }
             (Arcs::Unlimited, Some(_)) => {
-                self.graph
-                    .nodes
-                    .iter_mut()
-                    .for_each(|slot| slot.price = N::ZERO);
+                self.graph.nodes.iter_mut().for_each(|slot| slot.price = N::ZERO);
                 self.graph.clear_search();
                 let tree = Tree::ignoring_costs();
                 self.plant_roots(&tree);
@@ -189,11 +179,7 @@ impl<N: Number> Stepper<'_, N> {
             return Phase::Unbalanced;
         }
         budget.spend(1);
-        if self.obey_slack(index) {
-            Phase::Saturate(index + 1)
-        } else {
-            self.start_afresh()
-        }
+        if self.obey_slack(index) { Phase::Saturate(index + 1) } else { self.start_afresh() }
     }
 
     /// An edge's slack in the direction that raises its flow.
@@ -206,11 +192,7 @@ impl<N: Number> Stepper<'_, N> {
     /// Returns whether the imbalance fits the format.
     pub(crate) fn obey_slack(&mut self, index: u32) -> bool {
         let (slack, edge) = (self.edge_slack(index), &self.graph.edges[index]);
-        let rise = if slack.is_negative() {
-            edge.room(0)
-        } else {
-            -edge.room(1)
-        };
+        let rise = if slack.is_negative() { edge.room(0) } else { -edge.room(1) };
         slack.is_zero() || self.force(index, rise)
     }
 
@@ -219,13 +201,11 @@ impl<N: Number> Stepper<'_, N> {
     pub(crate) fn force(&mut self, index: u32, rise: N) -> bool {
         let data = self.network.data(index);
         self.graph.edges[index].push(0, rise);
-        [(data.from.0, -rise), (data.to.0, rise)]
-            .into_iter()
-            .all(|(node, gain)| {
-                let excess = &mut self.graph.nodes[node].excess;
-                *excess = excess.saturating_add(gain);
-                excess.saturating_abs() < N::MAX
-            })
+        [(data.from.0, -rise), (data.to.0, rise)].into_iter().all(|(node, gain)| {
+            let excess = &mut self.graph.nodes[node].excess;
+            *excess = excess.saturating_add(gain);
+            excess.saturating_abs() < N::MAX
+        })
     }
 
     fn is_balanced(&self) -> bool {

@@ -56,13 +56,7 @@ pub struct Branch<N> {
 impl<N: Number> Branch<N> {
     /// A branch that may stay empty.
     pub const fn new(from: NodeId, to: NodeId, capacity: Limit<N>, cost: N) -> Self {
-        Self {
-            from,
-            to,
-            min: N::ZERO,
-            capacity,
-            cost,
-        }
+        Self { from, to, min: N::ZERO, capacity, cost }
     }
 }
 
@@ -83,12 +77,7 @@ pub struct Source<N> {
 impl<N: Number> Source<N> {
     /// A source that may stay idle.
     pub const fn new(node: NodeId, supply: Limit<N>, cost: N) -> Self {
-        Self {
-            node,
-            min: N::ZERO,
-            supply,
-            cost,
-        }
+        Self { node, min: N::ZERO, supply, cost }
     }
 }
 
@@ -107,11 +96,7 @@ pub struct Sink<N> {
 impl<N: Number> Sink<N> {
     /// A sink that may go without.
     pub const fn new(node: NodeId, demand: Limit<N>) -> Self {
-        Self {
-            node,
-            min: N::ZERO,
-            demand,
-        }
+        Self { node, min: N::ZERO, demand }
     }
 }
 
@@ -191,13 +176,7 @@ impl<'a, N: Number> Network<'a, N> {
         if edges.max(nodes as usize) > MOST_ITEMS {
             return Err(NetworkError::TooLarge);
         }
-        let mut network = Self {
-            nodes,
-            branches,
-            sources,
-            sinks,
-            range: Range::EMPTY,
-        };
+        let mut network = Self { nodes, branches, sources, sinks, range: Range::EMPTY };
         let mut range = Range::EMPTY;
         for index in 0..network.edge_count() {
             let (edge, data) = (network.edge(index), network.data(index));
@@ -261,12 +240,7 @@ impl<'a, N: Number> Network<'a, N> {
     /// The storage that a [`Stepper`](super::Stepper) needs.
     #[must_use]
     pub const fn sizes(&self) -> Sizes {
-        Sizes::of(
-            self.nodes as usize,
-            self.branches.len(),
-            self.sources.len(),
-            self.sinks.len(),
-        )
+        Sizes::of(self.nodes as usize, self.branches.len(), self.sources.len(), self.sinks.len())
     }
 
     pub(crate) const fn edge_count(&self) -> u32 {
@@ -278,12 +252,7 @@ impl<'a, N: Number> Network<'a, N> {
     pub(crate) fn for_each_tail(&self, mut visit: impl FnMut(u32, u32)) {
         for index in 0..self.edge_count() + 1 {
             let branch = self.branches.get(index as usize);
-            visit(
-                index,
-                branch
-                    .map_or_else(|| self.data(index).from, |branch| branch.from)
-                    .0,
-            );
+            visit(index, branch.map_or_else(|| self.data(index).from, |branch| branch.from).0);
         }
     }
 
@@ -320,24 +289,13 @@ impl<'a, N: Number> Network<'a, N> {
             Edge::Branch(BranchId(index)) => self.branches.get(index as usize).copied(),
             Edge::Source(SourceId(index)) => self.sources.get(index as usize).map(|source| {
                 let branch = Branch::new(origin, source.node, source.supply, source.cost);
-                Branch {
-                    min: source.min,
-                    ..branch
-                }
+                Branch { min: source.min, ..branch }
             }),
             Edge::Sink(SinkId(index)) => self.sinks.get(index as usize).map(|sink| {
                 let branch = Branch::new(sink.node, destination, sink.demand, N::ZERO);
-                Branch {
-                    min: sink.min,
-                    ..branch
-                }
+                Branch { min: sink.min, ..branch }
             }),
         };
-        found.unwrap_or(Branch::new(
-            destination,
-            origin,
-            Limit::Finite(N::ZERO),
-            N::ZERO,
-        ))
+        found.unwrap_or(Branch::new(destination, origin, Limit::Finite(N::ZERO), N::ZERO))
     }
 }

@@ -27,12 +27,8 @@ pub(crate) struct Range<N> {
 }
 
 impl<N: Number> Range<N> {
-    pub(crate) const EMPTY: Self = Self {
-        amounts: N::ZERO,
-        costs: N::ZERO,
-        largest_cost: N::ZERO,
-        terminals: [N::ZERO; 2],
-    };
+    pub(crate) const EMPTY: Self =
+        Self { amounts: N::ZERO, costs: N::ZERO, largest_cost: N::ZERO, terminals: [N::ZERO; 2] };
 
     /// `H`.
     pub(crate) fn price_limit() -> N {
@@ -103,8 +99,7 @@ impl<N: Number> Range<N> {
 
     /// A bound on the cost of any simple path, in either sign.
     pub(crate) fn path_limit(&self, nodes: u32) -> N {
-        self.costs
-            .min(self.largest_cost.times(nodes + 1).unwrap_or(N::MAX))
+        self.costs.min(self.largest_cost.times(nodes + 1).unwrap_or(N::MAX))
     }
 
     pub(crate) fn verified(self, nodes: u32) -> Result<Self, NetworkError> {

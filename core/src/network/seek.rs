@@ -36,15 +36,13 @@ impl<N: Number> Stepper<'_, N> {
     /// Goes to a goal from wherever the plan is, and leaves natural prices
     /// (see [`Plan::price`](super::Plan::price)).
     pub fn seek(&mut self, goal: Goal<N>, budget: &mut Budget) -> Outcome<N> {
-        self.try_seek(goal, Caller::Seek, budget)
-            .unwrap_or(Outcome::Paused)
+        self.try_seek(goal, Caller::Seek, budget).unwrap_or(Outcome::Paused)
     }
 
     /// Like [`seek`](Self::seek), but stops as soon as the flows are optimal, which
     /// after a small change is much sooner. The prices prove that, and need not be natural.
     pub fn track(&mut self, goal: Goal<N>, budget: &mut Budget) -> Outcome<N> {
-        self.try_seek(goal, Caller::Track, budget)
-            .unwrap_or(Outcome::Paused)
+        self.try_seek(goal, Caller::Track, budget).unwrap_or(Outcome::Paused)
     }
 
     pub(crate) fn try_seek(
@@ -117,10 +115,7 @@ impl<N: Number> Stepper<'_, N> {
         let floor = flow.or(price.map(|_| N::ZERO)).unwrap_or(N::MAX);
         while self.flow > floor {
             let most = self.flow - floor;
-            if self
-                .shift(Direction::Down, price, most, budget, &mut |_, _, _| {})?
-                .is_none()
-            {
+            if self.shift(Direction::Down, price, most, budget, &mut |_, _, _| {})?.is_none() {
                 break;
             }
         }
@@ -133,10 +128,7 @@ impl<N: Number> Stepper<'_, N> {
         let last_price = price.map(|price| price - N::DELTA);
         while self.flow < ceiling {
             let most = ceiling - self.flow;
-            if self
-                .shift(Direction::Up, last_price, most, budget, &mut |_, _, _| {})?
-                .is_none()
-            {
+            if self.shift(Direction::Up, last_price, most, budget, &mut |_, _, _| {})?.is_none() {
                 break;
             }
         }
@@ -162,10 +154,6 @@ impl<N: Number> Stepper<'_, N> {
         if caller != Caller::Track || price.is_some() {
             self.survey(|graph| Survey::prices(graph, price), budget)?;
         }
-        Ok(if let Outcome::Ray(price) = outcome {
-            Leg::RayPath(price)
-        } else {
-            Leg::Done(outcome)
-        })
+        Ok(if let Outcome::Ray(price) = outcome { Leg::RayPath(price) } else { Leg::Done(outcome) })
     }
 }

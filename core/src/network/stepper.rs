@@ -69,10 +69,7 @@ impl<'a, N: Number> Stepper<'a, N> {
         let (needed, given) = (network.sizes(), storage.sizes());
         let mut graph =
             Graph::new(storage, needed, network.node_count()).ok_or(Shortage { needed, given })?;
-        graph
-            .nodes
-            .iter_mut()
-            .for_each(|slot| *slot = NodeSlot::EMPTY);
+        graph.nodes.iter_mut().for_each(|slot| *slot = NodeSlot::EMPTY);
         Ok(Self {
             network,
             graph,
@@ -109,15 +106,8 @@ impl<'a, N: Number> Stepper<'a, N> {
         mut watch: impl FnMut(Change),
     ) -> Step<N> {
         let network = self.network;
-        let mut watcher = |index, was, now| {
-            watch(Change {
-                edge: network.edge(index),
-                was,
-                now,
-            })
-        };
-        self.try_step(direction, budget, &mut watcher)
-            .unwrap_or(Step::Paused)
+        let mut watcher = |index, was, now| watch(Change { edge: network.edge(index), was, now });
+        self.try_step(direction, budget, &mut watcher).unwrap_or(Step::Paused)
     }
 
     /// The plan in hand, if it is feasible, and optimal for its total flow.
@@ -160,11 +150,7 @@ impl<'a, N: Number> Stepper<'a, N> {
         budget: &mut Budget,
         watcher: Watcher<'_>,
     ) -> Result<Step<N>, Paused> {
-        let end = if direction == Direction::Up {
-            Goal::Greatest
-        } else {
-            Goal::Least
-        };
+        let end = if direction == Direction::Up { Goal::Greatest } else { Goal::Least };
         if !self.placed {
             let _ = self.try_seek(Goal::Least, Caller::Track, budget)?;
         }
@@ -212,11 +198,7 @@ impl<'a, N: Number> Stepper<'a, N> {
                 self.task = Task::Step(direction, None);
                 return Ok(covered);
             };
-            covered = Some(Segment {
-                start,
-                end: self.flow,
-                price,
-            });
+            covered = Some(Segment { start, end: self.flow, price });
             self.task = Task::Step(direction, covered);
         }
     }
@@ -239,11 +221,7 @@ impl<'a, N: Number> Stepper<'a, N> {
         budget: &mut Budget,
         watcher: Watcher<'_>,
     ) -> Result<Option<N>, Paused> {
-        let push = Push {
-            direction,
-            last_price,
-            most,
-        };
+        let push = Push { direction, last_price, most };
         if direction == Direction::Up && self.flow >= self.network.range.terminal_limit() {
             return Ok(None);
         }
@@ -270,11 +248,7 @@ impl<'a, N: Number> Stepper<'a, N> {
         if !matches!(self.search, Search::Tree(same, _) if same == push.direction) {
             self.clear_for_tree(budget)?;
             let backward = self.placed && matches!(self.task, Task::Seek(_, Caller::Track, _));
-            let (root, target) = if backward {
-                (receiver, sender)
-            } else {
-                (sender, receiver)
-            };
+            let (root, target) = if backward { (receiver, sender) } else { (sender, receiver) };
             self.graph.offer(root, (N::ZERO, 0), NONE);
             self.search = Search::Tree(push.direction, Tree::new(target, backward));
         }
@@ -331,11 +305,7 @@ impl<'a, N: Number> Stepper<'a, N> {
             _ => start(&mut self.graph),
         };
         let result = survey.run(&mut self.graph, budget);
-        self.search = if result.is_ok() {
-            Search::None
-        } else {
-            Search::Survey(survey)
-        };
+        self.search = if result.is_ok() { Search::None } else { Search::Survey(survey) };
         result
     }
 

@@ -69,11 +69,7 @@ pub struct EdgeSlot<N> {
 
 impl<N: Number> EdgeSlot<N> {
     /// An unused slot.
-    pub const EMPTY: Self = Self {
-        room: [N::ZERO; 2],
-        cost: N::ZERO,
-        ends: 0,
-    };
+    pub const EMPTY: Self = Self { room: [N::ZERO; 2], cost: N::ZERO, ends: 0 };
 }
 
 /// Working memory for one end of an edge.
@@ -104,11 +100,7 @@ impl Sizes {
         // Beyond the caller's: the origin, the destination and an end marker;
         // the return edge; and each table's spare.
         let edges = branches + sources + sinks + 2;
-        Self {
-            nodes: nodes + 4,
-            edges,
-            arcs: 2 * edges,
-        }
+        Self { nodes: nodes + 4, edges, arcs: 2 * edges }
     }
 }
 
@@ -131,11 +123,7 @@ impl<'a, N> Storage<'a, N> {
     }
 
     pub(crate) const fn sizes(&self) -> Sizes {
-        Sizes {
-            nodes: self.nodes.len(),
-            edges: self.edges.len(),
-            arcs: self.arcs.len(),
-        }
+        Sizes { nodes: self.nodes.len(), edges: self.edges.len(), arcs: self.arcs.len() }
     }
 }
 
@@ -159,11 +147,7 @@ impl<N: Number, const NODES: usize, const EDGES: usize> FixedStorage<N, NODES, E
 
     /// Lends the slots.
     pub const fn storage(&mut self) -> Storage<'_, N> {
-        Storage::new(
-            &mut self.nodes,
-            &mut self.edges,
-            self.arcs.as_flattened_mut(),
-        )
+        Storage::new(&mut self.nodes, &mut self.edges, self.arcs.as_flattened_mut())
     }
 }
 

@@ -83,11 +83,7 @@ impl<N: Number> Survey<N> {
                 continue;
             }
             let slack = price - slot.price + edge.cost(arc);
-            let key = if backward == 0 {
-                key + slack
-            } else {
-                key - slack
-            };
+            let key = if backward == 0 { key + slack } else { key - slack };
             if graph.would_gain(head, (key, 0)) {
                 graph.offer(head, (key, 0), arc);
             } else if let Self::Beyond { lift } = self
@@ -115,9 +111,7 @@ impl<N: Number> Survey<N> {
             Self::Beyond { lift } => lift.unwrap_or(N::ZERO),
             Self::Stranded => return Self::commit(graph),
         };
-        let any_stranded = nodes
-            .clone()
-            .any(|node| graph.nodes[node].state != State::Done);
+        let any_stranded = nodes.clone().any(|node| graph.nodes[node].state != State::Done);
         for node in nodes {
             let slot = &mut graph.nodes[node];
             slot.key = match slot.state {
@@ -130,11 +124,7 @@ impl<N: Number> Survey<N> {
                 graph.offer(node, rank, NONE);
             }
         }
-        if any_stranded {
-            Some(Self::Stranded)
-        } else {
-            Self::commit(graph)
-        }
+        if any_stranded { Some(Self::Stranded) } else { Self::commit(graph) }
     }
 
     fn commit(graph: &mut Graph<'_, N>) -> Option<Self> {

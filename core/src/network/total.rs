@@ -19,11 +19,7 @@ pub struct Total<N> {
 
 impl<N: Number> Total<N> {
     /// The empty sum.
-    pub const ZERO: Self = Self {
-        high: 0,
-        low: 0,
-        format: PhantomData,
-    };
+    pub const ZERO: Self = Self { high: 0, low: 0, format: PhantomData };
 
     /// This sum plus `a` times `b`. The result is exact whenever the final sum fits,
     /// even if one on the way to it does not.
@@ -37,11 +33,7 @@ impl<N: Number> Total<N> {
             wide_product(a, b)
         };
         let (low, carry) = self.low.overflowing_add(low);
-        Self {
-            high: self.high.wrapping_add(high).wrapping_add(carry.into()),
-            low,
-            ..self
-        }
+        Self { high: self.high.wrapping_add(high).wrapping_add(carry.into()), low, ..self }
     }
 
     /// The sum in units of `N::DELTA` squared, as a two's-complement integer,
@@ -49,15 +41,8 @@ impl<N: Number> Total<N> {
     #[must_use]
     pub fn to_le_bytes(self) -> [u8; 32] {
         let mut bytes = [0; 32];
-        let halves = self
-            .low
-            .to_le_bytes()
-            .into_iter()
-            .chain(self.high.to_le_bytes());
-        bytes
-            .iter_mut()
-            .zip(halves)
-            .for_each(|(byte, value)| *byte = value);
+        let halves = self.low.to_le_bytes().into_iter().chain(self.high.to_le_bytes());
+        bytes.iter_mut().zip(halves).for_each(|(byte, value)| *byte = value);
         bytes
     }
 

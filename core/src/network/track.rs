@@ -19,11 +19,7 @@ impl<N: Number> Stepper<'_, N> {
     pub fn set_limit(&mut self, edge: Edge, limit: Limit<N>) -> Result<(), NetworkError> {
         let index = self.locate(edge)?;
         let (min, slot) = (self.network.data(index).min, self.graph.edges[index]);
-        let old_span = if slot.is_unlimited() {
-            N::ZERO
-        } else {
-            slot.room(0) + slot.room(1)
-        };
+        let old_span = if slot.is_unlimited() { N::ZERO } else { slot.room(0) + slot.room(1) };
         let span = Range::span(edge, min, limit)?;
         let mut range = self.network.range;
         range.remove_amount(old_span);
@@ -61,10 +57,7 @@ impl<N: Number> Stepper<'_, N> {
     }
 
     fn locate(&mut self, edge: Edge) -> Result<u32, NetworkError> {
-        let index = self
-            .network
-            .index(edge)
-            .ok_or(NetworkError::UnknownEdge(edge))?;
+        let index = self.network.index(edge).ok_or(NetworkError::UnknownEdge(edge))?;
         let _never_paused = self.load(&mut Budget::unlimited());
         Ok(index)
     }
@@ -73,10 +66,7 @@ impl<N: Number> Stepper<'_, N> {
     fn interrupt(&mut self) {
         self.release();
         (self.task, self.search) = (Task::None, Search::None);
-        if matches!(
-            self.phase,
-            Phase::Sweep | Phase::Balance(_) | Phase::BalanceAtAnyCost(_)
-        ) {
+        if matches!(self.phase, Phase::Sweep | Phase::Balance(_) | Phase::BalanceAtAnyCost(_)) {
             self.close_return();
         }
         self.phase = match self.phase {

@@ -54,17 +54,12 @@ impl<N: Number> Push<N> {
     }
 
     pub(crate) fn signed(&self, value: N) -> N {
-        if self.direction == Direction::Up {
-            value
-        } else {
-            -value
-        }
+        if self.direction == Direction::Up { value } else { -value }
     }
 
     /// The time of the last price, if at time zero the receiver's price was `gap` above the sender's.
     pub(crate) fn until(&self, gap: N) -> N {
-        self.last_price
-            .map_or(N::MAX, |price| self.signed(price) - gap)
+        self.last_price.map_or(N::MAX, |price| self.signed(price) - gap)
     }
 }
 
@@ -86,21 +81,12 @@ impl<N: Number> Tree<N> {
     /// A tree with no roots yet, on a graph whose search has been cleared.
     pub(crate) fn new(target: u32, backward: bool) -> Self {
         let last_time = Range::last_time();
-        Self {
-            target,
-            backward: backward.into(),
-            last_time,
-            first_orphan: NONE,
-            last_orphan: NONE,
-        }
+        Self { target, backward: backward.into(), last_time, first_orphan: NONE, last_orphan: NONE }
     }
 
     /// A tree to which every open arc is as good as any other.
     pub(crate) fn ignoring_costs() -> Self {
-        Self {
-            last_time: N::ZERO,
-            ..Self::new(NONE, false)
-        }
+        Self { last_time: N::ZERO, ..Self::new(NONE, false) }
     }
 
     pub(crate) fn is_backward(&self) -> bool {
@@ -110,11 +96,7 @@ impl<N: Number> Tree<N> {
     /// Turns a time into a change of price, an excess into what a root has to move, and back.
     #[inline]
     pub(crate) fn signed(&self, value: N) -> N {
-        if self.is_backward() {
-            value.wrapping_neg()
-        } else {
-            value
-        }
+        if self.is_backward() { value.wrapping_neg() } else { value }
     }
 
     /// Grows until it touches a target, and returns that. Returns `None` if that

@@ -73,10 +73,7 @@ impl<N: Number> Solver<'_, N> {
             self.shift_along(id, amount.unwrap_or(N::ZERO));
         }
         // §3.1.4: if the flow can be infinite, there is no optimum at a greater λ.
-        amount.map_or(Proposal::Ray(price), |amount| Proposal::Send {
-            amount,
-            price,
-        })
+        amount.map_or(Proposal::Ray(price), |amount| Proposal::Send { amount, price })
     }
 
     /// §3.1.4: `u_i` becomes `u_i + σ_i θ`, and so `w_ij` becomes `w_ij + ρ_ij θ`.
@@ -120,8 +117,7 @@ impl<N: Number> Solver<'_, N> {
     }
 
     fn leaving_i(&self) -> impl Iterator<Item = Arc<N>> {
-        self.open_arcs()
-            .filter(|arc| self.in_i(arc.tail) && !self.in_i(arc.head))
+        self.open_arcs().filter(|arc| self.in_i(arc.tail) && !self.in_i(arc.head))
     }
 
     /// The labels of the last proposal, in the order in which they were attached.
@@ -160,7 +156,6 @@ impl<N: Number> Solver<'_, N> {
     /// The limits on θ of §3.1.3, when a `Raise` is proposed. A forward passage from I to J
     /// comes with its `w'_ij`, of which θ1 is the least; a backward one with its `w_ij`, for θ2.
     pub fn raise_limits(&self) -> impl Iterator<Item = (Passage<N>, N)> {
-        self.leaving_i()
-            .map(|arc| (self.describe(arc), self.slack(arc)))
+        self.leaving_i().map(|arc| (self.describe(arc), self.slack(arc)))
     }
 }

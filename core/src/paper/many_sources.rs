@@ -32,10 +32,7 @@ impl<N: Number> Solver<'_, N> {
             return self.ray_in_tree();
         };
         self.share_out(amount);
-        Proposal::Send {
-            amount,
-            price: self.signed(u_0),
-        }
+        Proposal::Send { amount, price: self.signed(u_0) }
     }
 
     /// The price of the source behind an arc, if it has more to give and a way to the sink.

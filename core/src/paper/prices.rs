@@ -42,9 +42,8 @@ impl<N: Number> Solver<'_, N> {
         while let (Some(stage), Ok(())) = (pricing.stage, budget.proceed()) {
             budget.spend(self.arc_count() + 1);
             pricing.passes += 1;
-            let changed = (0..self.arc_count()).fold(false, |changed, id| {
-                self.reprice(self.arc(id), stage) | changed
-            });
+            let changed = (0..self.arc_count())
+                .fold(false, |changed, id| self.reprice(self.arc(id), stage) | changed);
             if !changed {
                 (pricing.stage, pricing.passes) = (self.next_stage(stage), 0);
             } else if pricing.passes > self.order() {
@@ -72,11 +71,7 @@ impl<N: Number> Solver<'_, N> {
         self.nodes.iter_mut().for_each(|slot| slot.price = None);
         self.nodes[origin].price = Some((Stage::Reachable, N::ZERO));
         self.nodes[destination].price = asked.map(|price| (Stage::Reachable, price));
-        Pricing {
-            asked,
-            stage: Some(Stage::Reachable),
-            passes: 0,
-        }
+        Pricing { asked, stage: Some(Stage::Reachable), passes: 0 }
     }
 
     /// Mends an open arc along which the price rises by more than the cost.

@@ -104,22 +104,11 @@ impl<N: Number> Solver<'_, N> {
     pub(super) fn arc(&self, id: u32) -> Arc<N> {
         let (branch, x) = (self.network.data(id >> 1), self.edges[id >> 1].flow);
         let (tail, head, cost, room) = match (id & 1, branch.capacity) {
-            (0, Finite(c)) => (
-                branch.from,
-                branch.to,
-                branch.cost,
-                Finite(c - branch.min - x),
-            ),
+            (0, Finite(c)) => (branch.from, branch.to, branch.cost, Finite(c - branch.min - x)),
             (0, Unlimited) => (branch.from, branch.to, branch.cost, Unlimited),
             _ => (branch.to, branch.from, -branch.cost, Finite(x)),
         };
-        Arc {
-            id,
-            tail: tail.0,
-            head: head.0,
-            cost,
-            room,
-        }
+        Arc { id, tail: tail.0, head: head.0, cost, room }
     }
 
     pub(super) fn arc_count(&self) -> u32 {

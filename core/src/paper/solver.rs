@@ -104,9 +104,7 @@ impl<N: Number> Solver<'_, N> {
         }
         budget.spend(self.network.edge_count() + 1);
         self.edges.iter_mut().for_each(|slot| slot.shift = N::ZERO);
-        let most = most
-            .finite()
-            .map_or(most, |most| Limit::Finite(most.max(N::ZERO)));
+        let most = most.finite().map_or(most, |most| Limit::Finite(most.max(N::ZERO)));
         self.proposal = match self.method {
             Method::FordFulkerson => self.breakthrough_or_raise(most),
             Method::Iri => self.send_along_path(most),
@@ -193,9 +191,7 @@ impl<N: Number> Solver<'_, N> {
     #[must_use]
     pub fn flow(&self, edge: Edge) -> N {
         let index = self.network.index(edge);
-        index.map_or(N::ZERO, |index| {
-            self.network.data(index).min + self.edges[index].flow
-        })
+        index.map_or(N::ZERO, |index| self.network.data(index).min + self.edges[index].flow)
     }
 
     /// Whether an edge is at one of its bounds.

@@ -61,11 +61,7 @@ pub struct EdgeSlot<N> {
 
 impl<N: Number> EdgeSlot<N> {
     /// An unused slot.
-    pub const EMPTY: Self = Self {
-        flow: N::ZERO,
-        shift: N::ZERO,
-        next: (None, None),
-    };
+    pub const EMPTY: Self = Self { flow: N::ZERO, shift: N::ZERO, next: (None, None) };
 }
 
 /// How many slots of each kind.
@@ -83,10 +79,7 @@ impl Sizes {
     #[must_use]
     pub const fn of(nodes: usize, branches: usize, sources: usize, sinks: usize) -> Self {
         // Beyond the caller's: the origin, the destination, and each table's spare.
-        Self {
-            nodes: nodes + 3,
-            edges: branches + sources + sinks + 1,
-        }
+        Self { nodes: nodes + 3, edges: branches + sources + sinks + 1 }
     }
 
     /// What this network needs.

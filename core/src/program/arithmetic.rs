@@ -93,11 +93,7 @@ impl<N: Number> Real<N> {
     }
 
     pub(super) fn reciprocal(self) -> Checked<Self> {
-        if self.abs() == Self::one() {
-            Ok(self)
-        } else {
-            Self::one().over(self)
-        }
+        if self.abs() == Self::one() { Ok(self) } else { Self::one().over(self) }
     }
 
     /// `self + a·b`, skipping the multiplication where `b` is zero.
@@ -130,11 +126,7 @@ impl<N: Number> Real<N> {
     pub(super) fn times_shifted(self, other: Self, exponent: i32) -> Checked<Self> {
         let early = || self.shifted(exponent)?.times(other);
         let late = || self.times(other)?.shifted(exponent);
-        if exponent > 0 {
-            early().or_else(|_| late())
-        } else {
-            late().or_else(|_| early())
-        }
+        if exponent > 0 { early().or_else(|_| late()) } else { late().or_else(|_| early()) }
     }
 
     /// The logarithm of the size, in [`OCTAVE`]s, linear between powers of two.

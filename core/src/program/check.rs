@@ -30,10 +30,7 @@ struct Sum<N> {
 }
 
 impl<N: Number> Sum<N> {
-    const ZERO: Self = Self {
-        total: N::ZERO,
-        size: N::ZERO,
-    };
+    const ZERO: Self = Self { total: N::ZERO, size: N::ZERO };
 
     fn of(term: N) -> Result<Self, Flaw> {
         Self::ZERO.and(Some(term))
@@ -42,10 +39,7 @@ impl<N: Number> Sum<N> {
     fn and(self, term: Option<N>) -> Result<Self, Flaw> {
         let sum = term.and_then(|term| {
             let size = self.size.checked_add(term.checked_abs()?)?;
-            Some(Self {
-                total: self.total.checked_add(term)?,
-                size,
-            })
+            Some(Self { total: self.total.checked_add(term)?, size })
         });
         sum.ok_or(Flaw::Overflow)
     }
@@ -85,11 +79,7 @@ impl<N: Number> CheckSlot<N> {
     };
 
     fn bound(&self, side: Side) -> Limit<N> {
-        if side == Side::Lower {
-            self.lower
-        } else {
-            self.upper
-        }
+        if side == Side::Lower { self.lower } else { self.upper }
     }
 
     /// The sign of the value less a bound.
@@ -126,22 +116,11 @@ impl<'a, N: Number> Checker<'a, N> {
         for (slot, item) in slots.iter_mut().zip(program.items()) {
             (slot.lower, slot.upper, slot.cost) = (item.lower, item.upper, item.cost);
         }
-        let mut checker = Self {
-            program,
-            slots,
-            constant: program.constant,
-            tolerance,
-        };
+        let mut checker = Self { program, slots, constant: program.constant, tolerance };
         for dependency in program.dependencies {
-            let at = *program
-                .parameters
-                .get(dependency.parameter.0 as usize)
-                .ok_or(Flaw::Shape)?;
+            let at = *program.parameters.get(dependency.parameter.0 as usize).ok_or(Flaw::Shape)?;
             let add = |to: &mut N| {
-                *to = dependency
-                    .rate
-                    .checked_mul_add(at, *to)
-                    .ok_or(Flaw::Overflow)?;
+                *to = dependency.rate.checked_mul_add(at, *to).ok_or(Flaw::Overflow)?;
                 Ok(())
             };
             let shift = |bound: &mut Limit<N>| match bound {
@@ -173,11 +152,7 @@ impl<'a, N: Number> Checker<'a, N> {
         let objective = self.sum_rules(values)?;
         let (variables, mut prices) = (values.len(), prices.iter());
         for (index, slot) in self.slots.iter_mut().enumerate() {
-            let price = if index < variables {
-                Some(&slot.cost)
-            } else {
-                prices.next()
-            };
+            let price = if index < variables { Some(&slot.cost) } else { prices.next() };
             slot.price = Sum::of(*price.ok_or(Flaw::Shape)?)?;
         }
         self.sum_variables()?;
@@ -201,27 +176,18 @@ impl<'a, N: Number> Checker<'a, N> {
     /// # Errors
     /// If they do not.
     pub fn conflict(&mut self, bounds: &[Bound<N>]) -> Result<(), Flaw> {
-        self.slots
-            .iter_mut()
-            .for_each(|slot| slot.price = Sum::ZERO);
+        self.slots.iter_mut().for_each(|slot| slot.price = Sum::ZERO);
         let mut sum = Sum::ZERO;
         for &Bound { item, side, weight } in bounds {
             let slot = self.slot(item)?;
             let (Limit::Finite(bound), true) = (slot.bound(side), weight >= N::ZERO) else {
                 return Err(Flaw::Uncancelled(item));
             };
-            let weight = if side == Side::Lower {
-                weight
-            } else {
-                weight.saturating_neg()
-            };
+            let weight = if side == Side::Lower { weight } else { weight.saturating_neg() };
             sum.add_product(weight, bound)?;
             let is_rule = matches!(item, Item::Rule(_));
-            slot.price = slot.price.and(if is_rule {
-                weight.checked_neg()
-            } else {
-                Some(weight)
-            })?;
+            slot.price =
+                slot.price.and(if is_rule { weight.checked_neg() } else { Some(weight) })?;
         }
         self.sum_variables()?;
         let mut variables = self.slots.iter().take(self.program.variables.len());
@@ -229,11 +195,7 @@ impl<'a, N: Number> Checker<'a, N> {
             return Err(Flaw::Uncancelled(self.program.item_at(index)));
         }
         let allowance = self.tolerance.saturating_mul(sum.size);
-        if sum.total > allowance {
-            Ok(())
-        } else {
-            Err(Flaw::Inconclusive)
-        }
+        if sum.total > allowance { Ok(()) } else { Err(Flaw::Inconclusive) }
     }
 
     /// Proves that a feasible program is unbounded: along `direction`, which has a
@@ -259,18 +221,11 @@ impl<'a, N: Number> Checker<'a, N> {
     }
 
     fn sense(&self) -> i8 {
-        if self.program.sense == Sense::Minimize {
-            1
-        } else {
-            -1
-        }
+        if self.program.sense == Sense::Minimize { 1 } else { -1 }
     }
 
     fn slot(&mut self, item: Item) -> Result<&mut CheckSlot<N>, Flaw> {
-        self.program
-            .index_of(item)
-            .and_then(|index| self.slots.get_mut(index))
-            .ok_or(Flaw::Shape)
+        self.program.index_of(item).and_then(|index| self.slots.get_mut(index)).ok_or(Flaw::Shape)
     }
 
     /// Works out every item's value, and the objective without its constant.
@@ -285,9 +240,7 @@ impl<'a, N: Number> Checker<'a, N> {
         }
         for entry in self.program.entries {
             let value = *values.get(entry.variable.0 as usize).ok_or(Flaw::Shape)?;
-            self.slot(Item::Rule(entry.rule))?
-                .value
-                .add_product(entry.coefficient, value)?;
+            self.slot(Item::Rule(entry.rule))?.value.add_product(entry.coefficient, value)?;
         }
         Ok(objective)
     }
@@ -295,11 +248,7 @@ impl<'a, N: Number> Checker<'a, N> {
     /// Takes from each variable's price the rules' prices times its coefficients.
     fn sum_variables(&mut self) -> Result<(), Flaw> {
         for entry in self.program.entries {
-            let price = self
-                .slot(Item::Rule(entry.rule))?
-                .price
-                .total
-                .saturating_neg();
+            let price = self.slot(Item::Rule(entry.rule))?.price.total.saturating_neg();
             self.slot(Item::Variable(entry.variable))?
                 .price
                 .add_product(entry.coefficient, price)?;

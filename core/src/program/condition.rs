@@ -65,11 +65,7 @@ impl<N: Number> Tableau<'_, N> {
         mut visit: impl FnMut(Watch) -> Checked<()>,
     ) -> Checked<()> {
         let mut consider = |watch| {
-            if self.applies(watch) {
-                visit(watch)
-            } else {
-                Ok(())
-            }
+            if self.applies(watch) { visit(watch) } else { Ok(()) }
         };
         for item in 0..self.matrix.items() {
             if on_values {
@@ -99,10 +95,7 @@ impl<N: Number> Tableau<'_, N> {
     /// How near zero a margin must be to count as zero. A breakpoint falls
     /// between two values of the parameter, so a fast margin is known less well.
     fn blur(&self, watch: Watch) -> Checked<Real<N>> {
-        self.margin(Level::Rate, watch)?
-            .abs()
-            .shifted(self.grain)?
-            .plus(Real::tolerance())
+        self.margin(Level::Rate, watch)?.abs().shifted(self.grain)?.plus(Real::tolerance())
     }
 
     /// Whether a condition has no margin left. These make up the restricted problems.

@@ -29,10 +29,7 @@ impl<N: Number> Tableau<'_, N> {
     /// `reached` marks the rows in which a variable already chosen has an entry.
     fn try_in_basis(&mut self, variable: usize) {
         let variables = self.matrix.variables;
-        let sizes = self
-            .matrix
-            .column(variable)
-            .map(|(row, value)| (value.abs(), row));
+        let sizes = self.matrix.column(variable).map(|(row, value)| (value.abs(), row));
         let largest = sizes.clone().max().map_or(Real::ZERO, |(size, _)| size);
         let open =
             |&(_, row): &_| self.reached.get(row) == 0 && self.marks(variables + row).is_pinned();
@@ -40,9 +37,7 @@ impl<N: Number> Tableau<'_, N> {
             return;
         };
         if size.can_pivot() && largest.shifted(-1).is_ok_and(|half| size >= half) {
-            self.matrix
-                .column(variable)
-                .for_each(|(other, _)| self.reached.set(other, 1));
+            self.matrix.column(variable).for_each(|(other, _)| self.reached.set(other, 1));
             self.rest_on_a_bound(variables + row);
             self.make_basic(variable, row);
             self.factored = false;

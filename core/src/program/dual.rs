@@ -67,20 +67,14 @@ impl<N: Number> Tableau<'_, N> {
     /// The way that an item must move to bring the computed row's item back from beyond `broken`.
     #[inline(always)]
     fn mending_heading(&self, item: usize, broken: Side) -> Side {
-        if self.row.get(item).is_negative() {
-            broken.opposite()
-        } else {
-            broken
-        }
+        if self.row.get(item).is_negative() { broken.opposite() } else { broken }
     }
 
     /// Lists in `counts` the items that can so move, and gives their number.
     pub(super) fn list_mending_items(&mut self, broken: Side) -> usize {
         let mut count = 0;
         for item in self.row_items.span(0..self.row_length) {
-            if self
-                .marks(item)
-                .may_move(self.mending_heading(item, broken))
+            if self.marks(item).may_move(self.mending_heading(item, broken))
                 && self.row.get(item).can_pivot()
             {
                 self.counts.set(count, item);
@@ -92,15 +86,8 @@ impl<N: Number> Tableau<'_, N> {
 
     #[inline(always)]
     pub(super) fn resting_blocker(&self, item: usize, broken: Side) -> Checked<Blocker<N>> {
-        let margin = self.margin(
-            Level::Now,
-            (item, NoGain(self.mending_heading(item, broken))),
-        )?;
-        Ok(Blocker {
-            item,
-            margin,
-            speed: self.row.get(item).abs(),
-        })
+        let margin = self.margin(Level::Now, (item, NoGain(self.mending_heading(item, broken))))?;
+        Ok(Blocker { item, margin, speed: self.row.get(item).abs() })
     }
 
     /// Makes the prices fit for the dual method, until they are next settled.
@@ -128,9 +115,7 @@ impl<N: Number> Tableau<'_, N> {
             let scatter = 256 + ((item as u32).wrapping_mul(0x9E37_79B9) >> 24);
             let scatter = Real(N::saturating_from_num(scatter / 4));
             let nudge = Real::sixteenths(5).times_shifted(scatter, -6)?;
-            self.now
-                .price
-                .set(item, size.plus(nudge)?.negated_if(side == Side::Upper));
+            self.now.price.set(item, size.plus(nudge)?.negated_if(side == Side::Upper));
         }
         Ok(())
     }

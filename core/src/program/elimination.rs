@@ -32,11 +32,7 @@ impl<N: Number> Tableau<'_, N> {
         let regular = self.eliminate_nucleus()?;
         self.factored = true;
         self.work += 2 * (items + self.factor.entries());
-        if regular {
-            Ok(())
-        } else {
-            Err(Failure::Precision)
-        }
+        if regular { Ok(()) } else { Err(Failure::Precision) }
     }
 
     fn is_open(&self, item: usize) -> bool {
@@ -47,14 +43,7 @@ impl<N: Number> Tableau<'_, N> {
         let variables = self.matrix.variables;
         for item in 0..self.matrix.items() {
             let basic = self.marks(item).is_basic();
-            self.counts.set(
-                item,
-                if basic == (item < variables) {
-                    0
-                } else {
-                    PEELED
-                },
-            );
+            self.counts.set(item, if basic == (item < variables) { 0 } else { PEELED });
             if basic && item >= variables {
                 self.basis.set(item - variables, item);
             }
@@ -82,20 +71,13 @@ impl<N: Number> Tableau<'_, N> {
         while let Some(top) = waiting.checked_sub(1) {
             waiting = top;
             let line = self.row_items.get(top);
-            let entry = self
-                .matrix
-                .line(line)
-                .find(|&(other, _)| self.is_open(other));
+            let entry = self.matrix.line(line).find(|&(other, _)| self.is_open(other));
             let Some((other, pivot)) = entry.filter(|(_, pivot)| pivot.can_pivot()) else {
                 continue;
             };
             self.counts.set(line, PEELED);
             self.counts.set(other, PEELED);
-            self.store_peeled(
-                line.min(other),
-                line.max(other) - self.matrix.variables,
-                pivot,
-            )?;
+            self.store_peeled(line.min(other), line.max(other) - self.matrix.variables, pivot)?;
             for (crossed, _) in self.matrix.line(other) {
                 if self.counts.get(crossed) < ELIMINATED {
                     let count = self.counts.get(crossed).saturating_sub(1);
@@ -198,18 +180,9 @@ impl<N: Number> Tableau<'_, N> {
             let size = self.column.get(row).abs();
             self.is_open(variables + row) && size >= least && size.can_pivot()
         };
-        let merit = |&row: &usize| {
-            (
-                self.counts.get(variables + row),
-                self.column.get(row).abs().negated(),
-            )
-        };
-        let Some(row) = self
-            .reached
-            .span(0..reached)
-            .filter(eligible)
-            .min_by_key(merit)
-        else {
+        let merit =
+            |&row: &usize| (self.counts.get(variables + row), self.column.get(row).abs().negated());
+        let Some(row) = self.reached.span(0..reached).filter(eligible).min_by_key(merit) else {
             self.column.clear();
             return Ok(false);
         };

@@ -213,21 +213,14 @@ impl<'a, N: Number> Factor<'a, N> {
 
     /// The column of U that pivots on `row`, unless that is a unit column.
     fn column_of(&self, row: usize) -> Option<usize> {
-        self.upper
-            .pivots
-            .span(0..self.upper.len)
-            .position(|pivot| pivot == row)
+        self.upper.pivots.span(0..self.upper.len).position(|pivot| pivot == row)
     }
 
     /// Replaces `y` by `yB⁻¹`. If `y` is zero outside one row, `only` names it.
     pub(super) fn solve_transposed(&self, y: &mut Numbers<N>, only: Option<usize>) -> Checked<()> {
         self.solve_upper_transposed(only.and_then(|row| self.column_of(row)).unwrap_or(0), y)?;
-        (self.lower_columns()..self.lower.len)
-            .rev()
-            .try_for_each(|at| self.scatter(at, y))?;
-        (0..self.lower_columns())
-            .rev()
-            .try_for_each(|at| self.gather(at, y))
+        (self.lower_columns()..self.lower.len).rev().try_for_each(|at| self.scatter(at, y))?;
+        (0..self.lower_columns()).rev().try_for_each(|at| self.gather(at, y))
     }
 
     /// Puts the column last solved for in place of the one that pivots on `row`.

@@ -37,26 +37,12 @@ pub(super) struct Layer<'a, N> {
 impl<'a, N: Number> Layer<'a, N> {
     pub(super) fn new(items: usize, storage: &mut Storage<'a, N>) -> Self {
         let mut cut = || storage.cut_numbers(items);
-        Self {
-            lower: cut(),
-            upper: cut(),
-            cost: cut(),
-            value: cut(),
-            price: cut(),
-        }
+        Self { lower: cut(), upper: cut(), cost: cut(), value: cut(), price: cut() }
     }
 
     pub(super) fn clear(&mut self) {
-        let Self {
-            lower,
-            upper,
-            cost,
-            value,
-            price,
-        } = self;
-        [lower, upper, cost, value, price]
-            .into_iter()
-            .for_each(Numbers::clear);
+        let Self { lower, upper, cost, value, price } = self;
+        [lower, upper, cost, value, price].into_iter().for_each(Numbers::clear);
     }
 
     #[inline(always)]
@@ -86,10 +72,7 @@ impl<'a, N: Number> Layer<'a, N> {
             Target::Cost(_) => self.cost.add(item, amount),
             Target::Bound(_, Side::Lower) => self.lower.add(item, amount),
             Target::Bound(_, Side::Upper) => self.upper.add(item, amount),
-            Target::Bounds(_) => self
-                .lower
-                .add(item, amount)
-                .and(self.upper.add(item, amount)),
+            Target::Bounds(_) => self.lower.add(item, amount).and(self.upper.add(item, amount)),
         }
     }
 }
@@ -115,13 +98,7 @@ impl Marks {
 
     #[inline(always)]
     pub(super) fn has(self, side: Side) -> bool {
-        self.0
-            & if side == Side::Lower {
-                Self::HAS_LOWER
-            } else {
-                Self::HAS_UPPER
-            }
-            != 0
+        self.0 & if side == Side::Lower { Self::HAS_LOWER } else { Self::HAS_UPPER } != 0
     }
 
     pub(super) fn is_boxed(self) -> bool {
@@ -140,13 +117,7 @@ impl Marks {
     /// Whether the item is outside the basis, and free to move towards `side`.
     #[inline(always)]
     pub(super) fn may_move(self, side: Side) -> bool {
-        self.0
-            & if side == Side::Lower {
-                Self::MAY_FALL
-            } else {
-                Self::MAY_RISE
-            }
-            != 0
+        self.0 & if side == Side::Lower { Self::MAY_FALL } else { Self::MAY_RISE } != 0
     }
 
     /// The bound that the item rests on.
@@ -176,11 +147,7 @@ impl Side {
     /// The side that something moves towards at this rate.
     #[inline(always)]
     pub(super) fn towards<N: Number>(rate: Real<N>) -> Self {
-        if rate.is_negative() {
-            Self::Lower
-        } else {
-            Self::Upper
-        }
+        if rate.is_negative() { Self::Lower } else { Self::Upper }
     }
 
     #[inline(always)]
@@ -197,11 +164,7 @@ impl<N: Number> Tableau<'_, N> {
     pub(super) fn load(&mut self, program: &Program<N>) -> Checked<()> {
         for (index, item) in program.items().enumerate() {
             let flag = |bound, flag| if bound == Limit::Unlimited { 0 } else { flag };
-            let pinned = if item.lower == item.upper {
-                flag(item.lower, Marks::PINNED)
-            } else {
-                0
-            };
+            let pinned = if item.lower == item.upper { flag(item.lower, Marks::PINNED) } else { 0 };
             let kind = flag(item.lower, Marks::HAS_LOWER) | flag(item.upper, Marks::HAS_UPPER);
             self.marks.set(index, kind | pinned);
             self.load_item(program, index)?;
@@ -210,8 +173,7 @@ impl<N: Number> Tableau<'_, N> {
             if let Target::Bound(item, _) = dependency.target
                 && let Some(index) = program.index_of(item)
             {
-                self.marks
-                    .set(index, self.marks.get(index) & !Marks::PINNED);
+                self.marks.set(index, self.marks.get(index) & !Marks::PINNED);
             }
         }
         let variables = self.matrix.variables;
@@ -231,9 +193,7 @@ impl<N: Number> Tableau<'_, N> {
         self.now.lower.set(index, scaled(item.lower)?);
         self.now.upper.set(index, scaled(item.upper)?);
         let cost = Real(item.cost).shifted(self.scaling.price(index))?;
-        self.now
-            .cost
-            .set(index, cost.negated_if(program.sense == Sense::Maximize));
+        self.now.cost.set(index, cost.negated_if(program.sense == Sense::Maximize));
         Ok(())
     }
 
@@ -248,11 +208,7 @@ impl<N: Number> Tableau<'_, N> {
         Some(if dependency.target.is_bound() {
             (index, rate, self.scaling.value(index))
         } else {
-            (
-                index,
-                rate.negated_if(program.sense == Sense::Maximize),
-                self.scaling.price(index),
-            )
+            (index, rate.negated_if(program.sense == Sense::Maximize), self.scaling.price(index))
         })
     }
 
@@ -266,11 +222,7 @@ impl<N: Number> Tableau<'_, N> {
         for dependency in program.dependencies {
             if let Some((index, rate, exponent)) = self.locate(program, dependency) {
                 let parameter = at.get(dependency.parameter.0 as usize);
-                self.now.add(
-                    index,
-                    dependency.target,
-                    rate.times_shifted(parameter, exponent)?,
-                )?;
+                self.now.add(index, dependency.target, rate.times_shifted(parameter, exponent)?)?;
             }
         }
         self.work += program.dependencies.len();
@@ -288,10 +240,6 @@ impl<N: Number> Tableau<'_, N> {
         let Some((index, rate, exponent)) = self.locate(program, dependency) else {
             return Ok(());
         };
-        self.rate.add(
-            index,
-            dependency.target,
-            rate.negated_if(negate).shifted(exponent + shift)?,
-        )
+        self.rate.add(index, dependency.target, rate.negated_if(negate).shifted(exponent + shift)?)
     }
 }

@@ -85,11 +85,7 @@ impl<'a, N: Number> Matrix<'a, N> {
     /// The rule of a row of a variable's column, or the variable of an entry in a rule's row.
     #[inline(always)]
     fn crossing(&self, item: usize, other: usize) -> usize {
-        if item < self.variables {
-            self.variables + other
-        } else {
-            other
-        }
+        if item < self.variables { self.variables + other } else { other }
     }
 
     /// The entries of any item's line, each with the item whose line it crosses.

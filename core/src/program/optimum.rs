@@ -56,55 +56,36 @@ impl<'a, N: Number> Solver<'a, N> {
     #[must_use]
     pub fn standing(&self, item: Item) -> Option<Standing> {
         let marks = self.tableau.marks(self.program.index_of(item)?);
-        let unheld = if marks.is_basic() {
-            Standing::Basic
-        } else {
-            Standing::Zero
-        };
+        let unheld = if marks.is_basic() { Standing::Basic } else { Standing::Zero };
         Some(marks.side().map_or(unheld, Standing::At))
     }
 
     pub(super) fn objective(&self) -> Checked<Real<N>> {
         let now = &self.tableau.now;
-        let total = now
-            .cost
-            .dot_shifted(&now.value, -self.tableau.scaling.objective())?;
+        let total = now.cost.dot_shifted(&now.value, -self.tableau.scaling.objective())?;
         let total = total.negated_if(self.program.sense == Sense::Maximize);
-        let mut constants = self
-            .program
-            .dependencies
-            .iter()
-            .filter(|d| d.target == Target::Constant);
-        constants.try_fold(
-            total.plus(Real(self.program.constant))?,
-            |sum, dependency| {
-                let parameter = self.parameters.get(dependency.parameter.0 as usize);
-                sum.plus_product(Real(dependency.rate), parameter)
-            },
-        )
+        let mut constants =
+            self.program.dependencies.iter().filter(|d| d.target == Target::Constant);
+        constants.try_fold(total.plus(Real(self.program.constant))?, |sum, dependency| {
+            let parameter = self.parameters.get(dependency.parameter.0 as usize);
+            sum.plus_product(Real(dependency.rate), parameter)
+        })
     }
 
     pub(super) fn read_value(&self, level: Level, item: Item, shift: i32) -> Option<Real<N>> {
         let index = self.program.index_of(item)?;
         let value = self.tableau.layer(level).value.get(index);
-        value
-            .shifted(-self.tableau.scaling.value(index) - shift)
-            .ok()
+        value.shifted(-self.tableau.scaling.value(index) - shift).ok()
     }
 
     pub(super) fn read_price(&self, level: Level, item: Item, shift: i32) -> Option<Real<N>> {
         let index = self.program.index_of(item)?;
         let price = self.tableau.layer(level).price.get(index);
         let price = price.negated_if(self.program.sense == Sense::Maximize);
-        price
-            .shifted(-self.tableau.scaling.price(index) - shift)
-            .ok()
+        price.shifted(-self.tableau.scaling.price(index) - shift).ok()
     }
 
     pub(super) fn condition(&self, (index, kind): Watch) -> Condition {
-        Condition {
-            item: self.program.item_at(index),
-            kind,
-        }
+        Condition { item: self.program.item_at(index), kind }
     }
 }

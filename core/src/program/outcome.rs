@@ -73,10 +73,7 @@ impl fmt::Display for Failure {
             Self::Overflow => f.write_str("a number does not fit the number format"),
             Self::Precision => f.write_str("precision ran out"),
             Self::Shortage(Size { numbers, indices }) => {
-                write!(
-                    f,
-                    "storage is needed for {numbers} numbers and {indices} indices"
-                )
+                write!(f, "storage is needed for {numbers} numbers and {indices} indices")
             }
             Self::UnknownParameter => f.write_str("there is no such parameter"),
         }

@@ -35,10 +35,7 @@ pub(super) struct Choice<T> {
 
 impl<T> Choice<T> {
     pub(super) fn new() -> Self {
-        Self {
-            score: i32::MIN,
-            best: None,
-        }
+        Self { score: i32::MIN, best: None }
     }
 }
 
@@ -62,10 +59,7 @@ impl<N: Number> Tableau<'_, N> {
             margin.magnitude() - self.weights.signed(watch.0)
         };
         if score > choice.score && self.breach(level, watch)?.is_some() {
-            *choice = Choice {
-                score,
-                best: Some(candidate),
-            };
+            *choice = Choice { score, best: Some(candidate) };
         }
         Ok(())
     }
@@ -84,8 +78,7 @@ impl<N: Number> Tableau<'_, N> {
         let ratio = self.own_weight(entering) - self.row.get(entering).magnitude();
         for item in self.row_items.span(0..self.row_length) {
             let weight = self.row.get(item).magnitude() + ratio;
-            self.weights
-                .set_signed(item, weight.max(self.weights.signed(item)));
+            self.weights.set_signed(item, weight.max(self.weights.signed(item)));
         }
         self.weights.set_signed(leaving, ratio.max(0));
     }
@@ -95,8 +88,7 @@ impl<N: Number> Tableau<'_, N> {
         let ratio = self.own_weight(self.basis.get(row)) - self.column.get(row).magnitude();
         for (other, value) in self.column.nonzeros() {
             let (item, weight) = (self.basis.get(other), value.magnitude() + ratio);
-            self.weights
-                .set_signed(item, weight.max(self.weights.signed(item)));
+            self.weights.set_signed(item, weight.max(self.weights.signed(item)));
         }
         self.weights.set_signed(entering, ratio.max(0));
     }
@@ -112,11 +104,8 @@ mod tests {
     /// Devex happens to escape Beale's cycle, so Bland's rule is put in charge from the start.
     #[test]
     fn blands_rule_solves_beales_program_and_its_dual() {
-        const ROWS: [[f64; 4]; 3] = [
-            [0.25, -8.0, -1.0, 9.0],
-            [0.5, -12.0, -0.5, 3.0],
-            [0.0, 0.0, 1.0, 0.0],
-        ];
+        const ROWS: [[f64; 4]; 3] =
+            [[0.25, -8.0, -1.0, 9.0], [0.5, -12.0, -0.5, 3.0], [0.0, 0.0, 1.0, 0.0]];
         const COSTS: [f64; 4] = [-0.75, 20.0, -0.5, 6.0];
         const LIMITS: [f64; 3] = [0.0, 0.0, 1.0];
         let optimum = solve_carefully::<4, 3>(COSTS, LIMITS, |i, j| ROWS[i][j]);
@@ -146,10 +135,7 @@ mod tests {
                 upper: open,
                 cost: number(cost),
             }),
-            rules: &limits.map(|limit| Rule {
-                lower: open,
-                upper: finite(limit),
-            }),
+            rules: &limits.map(|limit| Rule { lower: open, upper: finite(limit) }),
             entries: &entries,
             parameters: &[],
             dependencies: &[],

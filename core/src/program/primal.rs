@@ -75,11 +75,7 @@ impl<N: Number> Tableau<'_, N> {
     /// The side that the item of `row` moves towards, when the computed column's moves towards `heading`.
     #[inline(always)]
     pub(super) fn side_reached(&self, row: usize, heading: Side) -> Side {
-        if self.column.get(row).is_negative() {
-            heading
-        } else {
-            heading.opposite()
-        }
+        if self.column.get(row).is_negative() { heading } else { heading.opposite() }
     }
 
     /// Lists in `reached` the rows whose items move towards a bound, and gives their number.
@@ -87,9 +83,7 @@ impl<N: Number> Tableau<'_, N> {
         let mut count = 0;
         for (row, value) in self.column.nonzeros() {
             if value.can_pivot()
-                && self
-                    .marks(self.basis.get(row))
-                    .has(self.side_reached(row, heading))
+                && self.marks(self.basis.get(row)).has(self.side_reached(row, heading))
             {
                 self.reached.set(count, row);
                 count += 1;
@@ -102,11 +96,7 @@ impl<N: Number> Tableau<'_, N> {
     pub(super) fn basic_blocker(&self, row: usize, heading: Side) -> Checked<Blocker<N>> {
         let item = self.basis.get(row);
         let margin = self.now.slack(item, self.side_reached(row, heading))?;
-        Ok(Blocker {
-            item,
-            margin,
-            speed: self.column.get(row).abs(),
-        })
+        Ok(Blocker { item, margin, speed: self.column.get(row).abs() })
     }
 
     fn choose_leaving(&mut self, heading: Side) -> Checked<Option<(usize, Blocker<N>)>> {

@@ -165,11 +165,7 @@ impl<N: Number> Program<'_, N> {
             return self.variables.get(index).copied();
         };
         let &Rule { lower, upper } = self.rules.get(rule)?;
-        Some(Variable {
-            lower,
-            upper,
-            cost: N::ZERO,
-        })
+        Some(Variable { lower, upper, cost: N::ZERO })
     }
 
     pub(super) fn items(&self) -> impl Iterator<Item = Variable<N>> {

@@ -48,27 +48,13 @@ impl<N: Number> Solver<'_, N> {
             _ => return Ok(()),
         };
         self.tableau.ready_factors()?;
-        let row = self
-            .tableau
-            .row_of(broken)
-            .ok_or(super::Failure::Precision)?;
+        let row = self.tableau.row_of(broken).ok_or(super::Failure::Precision)?;
         self.tableau.compute_row(row, Marks::RESTING)?;
-        let entries = self
-            .tableau
-            .row_entries()
-            .filter(|(_, entry)| entry.can_pivot());
+        let entries = self.tableau.row_entries().filter(|(_, entry)| entry.can_pivot());
         let members = entries.chain([(broken, Real::one())]);
         self.rescale(members, 1, |index, weight| {
-            let side = if weight.is_negative() {
-                side.opposite()
-            } else {
-                side
-            };
-            visit(Bound {
-                item: self.program.item_at(index),
-                side,
-                weight: weight.abs().0,
-            });
+            let side = if weight.is_negative() { side.opposite() } else { side };
+            visit(Bound { item: self.program.item_at(index), side, weight: weight.abs().0 });
         })
     }
 
@@ -84,20 +70,14 @@ impl<N: Number> Solver<'_, N> {
         self.tableau.ready_factors()?;
         self.tableau.compute_column(entering)?;
         let tableau = &self.tableau;
-        let moved = tableau
-            .column
-            .nonzeros()
-            .filter(|(_, rate)| rate.can_pivot());
+        let moved = tableau.column.nonzeros().filter(|(_, rate)| rate.can_pivot());
         let moved = moved.map(|(row, rate)| (tableau.basis.get(row), rate.negated()));
         let members = moved.chain([(entering, Real::one())]);
         self.rescale(
             members.filter(|&(index, _)| index < tableau.matrix.variables),
             -1,
             |index, rate| {
-                visit(
-                    VariableId(index as u32),
-                    rate.negated_if(heading == Side::Lower).0,
-                );
+                visit(VariableId(index as u32), rate.negated_if(heading == Side::Lower).0);
             },
         )
     }
@@ -116,10 +96,7 @@ impl<N: Number> Solver<'_, N> {
         let largest = members.clone().map(size).max().unwrap_or(0);
         for (index, number) in members {
             let scaled = number.shifted(own(index) - largest)?;
-            visit(
-                index,
-                scaled.abs().max(Real::ULP).negated_if(number.is_negative()),
-            );
+            visit(index, scaled.abs().max(Real::ULP).negated_if(number.is_negative()));
         }
         Ok(())
     }

@@ -27,11 +27,7 @@ impl<N: Number> Solver<'_, N> {
     pub fn cost_leeway(&mut self, variable: VariableId) -> Option<Leeway<N>> {
         let index = self.ranged_index(Item::Variable(variable))?;
         let [down, up] = self.tableau.cost_leeway(index).ok()?;
-        let reach = if self.program.sense == Sense::Maximize {
-            [up, down]
-        } else {
-            [down, up]
-        };
+        let reach = if self.program.sense == Sense::Maximize { [up, down] } else { [down, up] };
         unscaled(reach, self.tableau.scaling.price(index))
     }
 
@@ -63,15 +59,10 @@ type Reach<N> = [Option<Real<N>>; 2];
 
 fn unscaled<N: Number>([down, up]: Reach<N>, exponent: i32) -> Option<Leeway<N>> {
     let limit = |reach: Option<Real<N>>| match reach {
-        Some(reach) => Some(Limit::Finite(
-            reach.max(Real::ZERO).shifted(-exponent).ok()?.0,
-        )),
+        Some(reach) => Some(Limit::Finite(reach.max(Real::ZERO).shifted(-exponent).ok()?.0)),
         None => Some(Limit::Unlimited),
     };
-    Some(Leeway {
-        down: limit(down)?,
-        up: limit(up)?,
-    })
+    Some(Leeway { down: limit(down)?, up: limit(up)? })
 }
 
 impl<N: Number> Tableau<'_, N> {
@@ -97,12 +88,7 @@ impl<N: Number> Tableau<'_, N> {
     fn bound_leeway(&mut self, item: usize) -> Checked<Option<(Side, Reach<N>)>> {
         let marks = self.marks(item);
         let Some(side) = marks.side() else {
-            let slack = |side| {
-                marks
-                    .has(side)
-                    .then(|| self.now.slack(item, side))
-                    .transpose()
-            };
+            let slack = |side| marks.has(side).then(|| self.now.slack(item, side)).transpose();
             return Ok(match (slack(Side::Lower)?, slack(Side::Upper)?) {
                 (None, None) => None,
                 _ if marks.is_pinned() => Some((Side::Lower, [Some(Real::ZERO); 2])),

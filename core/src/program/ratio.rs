@@ -13,10 +13,7 @@ pub(super) struct Least<N, T> {
 
 impl<N: Number, T: Copy> Least<N, T> {
     pub(super) fn new() -> Self {
-        Self {
-            best: None,
-            beyond: false,
-        }
+        Self { best: None, beyond: false }
     }
 
     /// A negative margin counts as none. Divides only when the ratio is a new least.
@@ -36,11 +33,7 @@ impl<N: Number, T: Copy> Least<N, T> {
 
     /// The least ratio, or `None` if nothing was offered.
     pub(super) fn finish(self) -> Checked<Option<(Real<N>, T)>> {
-        if self.best.is_none() && self.beyond {
-            Err(Failure::Overflow)
-        } else {
-            Ok(self.best)
-        }
+        if self.best.is_none() && self.beyond { Err(Failure::Overflow) } else { Ok(self.best) }
     }
 }
 
@@ -66,27 +59,15 @@ pub(super) fn choose_blocker<N: Number>(
     let mut least = Least::new();
     for at in items.clone() {
         let blocker = blocker(at)?;
-        least.offer(
-            blocker.margin.max(Real::ZERO).plus(allowance)?,
-            blocker.speed,
-            (at, blocker),
-        );
+        least.offer(blocker.margin.max(Real::ZERO).plus(allowance)?, blocker.speed, (at, blocker));
     }
     let Some((step, mut chosen)) = least.finish()? else {
         return Ok(None);
     };
     for at in items {
         let (blocker, best) = (blocker(at)?, chosen.1);
-        let better = if careful {
-            blocker.item < best.item
-        } else {
-            blocker.speed > best.speed
-        };
-        if better
-            && step
-                .times(blocker.speed)
-                .map_or(true, |used| blocker.margin <= used)
-        {
+        let better = if careful { blocker.item < best.item } else { blocker.speed > best.speed };
+        if better && step.times(blocker.speed).map_or(true, |used| blocker.margin <= used) {
             chosen = (at, blocker);
         }
     }

@@ -48,11 +48,7 @@ impl<N: Number> Solver<'_, N> {
     pub(super) fn heading(&self, parameter: ParameterId, direction: Direction) -> Checked<Heading> {
         self.parameter(parameter).ok_or(Failure::UnknownParameter)?;
         let moves_bounds = self.program.moves_bounds(parameter);
-        Ok(Heading {
-            parameter: Some(parameter),
-            moves_bounds,
-            direction,
-        })
+        Ok(Heading { parameter: Some(parameter), moves_bounds, direction })
     }
 
     /// Loads the rates of a heading, and works out those of the present basis.
@@ -60,30 +56,21 @@ impl<N: Number> Solver<'_, N> {
         if let Some(course) = self.course.filter(|course| course.heading == heading) {
             return Ok(course);
         }
-        let taken = self
-            .program
-            .dependencies
-            .iter()
-            .filter(|d| heading.takes(d));
+        let taken = self.program.dependencies.iter().filter(|d| heading.takes(d));
         let mut spread = Spread::default();
-        for (_, rate, exponent) in taken
-            .clone()
-            .filter_map(|d| self.tableau.locate(&self.program, d))
+        for (_, rate, exponent) in
+            taken.clone().filter_map(|d| self.tableau.locate(&self.program, d))
         {
             spread.include(rate, exponent);
         }
-        let course = Course {
-            heading,
-            shift: spread.exponent::<N>(),
-        };
+        let course = Course { heading, shift: spread.exponent::<N>() };
         self.course = None;
         self.tableau.rate.clear();
         self.tableau.weights.clear();
         // A step is rounded both as it is scaled and in the caller's unit, and a few bits more are noise.
         self.tableau.grain = -(N::FRAC_NBITS as i32) * 15 / 16 - course.shift.min(0);
         for dependency in taken {
-            self.tableau
-                .load_rate(&self.program, dependency, course.shift, course.is_down())?;
+            self.tableau.load_rate(&self.program, dependency, course.shift, course.is_down())?;
         }
         self.settle_rates(heading)?;
         self.course = Some(course);

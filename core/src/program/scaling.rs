@@ -26,11 +26,7 @@ impl<'a> Scaling<'a> {
         matrix: &Matrix<N>,
         exponents: Indices<'a>,
     ) -> Self {
-        let mut scaling = Self {
-            exponents,
-            values: 0,
-            costs: 0,
-        };
+        let mut scaling = Self { exponents, values: 0, costs: 0 };
         scaling.balance(matrix);
         let (mut values, mut costs) = (Spread::default(), Spread::default());
         for (index, item) in program.items().enumerate() {
@@ -44,10 +40,7 @@ impl<'a> Scaling<'a> {
         // Rates count only where nothing else sets the scale, since their unit is arbitrary.
         let (no_values, no_costs) = (values.count == 0, costs.count == 0);
         for dependency in program.dependencies {
-            let index = dependency
-                .target
-                .item()
-                .and_then(|item| program.index_of(item));
+            let index = dependency.target.item().and_then(|item| program.index_of(item));
             let (rate, own) = (Real(dependency.rate), index.map_or(0, |at| scaling.own(at)));
             match dependency.target {
                 Target::Cost(_) if no_costs => costs.include(rate, -own),

@@ -28,9 +28,7 @@ impl<N: Number> Tableau<'_, N> {
     pub(super) fn settle_prices(&mut self, level: Level) -> Checked<()> {
         self.refine(level, Self::price_residuals, Self::correct_prices)?;
         let price = &mut level.pick(&mut self.now, &mut self.rate).price;
-        self.basis
-            .iter()
-            .for_each(|item| price.set(item, Real::ZERO));
+        self.basis.iter().for_each(|item| price.set(item, Real::ZERO));
         Ok(())
     }
 
@@ -46,11 +44,7 @@ impl<N: Number> Tableau<'_, N> {
         loop {
             measure(self, level)?;
             self.work += self.matrix.items() + self.matrix.entries();
-            let worst = self
-                .column
-                .iter()
-                .map(Real::abs)
-                .fold(Real::ZERO, Real::max);
+            let worst = self.column.iter().map(Real::abs).fold(Real::ZERO, Real::max);
             if worst <= Real::sixteenths(12)
                 || (corrections >= CORRECTIONS && worst <= Real::tolerance())
             {
@@ -69,10 +63,7 @@ impl<N: Number> Tableau<'_, N> {
     }
 
     fn value_residuals(&mut self, level: Level) -> Checked<()> {
-        let (value, variables) = (
-            &level.pick(&self.now, &self.rate).value,
-            self.matrix.variables,
-        );
+        let (value, variables) = (&level.pick(&self.now, &self.rate).value, self.matrix.variables);
         self.column.clear();
         for (item, amount) in value.nonzeros() {
             match item.checked_sub(variables) {
@@ -89,24 +80,14 @@ impl<N: Number> Tableau<'_, N> {
         for (row, error) in self.column.nonzeros() {
             let item = self.basis.get(row);
             let corrected = value.get(item).minus(error)?;
-            value.set(
-                item,
-                if corrected.is_noise() {
-                    Real::ZERO
-                } else {
-                    corrected
-                },
-            );
+            value.set(item, if corrected.is_noise() { Real::ZERO } else { corrected });
         }
         Ok(())
     }
 
     /// Works out the variables' prices from the rules'. Those of basic items are the residuals.
     fn price_residuals(&mut self, level: Level) -> Checked<()> {
-        let (layer, variables) = (
-            level.pick(&mut self.now, &mut self.rate),
-            self.matrix.variables,
-        );
+        let (layer, variables) = (level.pick(&mut self.now, &mut self.rate), self.matrix.variables);
         for variable in 0..variables {
             layer.price.set(variable, layer.cost.get(variable));
         }
@@ -126,10 +107,8 @@ impl<N: Number> Tableau<'_, N> {
 
     fn correct_prices(&mut self, level: Level) -> Checked<()> {
         self.factor.solve_transposed(&mut self.column, None)?;
-        let (price, variables) = (
-            &mut level.pick(&mut self.now, &mut self.rate).price,
-            self.matrix.variables,
-        );
+        let (price, variables) =
+            (&mut level.pick(&mut self.now, &mut self.rate).price, self.matrix.variables);
         (self.column.nonzeros())
             .try_for_each(|(row, error)| price.add(variables + row, error.negated()))
     }

@@ -54,17 +54,10 @@ impl<N: Number> Rates<'_, '_, N> {
         };
         let read = |level, shift: i32| {
             let margin = tableau.margin(level, (index, kind)).ok()?;
-            let margin = if margin.abs() <= Real::tolerance() {
-                Real::ZERO
-            } else {
-                margin
-            };
+            let margin = if margin.abs() <= Real::tolerance() { Real::ZERO } else { margin };
             margin.shifted(-exponent - shift).ok()
         };
-        Some((
-            read(Level::Now, 0)?.0,
-            self.upward(read(Level::Rate, self.course.shift))?,
-        ))
+        Some((read(Level::Now, 0)?.0, self.upward(read(Level::Rate, self.course.shift))?))
     }
 
     fn upward(&self, rate: Option<Real<N>>) -> Option<N> {
@@ -86,13 +79,7 @@ pub(super) struct Survey<N> {
 
 impl<N: Number> Survey<N> {
     fn new(moves_bounds: bool, holds: bool) -> Self {
-        Self {
-            moves_bounds,
-            next: 0,
-            sum: Real::ZERO,
-            size: Real::ZERO,
-            holds,
-        }
+        Self { moves_bounds, next: 0, sum: Real::ZERO, size: Real::ZERO, holds }
     }
 }
 
@@ -106,15 +93,10 @@ impl<'a, N: Number> Solver<'a, N> {
         if let status @ (Status::Paused | Status::Failed(_)) = self.status() {
             return Err(status);
         }
-        let direction = self
-            .course
-            .map_or(Direction::Up, |course| course.heading.direction);
+        let direction = self.course.map_or(Direction::Up, |course| course.heading.direction);
         let heading = self.heading(parameter, direction).map_err(Status::Failed)?;
         match self.steer(heading) {
-            Ok(course) => Ok(Rates {
-                solver: self,
-                course,
-            }),
+            Ok(course) => Ok(Rates { solver: self, course }),
             Err(failure) => {
                 self.recover(failure);
                 Err(Status::Failed(failure))
@@ -126,10 +108,7 @@ impl<'a, N: Number> Solver<'a, N> {
     /// values and prices moving at their [`Rates`]. Without an optimum there are none.
     pub fn conditions(&self) -> impl Iterator<Item = Condition> {
         let optimal = self.status() == Status::Optimal;
-        self.tableau
-            .watches()
-            .filter(move |_| optimal)
-            .map(|watch| self.condition(watch))
+        self.tableau.watches().filter(move |_| optimal).map(|watch| self.condition(watch))
     }
 
     /// Whether Condition C holds: one plan solves every parameter's restricted
@@ -162,11 +141,7 @@ impl<'a, N: Number> Solver<'a, N> {
         let parameter = Some(ParameterId(survey.next)).filter(|&id| self.parameter(id).is_some());
         let moves_bounds = survey.moves_bounds;
         if parameter.is_none_or(|id| self.program.moves_bounds(id) == moves_bounds) {
-            let heading = Heading {
-                parameter,
-                moves_bounds,
-                direction: Direction::Up,
-            };
+            let heading = Heading { parameter, moves_bounds, direction: Direction::Up };
             match self.restrict(heading, false, budget)? {
                 Turn::Pivoted => return Ok(None),
                 Turn::Solved => {}

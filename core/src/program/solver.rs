@@ -60,10 +60,7 @@ impl<'a, N: Number> Solver<'a, N> {
     pub fn new(program: Program<'a, N>, mut storage: Storage<'a, N>) -> Result<Self, ProgramError> {
         program.validate()?;
         let needed = program.size();
-        let given = Size {
-            numbers: storage.numbers.len(),
-            indices: storage.indices.len(),
-        };
+        let given = Size { numbers: storage.numbers.len(), indices: storage.indices.len() };
         if needed.numbers.max(needed.indices) > i32::MAX as usize {
             return Err(ProgramError::Overflow);
         }
@@ -121,10 +118,7 @@ impl<'a, N: Number> Solver<'a, N> {
     /// The present value of a parameter, if the program has it.
     #[must_use]
     pub fn parameter(&self, parameter: ParameterId) -> Option<N> {
-        self.parameters
-            .iter()
-            .nth(parameter.0 as usize)
-            .map(|value| value.0)
+        self.parameters.iter().nth(parameter.0 as usize).map(|value| value.0)
     }
 
     /// Moves a parameter straight to a value. Call [`Self::solve`] next.
@@ -166,11 +160,7 @@ impl<'a, N: Number> Solver<'a, N> {
     /// Starts again from fresh factors where that may help, and otherwise gives up.
     pub(super) fn recover(&mut self, failure: Failure) {
         let hopeful = failure == Failure::Precision && self.starts < MOST_STARTS;
-        self.stage = if hopeful {
-            Stage::Start
-        } else {
-            Stage::Done(Status::Failed(failure))
-        };
+        self.stage = if hopeful { Stage::Start } else { Stage::Done(Status::Failed(failure)) };
         (self.tableau.factored, self.obstacle, self.course) = (false, None, None);
     }
 
@@ -209,11 +199,7 @@ impl<'a, N: Number> Solver<'a, N> {
             Turn::Stuck(_) => {
                 self.tableau.factorize()?;
                 self.settle()?;
-                if self.tableau.holds(true)? {
-                    Stage::Primal
-                } else {
-                    Stage::Start
-                }
+                if self.tableau.holds(true)? { Stage::Primal } else { Stage::Start }
             }
         })
     }
@@ -233,8 +219,7 @@ impl<'a, N: Number> Solver<'a, N> {
         (self.course, self.obstacle) = (None, None);
         self.tableau.rate.clear();
         self.tableau.weights.clear();
-        self.tableau
-            .load_parameters(&self.program, &self.parameters)?;
+        self.tableau.load_parameters(&self.program, &self.parameters)?;
         self.settle()?;
         if let Some(watch) = self.tableau.crossed_bounds(Level::Now)? {
             return self.give_up(watch);
@@ -244,11 +229,7 @@ impl<'a, N: Number> Solver<'a, N> {
             self.tableau.settle_values(Level::Now)?;
             return Ok(Stage::Dual);
         }
-        Ok(if self.tableau.holds(false)? {
-            Stage::Done(Status::Optimal)
-        } else {
-            Stage::Primal
-        })
+        Ok(if self.tableau.holds(false)? { Stage::Done(Status::Optimal) } else { Stage::Primal })
     }
 
     fn give_up(&mut self, watch: Watch) -> Checked<Stage> {

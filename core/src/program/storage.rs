@@ -57,13 +57,7 @@ impl Size {
         let room = if dense < sparse { dense } else { sparse };
         let shared = total(&[(2, entries), (1, room)]);
         Self {
-            numbers: total(&[
-                (11, items),
-                (3, rules),
-                (1, columns),
-                (1, parameters),
-                (1, shared),
-            ]),
+            numbers: total(&[(11, items), (3, rules), (1, columns), (1, parameters), (1, shared)]),
             indices: total(&[(6, items), (2, rules), (6, columns), (1, 2), (1, shared)]),
         }
     }
@@ -93,10 +87,7 @@ impl<'a, N: Number> Storage<'a, N> {
     pub(super) fn rest(self) -> (Indices<'a>, Numbers<'a, N>) {
         let len = (self.numbers.len().min(self.indices.len())).min(u32::MAX as usize);
         let indices = self.indices.get_mut(..len).unwrap_or_default();
-        (
-            Indices(indices),
-            Numbers(self.numbers.get_mut(..len).unwrap_or_default()),
-        )
+        (Indices(indices), Numbers(self.numbers.get_mut(..len).unwrap_or_default()))
     }
 }
 
@@ -157,21 +148,15 @@ impl<N: Number> Numbers<'_, N> {
         &self,
         mut sparse: impl Iterator<Item = (usize, Real<N>)>,
     ) -> Checked<Real<N>> {
-        sparse.try_fold(Real::ZERO, |sum, (at, value)| {
-            sum.plus_product(value, self.get(at))
-        })
+        sparse.try_fold(Real::ZERO, |sum, (at, value)| sum.plus_product(value, self.get(at)))
     }
 
     /// The product with another array, times `2^exponent`.
     pub(super) fn dot_shifted(&self, other: &Numbers<N>, exponent: i32) -> Checked<Real<N>> {
-        let late = other
-            .dot(self.nonzeros())
-            .and_then(|sum| sum.shifted(exponent));
+        let late = other.dot(self.nonzeros()).and_then(|sum| sum.shifted(exponent));
         late.or_else(|_| {
             let mut terms = self.iter().zip(other.iter());
-            terms.try_fold(Real::ZERO, |sum, (a, b)| {
-                sum.plus(a.times_shifted(b, exponent)?)
-            })
+            terms.try_fold(Real::ZERO, |sum, (a, b)| sum.plus(a.times_shifted(b, exponent)?))
         })
     }
 
@@ -180,10 +165,7 @@ impl<N: Number> Numbers<'_, N> {
     }
 
     pub(super) fn copy_from(&mut self, other: &Numbers<N>) {
-        self.0
-            .iter_mut()
-            .zip(other.0.iter())
-            .for_each(|(to, from)| *to = *from);
+        self.0.iter_mut().zip(other.0.iter()).for_each(|(to, from)| *to = *from);
     }
 
     pub(super) fn clear(&mut self) {
@@ -198,9 +180,7 @@ impl<N: Number> Numbers<'_, N> {
     /// The entries that are not zero, with their positions.
     #[inline(always)]
     pub(super) fn nonzeros(&self) -> impl Iterator<Item = (usize, Real<N>)> + Clone {
-        self.iter()
-            .enumerate()
-            .filter(|(_, value)| !value.is_zero())
+        self.iter().enumerate().filter(|(_, value)| !value.is_zero())
     }
 
     /// The sparse vector stored at `span` of `indices` and of this array.

@@ -50,12 +50,7 @@ impl<N: Number> Sweep<N> {
     /// A sweep without an end, by [`Method::PrimalDual`].
     #[must_use]
     pub const fn new(parameter: ParameterId, direction: Direction) -> Self {
-        Self {
-            parameter,
-            direction,
-            until: Limit::Unlimited,
-            method: Method::PrimalDual,
-        }
+        Self { parameter, direction, until: Limit::Unlimited, method: Method::PrimalDual }
     }
 
     /// The same sweep, stopping at `end`.
@@ -129,17 +124,9 @@ impl<N: Number> Solver<'_, N> {
             Ok(heading) => heading,
             Err(failure) => return Step::Failed(failure),
         };
-        let fresh = Walk {
-            sweep: *sweep,
-            open: None,
-            skipping: false,
-            begun: false,
-            on_ray: false,
-        };
-        let mut walk = self
-            .walk
-            .filter(|walk| walk.sweep == *sweep)
-            .unwrap_or(fresh);
+        let fresh =
+            Walk { sweep: *sweep, open: None, skipping: false, begun: false, on_ray: false };
+        let mut walk = self.walk.filter(|walk| walk.sweep == *sweep).unwrap_or(fresh);
         self.survey = None;
         let step = loop {
             let progress = match self.solve(budget) {
@@ -189,13 +176,8 @@ impl<N: Number> Solver<'_, N> {
             _ => self.steer(heading)?,
         };
         let (objective, slope) = (self.objective()?.0, self.slope(course)?.0);
-        let begun = Segment {
-            from: here.0,
-            to: Limit::Unlimited,
-            objective,
-            slope,
-            limited_by: None,
-        };
+        let begun =
+            Segment { from: here.0, to: Limit::Unlimited, objective, slope, limited_by: None };
         let mut segment = walk.open.unwrap_or(begun);
         (segment.to, segment.limited_by) = self.stride(&walk.sweep, course)?;
         walk.on_ray = segment.to == Limit::Unlimited;
@@ -231,10 +213,7 @@ impl<N: Number> Solver<'_, N> {
         };
         self.move_to(sweep, course, to)?;
         self.count_stride(watch.is_none());
-        Ok((
-            Limit::Finite(to.0),
-            watch.map(|watch| self.condition(watch)),
-        ))
+        Ok((Limit::Finite(to.0), watch.map(|watch| self.condition(watch))))
     }
 
     /// Whether the sweep ends before `to`, or so soon after that `watch` is as tight there.
@@ -260,19 +239,14 @@ impl<N: Number> Solver<'_, N> {
     /// The parameter after a scaled step, which is at least the next number.
     fn ahead(&self, sweep: &Sweep<N>, course: Course, theta: Real<N>) -> Checked<Real<N>> {
         let length = theta.shifted(course.shift)?.max(Real::ULP);
-        self.position(sweep)
-            .plus(length.negated_if(course.is_down()))
+        self.position(sweep).plus(length.negated_if(course.is_down()))
     }
 
     /// (1.6): every value and price moves at its rate.
     fn move_to(&mut self, sweep: &Sweep<N>, course: Course, to: Real<N>) -> Checked<()> {
-        let theta = to
-            .minus(self.position(sweep))?
-            .abs()
-            .shifted(-course.shift)?;
+        let theta = to.minus(self.position(sweep))?.abs().shifted(-course.shift)?;
         self.parameters.set(sweep.parameter.0 as usize, to);
-        self.tableau
-            .load_parameters(&self.program, &self.parameters)?;
+        self.tableau.load_parameters(&self.program, &self.parameters)?;
         let (now, rate) = (&mut self.tableau.now, &self.tableau.rate);
         match course.heading.moves_bounds {
             true => now.value.add_multiple(theta, rate.value.nonzeros())?,
@@ -298,10 +272,7 @@ impl<N: Number> Solver<'_, N> {
             return Ok(Some(Step::End(status)));
         }
         let theta = self.tableau.margin(Level::Now, watch)?.abs().over(speed);
-        let to = match (
-            theta.and_then(|theta| self.ahead(sweep, course, theta)),
-            sweep.until,
-        ) {
+        let to = match (theta.and_then(|theta| self.ahead(sweep, course, theta)), sweep.until) {
             (Ok(to), _) if !self.ends_by(sweep, course, to, watch)? => to,
             (_, Limit::Finite(end)) => Real(end),
             (to, Limit::Unlimited) => to?,

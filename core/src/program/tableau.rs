@@ -108,22 +108,14 @@ impl<'a, N: Number> Tableau<'a, N> {
     pub(super) fn rest_on(&mut self, item: usize, side: Option<Side>) {
         self.marks.set(item, self.marks(item).resting_on(side).0);
         for layer in [&mut self.now, &mut self.rate] {
-            layer.value.set(
-                item,
-                side.map_or(Real::ZERO, |side| layer.bound(item, side)),
-            );
+            layer.value.set(item, side.map_or(Real::ZERO, |side| layer.bound(item, side)));
         }
     }
 
     /// Rests an item on its lower bound, else its upper, else zero.
     pub(super) fn rest_on_a_bound(&mut self, item: usize) {
         let marks = self.marks(item);
-        self.rest_on(
-            item,
-            [Side::Lower, Side::Upper]
-                .into_iter()
-                .find(|&side| marks.has(side)),
-        );
+        self.rest_on(item, [Side::Lower, Side::Upper].into_iter().find(|&side| marks.has(side)));
     }
 
     /// Whether pivots are chosen by least index, which cannot cycle (Bland, 1977).
@@ -149,10 +141,7 @@ impl<'a, N: Number> Tableau<'a, N> {
         self.column.clear();
         match item.checked_sub(self.matrix.variables) {
             Some(row) => self.column.set(row, Real::one()),
-            None => self
-                .matrix
-                .column(item)
-                .for_each(|(row, value)| self.column.set(row, value)),
+            None => self.matrix.column(item).for_each(|(row, value)| self.column.set(row, value)),
         }
         self.work += self.matrix.rules + self.factor.entries();
         self.factor.solve(&mut self.column)
@@ -160,16 +149,12 @@ impl<'a, N: Number> Tableau<'a, N> {
 
     /// Computes the tableau's row over the items whose marks share a bit with `wanted`.
     pub(super) fn compute_row(&mut self, row: usize, wanted: Marks) -> Checked<()> {
-        for item in self
-            .row_items
-            .span(0..core::mem::take(&mut self.row_length))
-        {
+        for item in self.row_items.span(0..core::mem::take(&mut self.row_length)) {
             self.row.set(item, Real::ZERO);
         }
         self.inverse_row.clear();
         self.inverse_row.set(row, Real::one());
-        self.factor
-            .solve_transposed(&mut self.inverse_row, Some(row))?;
+        self.factor.solve_transposed(&mut self.inverse_row, Some(row))?;
         self.work += self.matrix.rules + self.factor.entries();
         let (mut length, variables) = (0, self.matrix.variables);
         for (at, weight) in self.inverse_row.nonzeros() {
@@ -182,8 +167,7 @@ impl<'a, N: Number> Tableau<'a, N> {
                 let before = self.row.get(item);
                 let after = before.plus(value.times(weight)?)?;
                 // A listed entry is never zero, so that it is listed only once.
-                self.row
-                    .set(item, if after.is_zero() { Real::ULP } else { after });
+                self.row.set(item, if after.is_zero() { Real::ULP } else { after });
                 if before.is_zero() {
                     self.row_items.set(length, item);
                     length += 1;
@@ -212,11 +196,7 @@ impl<'a, N: Number> Tableau<'a, N> {
             return Ok(true);
         }
         self.factored = false;
-        if fresh {
-            Err(super::Failure::Precision)
-        } else {
-            Ok(false)
-        }
+        if fresh { Err(super::Failure::Precision) } else { Ok(false) }
     }
 
     /// Moves an item outside the basis by `amount`, along its computed column.
@@ -230,10 +210,7 @@ impl<'a, N: Number> Tableau<'a, N> {
             return Ok(());
         }
         let value = &mut level.pick(&mut self.now, &mut self.rate).value;
-        let basics = self
-            .column
-            .nonzeros()
-            .map(|(row, rate)| (self.basis.get(row), rate));
+        let basics = self.column.nonzeros().map(|(row, rate)| (self.basis.get(row), rate));
         value.add_multiple(amount.negated(), basics)?;
         value.add(item, amount)
     }
@@ -251,10 +228,8 @@ impl<'a, N: Number> Tableau<'a, N> {
             return Ok(());
         }
         let ratio = own.over(self.row.get(entering))?.negated();
-        let entries = self
-            .row_items
-            .span(0..self.row_length)
-            .map(|item| (item, self.row.get(item)));
+        let entries =
+            self.row_items.span(0..self.row_length).map(|item| (item, self.row.get(item)));
         price.add_multiple(ratio, entries.filter(|(_, value)| !value.is_noise()))?;
         price.set(entering, Real::ZERO);
         price.set(leaving, ratio);

@@ -36,10 +36,7 @@ impl fmt::Display for Flaw {
             Self::Mispriced(rule) => write!(f, "the price of {rule:?} disagrees with the times"),
             Self::Unbalanced(moment) => write!(f, "the prices do not balance at {moment:?}"),
             Self::WrongDuration(ActivityId(activity)) => {
-                write!(
-                    f,
-                    "the duration of activity {activity} disagrees with the prices"
-                )
+                write!(f, "the duration of activity {activity} disagrees with the prices")
             }
             Self::Overflow => f.write_str("the numbers are too large to check"),
         }
@@ -62,9 +59,7 @@ pub fn optimal<N: Number>(
     price: impl Fn(Rule) -> N,
     balances: &mut [N],
 ) -> Result<(), Flaw> {
-    let balances = balances
-        .get_mut(..project.moment_count())
-        .ok_or(Flaw::Shortage)?;
+    let balances = balances.get_mut(..project.moment_count()).ok_or(Flaw::Shortage)?;
     balances.fill(N::ZERO);
     // Checks that `earlier <= later`, and sends the rule's price between its moments.
     let mut keep = |rule, [earlier, later]: [N; 2], ends: [Option<Moment>; 2]| {
@@ -83,40 +78,20 @@ pub fn optimal<N: Number>(
         Ok(())
     };
     for (index, link) in project.links().iter().enumerate() {
-        let ready = time(link.from)
-            .checked_add(link.lag)
-            .ok_or(Flaw::Overflow)?;
+        let ready = time(link.from).checked_add(link.lag).ok_or(Flaw::Overflow)?;
         let rule = Rule::Link(LinkId(index as u32));
-        keep(
-            rule,
-            [ready, time(link.to)],
-            [Some(link.from), Some(link.to)],
-        )?;
+        keep(rule, [ready, time(link.to)], [Some(link.from), Some(link.to)])?;
     }
     for (id, activity) in project.numbered_activities() {
         let (start, finish) = (Moment::Start(id), Moment::Finish(id));
-        keep(
-            Rule::Release(id),
-            [activity.release, time(start)],
-            [None, Some(start)],
-        )?;
-        keep(
-            Rule::End(id),
-            [time(finish), duration],
-            [Some(finish), None],
-        )?;
+        keep(Rule::Release(id), [activity.release, time(start)], [None, Some(start)])?;
+        keep(Rule::End(id), [time(finish), duration], [Some(finish), None])?;
         if let Some(deadline) = activity.deadline.finite() {
-            keep(
-                Rule::Deadline(id),
-                [time(finish), deadline],
-                [Some(finish), None],
-            )?;
+            keep(Rule::Deadline(id), [time(finish), deadline], [Some(finish), None])?;
         }
     }
     let balance = |moment| {
-        let found = project
-            .index(moment)
-            .and_then(|index| balances.get(index as usize));
+        let found = project.index(moment).and_then(|index| balances.get(index as usize));
         found.copied().unwrap_or(N::ZERO)
     };
     for (id, activity) in project.numbered_activities() {
@@ -124,9 +99,7 @@ pub fn optimal<N: Number>(
         if balance(start).checked_add(balance(finish)) != Some(N::ZERO) {
             return Err(Flaw::Unbalanced(finish));
         }
-        let taken = time(finish)
-            .checked_sub(time(start))
-            .ok_or(Flaw::Overflow)?;
+        let taken = time(finish).checked_sub(time(start)).ok_or(Flaw::Overflow)?;
         best_duration(id, activity, taken, balance(start))?;
     }
     let mut events = (0..project.event_count()).map(|event| Moment::Event(EventId(event)));

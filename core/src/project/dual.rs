@@ -24,8 +24,7 @@ pub(super) const RULES: u32 = 5;
 
 impl<N: Number> Project<'_, N> {
     pub(super) fn node(&self, moment: Moment) -> NodeId {
-        self.index(moment)
-            .map_or(BEGINNING, |index| NodeId(index + 2))
+        self.index(moment).map_or(BEGINNING, |index| NodeId(index + 2))
     }
 
     /// The branch that stands for a rule.
@@ -84,11 +83,7 @@ impl<N: Number> Project<'_, N> {
                 add(Branch::new(start, finish, rise, -before.duration));
             }
         }
-        let room = if self.activities().is_empty() {
-            Unlimited
-        } else {
-            Finite(N::ZERO)
-        };
+        let room = if self.activities().is_empty() { Unlimited } else { Finite(N::ZERO) };
         add(Branch::new(BEGINNING, END, room, N::ZERO));
         ends.source = [Source::new(BEGINNING, Unlimited, N::ZERO)];
         ends.sink = [Sink::new(END, Unlimited)];

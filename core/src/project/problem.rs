@@ -50,27 +50,18 @@ pub struct Activity<'a, N> {
 impl<'a, N: Number> Activity<'a, N> {
     /// An activity that may start at zero and has no deadline.
     pub const fn new(duration: N, crashes: &'a [Crash<N>]) -> Self {
-        Self {
-            duration,
-            crashes,
-            release: N::ZERO,
-            deadline: Limit::Unlimited,
-        }
+        Self { duration, crashes, release: N::ZERO, deadline: Limit::Unlimited }
     }
 
     pub(super) fn shortest(&self) -> N {
-        self.crashes
-            .last()
-            .map_or(self.duration, |last| last.duration)
+        self.crashes.last().map_or(self.duration, |last| last.duration)
     }
 
     /// Each stage, after the one before it. Before the first stands the normal duration, at no cost.
     pub(super) fn stages(&self) -> impl Iterator<Item = (Crash<N>, Crash<N>)> + use<'a, N> {
         let normal = Crash::new(self.duration, N::ZERO);
         let stages = self.crashes.iter();
-        stages.scan(normal, |before, &stage| {
-            Some((core::mem::replace(before, stage), stage))
-        })
+        stages.scan(normal, |before, &stage| Some((core::mem::replace(before, stage), stage)))
     }
 }
 
@@ -152,19 +143,13 @@ impl fmt::Display for ProjectError {
         match self {
             Self::TooLarge => f.write_str("the project has too many activities or links"),
             Self::UnknownMoment(LinkId(link)) => {
-                write!(
-                    f,
-                    "link {link} names an activity or event that does not exist"
-                )
+                write!(f, "link {link} names an activity or event that does not exist")
             }
             Self::Negative(ActivityId(activity)) => {
                 write!(f, "activity {activity} has a negative duration or release")
             }
             Self::NotConvex(ActivityId(activity)) => {
-                write!(
-                    f,
-                    "the stages of activity {activity} do not get shorter and dearer"
-                )
+                write!(f, "the stages of activity {activity} do not get shorter and dearer")
             }
             Self::Shortage(Sizes { branches, network }) => write!(
                 f,
@@ -202,24 +187,12 @@ impl<'a, N: Number> Project<'a, N> {
         links: &'a [Link<N>],
         events: u32,
     ) -> Result<Self, ProjectError> {
-        let crashes = activities
-            .iter()
-            .fold(0, |sum: usize, it| sum.saturating_add(it.crashes.len()));
-        if activities
-            .len()
-            .max(links.len())
-            .max(crashes)
-            .max(events as usize)
-            > MOST_ITEMS
-        {
+        let crashes =
+            activities.iter().fold(0, |sum: usize, it| sum.saturating_add(it.crashes.len()));
+        if activities.len().max(links.len()).max(crashes).max(events as usize) > MOST_ITEMS {
             return Err(ProjectError::TooLarge);
         }
-        let project = Self {
-            activities,
-            links,
-            events,
-            crashes,
-        };
+        let project = Self { activities, links, events, crashes };
         for (id, activity) in project.numbered_activities() {
             let is_convex = |(before, stage): (Crash<N>, Crash<N>)| {
                 stage.duration <= before.duration && stage.rate >= before.rate
@@ -231,12 +204,8 @@ impl<'a, N: Number> Project<'a, N> {
                 return Err(ProjectError::Negative(id));
             }
         }
-        let is_stray = |link: &Link<N>| {
-            project
-                .index(link.from)
-                .and(project.index(link.to))
-                .is_none()
-        };
+        let is_stray =
+            |link: &Link<N>| project.index(link.from).and(project.index(link.to)).is_none();
         match links.iter().position(is_stray) {
             Some(link) => Err(ProjectError::UnknownMoment(LinkId(link as u32))),
             None => Ok(project),
@@ -264,12 +233,7 @@ impl<'a, N: Number> Project<'a, N> {
     /// The storage that a [`Scheduler`](super::Scheduler) needs.
     #[must_use]
     pub const fn sizes(&self) -> Sizes {
-        Sizes::of(
-            self.activities.len(),
-            self.crashes,
-            self.links.len(),
-            self.events as usize,
-        )
+        Sizes::of(self.activities.len(), self.crashes, self.links.len(), self.events as usize)
     }
 
     pub(super) const fn event_count(&self) -> u32 {

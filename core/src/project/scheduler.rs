@@ -120,10 +120,7 @@ impl<'a, N: Number> Scheduler<'a, N> {
             _ => return Step::Infeasible,
         };
         (self.settled, self.ended) = (true, rate.is_none());
-        Step::Breakpoint(Breakpoint {
-            duration: -price,
-            rate,
-        })
+        Step::Breakpoint(Breakpoint { duration: -price, rate })
     }
 
     /// Goes to a goal from wherever the schedule is. Of the optimal schedules there,
@@ -155,10 +152,7 @@ impl<'a, N: Number> Scheduler<'a, N> {
     #[must_use]
     pub fn schedule(&self) -> Option<Schedule<'_, N>> {
         let plan = self.stepper.plan().filter(|_| self.settled)?;
-        Some(Schedule {
-            project: &self.project,
-            plan,
-        })
+        Some(Schedule { project: &self.project, plan })
     }
 
     /// After `Infeasible`: rules, each leading to the next and the last to the first,
@@ -166,8 +160,6 @@ impl<'a, N: Number> Scheduler<'a, N> {
     /// the rules, from a release to the end, that allow no shorter duration.
     pub fn chain(&self) -> impl Iterator<Item = Rule> {
         let walk = self.stepper.cycle().or_else(|| self.stepper.ray());
-        walk.into_iter()
-            .flatten()
-            .filter_map(|edge| self.project.rule(edge))
+        walk.into_iter().flatten().filter_map(|edge| self.project.rule(edge))
     }
 }

@@ -19,10 +19,7 @@ impl Sizes {
     #[must_use]
     pub const fn of(activities: usize, crashes: usize, links: usize, events: usize) -> Self {
         let branches = RULES as usize * activities + crashes + links + 1;
-        Self {
-            branches,
-            network: network::Sizes::of(2 * activities + events + 2, branches, 1, 1),
-        }
+        Self { branches, network: network::Sizes::of(2 * activities + events + 2, branches, 1, 1) }
     }
 }
 
@@ -60,11 +57,7 @@ impl<'a, N: Number> Storage<'a, N> {
         ends: &'a mut EndSlot<N>,
         network: network::Storage<'a, N>,
     ) -> Self {
-        Self {
-            branches,
-            ends,
-            network,
-        }
+        Self { branches, ends, network }
     }
 }
 

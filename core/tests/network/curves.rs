@@ -40,11 +40,7 @@ fn a_first_step_starts_from_the_least_flow() {
         let model = Model::<I32F0>::awkward(&mut Rng::with_seed(seed), 8);
         let first =
             model.run(|it| resume(Step::Paused, || it.step(Direction::Up, &mut slice(seed))));
-        let first = if let Step::Segment(segment) = first {
-            Some(segment)
-        } else {
-            None
-        };
+        let first = if let Step::Segment(segment) = first { Some(segment) } else { None };
         assert_eq!(first, model.curve(Budget::unlimited()).first().copied());
     }
 }
@@ -59,11 +55,7 @@ fn goals_are_reached_in_any_order_with_natural_prices() {
             for _ in 0..6 {
                 // Work that is begun and dropped must do no harm.
                 let _ = stepper.seek(any_goal(rng), &mut Budget::of(rng.u32(..60)));
-                let direction = if rng.bool() {
-                    Direction::Up
-                } else {
-                    Direction::Down
-                };
+                let direction = if rng.bool() { Direction::Up } else { Direction::Down };
                 let _ = stepper.step(direction, &mut Budget::of(rng.u32(..60)));
 
                 let goal = any_goal(rng);
@@ -85,20 +77,13 @@ fn goals_are_reached_in_any_order_with_natural_prices() {
 }
 
 pub(crate) fn assert_natural<N: Number>(model: &Model<N>, plan: &Plan<'_, N>, priced: bool) {
-    let (delivered, diverted) = (
-        model.distances(plan, model.nodes),
-        model.distances(plan, model.nodes + 1),
-    );
+    let (delivered, diverted) =
+        (model.distances(plan, model.nodes), model.distances(plan, model.nodes + 1));
     for node in 0..model.nodes {
         let delivered = delivered[node as usize];
         let diverted = diverted[node as usize].map(|cost| cost + plan.marginal_price());
         let cheaper = delivered.into_iter().chain(diverted).min();
-        let expected = if priced {
-            cheaper
-        } else {
-            delivered.or(diverted)
-        }
-        .unwrap_or_else(|| {
+        let expected = if priced { cheaper } else { delivered.or(diverted) }.unwrap_or_else(|| {
             let price = |other| match other as u32 {
                 other if other == model.nodes + 1 => plan.marginal_price(),
                 other => plan.price(NodeId(other)),
@@ -110,15 +95,8 @@ pub(crate) fn assert_natural<N: Number>(model: &Model<N>, plan: &Plan<'_, N>, pr
                     .any(|&end| model.distances(plan, end)[*other].is_some())
             };
             let floor = |other| if known(&other) { price(other) } else { N::ZERO };
-            onward
-                .filter_map(|(other, cost)| Some(floor(other) - cost?))
-                .max()
-                .unwrap()
+            onward.filter_map(|(other, cost)| Some(floor(other) - cost?)).max().unwrap()
         });
-        assert_eq!(
-            plan.price(NodeId(node)),
-            expected,
-            "node {node} of {model:?}"
-        );
+        assert_eq!(plan.price(NodeId(node)), expected, "node {node} of {model:?}");
     }
 }

@@ -7,11 +7,7 @@ use npl_core::network::*;
 use crate::model::Model;
 
 fn corners(model: &Model<I32F0>) -> Vec<(i32, i32)> {
-    model
-        .curve(Budget::unlimited())
-        .iter()
-        .map(|it| (it.end.to_num(), it.price.to_num()))
-        .collect()
+    model.curve(Budget::unlimited()).iter().map(|it| (it.end.to_num(), it.price.to_num())).collect()
 }
 
 /// A reservoir (0) and a well (1) feed a town (3) through a junction (2). Node 4 is loose.
@@ -31,19 +27,10 @@ fn water() -> Model<I32F0> {
 fn water_has_its_curve_and_prices() {
     assert_eq!(corners(&water()), [(30, 192), (40, 240), (50, 246)]);
     water().run(|stepper| {
-        assert_eq!(
-            stepper.seek(Goal::Greatest, &mut Budget::unlimited()),
-            Outcome::Reached
-        );
+        assert_eq!(stepper.seek(Goal::Greatest, &mut Budget::unlimited()), Outcome::Reached);
         let plan = stepper.plan().unwrap();
-        assert_eq!(
-            [0, 1, 2, 3, 4].map(|node| plan.price(NodeId(node))),
-            [6, 150, 198, 246, 0]
-        );
-        assert_eq!(
-            (plan.marginal_price().to_num(), plan.cost().to_bits()),
-            (246, Some(10620))
-        );
+        assert_eq!([0, 1, 2, 3, 4].map(|node| plan.price(NodeId(node))), [6, 150, 198, 246, 0]);
+        assert_eq!((plan.marginal_price().to_num(), plan.cost().to_bits()), (246, Some(10620)));
         assert_eq!(stepper.steps(), 3);
     });
 }
@@ -51,10 +38,7 @@ fn water_has_its_curve_and_prices() {
 #[test]
 fn there_is_no_plan_until_one_is_prepared() {
     water().run(|stepper| {
-        assert_eq!(
-            stepper.step(Direction::Up, &mut Budget::of(3)),
-            Step::Paused
-        );
+        assert_eq!(stepper.step(Direction::Up, &mut Budget::of(3)), Step::Paused);
         assert!(stepper.plan().is_none());
     });
 }
@@ -84,30 +68,12 @@ fn unsound_networks_are_refused() {
         model.try_network().unwrap_err()
     };
     let (branch, sink) = (Edge::Branch(BranchId(1)), Edge::Sink(SinkId(0)));
-    assert_eq!(
-        refusal(|it| it.branches[1].to = NodeId(5)),
-        NetworkError::UnknownNode(branch)
-    );
-    assert_eq!(
-        refusal(|it| it.sinks[0].node = NodeId(5)),
-        NetworkError::UnknownNode(sink)
-    );
-    assert_eq!(
-        refusal(|it| it.branches[1].min = I32F0::MAX),
-        NetworkError::MinAboveLimit(branch)
-    );
-    assert_eq!(
-        refusal(|it| it.sinks[0].min = I32F0::NEG_ONE),
-        NetworkError::NegativeMin(sink)
-    );
-    assert_eq!(
-        refusal(|it| it.branches[1].min = I32F0::MIN),
-        NetworkError::AmountOverflow
-    );
-    assert_eq!(
-        refusal(|it| it.branches[1].cost = I32F0::MIN),
-        NetworkError::CostOverflow
-    );
+    assert_eq!(refusal(|it| it.branches[1].to = NodeId(5)), NetworkError::UnknownNode(branch));
+    assert_eq!(refusal(|it| it.sinks[0].node = NodeId(5)), NetworkError::UnknownNode(sink));
+    assert_eq!(refusal(|it| it.branches[1].min = I32F0::MAX), NetworkError::MinAboveLimit(branch));
+    assert_eq!(refusal(|it| it.sinks[0].min = I32F0::NEG_ONE), NetworkError::NegativeMin(sink));
+    assert_eq!(refusal(|it| it.branches[1].min = I32F0::MIN), NetworkError::AmountOverflow);
+    assert_eq!(refusal(|it| it.branches[1].cost = I32F0::MIN), NetworkError::CostOverflow);
     assert_eq!(refusal(|it| it.nodes = u32::MAX), NetworkError::TooLarge);
 }
 

@@ -13,11 +13,7 @@ fn corridor(rng: &mut Rng) -> Model<I32F0> {
     let (reach, most_cost) = (rng.u32(2..6), *rng.choice(&[1, 5, 1000]).unwrap());
     let (least_cost, unlimited) = (-rng.i64(0..2), rng.u8(0..2));
     for node in 0..model.nodes - reach {
-        for to in [
-            node + 1,
-            node + rng.u32(0..=reach),
-            node + rng.u32(0..=reach),
-        ] {
+        for to in [node + 1, node + rng.u32(0..=reach), node + rng.u32(0..=reach)] {
             let capacity = (rng.u8(..4) >= unlimited).then(|| rng.i64(5..40));
             model.branch(
                 node,
@@ -43,11 +39,7 @@ fn corridor(rng: &mut Rng) -> Model<I32F0> {
 fn the_curve_is_the_plain_steppers() {
     for seed in 0..60 {
         let rng = &mut Rng::with_seed(seed);
-        let mut model = if seed % 4 == 0 {
-            Model::awkward(rng, 200)
-        } else {
-            corridor(rng)
-        };
+        let mut model = if seed % 4 == 0 { Model::awkward(rng, 200) } else { corridor(rng) };
         let mut curve = |near| {
             model.near = near;
             model.run(|stepper| {

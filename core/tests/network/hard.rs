@@ -13,10 +13,7 @@ fn two_way_grid(side: u32, capacity: Option<i64>, cost: i64) -> Model<I32F0> {
     let mut model = Model::new(side * side);
     for node in 0..side * side {
         let right = ((node + 1) % side != 0).then_some(node + 1);
-        for next in right
-            .into_iter()
-            .chain((node + side < side * side).then_some(node + side))
-        {
+        for next in right.into_iter().chain((node + side < side * side).then_some(node + side)) {
             model.branch(node, next, capacity, cost);
             model.branch(next, node, capacity, cost);
         }
@@ -32,10 +29,8 @@ fn two_way_grid(side: u32, capacity: Option<i64>, cost: i64) -> Model<I32F0> {
 fn equal_costs_and_free_cycles_make_one_segment() {
     for (capacity, cost, end) in [(Some(2), 1, 24), (Some(2), 0, 24), (None, 0, 60)] {
         let curve = two_way_grid(12, capacity, cost).curve(Budget::unlimited());
-        let corners: Vec<(i64, i64)> = curve
-            .iter()
-            .map(|it| (it.end.to_num(), it.price.to_num()))
-            .collect();
+        let corners: Vec<(i64, i64)> =
+            curve.iter().map(|it| (it.end.to_num(), it.price.to_num())).collect();
         assert_eq!(corners, [(end, 11 * cost)]);
     }
 }
@@ -108,18 +103,9 @@ fn at_the_edge<N: Number>(seeds: u64) {
                 larger.branches.iter_mut().for_each(|it| grow(&mut it.cost));
                 larger.sources.iter_mut().for_each(|it| grow(&mut it.cost));
             } else {
-                larger
-                    .branches
-                    .iter_mut()
-                    .for_each(|it| widen(&mut it.min, &mut it.capacity));
-                larger
-                    .sources
-                    .iter_mut()
-                    .for_each(|it| widen(&mut it.min, &mut it.supply));
-                larger
-                    .sinks
-                    .iter_mut()
-                    .for_each(|it| widen(&mut it.min, &mut it.demand));
+                larger.branches.iter_mut().for_each(|it| widen(&mut it.min, &mut it.capacity));
+                larger.sources.iter_mut().for_each(|it| widen(&mut it.min, &mut it.supply));
+                larger.sinks.iter_mut().for_each(|it| widen(&mut it.min, &mut it.demand));
             }
             if larger.try_network().is_ok() {
                 model = larger;
@@ -128,18 +114,10 @@ fn at_the_edge<N: Number>(seeds: u64) {
         model.curve(Budget::unlimited());
         model.run(|stepper| {
             let (price, flow) = (Network::<N>::price_limit(), N::MAX);
-            let extremes = [
-                Goal::Price(price),
-                Goal::Price(-price),
-                Goal::Flow(flow),
-                Goal::Flow(N::MIN),
-            ];
+            let extremes =
+                [Goal::Price(price), Goal::Price(-price), Goal::Flow(flow), Goal::Flow(N::MIN)];
             for _ in 0..10 {
-                let goal = if rng.bool() {
-                    any_goal(rng)
-                } else {
-                    *rng.choice(&extremes).unwrap()
-                };
+                let goal = if rng.bool() { any_goal(rng) } else { *rng.choice(&extremes).unwrap() };
                 match stepper.track(goal, &mut Budget::unlimited()) {
                     Outcome::OutOfRange => assert!(matches!(goal, Goal::Flow(_))),
                     outcome => model.prove(stepper, goal, outcome),
@@ -164,10 +142,7 @@ fn a_deep_project_is_priced_in_linear_work() {
     let mut events: Vec<u32> = (0..2 * activities).collect();
     Rng::with_seed(0).shuffle(&mut events);
     let mut model = Model::<I64F0>::new(2 * activities);
-    for (pair, next) in events
-        .chunks(2)
-        .zip(events.chunks(2).skip(1).map(Some).chain([None]))
-    {
+    for (pair, next) in events.chunks(2).zip(events.chunks(2).skip(1).map(Some).chain([None])) {
         model.branch(pair[0], pair[1], Some(7), -5);
         model.branch(pair[0], pair[1], None, -3);
         model.branch(pair[1], pair[0], None, 5);
@@ -178,14 +153,9 @@ fn a_deep_project_is_priced_in_linear_work() {
     model.sink(last, None);
     let work = Budget::of(100 * 4 * activities);
     model.run(|stepper| {
-        let Step::Segment(segment) = stepper.step(Direction::Up, &mut { work }) else {
-            panic!()
-        };
+        let Step::Segment(segment) = stepper.step(Direction::Up, &mut { work }) else { panic!() };
         assert_eq!((segment.end.to_num(), segment.price.to_num()), (7, -80_001));
-        assert_eq!(
-            stepper.step(Direction::Up, &mut { work }),
-            Step::Ray(I64F0::from_num(-40_001))
-        );
+        assert_eq!(stepper.step(Direction::Up, &mut { work }), Step::Ray(I64F0::from_num(-40_001)));
     });
     model.branch(last, first, None, 40_000);
     model.run(|stepper| {

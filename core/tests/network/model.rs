@@ -21,25 +21,17 @@ pub(crate) fn limit<N: Number>(value: Option<i64>) -> Limit<N> {
 
 impl<N: Number> Model<N> {
     pub(crate) fn new(nodes: u32) -> Self {
-        Self {
-            nodes,
-            branches: vec![],
-            sources: vec![],
-            sinks: vec![],
-            near: None,
-        }
+        Self { nodes, branches: vec![], sources: vec![], sinks: vec![], near: None }
     }
 
     pub(crate) fn branch(&mut self, from: u32, to: u32, capacity: Option<i64>, cost: i64) -> Edge {
         let cost = N::from_num(cost);
-        self.branches
-            .push(Branch::new(NodeId(from), NodeId(to), limit(capacity), cost));
+        self.branches.push(Branch::new(NodeId(from), NodeId(to), limit(capacity), cost));
         Edge::Branch(BranchId(self.branches.len() as u32 - 1))
     }
 
     pub(crate) fn source(&mut self, node: u32, supply: Option<i64>, cost: i64) -> Edge {
-        self.sources
-            .push(Source::new(NodeId(node), limit(supply), N::from_num(cost)));
+        self.sources.push(Source::new(NodeId(node), limit(supply), N::from_num(cost)));
         Edge::Source(SourceId(self.sources.len() as u32 - 1))
     }
 
@@ -69,9 +61,7 @@ impl<N: Number> Model<N> {
         let mut near = vec![NearSlot::EMPTY; self.near.unwrap_or(0).min(fast.near)];
         let mut stepper = Stepper::new(self.network(), storage).unwrap();
         if self.near.is_some() {
-            stepper
-                .accelerate(FastStorage::new(&mut labels, &mut stems, &mut near))
-                .unwrap();
+            stepper.accelerate(FastStorage::new(&mut labels, &mut stems, &mut near)).unwrap();
         }
         work(&mut stepper)
     }
@@ -82,23 +72,12 @@ impl<N: Number> Model<N> {
         match edge {
             Edge::Branch(BranchId(index)) => self.branches[index as usize],
             Edge::Source(SourceId(index)) => {
-                let Source {
-                    node,
-                    min,
-                    supply,
-                    cost,
-                } = self.sources[index as usize];
-                Branch {
-                    min,
-                    ..Branch::new(origin, node, supply, cost)
-                }
+                let Source { node, min, supply, cost } = self.sources[index as usize];
+                Branch { min, ..Branch::new(origin, node, supply, cost) }
             }
             Edge::Sink(SinkId(index)) => {
                 let Sink { node, min, demand } = self.sinks[index as usize];
-                Branch {
-                    min,
-                    ..Branch::new(node, destination, demand, N::ZERO)
-                }
+                Branch { min, ..Branch::new(node, destination, demand, N::ZERO) }
             }
         }
     }
@@ -108,63 +87,30 @@ impl<N: Number> Model<N> {
     pub(crate) fn awkward(rng: &mut Rng, most_nodes: u32) -> Self {
         let mut model = Self::new(rng.u32(1..=most_nodes));
         model.near = *rng
-            .choice(&[
-                None,
-                None,
-                Some(usize::MAX),
-                Some(usize::MAX),
-                Some(5),
-                Some(0),
-            ])
+            .choice(&[None, None, Some(usize::MAX), Some(usize::MAX), Some(5), Some(0)])
             .unwrap();
         let nodes = 0..model.nodes;
         let mut odds = || *rng.choice(&[0, 0, 5, 25]).unwrap();
         let (mins, negative, unlimited) = (odds(), odds(), 2 * odds());
         let most_cost = *rng.choice(&[0, 1, 4, 30]).unwrap();
         let terms = |rng: &mut Rng, least_min: i64| {
-            let min = if rng.u8(..100) < mins {
-                rng.i64(least_min..4)
-            } else {
-                0
-            };
+            let min = if rng.u8(..100) < mins { rng.i64(least_min..4) } else { 0 };
             let capacity = (rng.u8(..100) >= unlimited).then(|| min + rng.i64(0..9));
             let sign = if rng.u8(..100) < negative { -1 } else { 1 };
-            (
-                N::from_num(min),
-                limit(capacity),
-                N::from_num(sign * rng.i64(0..=most_cost)),
-            )
+            (N::from_num(min), limit(capacity), N::from_num(sign * rng.i64(0..=most_cost)))
         };
         for _ in 0..rng.u32(0..=5 * model.nodes) {
-            let (from, to) = (
-                NodeId(rng.u32(nodes.clone())),
-                NodeId(rng.u32(nodes.clone())),
-            );
+            let (from, to) = (NodeId(rng.u32(nodes.clone())), NodeId(rng.u32(nodes.clone())));
             let (min, capacity, cost) = terms(rng, -3);
-            model.branches.push(Branch {
-                from,
-                to,
-                min,
-                capacity,
-                cost,
-            });
+            model.branches.push(Branch { from, to, min, capacity, cost });
         }
         for _ in 0..rng.u32(0..=3 + model.nodes / 4) {
             let (min, supply, cost) = terms(rng, 0);
-            model.sources.push(Source {
-                node: NodeId(rng.u32(nodes.clone())),
-                min,
-                supply,
-                cost,
-            });
+            model.sources.push(Source { node: NodeId(rng.u32(nodes.clone())), min, supply, cost });
         }
         for _ in 0..rng.u32(0..=3 + model.nodes / 4) {
             let (min, demand, _) = terms(rng, 0);
-            model.sinks.push(Sink {
-                node: NodeId(rng.u32(nodes.clone())),
-                min,
-                demand,
-            });
+            model.sinks.push(Sink { node: NodeId(rng.u32(nodes.clone())), min, demand });
         }
         model
     }
@@ -181,8 +127,5 @@ pub(crate) fn slice(seed: u64) -> Budget {
 
 /// Calls until the answer is not `paused`.
 pub(crate) fn resume<T: PartialEq>(paused: T, mut call: impl FnMut() -> T) -> T {
-    std::iter::repeat_with(&mut call)
-        .take(10_000_000)
-        .find(|answer| *answer != paused)
-        .unwrap()
+    std::iter::repeat_with(&mut call).take(10_000_000).find(|answer| *answer != paused).unwrap()
 }

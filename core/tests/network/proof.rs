@@ -64,11 +64,7 @@ impl<N: Number> Model<N> {
             check::greatest(&network, flow, |node| cut.contains(node)).unwrap();
             for (edge, crossing) in cut.edges() {
                 let Branch { min, capacity, .. } = self.as_branch(edge);
-                let bound = if crossing == Crossing::Out {
-                    capacity
-                } else {
-                    Finite(min)
-                };
+                let bound = if crossing == Crossing::Out { capacity } else { Finite(min) };
                 assert_eq!(Finite(plan.flow(edge)), bound);
             }
         }
@@ -78,13 +74,7 @@ impl<N: Number> Model<N> {
     pub(crate) fn distances(&self, plan: &Plan<'_, N>, start: u32) -> Vec<Option<N>> {
         let mut arcs = vec![];
         for edge in self.network().edges() {
-            let Branch {
-                from,
-                to,
-                min,
-                capacity,
-                cost,
-            } = self.as_branch(edge);
+            let Branch { from, to, min, capacity, cost } = self.as_branch(edge);
             arcs.extend((capacity != Finite(plan.flow(edge))).then_some((from, to, cost)));
             arcs.extend((min != plan.flow(edge)).then_some((to, from, -cost)));
         }
@@ -112,10 +102,7 @@ impl<N: Number> Model<N> {
         slice: Budget,
     ) -> Vec<Segment<N>> {
         let fills = |stepper: &Stepper<'_, N>| -> BTreeMap<Edge, Fill> {
-            self.network()
-                .edges()
-                .map(|edge| (edge, stepper.plan().unwrap().fill(edge)))
-                .collect()
+            self.network().edges().map(|edge| (edge, stepper.plan().unwrap().fill(edge))).collect()
         };
         let mut segments: Vec<Segment<N>> = vec![];
         let mut known = fills(stepper);
@@ -128,11 +115,7 @@ impl<N: Number> Model<N> {
                 stepper.step_watching(direction, &mut { slice }, &mut watch)
             });
             assert_eq!(known, fills(stepper));
-            let end = if direction == Direction::Up {
-                Goal::Greatest
-            } else {
-                Goal::Least
-            };
+            let end = if direction == Direction::Up { Goal::Greatest } else { Goal::Least };
             let outcome = match step {
                 Step::Segment(segment) => {
                     let plan = stepper.plan().unwrap();
@@ -163,9 +146,7 @@ impl<N: Number> Model<N> {
     /// The whole curve, proven, and the same on the way back. Empty if there is no plan.
     pub(crate) fn curve(&self, slice: Budget) -> Vec<Segment<N>> {
         self.run(|stepper| {
-            let outcome = resume(Outcome::Paused, || {
-                stepper.seek(Goal::Least, &mut { slice })
-            });
+            let outcome = resume(Outcome::Paused, || stepper.seek(Goal::Least, &mut { slice }));
             self.prove(stepper, Goal::Least, outcome);
             if outcome != Outcome::Reached {
                 return vec![];
@@ -173,11 +154,7 @@ impl<N: Number> Model<N> {
             let up = self.walk(stepper, Direction::Up, slice);
             let down = self.walk(stepper, Direction::Down, slice);
             let mirrored = down.iter().rev().map(|it| (it.end, it.start, it.price));
-            assert!(
-                up.iter()
-                    .map(|it| (it.start, it.end, it.price))
-                    .eq(mirrored)
-            );
+            assert!(up.iter().map(|it| (it.start, it.end, it.price)).eq(mirrored));
             up
         })
     }

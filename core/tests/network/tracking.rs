@@ -15,11 +15,8 @@ fn change<N: Number>(rng: &mut Rng, model: &mut Model<N>, stepper: &mut Stepper<
         return;
     };
     let mut changed = model.clone();
-    let limit = if rng.u8(..8) == 0 {
-        Unlimited
-    } else {
-        Finite(unit * N::from_num(rng.i32(0..9)))
-    };
+    let limit =
+        if rng.u8(..8) == 0 { Unlimited } else { Finite(unit * N::from_num(rng.i32(0..9))) };
     let cost = N::from_num(rng.i32(-4..20));
     let (cost_slot, limit_slot) = match edge {
         Edge::Branch(BranchId(index)) => {
@@ -95,10 +92,7 @@ fn a_refused_change_leaves_the_state_as_it_was() {
     model.source(0, None, 1);
     model.sink(1, Some(5));
     model.run(|stepper| {
-        assert_eq!(
-            stepper.seek(Goal::Greatest, &mut Budget::unlimited()),
-            Outcome::Reached
-        );
+        assert_eq!(stepper.seek(Goal::Greatest, &mut Budget::unlimited()), Outcome::Reached);
         let before = format!("{stepper:?}");
         let stranger = Edge::Sink(SinkId(1));
         assert_eq!(
@@ -109,14 +103,8 @@ fn a_refused_change_leaves_the_state_as_it_was() {
             stepper.set_limit(pipe, Finite(I16F16::ZERO)),
             Err(NetworkError::MinAboveLimit(pipe))
         );
-        assert_eq!(
-            stepper.set_limit(pipe, Finite(I16F16::MAX)),
-            Err(NetworkError::AmountOverflow)
-        );
-        assert_eq!(
-            stepper.set_cost(pipe, I16F16::MIN),
-            Err(NetworkError::CostOverflow)
-        );
+        assert_eq!(stepper.set_limit(pipe, Finite(I16F16::MAX)), Err(NetworkError::AmountOverflow));
+        assert_eq!(stepper.set_cost(pipe, I16F16::MIN), Err(NetworkError::CostOverflow));
         assert_eq!(format!("{stepper:?}"), before);
     });
 }

@@ -38,9 +38,7 @@ fn walk<N: Number>(
 ) -> Curve<N> {
     let mut segments: Vec<(N, N)> = vec![];
     loop {
-        let proposal = resume(Proposal::Paused, || {
-            solver.propose(way, Unlimited, &mut { slice })
-        });
+        let proposal = resume(Proposal::Paused, || solver.propose(way, Unlimited, &mut { slice }));
         match proposal {
             Proposal::Send { amount, price } => {
                 assert!(amount.is_positive());
@@ -99,9 +97,7 @@ fn short_steps_and_turns_stay_optimal_with_the_steppers_prices() {
         let model = Model::<I32F0>::awkward(rng, 9);
         model.solve(METHODS[seed as usize % 3], Goal::Least, |solver| {
             for _ in 0..12 {
-                let way = *rng
-                    .choice(&[Direction::Up, Direction::Up, Direction::Down])
-                    .unwrap();
+                let way = *rng.choice(&[Direction::Up, Direction::Up, Direction::Down]).unwrap();
                 let (most, before) = (I32F0::from_num(rng.u8(1..4)), solver.total_flow());
                 // A search that is begun and dropped must do no harm.
                 let _ = solver.propose(way, Finite(most), &mut Budget::of(rng.u32(..200)));
@@ -125,11 +121,7 @@ fn sigma_and_rho_solve_the_restricted_dual() {
     let mut seen = [false; 3];
     for seed in 0..1500 {
         let model = Model::<I32F0>::awkward(&mut Rng::with_seed(seed), 8);
-        if !model
-            .network()
-            .edges()
-            .all(|it| model.as_branch(it).min == 0)
-        {
+        if !model.network().edges().all(|it| model.as_branch(it).min == 0) {
             continue;
         }
         model.solve(Method::FordFulkerson, Goal::Least, |solver| {

@@ -45,10 +45,7 @@ fn one_parameter_takes_seven_steps() {
         assert_eq!(steps.len(), 7);
         // Two paths cost 10, and either may come first.
         assert!([(16, 90), (19, 120)].contains(&steps.remove(4)));
-        assert_eq!(
-            steps,
-            [(3, 3), (6, 15), (10, 35), (15, 80), (20, 130), (21, 150)]
-        );
+        assert_eq!(steps, [(3, 3), (6, 15), (10, 35), (15, 80), (20, 130), (21, 150)]);
         assert_eq!(steps, self::steps(Method::CheapestSources));
     }
 }

@@ -20,11 +20,7 @@ pub(crate) fn cost(index: usize) -> Target {
 }
 
 pub(crate) fn limit<N: Number>(value: f64) -> Limit<N> {
-    if value.is_finite() {
-        Limit::Finite(N::from_num(value))
-    } else {
-        Limit::Unlimited
-    }
+    if value.is_finite() { Limit::Finite(N::from_num(value)) } else { Limit::Unlimited }
 }
 
 pub(crate) fn float<N: Number>(limit: Limit<N>) -> f64 {
@@ -60,16 +56,13 @@ impl<N: Number> Draft<N> {
     ) -> Self {
         let mut entries = Vec::new();
         for (i, (_, row, _)) in rules.iter().enumerate() {
-            entries.extend(
-                row.iter()
-                    .enumerate()
-                    .filter(|(_, a)| **a != 0.0)
-                    .map(|(j, &a)| Entry {
-                        rule: RuleId(i as u32),
-                        variable: VariableId(j as u32),
-                        coefficient: N::from_num(a),
-                    }),
-            );
+            entries.extend(row.iter().enumerate().filter(|(_, a)| **a != 0.0).map(|(j, &a)| {
+                Entry {
+                    rule: RuleId(i as u32),
+                    variable: VariableId(j as u32),
+                    coefficient: N::from_num(a),
+                }
+            }));
         }
         let variable = |&(lower, upper, cost): &(f64, f64, f64)| Variable {
             lower: limit(lower),
@@ -79,13 +72,7 @@ impl<N: Number> Draft<N> {
         Self {
             sense,
             variables: variables.iter().map(variable).collect(),
-            rules: rules
-                .iter()
-                .map(|r| Rule {
-                    lower: limit(r.0),
-                    upper: limit(r.2),
-                })
-                .collect(),
+            rules: rules.iter().map(|r| Rule { lower: limit(r.0), upper: limit(r.2) }).collect(),
             entries,
             parameters: vec![N::ZERO],
             dependencies: Vec::new(),
@@ -96,19 +83,12 @@ impl<N: Number> Draft<N> {
         let len = self.parameters.len().max(parameter as usize + 1);
         self.parameters.resize(len, N::ZERO);
         let (parameter, rate) = (ParameterId(parameter), N::from_num(rate));
-        self.dependencies.push(Dependency {
-            parameter,
-            target,
-            rate,
-        });
+        self.dependencies.push(Dependency { parameter, target, rate });
         self
     }
 
     pub(crate) fn at(&self, parameters: &[f64]) -> Self {
-        Self {
-            parameters: parameters.iter().map(|&at| N::from_num(at)).collect(),
-            ..self.clone()
-        }
+        Self { parameters: parameters.iter().map(|&at| N::from_num(at)).collect(), ..self.clone() }
     }
 
     pub(crate) fn program(&self) -> Program<'_, N> {
@@ -130,10 +110,7 @@ impl<N: Number> Draft<N> {
     ) -> Result<R, ProgramError> {
         let mut numbers = vec![NumberSlot::EMPTY; size.numbers];
         let mut indices = vec![IndexSlot::EMPTY; size.indices];
-        let storage = Storage {
-            numbers: &mut numbers,
-            indices: &mut indices,
-        };
+        let storage = Storage { numbers: &mut numbers, indices: &mut indices };
         Ok(run(&mut Solver::new(self.program(), storage)?))
     }
 
@@ -165,9 +142,7 @@ impl<N: Number> Draft<N> {
     #[track_caller]
     pub(crate) fn prove(&self, solver: &mut Solver<N>) -> Result<f64, Status> {
         let mut here = self.clone();
-        here.parameters = (0..)
-            .map_while(|id| solver.parameter(ParameterId(id)))
-            .collect();
+        here.parameters = (0..).map_while(|id| solver.parameter(ParameterId(id))).collect();
         let status = solver.status();
         let proof = match status {
             Status::Optimal => {
@@ -181,9 +156,7 @@ impl<N: Number> Draft<N> {
             Status::Infeasible => here.check(|checker| checker.conflict(&conflict(solver))),
             Status::Unbounded => {
                 let mut direction = vec![N::ZERO; self.variables.len()];
-                solver
-                    .runaway(|id, rate| direction[id.0 as usize] = rate)
-                    .unwrap();
+                solver.runaway(|id, rate| direction[id.0 as usize] = rate).unwrap();
                 here.check(|checker| checker.runaway(&direction))
             }
             _ => Ok(()),
@@ -215,11 +188,7 @@ impl<N: Number> Draft<N> {
                 Step::Skipped(to) => skipped = Some(to.to_num()),
                 Step::Paused => continue,
                 Step::End(beyond) => {
-                    return Walked {
-                        segments,
-                        skipped,
-                        beyond,
-                    };
+                    return Walked { segments, skipped, beyond };
                 }
                 Step::Failed(failure) => panic!("{failure} in {sweep:?} of {self:?}"),
             }
@@ -245,19 +214,13 @@ pub(crate) struct Walked<N> {
 impl<N: Number> Walked<N> {
     /// Where each segment starts, its objective there, and its slope.
     pub(crate) fn pieces(&self) -> Vec<[f64; 3]> {
-        (self.segments.iter())
-            .map(|s| [s.from, s.objective, s.slope].map(N::to_num))
-            .collect()
+        (self.segments.iter()).map(|s| [s.from, s.objective, s.slope].map(N::to_num)).collect()
     }
 }
 
 #[track_caller]
 pub(crate) fn assert_pieces(found: &[[f64; 3]], wanted: &[[f64; 3]], tolerance: f64) {
-    assert_eq!(
-        found.len(),
-        wanted.len(),
-        "found {found:?}, wanted {wanted:?}"
-    );
+    assert_eq!(found.len(), wanted.len(), "found {found:?}, wanted {wanted:?}");
     for (found, wanted) in found.as_flattened().iter().zip(wanted.as_flattened()) {
         assert_near(*found, *wanted, tolerance);
     }

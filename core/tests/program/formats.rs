@@ -57,14 +57,10 @@ fn units_do_not_matter() {
             entry.coefficient *= rule_units[entry.rule.0 as usize];
         }
         for (rule, unit) in scaled.rules.iter_mut().zip(rule_units) {
-            (rule.lower, rule.upper) = [rule.lower, rule.upper]
-                .map(|b| limit(float(b) * unit.to_num::<f64>()))
-                .into();
+            (rule.lower, rule.upper) =
+                [rule.lower, rule.upper].map(|b| limit(float(b) * unit.to_num::<f64>())).into();
         }
-        scaled
-            .variables
-            .iter_mut()
-            .for_each(|variable| variable.cost *= money);
+        scaled.variables.iter_mut().for_each(|variable| variable.cost *= money);
         let found = scaled.run(|solver| {
             let status = solver.solve(&mut Budget::unlimited());
             solver
@@ -95,56 +91,32 @@ fn what_does_not_fit_is_reported() {
         assert_eq!(step, Step::Failed(Failure::Overflow));
     });
     // Each variable is at most 100 times the one before, so the last is 10^8.
-    let rows: Vec<Vec<f64>> = (0..4)
-        .map(|i| [&[0.0; 4][..i], &[-100.0, 1.0]].concat())
-        .collect();
+    let rows: Vec<Vec<f64>> = (0..4).map(|i| [&[0.0; 4][..i], &[-100.0, 1.0]].concat()).collect();
     let rules: Vec<_> = rows.iter().map(|row| (-INF, &row[..], 0.0)).collect();
-    let variables = [
-        (0.0, 1.0, 0.0),
-        (0.0, INF, 0.0),
-        (0.0, INF, 0.0),
-        (0.0, INF, 0.0),
-        (0.0, INF, 1.0),
-    ];
+    let variables =
+        [(0.0, 1.0, 0.0), (0.0, INF, 0.0), (0.0, INF, 0.0), (0.0, INF, 0.0), (0.0, INF, 1.0)];
     assert_near(
-        Draft::<I64F64>::new(Sense::Maximize, &variables, &rules)
-            .answer()
-            .unwrap(),
+        Draft::<I64F64>::new(Sense::Maximize, &variables, &rules).answer().unwrap(),
         1e8,
         1e-15,
     );
     Draft::<I16F16>::new(Sense::Maximize, &variables, &rules).run(|solver| {
-        assert_eq!(
-            solver.solve(&mut Budget::unlimited()),
-            Status::Failed(Failure::Overflow)
-        );
+        assert_eq!(solver.solve(&mut Budget::unlimited()), Status::Failed(Failure::Overflow));
     });
 }
 
 #[test]
 fn a_format_without_fractions_is_refused() {
     let draft = mix::<I32F0>();
-    assert_eq!(
-        draft.try_run(draft.program().size(), |_| ()),
-        Err(ProgramError::Format)
-    );
+    assert_eq!(draft.try_run(draft.program().size(), |_| ()), Err(ProgramError::Format));
 }
 
 #[test]
 fn a_shortage_says_how_much_is_needed() {
     let draft = mix::<I16F16>();
     let size = draft.program().size();
-    for short in [
-        Size {
-            numbers: size.numbers - 1,
-            ..size
-        },
-        Size { indices: 0, ..size },
-    ] {
-        assert_eq!(
-            draft.try_run(short, |_| ()),
-            Err(ProgramError::Shortage(size))
-        );
+    for short in [Size { numbers: size.numbers - 1, ..size }, Size { indices: 0, ..size }] {
+        assert_eq!(draft.try_run(short, |_| ()), Err(ProgramError::Shortage(size)));
     }
 }
 
@@ -159,10 +131,7 @@ fn factors_that_outgrow_the_storage_ask_for_more() {
         row[i] = 6.0;
     }
     let sum = |row: &[f64]| row.iter().sum::<f64>();
-    let rules: Vec<_> = rows
-        .iter()
-        .map(|row| (sum(row), &row[..], sum(row)))
-        .collect();
+    let rules: Vec<_> = rows.iter().map(|row| (sum(row), &row[..], sum(row))).collect();
     let draft = Draft::<I32F32>::new(Sense::Minimize, &[(-INF, INF, 1.0); SIDE], &rules);
     let attempt = |size| {
         let solve = |solver: &mut Solver<_>| {

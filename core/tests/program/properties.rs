@@ -30,28 +30,18 @@ fn every_verdict_has_a_proof() {
 /// The program with no objective, and no bounds but these.
 fn keeping(draft: &Draft, bounds: &[Bound<I64F64>]) -> Draft {
     let keep = |item, side, bound| {
-        let kept = bounds
-            .iter()
-            .any(|bound| (bound.item, bound.side) == (item, side));
+        let kept = bounds.iter().any(|bound| (bound.item, bound.side) == (item, side));
         if kept { bound } else { Limit::Unlimited }
     };
     let mut draft = draft.clone();
     for (j, v) in draft.variables.iter_mut().enumerate() {
-        let (lower, upper) = (
-            keep(variable(j), Side::Lower, v.lower),
-            keep(variable(j), Side::Upper, v.upper),
-        );
-        *v = Variable {
-            lower,
-            upper,
-            cost: I64F64::ZERO,
-        };
+        let (lower, upper) =
+            (keep(variable(j), Side::Lower, v.lower), keep(variable(j), Side::Upper, v.upper));
+        *v = Variable { lower, upper, cost: I64F64::ZERO };
     }
     for (i, r) in draft.rules.iter_mut().enumerate() {
-        (r.lower, r.upper) = (
-            keep(rule(i), Side::Lower, r.lower),
-            keep(rule(i), Side::Upper, r.upper),
-        );
+        (r.lower, r.upper) =
+            (keep(rule(i), Side::Lower, r.lower), keep(rule(i), Side::Upper, r.upper));
     }
     draft
 }
@@ -64,10 +54,7 @@ fn a_conflict_needs_every_one_of_its_bounds() {
             solver.solve(&mut Budget::unlimited());
             conflict(solver)
         });
-        assert_eq!(
-            keeping(&draft, &bounds).answer().is_err(),
-            !bounds.is_empty()
-        );
+        assert_eq!(keeping(&draft, &bounds).answer().is_err(), !bounds.is_empty());
         for dropped in 0..bounds.len() {
             let rest = [&bounds[..dropped], &bounds[dropped + 1..]].concat();
             assert_eq!(keeping(&draft, &rest).answer(), Ok(0.0), "{draft:?}");
@@ -80,32 +67,19 @@ fn sweeps_agree_with_fresh_solves() {
     let mut segments = 0;
     for mut rng in seeds(2000) {
         let draft = random::parametric::<I64F64>(&mut rng, 7);
-        let (direction, sign) = if rng.bool() {
-            (Direction::Up, 1.0)
-        } else {
-            (Direction::Down, -1.0)
-        };
+        let (direction, sign) =
+            if rng.bool() { (Direction::Up, 1.0) } else { (Direction::Down, -1.0) };
         let (start, end) = (-5.0 * sign, if rng.bool() { 4.0 * sign } else { INF });
         let sweep = Sweep::new(T, direction).until(limit(end));
-        let walked = draft
-            .at(&[start])
-            .run(|solver| draft.walk(solver, sweep, None));
+        let walked = draft.at(&[start]).run(|solver| draft.walk(solver, sweep, None));
         let fresh = |at| draft.at(&[at]).answer();
         let mut reached = walked.skipped.unwrap_or(start);
         if fresh(reached).is_err() {
             assert!(walked.segments.is_empty());
-            assert!(
-                (-5..=4).all(|at| fresh(f64::from(at) * sign).is_err()),
-                "{draft:?}"
-            );
+            assert!((-5..=4).all(|at| fresh(f64::from(at) * sign).is_err()), "{draft:?}");
             continue;
         }
-        assert!(
-            walked
-                .skipped
-                .is_none_or(|at| fresh(at - sign * LITTLE).is_err()),
-            "{draft:?}"
-        );
+        assert!(walked.skipped.is_none_or(|at| fresh(at - sign * LITTLE).is_err()), "{draft:?}");
         for (segment, [from, objective, slope]) in walked.segments.iter().zip(walked.pieces()) {
             assert_eq!(from, reached);
             reached = if segment.to == Limit::Unlimited {
@@ -139,10 +113,7 @@ fn the_double_method_stops_at_the_bends_alone() {
         let mut bends = single.pieces();
         bends.dedup_by(|next, last| (next[2] - last[2]).abs() < CLOSE);
         assert_pieces(&double.pieces(), &bends, CLOSE);
-        assert_eq!(
-            (single.skipped, single.beyond),
-            (double.skipped, double.beyond)
-        );
+        assert_eq!((single.skipped, single.beyond), (double.skipped, double.beyond));
         merged += single.segments.len() - bends.len();
     }
     assert!(merged > 20, "{merged}");
@@ -158,18 +129,10 @@ fn stepping_back_down_retraces_the_curve() {
             let Some(first) = up.segments.first() else {
                 return;
             };
-            let down = draft.walk(
-                solver,
-                sweep(Direction::Down, Limit::Finite(first.from)),
-                None,
-            );
+            let down = draft.walk(solver, sweep(Direction::Down, Limit::Finite(first.from)), None);
             let turned = |s: &Segment<I64F64>| {
                 let (from, slope) = (s.from.to_num::<f64>(), s.slope.to_num::<f64>());
-                [
-                    float(s.to),
-                    s.objective.to_num::<f64>() + slope * (float(s.to) - from),
-                    slope,
-                ]
+                [float(s.to), s.objective.to_num::<f64>() + slope * (float(s.to) - from), slope]
             };
             assert_pieces(
                 &down.segments.iter().rev().map(turned).collect::<Vec<_>>(),
@@ -184,19 +147,12 @@ fn stepping_back_down_retraces_the_curve() {
 fn slicing_the_budget_changes_nothing() {
     for mut rng in seeds(500) {
         let draft = random::parametric::<I64F64>(&mut rng, 10).at(&[-4.0]);
-        let method = if rng.bool() {
-            Method::Double
-        } else {
-            Method::PrimalDual
-        };
+        let method = if rng.bool() { Method::Double } else { Method::PrimalDual };
         let walk = |slice| {
             draft.run(|solver| draft.walk(solver, Sweep::new(T, Direction::Up).by(method), slice))
         };
         assert_eq!(walk(Some(rng.u32(1..200))), walk(None));
-        assert_eq!(
-            draft.run(|solver| solver.solve(&mut Budget::of(0))),
-            Status::Paused
-        );
+        assert_eq!(draft.run(|solver| solver.solve(&mut Budget::of(0))), Status::Paused);
     }
 }
 
@@ -227,44 +183,22 @@ fn the_objective_is_linear_within_each_leeway() {
         let linear = |target, slope: I64F64, leeway: Leeway<I64F64>| {
             for change in [-float(leeway.down).min(50.0), float(leeway.up).min(50.0)] {
                 let moved = draft.clone().moving(0, target, 1.0).at(&[change]).answer();
-                assert_near(
-                    moved.unwrap(),
-                    objective + slope.to_num::<f64>() * change,
-                    CLOSE,
-                );
+                assert_near(moved.unwrap(), objective + slope.to_num::<f64>() * change, CLOSE);
             }
         };
         draft.run(|solver| {
             solver.solve(&mut Budget::unlimited());
             for (j, value) in draft.plan(solver).0.into_iter().enumerate() {
-                linear(
-                    cost(j),
-                    value,
-                    solver.cost_leeway(VariableId(j as u32)).unwrap(),
-                );
+                linear(cost(j), value, solver.cost_leeway(VariableId(j as u32)).unwrap());
             }
-            let variables = draft
-                .variables
-                .iter()
-                .enumerate()
-                .map(|(j, v)| (variable(j), v.lower == v.upper));
-            let rules = draft
-                .rules
-                .iter()
-                .enumerate()
-                .map(|(i, r)| (rule(i), r.lower == r.upper));
+            let variables =
+                draft.variables.iter().enumerate().map(|(j, v)| (variable(j), v.lower == v.upper));
+            let rules = draft.rules.iter().enumerate().map(|(i, r)| (rule(i), r.lower == r.upper));
             for (item, equation) in variables.chain(rules) {
                 if let Some((side, leeway)) = solver.bound_leeway(item) {
-                    let target = if equation {
-                        Target::Bounds(item)
-                    } else {
-                        Target::Bound(item, side)
-                    };
-                    linear(
-                        target,
-                        solver.optimum().unwrap().price(item).unwrap(),
-                        leeway,
-                    );
+                    let target =
+                        if equation { Target::Bounds(item) } else { Target::Bound(item, side) };
+                    linear(target, solver.optimum().unwrap().price(item).unwrap(), leeway);
                 }
             }
         });

@@ -18,16 +18,8 @@ fn whole(rng: &mut Rng, size: i32) -> f64 {
 
 /// Bounds of every kind, which usually hold `inside`.
 fn bounds(rng: &mut Rng, inside: f64) -> (f64, f64) {
-    let centre = inside
-        + if rng.u8(..12) == 0 {
-            whole(rng, 4)
-        } else {
-            0.0
-        };
-    let (lower, upper) = (
-        centre - f64::from(rng.u8(..3)),
-        centre + f64::from(rng.u8(..4)),
-    );
+    let centre = inside + if rng.u8(..12) == 0 { whole(rng, 4) } else { 0.0 };
+    let (lower, upper) = (centre - f64::from(rng.u8(..3)), centre + f64::from(rng.u8(..4)));
     match rng.u8(..10) {
         0 => (-INF, INF),
         1 => (centre, centre),
@@ -46,24 +38,12 @@ pub(crate) fn program<N: Number>(rng: &mut Rng, most: usize) -> Draft<N> {
     }
     let mut rows = Vec::new();
     for _ in 0..rng.usize(0..=most) {
-        let row: Vec<f64> = point
-            .iter()
-            .map(|_| whole(rng, 3) * f64::from(rng.u8(..2)))
-            .collect();
-        rows.push((
-            bounds(rng, row.iter().zip(&point).map(|(a, x)| a * x).sum()),
-            row,
-        ));
+        let row: Vec<f64> = point.iter().map(|_| whole(rng, 3) * f64::from(rng.u8(..2))).collect();
+        rows.push((bounds(rng, row.iter().zip(&point).map(|(a, x)| a * x).sum()), row));
     }
-    let rules: Vec<_> = rows
-        .iter()
-        .map(|((lower, upper), row)| (*lower, &row[..], *upper))
-        .collect();
-    let sense = if rng.bool() {
-        Sense::Minimize
-    } else {
-        Sense::Maximize
-    };
+    let rules: Vec<_> =
+        rows.iter().map(|((lower, upper), row)| (*lower, &row[..], *upper)).collect();
+    let sense = if rng.bool() { Sense::Minimize } else { Sense::Maximize };
     Draft::new(sense, &variables, &rules)
 }
 

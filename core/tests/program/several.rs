@@ -15,13 +15,7 @@ fn two_parameters(rng: &mut fastrand::Rng, in_bounds: bool) -> Draft {
 
 /// A condition's margin after the parameters move by `theta`.
 fn margin_after(solver: &mut Solver<I64F64>, condition: Condition, theta: [f64; 2]) -> f64 {
-    let [a, b] = [0, 1].map(|id| {
-        solver
-            .rates(ParameterId(id))
-            .unwrap()
-            .margin(condition)
-            .unwrap()
-    });
+    let [a, b] = [0, 1].map(|id| solver.rates(ParameterId(id)).unwrap().margin(condition).unwrap());
     a.0.to_num::<f64>() + a.1.to_num::<f64>() * theta[0] + b.1.to_num::<f64>() * theta[1]
 }
 
@@ -43,18 +37,9 @@ fn the_gradient_holds_all_over_the_region_and_an_obstacle_beyond_it() {
                 return;
             }
             let conditions: Vec<_> = solver.conditions().collect();
-            if conditions
-                .iter()
-                .all(|&condition| margin_after(solver, condition, theta) > -1e-12)
-            {
-                let slope = |id| {
-                    solver
-                        .rates(ParameterId(id))
-                        .unwrap()
-                        .slope()
-                        .unwrap()
-                        .to_num::<f64>()
-                };
+            if conditions.iter().all(|&condition| margin_after(solver, condition, theta) > -1e-12) {
+                let slope =
+                    |id| solver.rates(ParameterId(id)).unwrap().slope().unwrap().to_num::<f64>();
                 let [a, b] = [0, 1].map(slope);
                 assert_near(
                     draft.prove(solver).unwrap() + a * theta[0] + b * theta[1],

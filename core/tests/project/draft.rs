@@ -20,11 +20,7 @@ pub(crate) struct Job {
 }
 
 pub(crate) fn job(duration: i32, crashes: &[(i32, i32)]) -> Job {
-    Job {
-        duration,
-        crashes: crashes.to_vec(),
-        ..Job::default()
-    }
+    Job { duration, crashes: crashes.to_vec(), ..Job::default() }
 }
 
 #[derive(Debug, Default)]
@@ -40,18 +36,12 @@ impl Draft {
         work: impl FnOnce(Result<Project<'_, N>, ProjectError>) -> R,
     ) -> R {
         let stage = |&(duration, rate): &(i32, i32)| Crash::new(number(duration), number(rate));
-        let stages: Vec<Vec<_>> = self
-            .jobs
-            .iter()
-            .map(|job| job.crashes.iter().map(stage).collect())
-            .collect();
+        let stages: Vec<Vec<_>> =
+            self.jobs.iter().map(|job| job.crashes.iter().map(stage).collect()).collect();
         let activities: Vec<_> = (self.jobs.iter().zip(&stages))
             .map(|(job, stages)| Activity {
                 release: number(job.release),
-                deadline: job
-                    .deadline
-                    .map(number)
-                    .map_or(Limit::Unlimited, Limit::Finite),
+                deadline: job.deadline.map(number).map_or(Limit::Unlimited, Limit::Finite),
                 ..Activity::new(number(job.duration), stages)
             })
             .collect();
@@ -64,10 +54,7 @@ impl Draft {
     ) -> R {
         self.with_project(|project| {
             let (project, mut memory) = (project.unwrap(), FixedStorage::<N, 64, 256>::EMPTY);
-            work(
-                &project,
-                &mut Scheduler::new(project, memory.storage()).unwrap(),
-            )
+            work(&project, &mut Scheduler::new(project, memory.storage()).unwrap())
         })
     }
 }
@@ -78,8 +65,5 @@ pub(crate) fn proven(project: &Project<'_, N>, scheduler: &Scheduler<'_, N>) -> 
     let it = scheduler.schedule().unwrap();
     let (time, price) = (|moment| it.time(moment), |rule| it.price(rule));
     check::optimal(project, it.duration(), time, price, &mut [N::ZERO; 64]).unwrap();
-    (
-        it.duration().to_num(),
-        it.extra_cost().to_fixed::<N>().unwrap().to_num(),
-    )
+    (it.duration().to_num(), it.extra_cost().to_fixed::<N>().unwrap().to_num())
 }

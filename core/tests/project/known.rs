@@ -60,10 +60,7 @@ fn each_goal_is_reached() {
 #[test]
 fn a_project_with_no_activities_takes_no_time() {
     Draft::default().run(|project, scheduler| {
-        assert!(matches!(
-            scheduler.step(&mut Budget::unlimited()),
-            Step::Breakpoint(_)
-        ));
+        assert!(matches!(scheduler.step(&mut Budget::unlimited()), Step::Breakpoint(_)));
         assert_eq!(proven(project, scheduler), (0, 0));
         assert_eq!(scheduler.step(&mut Budget::unlimited()), Step::End);
     });
@@ -100,10 +97,7 @@ fn the_checker_refuses_what_is_not_optimal() {
             Err(Flaw::Unbalanced(Moment::Finish(side)))
         );
         assert_eq!(judge(&time, &|_| N::ZERO), Err(Flaw::WrongDuration(middle)));
-        assert_eq!(
-            judge(&time, &|rule| price(rule) * 4),
-            Err(Flaw::WrongDuration(ActivityId(0)))
-        );
+        assert_eq!(judge(&time, &|rule| price(rule) * 4), Err(Flaw::WrongDuration(ActivityId(0))));
     });
 }
 
@@ -117,11 +111,7 @@ fn unsound_projects_are_refused() {
         (job(3, &[]), 2, ProjectError::UnknownMoment(LinkId(0))),
         (job(20_000, &[]), 1, ProjectError::TimeOverflow),
         (job(3, &[(2, 20_000)]), 1, ProjectError::RateOverflow),
-        (
-            job(3, &[(2, 1), (1, 2)]),
-            1,
-            ProjectError::Shortage(Sizes::of(2, 3, 1, 0)),
-        ),
+        (job(3, &[(2, 1), (1, 2)]), 1, ProjectError::Shortage(Sizes::of(2, 3, 1, 0))),
     ];
     for (faulty, follower, expected) in cases {
         let draft = Draft {
@@ -133,9 +123,7 @@ fn unsound_projects_are_refused() {
         let error = draft.with_project(|project| {
             let mut memory =
                 FixedStorage::<N, { SIZES.network.nodes }, { SIZES.network.edges }>::EMPTY;
-            project
-                .and_then(|project| Scheduler::new(project, memory.storage()))
-                .err()
+            project.and_then(|project| Scheduler::new(project, memory.storage())).err()
         });
         assert_eq!(error, Some(expected));
     }

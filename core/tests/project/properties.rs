@@ -17,12 +17,7 @@ fn random(rng: &mut Rng) -> Draft {
         }
         let release = rng.i32(-20..8).max(0);
         let deadline = (rng.u32(0..8) == 0).then(|| rng.i32(4..25));
-        Job {
-            duration,
-            crashes,
-            release,
-            deadline,
-        }
+        Job { duration, crashes, release, deadline }
     };
     let moment = |rng: &mut Rng, activity, usual: fn(ActivityId) -> Moment| match rng.u32(0..8) {
         0 => Moment::Start(ActivityId(activity)),
@@ -33,10 +28,7 @@ fn random(rng: &mut Rng) -> Draft {
     let link = |rng: &mut Rng| {
         let second = rng.u32(1..count);
         let first = rng.u32(0..second);
-        let (from, to) = (
-            moment(rng, first, Moment::Finish),
-            moment(rng, second, Moment::Start),
-        );
+        let (from, to) = (moment(rng, first, Moment::Finish), moment(rng, second, Moment::Start));
         Link::new(from, to, number(rng.i32(-2..3)))
     };
     Draft {
@@ -54,10 +46,7 @@ fn length(draft: &Draft, chain: &[Rule]) -> i32 {
         match *rule {
             Rule::Release(id) => (None, start(id), job(id).release),
             Rule::Shortest(id) => {
-                let shortest = job(id)
-                    .crashes
-                    .last()
-                    .map_or(job(id).duration, |last| last.0);
+                let shortest = job(id).crashes.last().map_or(job(id).duration, |last| last.0);
                 (start(id), finish(id), shortest)
             }
             Rule::Longest(id) => (finish(id), start(id), -job(id).duration),
@@ -129,8 +118,5 @@ fn every_breakpoint_and_every_duration_is_proven() {
             }
         });
     }
-    assert!(
-        segments > 2000 && infeasible > 50,
-        "{segments} {infeasible}"
-    );
+    assert!(segments > 2000 && infeasible > 50, "{segments} {infeasible}");
 }

@@ -29,9 +29,7 @@ pub(super) fn with_stepper<N: Whole, R>(
         vec![NearSlot::EMPTY; fast.near],
     );
     let mut stepper = Stepper::new(network, storage).expect(SIZED);
-    stepper
-        .accelerate(FastStorage::new(&mut labels, &mut stems, &mut near))
-        .expect(SIZED);
+    stepper.accelerate(FastStorage::new(&mut labels, &mut stems, &mut near)).expect(SIZED);
     work(&mut stepper)
 }
 
@@ -42,16 +40,14 @@ impl<N: Whole> Engine for Stepper<'_, N> {
         budget: &mut Budget,
         changes: &mut Vec<Change>,
     ) -> Result<Reach, Step<i128>> {
-        Err(
-            match self.step_watching(direction, budget, |change| changes.push(change)) {
-                Step::Segment(segment) => return Ok((segment.end.widen(), segment.price.widen())),
-                Step::Ray(price) => Step::Ray(price.widen()),
-                Step::Paused => Step::Paused,
-                Step::End => Step::End,
-                Step::Infeasible => Step::Infeasible,
-                Step::Unbounded => Step::Unbounded,
-            },
-        )
+        Err(match self.step_watching(direction, budget, |change| changes.push(change)) {
+            Step::Segment(segment) => return Ok((segment.end.widen(), segment.price.widen())),
+            Step::Ray(price) => Step::Ray(price.widen()),
+            Step::Paused => Step::Paused,
+            Step::End => Step::End,
+            Step::Infeasible => Step::Infeasible,
+            Step::Unbounded => Step::Unbounded,
+        })
     }
 
     fn seek(&mut self, goal: Goal<i128>, budget: &mut Budget) -> Outcome<i128> {
@@ -61,9 +57,7 @@ impl<N: Whole> Engine for Stepper<'_, N> {
             Goal::Flow(flow) => N::narrow(flow).map(Goal::Flow),
             Goal::Price(price) => N::narrow(price).map(Goal::Price),
         };
-        match narrowed.map_or(Outcome::OutOfRange, |goal| {
-            Stepper::seek(self, goal, budget)
-        }) {
+        match narrowed.map_or(Outcome::OutOfRange, |goal| Stepper::seek(self, goal, budget)) {
             Outcome::Ray(price) => Outcome::Ray(price.widen()),
             Outcome::Paused => Outcome::Paused,
             Outcome::Reached => Outcome::Reached,
@@ -91,18 +85,11 @@ impl<N: Whole> Engine for Stepper<'_, N> {
     }
 
     fn obstacle(&self) -> Vec<(Edge, Crossing)> {
-        Stepper::obstacle(self)
-            .into_iter()
-            .flat_map(|cut| cut.edges())
-            .collect()
+        Stepper::obstacle(self).into_iter().flat_map(|cut| cut.edges()).collect()
     }
 
     fn walk(&self) -> Vec<Edge> {
-        self.cycle()
-            .or_else(|| self.ray())
-            .into_iter()
-            .flatten()
-            .collect()
+        self.cycle().or_else(|| self.ray()).into_iter().flatten().collect()
     }
 
     fn steps(&self) -> u64 {

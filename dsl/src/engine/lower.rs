@@ -24,20 +24,8 @@ pub(crate) struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     pub(crate) fn of(graph: &'a Graph) -> Self {
-        let Graph {
-            nodes,
-            branches,
-            sources,
-            sinks,
-        } = graph;
-        Self {
-            nodes: *nodes,
-            branches,
-            sources,
-            sinks,
-            flows: Vec::new(),
-            prices: Vec::new(),
-        }
+        let Graph { nodes, branches, sources, sinks } = graph;
+        Self { nodes: *nodes, branches, sources, sinks, flows: Vec::new(), prices: Vec::new() }
     }
 
     /// The list that holds an edge, and its position there.
@@ -54,9 +42,7 @@ impl<'a> Problem<'a> {
         let indices = |edges: &Edges| 0..edges.len() as u32;
         let branches = indices(self.branches).map(|index| Edge::Branch(BranchId(index)));
         let sources = indices(self.sources).map(|index| Edge::Source(SourceId(index)));
-        branches
-            .chain(sources)
-            .chain(indices(self.sinks).map(|index| Edge::Sink(SinkId(index))))
+        branches.chain(sources).chain(indices(self.sinks).map(|index| Edge::Sink(SinkId(index))))
     }
 
     /// Whether sending nothing is plainly feasible and optimal: there is no min and no negative cost.
@@ -78,26 +64,13 @@ impl<'a> Problem<'a> {
     fn too_wide(&self, of_prices: bool) -> Diagnostic {
         let magnitude = |&edge: &Edge| {
             let (edges, index) = self.locate(edge);
-            let amount = || {
-                edges
-                    .min
-                    .number(index)
-                    .abs()
-                    .max(edges.limit.number(index).abs())
-            };
-            let value = if of_prices {
-                edges.cost.number(index).abs()
-            } else {
-                amount()
-            };
+            let amount = || edges.min.number(index).abs().max(edges.limit.number(index).abs());
+            let value = if of_prices { edges.cost.number(index).abs() } else { amount() };
             value.bits()
         };
         let error = Diagnostic::error("npl::stopped::precision", "the numbers span too many digits to be solved in 128 bits")
             .hint("use larger units or fewer decimals, and leave a limit empty where a huge one stands for none");
-        let widest = self
-            .edges()
-            .max_by_key(magnitude)
-            .map(|edge| self.locate(edge));
+        let widest = self.edges().max_by_key(magnitude).map(|edge| self.locate(edge));
         widest.into_iter().fold(error, |error, (edges, index)| {
             error.label(edges.spans[index], "the longest number is here")
         })
@@ -112,22 +85,13 @@ pub(crate) struct Scales {
 
 impl Scales {
     pub(crate) fn fit(problem: &Problem<'_>) -> Result<Self, Diagnostic> {
-        let amounts: Vec<_> = problem
-            .lists()
-            .into_iter()
-            .flat_map(|edges| [&edges.min, &edges.limit])
-            .collect();
+        let amounts: Vec<_> =
+            problem.lists().into_iter().flat_map(|edges| [&edges.min, &edges.limit]).collect();
         let amount = Scale::fit(&amounts, &problem.flows, problem.count())
             .ok_or_else(|| problem.too_wide(false))?;
-        let price = Scale::fit(
-            &problem.lists().map(|edges| &edges.cost),
-            &problem.prices,
-            problem.count(),
-        );
-        Ok(Self {
-            amount,
-            price: price.ok_or_else(|| problem.too_wide(true))?,
-        })
+        let price =
+            Scale::fit(&problem.lists().map(|edges| &edges.cost), &problem.prices, problem.count());
+        Ok(Self { amount, price: price.ok_or_else(|| problem.too_wide(true))? })
     }
 
     /// A bound on what rounding does to any optimum up to the greatest amount fitted; `None` if nothing is rounded.
@@ -139,9 +103,7 @@ impl Scales {
         let parts = [(&self.amount, &self.price), (&self.price, &self.amount)]
             .into_iter()
             .filter(|(scale, _)| scale.rounds);
-        parts
-            .map(|(scale, other)| &pairs * &scale.unit * &other.greatest)
-            .reduce(|a, b| a + b)
+        parts.map(|(scale, other)| &pairs * &scale.unit * &other.greatest).reduce(|a, b| a + b)
     }
 }
 
@@ -220,27 +182,17 @@ type Slices<N> = (Vec<Branch<N>>, Vec<Source<N>>, Vec<Sink<N>>);
 /// Limits are rounded outward, so that what is feasible stays so; but a demand is rounded down, so that it can still be met.
 fn convert<N: Whole>(problem: &Problem<'_>, scales: &Scales) -> Option<Slices<N>> {
     // The sum of all amounts, which with a goal along a ray must fit too.
-    let mut total: i128 = problem
-        .flows
-        .iter()
-        .map(|flow| scales.amount.whole(flow, Rounding::Up).abs())
-        .sum();
+    let mut total: i128 =
+        problem.flows.iter().map(|flow| scales.amount.whole(flow, Rounding::Up).abs()).sum();
     let mut list = |edges: &Edges, rounding| {
         let mut branches = Vec::with_capacity(edges.len());
         for (index, &[from, to]) in edges.ends.iter().enumerate() {
-            let min = scales
-                .amount
-                .entry(edges.min.entry(index), Rounding::Down)?;
+            let min = scales.amount.entry(edges.min.entry(index), Rounding::Down)?;
             let limit = scales.amount.entry(edges.limit.entry(index), rounding);
             total += min.abs() + limit.map_or(0, |limit| limit - min);
-            let capacity = limit.map_or(Some(Limit::Unlimited), |limit| {
-                N::narrow(limit).map(Limit::Finite)
-            })?;
-            let cost = N::narrow(
-                scales
-                    .price
-                    .entry(edges.cost.entry(index), Rounding::Nearest)?,
-            )?;
+            let capacity = limit
+                .map_or(Some(Limit::Unlimited), |limit| N::narrow(limit).map(Limit::Finite))?;
+            let cost = N::narrow(scales.price.entry(edges.cost.entry(index), Rounding::Nearest)?)?;
             branches.push(Branch {
                 min: N::narrow(min)?,
                 ..Branch::new(NodeId(from), NodeId(to), capacity, cost)
@@ -250,21 +202,11 @@ fn convert<N: Whole>(problem: &Problem<'_>, scales: &Scales) -> Option<Slices<N>
     };
     let sources = list(problem.sources, Rounding::Up)?
         .into_iter()
-        .map(|edge| Source {
-            min: edge.min,
-            ..Source::new(edge.to, edge.capacity, edge.cost)
-        });
+        .map(|edge| Source { min: edge.min, ..Source::new(edge.to, edge.capacity, edge.cost) });
     let sinks = list(problem.sinks, Rounding::Down)?
         .into_iter()
-        .map(|edge| Sink {
-            min: edge.min,
-            ..Sink::new(edge.from, edge.capacity)
-        });
-    let slices = (
-        list(problem.branches, Rounding::Up)?,
-        sources.collect(),
-        sinks.collect(),
-    );
+        .map(|edge| Sink { min: edge.min, ..Sink::new(edge.from, edge.capacity) });
+    let slices = (list(problem.branches, Rounding::Up)?, sources.collect(), sinks.collect());
     let prices_fit = problem.prices.iter().all(|price| {
         scales.price.whole(price, Rounding::Nearest).abs() <= Network::<N>::price_limit().widen()
     });

@@ -49,11 +49,7 @@ pub(super) fn with_method<R>(
     work: impl FnOnce(&mut dyn Engine) -> R,
 ) -> R {
     with_storage(&network, |storage| {
-        work(&mut Plain {
-            preparer,
-            parts: Some((network, method, storage)),
-            walker: None,
-        })
+        work(&mut Plain { preparer, parts: Some((network, method, storage)), walker: None })
     })
 }
 

@@ -122,15 +122,8 @@ impl Run<'_> {
     }
 
     pub(crate) fn ask_watcher(&mut self) -> Result<(), Halt> {
-        let done = self
-            .horizon
-            .as_ref()
-            .and_then(|horizon| self.total_flow().checked_div(horizon));
-        if (self.watcher)(done.map(|done| done.to_f64())) {
-            Ok(())
-        } else {
-            Err(Halt::Stopped)
-        }
+        let done = self.horizon.as_ref().and_then(|horizon| self.total_flow().checked_div(horizon));
+        if (self.watcher)(done.map(|done| done.to_f64())) { Ok(()) } else { Err(Halt::Stopped) }
     }
 
     /// Moves to the next breakpoint; the first step starts from the least feasible flow.
@@ -138,10 +131,7 @@ impl Run<'_> {
         self.changes.clear();
         loop {
             self.ask_watcher()?;
-            return match self
-                .engine
-                .step(direction, &mut { SLICE }, &mut self.changes)
-            {
+            return match self.engine.step(direction, &mut { SLICE }, &mut self.changes) {
                 Ok((end, price)) => Ok(Stride::Segment {
                     end: self.scales.amount.exact(end),
                     price: self.scales.price.exact(price),
@@ -195,31 +185,18 @@ impl Run<'_> {
 
     /// Whether an edge's flow can rise, and whether it can fall, between its bounds as they were lowered.
     pub(crate) fn slack(&self, edge: Edge) -> (bool, bool) {
-        let ((edges, index), scale, flow) = (
-            self.problem.locate(edge),
-            &self.scales.amount,
-            self.whole_flow(edge),
-        );
-        let rounding = if matches!(edge, Edge::Sink(_)) {
-            Rounding::Down
-        } else {
-            Rounding::Up
-        };
-        let rises = scale
-            .entry(edges.limit.entry(index), rounding)
-            .is_none_or(|limit| flow < limit);
-        (
-            rises,
-            Some(flow) > scale.entry(edges.min.entry(index), Rounding::Down),
-        )
+        let ((edges, index), scale, flow) =
+            (self.problem.locate(edge), &self.scales.amount, self.whole_flow(edge));
+        let rounding = if matches!(edge, Edge::Sink(_)) { Rounding::Down } else { Rounding::Up };
+        let rises =
+            scale.entry(edges.limit.entry(index), rounding).is_none_or(|limit| flow < limit);
+        (rises, Some(flow) > scale.entry(edges.min.entry(index), Rounding::Down))
     }
 
     /// The plan's cost. This takes a pass over the edges.
     pub(crate) fn cost(&self) -> Exact {
-        let flows = self
-            .problem
-            .edges()
-            .map(|edge| (self.problem.locate(edge), self.whole_flow(edge)));
+        let flows =
+            self.problem.edges().map(|edge| (self.problem.locate(edge), self.whole_flow(edge)));
         let costs = flows
             .filter(|&(_, flow)| flow != 0)
             .map(|((edges, index), flow)| edges.cost.number(index) * Exact::from(flow));

@@ -30,26 +30,17 @@ impl Scale {
     /// The least common denominator, or if that is too large a power of ten that rounds.
     /// `None` if rounding would maim a value. Sums of up to `count` values must fit.
     pub(super) fn fit(columns: &[&Column], also: &[Exact], count: usize) -> Option<Self> {
-        let fractions = || {
-            columns
-                .iter()
-                .flat_map(|column| column.others())
-                .chain(also)
-        };
+        let fractions = || columns.iter().flat_map(|column| column.others()).chain(also);
         let greatest = columns
             .iter()
             .map(|column| column.greatest())
             .chain(also.iter().map(Exact::abs))
             .fold(Exact::ONE, Ord::max);
-        let room = Exact::from(2)
-            .pow(BITS)?
-            .checked_div(&(&greatest * Exact::from(count)))?;
+        let room = Exact::from(2).pow(BITS)?.checked_div(&(&greatest * Exact::from(count)))?;
         let common =
-            fractions()
-                .filter(|value| !value.is_whole())
-                .try_fold(Exact::ONE, |common, value| {
-                    Some(common.with_denominator_of(value)).filter(|common| *common <= room)
-                });
+            fractions().filter(|value| !value.is_whole()).try_fold(Exact::ONE, |common, value| {
+                Some(common.with_denominator_of(value)).filter(|common| *common <= room)
+            });
         let exact = common.filter(|common| *common <= room);
         let rounds = exact.is_none();
         let factor = exact.or_else(|| {
@@ -81,9 +72,7 @@ impl Scale {
             Rounding::Nearest => scaled.round(),
             Rounding::Up => scaled.ceil(),
         };
-        rounded
-            .to_i128()
-            .expect("the scale was fitted to this value")
+        rounded.to_i128().expect("the scale was fitted to this value")
     }
 
     /// `None` for an unlimited entry.
@@ -97,11 +86,7 @@ impl Scale {
 
     /// The value that a whole number stands for.
     pub(crate) fn exact(&self, whole: i128) -> Exact {
-        if self.whole_factor == Some(1) {
-            whole.into()
-        } else {
-            Exact::from(whole) * &self.unit
-        }
+        if self.whole_factor == Some(1) { whole.into() } else { Exact::from(whole) * &self.unit }
     }
 
     /// Like [`Scale::exact`], for a long list.

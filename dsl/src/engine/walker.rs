@@ -41,11 +41,7 @@ pub(super) struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     pub(super) fn new(solver: Solver<'a>) -> Self {
-        Self {
-            solver,
-            ray: Vec::new(),
-            task: Task::None,
-        }
+        Self { solver, ray: Vec::new(), task: Task::None }
     }
 
     fn flow(&self) -> i128 {
@@ -87,8 +83,7 @@ impl<'a> Walker<'a> {
 
     fn retreat(&mut self, floor: Option<i128>, least: i128, budget: &mut Budget) -> Option<()> {
         let wanted = |price| price >= least;
-        self.go(Direction::Down, floor, wanted, budget, &mut drop)
-            .map(drop)
+        self.go(Direction::Down, floor, wanted, budget, &mut drop).map(drop)
     }
 
     fn find_prices(&mut self, price: Option<i128>, budget: &mut Budget) -> Option<()> {
@@ -117,8 +112,7 @@ impl<'a> Walker<'a> {
                 }
                 Leg::Retreat(ray) => {
                     changes.clear();
-                    self.retreat(Some(start), ray, budget)
-                        .map(|()| Leg::Price(Some(ray)))
+                    self.retreat(Some(start), ray, budget).map(|()| Leg::Price(Some(ray)))
                 }
                 Leg::Price(ray) => match (self.find_prices(price, budget), ray, price) {
                     (None, ..) => None,

@@ -10,10 +10,7 @@ const DIGITS: i32 = 15;
 
 impl Exact {
     fn small_parts(&self) -> Option<(i64, u64)> {
-        Some((
-            self.0.numerator().try_into().ok()?,
-            self.0.denominator().try_into().ok()?,
-        ))
+        Some((self.0.numerator().try_into().ok()?, self.0.denominator().try_into().ok()?))
     }
 
     /// The logarithm of the magnitude to base two, within one. `None` for zero.
@@ -34,11 +31,8 @@ impl Exact {
         }
         let (top, bottom) = (self.0.numerator(), IBig::from(self.0.denominator().clone()));
         let places = exponent.unsigned_abs() as usize;
-        let quotient = if exponent < 0 {
-            top / (bottom << places)
-        } else {
-            (top << places) / bottom
-        };
+        let quotient =
+            if exponent < 0 { top / (bottom << places) } else { (top << places) / bottom };
         quotient.try_into().ok()
     }
 
@@ -50,16 +44,8 @@ impl Exact {
         let places =
             (DIGITS - 1 - value.abs().log10().floor() as i32).min(-grain.log10().ceil() as i32);
         let power = 10f64.powi(places.abs());
-        let digits = (if places < 0 {
-            value / power
-        } else {
-            value * power
-        })
-        .round() as i64;
-        match u32::try_from(places)
-            .ok()
-            .and_then(|places| 10u64.checked_pow(places))
-        {
+        let digits = (if places < 0 { value / power } else { value * power }).round() as i64;
+        match u32::try_from(places).ok().and_then(|places| 10u64.checked_pow(places)) {
             Some(bottom) => Self(dashu_ratio::RBig::from_parts(digits.into(), bottom.into())),
             None => Self::from(digits) * Self::from(10).pow(-places).unwrap_or_default(),
         }

@@ -33,16 +33,13 @@ pub(crate) fn compile(cell: &Cell, report: &mut Report) -> Option<Formula> {
 
 /// Compiles each side of a comparison such as `1 <= x + y <= 5`. There may be just one.
 pub(crate) fn compile_rule(cell: &Cell, report: &mut Report) -> Option<super::Rule> {
-    let mut rule = super::Rule {
-        sides: Vec::new(),
-        comparators: Vec::new(),
-    };
+    let mut rule = super::Rule { sides: Vec::new(), comparators: Vec::new() };
     let compiled = parse(cell).and_then(|comparison| {
         for pair in comparison.into_inner() {
             match pair.as_rule() {
-                Rule::comparator => rule
-                    .comparators
-                    .push((comparator(&pair), cell.span.part(extent(&pair)))),
+                Rule::comparator => {
+                    rule.comparators.push((comparator(&pair), cell.span.part(extent(&pair))))
+                }
                 _ => rule.sides.push(Compiler::formula(cell.span, pair, report)?),
             }
         }
@@ -103,10 +100,7 @@ fn unreadable(cell: &Cell, stuck: usize) -> Diagnostic {
     let error =
         Diagnostic::error("npl::formula::syntax", "this is not a number or a formula").hint(hint);
     match next {
-        Some(c) => error.label(
-            cell.span.part(stuck..stuck + c.len_utf8()),
-            "not expected here",
-        ),
+        Some(c) => error.label(cell.span.part(stuck..stuck + c.len_utf8()), "not expected here"),
         None => error.label(cell.span, "this ends too soon"),
     }
 }
@@ -125,16 +119,11 @@ fn comparator(pair: &Pair<'_, Rule>) -> Comparator {
 /// The table and the column, if these arguments are just `table.column`.
 fn table_column(arguments: &Pair<'_, Rule>) -> Option<Reference> {
     let levels = [Rule::comparison, Rule::sum, Rule::product, Rule::factor];
-    let mut parts = arguments
-        .clone()
-        .into_inner()
-        .flatten()
-        .filter(|pair| !levels.contains(&pair.as_rule()));
+    let mut parts =
+        arguments.clone().into_inner().flatten().filter(|pair| !levels.contains(&pair.as_rule()));
     let (table, dot, column) = (parts.next()?, parts.next()?, parts.next()?);
-    (dot.as_rule() == Rule::column && parts.next().is_none()).then(|| Reference::Sum {
-        table: name_of(&table),
-        column: name_of(&column),
-    })
+    (dot.as_rule() == Rule::column && parts.next().is_none())
+        .then(|| Reference::Sum { table: name_of(&table), column: name_of(&column) })
 }
 
 struct Compiler<'r> {
@@ -151,15 +140,8 @@ impl Compiler<'_> {
         pair: Pair<'_, Rule>,
         report: &mut Report,
     ) -> Result<Formula, Diagnostic> {
-        let formula = Formula {
-            span: cell.part(extent(&pair)),
-            ..Formula::default()
-        };
-        let mut compiler = Compiler {
-            cell,
-            formula,
-            report,
-        };
+        let formula = Formula { span: cell.part(extent(&pair)), ..Formula::default() };
+        let mut compiler = Compiler { cell, formula, report };
         compiler.level(pair)?;
         Ok(compiler.formula)
     }
@@ -169,15 +151,11 @@ impl Compiler<'_> {
     }
 
     fn apply(&mut self, operation: Operation, arguments: usize, span: Span) {
-        self.formula
-            .steps
-            .push((Step::Apply(operation, arguments), span));
+        self.formula.steps.push((Step::Apply(operation, arguments), span));
     }
 
     fn load(&mut self, reference: Reference, span: Span) {
-        self.formula
-            .steps
-            .push((Step::Load(self.formula.references.len()), span));
+        self.formula.steps.push((Step::Load(self.formula.references.len()), span));
         self.formula.references.push((reference, span));
     }
 
@@ -199,10 +177,7 @@ impl Compiler<'_> {
         }
         parts.next().map_or(Ok(()), |first| self.level(first))?;
         while let (Some(operator), Some(operand)) = (parts.next(), parts.next()) {
-            let span = Span {
-                start: whole.start,
-                end: self.span(&operand).end,
-            };
+            let span = Span { start: whole.start, end: self.span(&operand).end };
             self.level(operand)?;
             let operation = match operator.as_rule() {
                 Rule::plus => Operation::Add,
@@ -224,10 +199,7 @@ impl Compiler<'_> {
         while let Some(part) = parts.next() {
             match part.as_rule() {
                 Rule::plus => {}
-                Rule::minus => negated
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|last| *last = !*last),
+                Rule::minus => negated.last_mut().into_iter().for_each(|last| *last = !*last),
                 Rule::caret => negated.push(false),
                 Rule::percent => self.apply(Operation::Percent, 1, whole),
                 _ => {
@@ -243,8 +215,7 @@ impl Compiler<'_> {
                 "a spreadsheet would read this differently",
             );
             let hint = "here `-a^b` is `-(a^b)` and `a^b^c` is `a^(b^c)`; brackets leave no doubt";
-            self.report
-                .push(warning.label(whole, "read as in mathematics").hint(hint));
+            self.report.push(warning.label(whole, "read as in mathematics").hint(hint));
         }
         while let Some(negate) = negated.pop() {
             if negate {
@@ -277,9 +248,7 @@ impl Compiler<'_> {
                 let error =
                     Diagnostic::error("npl::formula::syntax", "a whole column is not one value");
                 let hint = format!("its total is `sum({}{})`", pair.as_str(), column.as_str());
-                return Err(error
-                    .label(span.to(self.span(&column)), "a whole column")
-                    .hint(hint));
+                return Err(error.label(span.to(self.span(&column)), "a whole column").hint(hint));
             }
         }
         Ok(())
@@ -287,19 +256,15 @@ impl Compiler<'_> {
 
     fn call(&mut self, name: &Pair<'_, Rule>, arguments: Pair<'_, Rule>) -> Compiled {
         let (written, span) = (name.as_str(), self.span(name).to(self.span(&arguments)));
-        let Some(&(_, operation, least, most)) = FUNCTIONS
-            .iter()
-            .find(|(known, ..)| known.eq_ignore_ascii_case(written))
+        let Some(&(_, operation, least, most)) =
+            FUNCTIONS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(written))
         else {
             let names = FUNCTIONS.map(|(name, ..)| name);
             let error = Diagnostic::error(
                 "npl::formula::unknown_function",
                 format!("there is no function `{written}`"),
             );
-            let otherwise = format!(
-                "the functions are {}; to multiply, write `*`",
-                listed(names)
-            );
+            let otherwise = format!("the functions are {}; to multiply, write `*`", listed(names));
             return Err(error
                 .label(self.span(name), "unknown")
                 .suggest(closest(written, names), otherwise));

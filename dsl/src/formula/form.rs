@@ -22,10 +22,7 @@ pub(crate) struct Form {
 
 impl From<Exact> for Form {
     fn from(constant: Exact) -> Self {
-        Self {
-            constant,
-            terms: Vec::new(),
-        }
+        Self { constant, terms: Vec::new() }
     }
 }
 
@@ -45,20 +42,14 @@ impl Form {
 
     pub(super) fn scaled(mut self, factor: &Exact) -> Self {
         self.constant = self.constant * factor;
-        self.terms
-            .iter_mut()
-            .for_each(|term| term.coefficient = &term.coefficient * factor);
+        self.terms.iter_mut().for_each(|term| term.coefficient = &term.coefficient * factor);
         self
     }
 
     /// The product of gathered forms, unless it multiplies two variables or two parameters.
     pub(super) fn times(self, other: Self) -> Option<Self> {
         let mut crossed = Vec::new();
-        for (a, b) in self
-            .terms
-            .iter()
-            .flat_map(|a| other.terms.iter().map(move |b| (a, b)))
-        {
+        for (a, b) in self.terms.iter().flat_map(|a| other.terms.iter().map(move |b| (a, b))) {
             if a.variable.and(b.variable).is_some() || a.parameter.and(b.parameter).is_some() {
                 return None;
             }
@@ -66,11 +57,7 @@ impl Form {
                 variable: a.variable.or(b.variable),
                 parameter: a.parameter.or(b.parameter),
                 coefficient: &a.coefficient * &b.coefficient,
-                span: if a.parameter.is_some() {
-                    a.span
-                } else {
-                    b.span
-                },
+                span: if a.parameter.is_some() { a.span } else { b.span },
             });
         }
         let own_constant = self.constant.clone();
@@ -82,8 +69,7 @@ impl Form {
 
     /// Sorts the terms, joins like ones and drops those that come to zero.
     pub(crate) fn gather(&mut self) {
-        self.terms
-            .sort_by_key(|term| (term.variable, term.parameter));
+        self.terms.sort_by_key(|term| (term.variable, term.parameter));
         self.terms.dedup_by(|later, earlier| {
             let alike = (later.variable, later.parameter) == (earlier.variable, earlier.parameter);
             if alike {

@@ -52,33 +52,19 @@ pub(crate) fn run(formula: &Formula, mut load: impl FnMut(usize) -> Outcome) -> 
 }
 
 fn fault(code: &'static str, message: &str, (span, label): (Span, &str), hint: &str) -> Fault {
-    Some(Box::new(
-        Diagnostic::error(code, message)
-            .label(span, label)
-            .hint(hint),
-    ))
+    Some(Box::new(Diagnostic::error(code, message).label(span, label).hint(hint)))
 }
 
 fn too_large(span: Span) -> Fault {
     let hint = format!(
         "a value may have {NUMBER_BITS} bits above and below its fraction line; `inf` is unlimited"
     );
-    fault(
-        "npl::limit::number",
-        "this value has too many digits",
-        (span, "here"),
-        &hint,
-    )
+    fault("npl::limit::number", "this value has too many digits", (span, "here"), &hint)
 }
 
 fn not_linear(span: Span) -> Fault {
     let hint = "what varies may only be added, and multiplied or divided by what is fixed";
-    fault(
-        "npl::formula::not_linear",
-        "this term is not linear",
-        (span, "not linear"),
-        hint,
-    )
+    fault("npl::formula::not_linear", "this term is not linear", (span, "not linear"), hint)
 }
 
 fn undefined(span: Span) -> Fault {
@@ -123,9 +109,7 @@ fn within_limits(value: Value, operation: Operation, span: Span) -> Outcome {
 fn apply(operation: Operation, mut arguments: Vec<(Outcome, Span)>, span: Span) -> Outcome {
     if operation == Operation::If {
         let condition = fixed(arguments.remove(0).0?, span)?;
-        return arguments
-            .remove(usize::from(condition == Fixed::Number(Exact::ZERO)))
-            .0;
+        return arguments.remove(usize::from(condition == Fixed::Number(Exact::ZERO))).0;
     }
     let last = arguments.last().map_or(span, |&(_, span)| span);
     let mut values = arguments.into_iter().map(|(outcome, _)| outcome);
@@ -135,29 +119,22 @@ fn apply(operation: Operation, mut arguments: Vec<(Outcome, Span)>, span: Span) 
         Operation::Add | Operation::Total => {
             values.try_fold(first, |sum, next| sum.plus(next?, span))
         }
-        Operation::Subtract => values.try_fold(first, |sum, next| {
-            sum.plus(multiply(next?, minus_one(), span)?, span)
-        }),
+        Operation::Subtract => {
+            values.try_fold(first, |sum, next| sum.plus(multiply(next?, minus_one(), span)?, span))
+        }
         Operation::Multiply => {
             values.try_fold(first, |product, next| multiply(product, next?, span))
         }
         Operation::Negate => multiply(first, minus_one(), span),
         Operation::Percent => multiply(first, Exact::from(100).pow(-1).ok_or(None)?.into(), span),
         Operation::Divide => match fixed(values.next().unwrap_or(Err(None))?, span)? {
-            Fixed::Number(divisor) => multiply(
-                first,
-                divisor
-                    .pow(-1)
-                    .ok_or_else(|| division_by_zero(last))?
-                    .into(),
-                span,
-            ),
+            Fixed::Number(divisor) => {
+                multiply(first, divisor.pow(-1).ok_or_else(|| division_by_zero(last))?.into(), span)
+            }
             _ => multiply(first, Exact::ZERO.into(), span),
         },
         _ => {
-            let rest = values
-                .map(|value| fixed(value?, span))
-                .collect::<Result<_, _>>()?;
+            let rest = values.map(|value| fixed(value?, span)).collect::<Result<_, _>>()?;
             apply_to_fixed(operation, fixed(first, span)?, rest, span).map(Value::from)
         }
     }
@@ -184,10 +161,7 @@ fn multiply(a: Value, b: Value, span: Span) -> Outcome {
         if a.terms.len().saturating_mul(b.terms.len()) > FORMULA_BYTES {
             return Err(not_linear(span));
         }
-        return a
-            .times(b)
-            .map(Value::Finite)
-            .ok_or_else(|| not_linear(span));
+        return a.times(b).map(Value::Finite).ok_or_else(|| not_linear(span));
     }
     let sign = |value| Ok::<_, Fault>(fixed(value, span)?.cmp(&Fixed::Number(Exact::ZERO)));
     match (sign(a)?, sign(b)?) {
@@ -208,20 +182,14 @@ impl From<Fixed> for Value {
     fn from(fixed: Fixed) -> Self {
         match fixed {
             Fixed::Number(number) => number.into(),
-            end => Self::Infinite {
-                negative: end == Fixed::Lowest,
-            },
+            end => Self::Infinite { negative: end == Fixed::Lowest },
         }
     }
 }
 
 fn fixed(value: Value, span: Span) -> Result<Fixed, Fault> {
     match value {
-        Value::Infinite { negative } => Ok(if negative {
-            Fixed::Lowest
-        } else {
-            Fixed::Highest
-        }),
+        Value::Infinite { negative } => Ok(if negative { Fixed::Lowest } else { Fixed::Highest }),
         Value::Finite(mut form) => {
             form.gather();
             if form.terms.is_empty() {
@@ -275,13 +243,9 @@ fn power(base: &Exact, exponent: Option<Fixed>, span: Span) -> Result<Exact, Fau
             ));
         }
     };
-    let small = exponent
-        .to_i128()
-        .and_then(|exponent| i32::try_from(exponent).ok());
+    let small = exponent.to_i128().and_then(|exponent| i32::try_from(exponent).ok());
     let fits = |exponent: &i32| {
-        base.bits()
-            .saturating_sub(1)
-            .saturating_mul(exponent.unsigned_abs() as usize)
+        base.bits().saturating_sub(1).saturating_mul(exponent.unsigned_abs() as usize)
             <= NUMBER_BITS
     };
     base.pow(small.filter(fits).ok_or_else(|| too_large(span))?)

@@ -26,17 +26,13 @@ pub struct Aligned {
 pub fn align(path: &Path, stream: Option<&mut dyn Read>) -> Aligned {
     let (mut sources, mut report, mut is_changed) = (Sources::default(), Report::default(), false);
     let name = path.display().to_string();
-    let old = stream.map_or_else(
-        || file::read_regular(path),
-        |stream| file::read_stream(&name, stream, 0),
-    );
+    let old = stream
+        .map_or_else(|| file::read_regular(path), |stream| file::read_stream(&name, stream, 0));
     let new = old.and_then(|old| {
         let (file, saved) = file::enter(&name, old.clone(), &mut sources, &mut report)?;
         if Format::of(path, file.whole()) != Format::Npl {
-            let error = Diagnostic::error(
-                "npl::file::not_a_model",
-                format!("{name} is not a .npl model"),
-            );
+            let error =
+                Diagnostic::error("npl::file::not_a_model", format!("{name} is not a .npl model"));
             return Err(error.hint("only models are aligned; `npl export FILE --to npl` makes one"));
         }
         file::check_length(&file)?;
@@ -45,10 +41,5 @@ pub fn align(path: &Path, stream: Option<&mut dyn Read>) -> Aligned {
         Ok(new)
     });
     let bytes = new.map_err(|error| report.push(error)).ok().flatten();
-    Aligned {
-        bytes,
-        is_changed,
-        diagnostics: report.into_sorted(),
-        sources,
-    }
+    Aligned { bytes, is_changed, diagnostics: report.into_sorted(), sources }
 }

@@ -19,12 +19,7 @@ pub(super) struct Saved {
 pub(super) fn decode(bytes: Vec<u8>) -> Option<(String, Saved)> {
     let marked = Encoding::for_bom(&bytes);
     let (encoding, mark) = marked.unwrap_or((unmarked_utf16(&bytes).unwrap_or(UTF_8), 0));
-    let mut saved = Saved {
-        encoding,
-        has_mark: mark > 0,
-        has_crlf: false,
-        first_guess: None,
-    };
+    let mut saved = Saved { encoding, has_mark: mark > 0, has_crlf: false, first_guess: None };
     let is_convertible = bytes.len() <= TEXT_BYTES;
     let mut bytes = bytes;
     bytes.drain(..mark);
@@ -94,11 +89,7 @@ fn guess(bytes: &[u8], saved: &mut Saved) -> String {
         detector.feed(sample, false);
         detector.guess(None, Utf8Detection::Deny)
     };
-    saved
-        .encoding
-        .decode_without_bom_handling(bytes)
-        .0
-        .into_owned()
+    saved.encoding.decode_without_bom_handling(bytes).0.into_owned()
 }
 
 /// A detector has little to go on in a table of numbers, so the commonest code page wins where it reads well.
@@ -116,10 +107,8 @@ impl Saved {
     /// The bytes of a text, saved in the same way.
     pub(super) fn encode(self, text: &str) -> Vec<u8> {
         let mark = if self.has_mark { "\u{feff}" } else { "" };
-        let text = format!(
-            "{mark}{}",
-            text.replace('\n', if self.has_crlf { "\r\n" } else { "\n" })
-        );
+        let text =
+            format!("{mark}{}", text.replace('\n', if self.has_crlf { "\r\n" } else { "\n" }));
         if self.encoding == UTF_16LE {
             text.encode_utf16().flat_map(u16::to_le_bytes).collect()
         } else if self.encoding == UTF_16BE {

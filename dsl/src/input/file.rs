@@ -17,11 +17,8 @@ pub(super) fn too_large(name: &str) -> Diagnostic {
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
-    Diagnostic::error(
-        "npl::file::unreadable",
-        format!("cannot read {name}: {error}"),
-    )
-    .hint("check the path and its permissions")
+    Diagnostic::error("npl::file::unreadable", format!("cannot read {name}: {error}"))
+        .hint("check the path and its permissions")
 }
 
 pub(super) fn read_path(path: &Path) -> Result<Vec<u8>, Diagnostic> {
@@ -44,11 +41,7 @@ pub(super) fn read_stream(
         .take(FILE_BYTES + 1)
         .read_to_end(&mut bytes)
         .map_err(|error| unreadable(name, &error))?;
-    if bytes.len() as u64 > FILE_BYTES {
-        Err(too_large(name))
-    } else {
-        Ok(bytes)
-    }
+    if bytes.len() as u64 > FILE_BYTES { Err(too_large(name)) } else { Ok(bytes) }
 }
 
 /// Reads a file that a model names. A pipe or a device could block for ever.
@@ -67,25 +60,13 @@ pub(super) fn read_regular(path: &Path) -> Result<Vec<u8>, Diagnostic> {
 
 /// Refuses a model or a table file whose cells would not fit in memory.
 pub(super) fn check_length(file: &SourceFile) -> Result<(), Diagnostic> {
-    if file.text().len() > TEXT_BYTES {
-        Err(too_large(file.name()))
-    } else {
-        Ok(())
-    }
+    if file.text().len() > TEXT_BYTES { Err(too_large(file.name())) } else { Ok(()) }
 }
 
 /// Counts in single bytes, which the compiler turns into vector instructions.
 fn count_lines(text: &str) -> usize {
-    let in_chunk = |chunk: &[u8]| {
-        chunk
-            .iter()
-            .map(|&byte| u8::from(byte == b'\n'))
-            .sum::<u8>()
-    };
-    text.as_bytes()
-        .chunks(128)
-        .map(|chunk| usize::from(in_chunk(chunk)))
-        .sum()
+    let in_chunk = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+    text.as_bytes().chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
 }
 
 /// Decodes a text file and adds it to the sources.
@@ -107,12 +88,9 @@ pub(super) fn enter(
     if text.len() > LINES && count_lines(&text) > LINES {
         return Err(too_large(name));
     }
-    let file = sources
-        .add(name.to_owned(), text)
-        .ok_or_else(|| too_large(name))?;
-    if let Some((at, c)) = saved
-        .first_guess
-        .and_then(|at| Some((at, file.text().get(at..)?.chars().next()?)))
+    let file = sources.add(name.to_owned(), text).ok_or_else(|| too_large(name))?;
+    if let Some((at, c)) =
+        saved.first_guess.and_then(|at| Some((at, file.text().get(at..)?.chars().next()?)))
     {
         let read_as = if saved.encoding == UTF_8 {
             "UTF-8 with stray bytes of windows-1252"
@@ -125,9 +103,7 @@ pub(super) fn enter(
         );
         let span = file.whole().part(at..at + c.len_utf8()).span;
         report.push(
-            warning
-                .label(span, "is this the right letter?")
-                .hint("if not, save the file as UTF-8"),
+            warning.label(span, "is this the right letter?").hint("if not, save the file as UTF-8"),
         );
     }
     Ok((file, saved))

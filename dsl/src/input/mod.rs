@@ -71,24 +71,14 @@ pub fn read_from(name: &str, stream: impl Read, options: &Options) -> Reading {
 }
 
 fn read(path: &Path, bytes: Result<Vec<u8>, Diagnostic>, options: &Options) -> Reading {
-    let mut reader = Reader {
-        path,
-        options,
-        sources: Sources::default(),
-        report: Report::default(),
-    };
-    let model = bytes
-        .and_then(|bytes| reader.model(bytes))
-        .unwrap_or_else(|error| {
-            reader.report.push(error);
-            None
-        });
+    let mut reader =
+        Reader { path, options, sources: Sources::default(), report: Report::default() };
+    let model = bytes.and_then(|bytes| reader.model(bytes)).unwrap_or_else(|error| {
+        reader.report.push(error);
+        None
+    });
     let model = model.filter(|_| !reader.report.has_errors());
-    Reading {
-        model,
-        diagnostics: reader.report.into_sorted(),
-        sources: reader.sources,
-    }
+    Reading { model, diagnostics: reader.report.into_sorted(), sources: reader.sources }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -167,11 +157,7 @@ impl Reader<'_> {
     }
 
     fn loader(&mut self, cells: usize) -> Loader<'_> {
-        Loader {
-            sources: &mut self.sources,
-            report: &mut self.report,
-            cells,
-        }
+        Loader { sources: &mut self.sources, report: &mut self.report, cells }
     }
 
     fn table_file(&mut self, content: Content) -> Result<Option<Model>, Diagnostic> {
@@ -192,18 +178,12 @@ impl Reader<'_> {
     /// A model of a format that names no values.
     fn without_lets(&mut self, body: Option<Body>) -> Option<Model> {
         overrides::apply(self.options, &mut [], &mut self.sources, &mut self.report);
-        Some(Model {
-            title: None,
-            body: body?,
-            varied: None,
-        })
+        Some(Model { title: None, body: body?, varied: None })
     }
 
     fn check(&mut self, mut document: Document) -> Option<Model> {
         if document.kind == Kind::Project {
-            project_size::check(&document)
-                .map_err(|error| self.report.push(error))
-                .ok()?;
+            project_size::check(&document).map_err(|error| self.report.push(error)).ok()?;
             time::unify(&mut document, self.options, &mut self.report)?;
         }
         overrides::apply(
@@ -220,10 +200,6 @@ impl Reader<'_> {
             Kind::Program => program::read(&mut sheet).map(Body::Program),
         };
         let varied = sheet.finish();
-        Some(Model {
-            title: document.title,
-            body: body?,
-            varied,
-        })
+        Some(Model { title: document.title, body: body?, varied })
     }
 }

@@ -48,12 +48,7 @@ pub(super) fn apply(
         }
     }
     // `cost:COLUMN` and `rhs:ROW` name a number of a program, not a `let`.
-    if let Some(Err(error)) = options
-        .vary
-        .as_deref()
-        .filter(|name| !name.contains(':'))
-        .map(find)
-    {
+    if let Some(Err(error)) = options.vary.as_deref().filter(|name| !name.contains(':')).map(find) {
         report.push(error);
     }
 }
@@ -86,11 +81,8 @@ fn unknown_let(name: &str, known: &[&str]) -> Diagnostic {
     } else {
         format!("it has {}", listed(known))
     };
-    Diagnostic::error(
-        "npl::usage::unknown_let",
-        format!("the model has no `let {name}`"),
-    )
-    .suggest(closest(name, known.iter().copied()), otherwise)
+    Diagnostic::error("npl::usage::unknown_let", format!("the model has no `let {name}`"))
+        .suggest(closest(name, known.iter().copied()), otherwise)
 }
 
 /// The value of a formula that names nothing, such as `1000/3` or `5%`.
@@ -98,29 +90,13 @@ fn unknown_let(name: &str, known: &[&str]) -> Diagnostic {
 /// # Errors
 /// If the text is no such formula, or its value is not a finite number.
 pub fn evaluate(formula: &str) -> Result<Exact, Diagnostic> {
-    let span = Span {
-        start: 0,
-        end: formula.len() as u32,
-    };
+    let span = Span { start: 0, end: formula.len() as u32 };
     let document = Document::of_tables(Kind::Network, span, Vec::new());
     let mut report = Report::default();
     let mut sheet = Sheet::new(&document, None, &mut report);
     *sheet.report = Report::default();
-    sheet
-        .statement_number(
-            &Cell {
-                text: formula.into(),
-                span,
-            },
-            "argument",
-        )
-        .map_err(|_| {
-            let cause = report
-                .into_sorted()
-                .pop()
-                .map(|cause| cause.message)
-                .unwrap_or_default();
-            Diagnostic::error("npl::usage::value", format!("`{formula}` is not a number"))
-                .hint(cause)
-        })
+    sheet.statement_number(&Cell { text: formula.into(), span }, "argument").map_err(|_| {
+        let cause = report.into_sorted().pop().map(|cause| cause.message).unwrap_or_default();
+        Diagnostic::error("npl::usage::value", format!("`{formula}` is not a number")).hint(cause)
+    })
 }

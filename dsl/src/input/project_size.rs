@@ -10,20 +10,14 @@ pub(super) fn check(document: &Document) -> Result<(), Diagnostic> {
         for (index, row) in table.rows.iter().enumerate() {
             let list = after.map_or("", |after| row.text(after));
             let pieces = list.split([',', ';']).count();
-            links += if pieces > 1 {
-                pieces
-            } else {
-                list.split_whitespace().count()
-            };
+            links += if pieces > 1 { pieces } else { list.split_whitespace().count() };
             if index >= ACTIVITIES || links > LINKS || list.len() > CELL_BYTES {
                 let hint = format!(
                     "a project may have {ACTIVITIES} activities and {LINKS} links, and a list of predecessors {CELL_BYTES} bytes"
                 );
                 let error =
                     Diagnostic::error("npl::limit::project_size", "the project is too large");
-                return Err(error
-                    .label(row.span, "the limit was reached here")
-                    .hint(hint));
+                return Err(error.label(row.span, "the limit was reached here").hint(hint));
             }
         }
     }

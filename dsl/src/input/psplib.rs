@@ -23,15 +23,11 @@ fn is_title(line: &str, title: &str) -> bool {
 
 pub(super) fn recognises(text: &str) -> bool {
     const PREAMBLE: usize = 100;
-    text.lines()
-        .take(PREAMBLE)
-        .any(|line| is_title(line, PRECEDENCES))
+    text.lines().take(PREAMBLE).any(|line| is_title(line, PRECEDENCES))
 }
 
 fn malformed(span: Span, message: impl Into<String>, hint: &str) -> Diagnostic {
-    Diagnostic::error("npl::psplib::syntax", message)
-        .label(span, "here")
-        .hint(hint)
+    Diagnostic::error("npl::psplib::syntax", message).label(span, "here").hint(hint)
 }
 
 /// The title of a section, and its lines between the column names and the closing stars.
@@ -39,10 +35,7 @@ fn section<'a>(
     text: Excerpt<'a>,
     title: &str,
 ) -> Result<(Span, impl Iterator<Item = Excerpt<'a>> + use<'a>), Diagnostic> {
-    let mut lines = text
-        .lines()
-        .map(Excerpt::trim)
-        .filter(|line| !line.text.is_empty());
+    let mut lines = text.lines().map(Excerpt::trim).filter(|line| !line.text.is_empty());
     let missing = || {
         malformed(
             text.part(0..0).span,
@@ -50,17 +43,10 @@ fn section<'a>(
             "is it a whole PSPLIB .sm file?",
         )
     };
-    let found = lines
-        .find(|line| is_title(line.text, title))
-        .ok_or_else(missing)?;
-    let body = lines.skip_while(|line| {
-        line.text
-            .starts_with(|c: char| c.is_alphabetic() || c == '-')
-    });
-    Ok((
-        found.span,
-        body.take_while(|line| !line.text.starts_with('*')),
-    ))
+    let found = lines.find(|line| is_title(line.text, title)).ok_or_else(missing)?;
+    let body =
+        lines.skip_while(|line| line.text.starts_with(|c: char| c.is_alphabetic() || c == '-'));
+    Ok((found.span, body.take_while(|line| !line.text.starts_with('*'))))
 }
 
 /// The whole numbers of a line, each with its place.
@@ -69,18 +55,10 @@ fn numbers(line: Excerpt<'_>) -> Result<Vec<(u32, Span)>, Diagnostic> {
         let start = word.as_ptr().addr() - line.text.as_ptr().addr();
         let span = line.span.part(start..start + word.len());
         word.parse().map(|number| (number, span)).map_err(|_| {
-            malformed(
-                span,
-                "this is not a whole number",
-                "a PSPLIB table holds only whole numbers",
-            )
+            malformed(span, "this is not a whole number", "a PSPLIB table holds only whole numbers")
         })
     };
-    line.text
-        .split_whitespace()
-        .take(CELLS)
-        .map(number)
-        .collect()
+    line.text.split_whitespace().take(CELLS).map(number).collect()
 }
 
 struct Job {
@@ -116,12 +94,8 @@ impl Jobs {
         for line in lines {
             let numbers = numbers(line)?;
             let form = "a line has the job, its modes, how many successors it has, and those";
-            let [
-                (number, span),
-                (modes, modes_span),
-                (count, count_span),
-                ref successors @ ..,
-            ] = numbers[..]
+            let [(number, span), (modes, modes_span), (count, count_span), ref successors @ ..] =
+                numbers[..]
             else {
                 return Err(malformed(line.span, "this line is too short", form));
             };
@@ -146,17 +120,11 @@ impl Jobs {
             } else if self.jobs.len() >= ROWS || links.len() + successors.len() > CELLS {
                 return Err(too_many_cells().label(span, "reached here"));
             }
-            self.jobs.push(Job {
-                number,
-                span,
-                after: String::new(),
-                duration: None,
-            });
+            self.jobs.push(Job { number, span, after: String::new(), duration: None });
             links.extend(successors.iter().map(|&successor| (number, successor)));
         }
         links.into_iter().try_for_each(|(number, successor)| {
-            self.find(successor)
-                .map(|job| job.after += &format!("{number},"))
+            self.find(successor).map(|job| job.after += &format!("{number},"))
         })
     }
 
@@ -172,12 +140,7 @@ impl Jobs {
                     "a line has the job, its mode, its duration and its requests",
                 ));
             };
-            if self
-                .find(job)?
-                .duration
-                .replace(Cell::new(duration.to_string(), span))
-                .is_some()
-            {
+            if self.find(job)?.duration.replace(Cell::new(duration.to_string(), span)).is_some() {
                 return Err(malformed(
                     job.1,
                     format!("job {} has two durations", job.0),
@@ -208,20 +171,11 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Result<Document, D
             Cell::new(job.after.trim_end_matches(','), job.span),
             duration,
         ];
-        Ok(Row {
-            span: job.span,
-            cells,
-        })
+        Ok(Row { span: job.span, cells })
     };
     let table = Table {
-        header: ["name", "after", "duration"]
-            .map(|name| Cell::new(name, span).into())
-            .into(),
-        rows: jobs
-            .jobs
-            .into_iter()
-            .map(row)
-            .collect::<Result<_, Diagnostic>>()?,
+        header: ["name", "after", "duration"].map(|name| Cell::new(name, span).into()).into(),
+        rows: jobs.jobs.into_iter().map(row).collect::<Result<_, Diagnostic>>()?,
         ..Table::empty(&ACTIVITIES, span)
     };
     let note = Diagnostic::note("npl::psplib::resources", "resources are ignored");

@@ -8,15 +8,7 @@ use crate::source::{SourceFile, Sources};
 
 /// The text of a file, or with no path of standard input.
 pub(crate) fn read_text(path: Option<&Path>) -> Result<SourceFile, Diagnostic> {
-    let name = path.map_or("standard input".to_owned(), |path| {
-        path.display().to_string()
-    });
+    let name = path.map_or("standard input".to_owned(), |path| path.display().to_string());
     let bytes = path.map_or_else(|| read_stream(&name, std::io::stdin().lock(), 0), read_path)?;
-    Ok(enter(
-        &name,
-        bytes,
-        &mut Sources::default(),
-        &mut Report::default(),
-    )?
-    .0)
+    Ok(enter(&name, bytes, &mut Sources::default(), &mut Report::default())?.0)
 }

@@ -32,11 +32,7 @@ impl Columns {
             Some(label) => (names.filter(|text| !is_figure(text)).count() == 1 && is_total(label))
                 .then_some(label),
             None if names.count() == 0 => Some(
-                row.cells
-                    .iter()
-                    .map(|cell| &*cell.text)
-                    .find(|text| is_total(text))
-                    .unwrap_or(""),
+                row.cells.iter().map(|cell| &*cell.text).find(|text| is_total(text)).unwrap_or(""),
             ),
             None => None,
         }
@@ -50,9 +46,7 @@ impl Columns {
                 !total.is_zero() && above.clone().filter_map(value).sum::<Exact>() == total
             })
         };
-        self.numbers
-            .iter()
-            .any(|&column| is_sum(column, 0) || is_sum(column, 1))
+        self.numbers.iter().any(|&column| is_sum(column, 0) || is_sum(column, 1))
     }
 }
 
@@ -71,10 +65,7 @@ pub(super) fn remove(table: &mut Table, report: &mut Report) {
             .filter(move |known| (known.holds == Holds::Text) == is_text);
         known.filter_map(|known| table.column(known.name)).collect()
     };
-    let columns = Columns {
-        texts: of(true),
-        numbers: of(false),
-    };
+    let columns = Columns { texts: of(true), numbers: of(false) };
     let labelled = table
         .rows
         .iter()
@@ -83,21 +74,15 @@ pub(super) fn remove(table: &mut Table, report: &mut Report) {
     let mut totals: Vec<usize> = Vec::new();
     for (index, row, label) in labelled.take(MOST_TOTALS) {
         let since = |first: usize| {
-            (first..index)
-                .filter(|index| !totals.contains(index))
-                .map(|index| &table.rows[index])
+            (first..index).filter(|index| !totals.contains(index)).map(|index| &table.rows[index])
         };
         // With one row above it, a row of the same amount is as likely a place that is called Total.
         let may_add_up = index > 1 || table.origin.is_file && index > 0;
         let adds_up = may_add_up
             && (columns.adds_up(row, since(0))
-                || totals
-                    .last()
-                    .is_some_and(|&last| columns.adds_up(row, since(last))));
-        let finding = Diagnostic::note(
-            "npl::table::total_row",
-            "this row is taken as a total, and left out",
-        );
+                || totals.last().is_some_and(|&last| columns.adds_up(row, since(last))));
+        let finding =
+            Diagnostic::note("npl::table::total_row", "this row is taken as a total, and left out");
         if adds_up {
             report.push(
                 finding
@@ -127,8 +112,5 @@ pub(super) fn remove(table: &mut Table, report: &mut Report) {
         }
         totals.push(index);
     }
-    totals
-        .into_iter()
-        .rev()
-        .for_each(|index| drop(table.rows.remove(index)));
+    totals.into_iter().rev().for_each(|index| drop(table.rows.remove(index)));
 }

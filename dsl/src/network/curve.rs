@@ -26,12 +26,7 @@ fn event(edge: Edge, fill: Fill, reaches: bool) -> Option<Event> {
 
 impl Network {
     pub(crate) fn axes() -> Axes {
-        Axes {
-            parameter: "flow".to_owned(),
-            objective: "cost",
-            slope: "price",
-            has_total: false,
-        }
+        Axes { parameter: "flow".to_owned(), objective: "cost", slope: "price", has_total: false }
     }
 
     /// Hands each point to `emit`, which answers whether to go on.
@@ -53,9 +48,8 @@ impl Network {
         emit: &mut dyn FnMut(Point) -> bool,
     ) -> Result<Outcome, Diagnostic> {
         with_run(problem, method, watcher, |run| {
-            let outcome = self
-                .walk(run, emit)
-                .unwrap_or_else(|halt| self.explain(halt, run.problem));
+            let outcome =
+                self.walk(run, emit).unwrap_or_else(|halt| self.explain(halt, run.problem));
             run.complete(outcome)
         })
     }
@@ -65,13 +59,10 @@ impl Network {
         run: &mut Run<'_>,
         emit: &mut dyn FnMut(Point) -> bool,
     ) -> Result<Outcome, Halt> {
-        run.horizon = [
-            run.problem.sources.total_limit(),
-            run.problem.sinks.total_limit(),
-        ]
-        .into_iter()
-        .flatten()
-        .min();
+        run.horizon = [run.problem.sources.total_limit(), run.problem.sinks.total_limit()]
+            .into_iter()
+            .flatten()
+            .min();
         // Without mins or negative costs the curve starts at nothing, and the first step finds that itself.
         let mut point = Point::new(Exact::ZERO, Exact::ZERO, None, Vec::new());
         if !run.problem.starts_empty() {
@@ -82,18 +73,13 @@ impl Network {
             let (end, price) = match run.step(Direction::Up) {
                 Ok(Stride::Segment { end, price }) => (end, price),
                 Ok(Stride::Ray(price)) => {
-                    emit(Point {
-                        slope: Some(price),
-                        ..point
-                    });
+                    emit(Point { slope: Some(price), ..point });
                     return Ok(Outcome::optimal());
                 }
                 Ok(Stride::End) => {
                     emit(point);
                     let mut outcome = Outcome::optimal();
-                    outcome
-                        .notes
-                        .extend(self.shortfall(run).map(Diagnostic::into_warning));
+                    outcome.notes.extend(self.shortfall(run).map(Diagnostic::into_warning));
                     return Ok(outcome);
                 }
                 Err(Halt::Stopped) => {
@@ -120,16 +106,10 @@ impl Network {
     fn describe(&self, run: &mut Run<'_>, at_start: &mut Vec<Change>, at_end: &mut Vec<Change>) {
         run.changes.sort_by_key(|change| change.edge);
         for history in run.changes.chunk_by(|a, b| a.edge == b.edge) {
-            let (edge, was, now) = (
-                history[0].edge,
-                history[0].was,
-                history[history.len() - 1].now,
-            );
+            let (edge, was, now) =
+                (history[0].edge, history[0].was, history[history.len() - 1].now);
             if was != now {
-                let change = |event| Change {
-                    name: self.edge_name(edge),
-                    event,
-                };
+                let change = |event| Change { name: self.edge_name(edge), event };
                 at_start.extend(event(edge, was, false).map(change));
                 at_end.extend(event(edge, now, true).map(change));
             }

@@ -86,14 +86,10 @@ impl Network {
     }
 
     fn obstacle(&self, cut: &[(Edge, Crossing)], problem: &Problem<'_>) -> Diagnostic {
-        let crossing = |way| {
-            cut.iter()
-                .filter(move |&&(_, crossing)| crossing == way)
-                .map(|&(edge, _)| edge)
-        };
-        let forcing: Vec<_> = crossing(Crossing::In)
-            .filter(|&edge| !min(problem, edge).is_zero())
-            .collect();
+        let crossing =
+            |way| cut.iter().filter(move |&&(_, crossing)| crossing == way).map(|&(edge, _)| edge);
+        let forcing: Vec<_> =
+            crossing(Crossing::In).filter(|&edge| !min(problem, edge).is_zero()).collect();
         let limiting: Vec<_> = crossing(Crossing::Out).collect();
         let forced: Exact = forcing.iter().map(|&edge| min(problem, edge)).sum();
         let room: Exact = limiting.iter().map(|&edge| limit(problem, edge)).sum();
@@ -114,11 +110,7 @@ impl Network {
             (UNSHIPPABLE, "these outputs cannot be shipped", hint)
         } else {
             let hint = "lower a least flow, raise a limit, or add a branch";
-            (
-                "npl::infeasible::min",
-                "the least flows cannot be met",
-                hint,
-            )
+            ("npl::infeasible::min", "the least flows cannot be met", hint)
         };
         if forcing.iter().all(is_source) && !forcing.is_empty() {
             need = format!("{forced} must leave {}", self.names(&forcing));
@@ -129,10 +121,7 @@ impl Network {
     }
 
     pub(super) fn endless_path(&self, path: &[Edge], problem: &Problem<'_>) -> Outcome {
-        let message = format!(
-            "the flow has no upper bound: nothing limits {}",
-            self.names(path)
-        );
+        let message = format!("the flow has no upper bound: nothing limits {}", self.names(path));
         let error = Diagnostic::error("npl::unbounded::path", message)
             .hint("give one of them a limit, or choose a flow with `--at flow=`");
         Outcome::failed(
@@ -144,12 +133,8 @@ impl Network {
     /// At the greatest flow: why some demand is unmet, if every sink has one and that is so.
     pub(crate) fn shortfall(&self, run: &Run<'_>) -> Option<Diagnostic> {
         let demand = run.problem.sinks.total_limit()?;
-        let message = || {
-            format!(
-                "only {} of the demand of {demand} can be delivered",
-                run.total_flow()
-            )
-        };
+        let message =
+            || format!("only {} of the demand of {demand} can be delivered", run.total_flow());
         (!hungry_sinks(run).is_empty())
             .then(|| self.bottleneck("npl::infeasible::demand", message(), run))
     }
@@ -189,10 +174,7 @@ impl Network {
                 Edge::Sink(_) => inward && hungry.is_empty(),
             }
         };
-        let full: Vec<_> = problem
-            .edges()
-            .filter(|&edge| crosses(edge, true))
-            .collect();
+        let full: Vec<_> = problem.edges().filter(|&edge| crosses(edge, true)).collect();
         let draining: Vec<_> = problem
             .edges()
             .filter(|&edge| crosses(edge, false) && !min(problem, edge).is_zero())
@@ -236,27 +218,17 @@ fn starved_nodes(run: &Run<'_>, hungry: &[Edge]) -> Vec<bool> {
     let mut ways: Vec<(u32, u32)> = Vec::new();
     for (index, &[from, to]) in problem.branches.ends.iter().enumerate() {
         let (rises, falls) = run.slack(Edge::Branch(BranchId(index as u32)));
-        ways.extend(
-            rises
-                .then_some((to, from))
-                .into_iter()
-                .chain(falls.then_some((from, to))),
-        );
+        ways.extend(rises.then_some((to, from)).into_iter().chain(falls.then_some((from, to))));
     }
     ways.sort_unstable();
     let mut starved = vec![false; problem.nodes as usize];
-    let mut open: Vec<u32> = hungry
-        .iter()
-        .map(|&sink| problem.sinks.ends[problem.locate(sink).1][0])
-        .collect();
+    let mut open: Vec<u32> =
+        hungry.iter().map(|&sink| problem.sinks.ends[problem.locate(sink).1][0]).collect();
     while let Some(node) = open.pop() {
         if !std::mem::replace(&mut starved[node as usize], true) {
             let first = ways.partition_point(|&(to, _)| to < node);
             open.extend(
-                ways[first..]
-                    .iter()
-                    .take_while(|&&(to, _)| to == node)
-                    .map(|&(_, from)| from),
+                ways[first..].iter().take_while(|&&(to, _)| to == node).map(|&(_, from)| from),
             );
         }
     }

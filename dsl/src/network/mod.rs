@@ -39,13 +39,7 @@ pub struct Network {
 
 impl Network {
     pub(crate) fn numbered(nodes: u32) -> Self {
-        Self {
-            graph: Graph {
-                nodes,
-                ..Graph::default()
-            },
-            ..Self::default()
-        }
+        Self { graph: Graph { nodes, ..Graph::default() }, ..Self::default() }
     }
 
     /// How many nodes, branches, sources and sinks it has.
@@ -68,20 +62,14 @@ impl Network {
 
     /// The row that a branch of the graph was written as.
     pub(crate) fn row_of(&self, branch: usize) -> usize {
-        branch
-            .checked_sub(self.rows)
-            .map_or(branch, |way_back| self.two_way[way_back])
+        branch.checked_sub(self.rows).map_or(branch, |way_back| self.two_way[way_back])
     }
 
     /// An edge as a sentence would call it.
     pub(crate) fn edge_name(&self, edge: Edge) -> String {
         let terminal = |edges: &Edges, index: u32| {
             let name = self.node_name(edges.ends[index as usize][0]);
-            if self.node_names.is_some() {
-                name.into_owned()
-            } else {
-                format!("node {name}")
-            }
+            if self.node_names.is_some() { name.into_owned() } else { format!("node {name}") }
         };
         match edge {
             Edge::Source(SourceId(index)) => terminal(&self.graph.sources, index),

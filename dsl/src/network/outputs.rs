@@ -66,11 +66,7 @@ impl Pinned {
             return Ok(());
         }
         // One more unit goes on to a sink, or else back to a source that is free to give less.
-        let direction = if self.is_complete() {
-            Direction::Up
-        } else {
-            Direction::Down
-        };
+        let direction = if self.is_complete() { Direction::Up } else { Direction::Down };
         run.with_solver(Method::Iri, |solver, run| {
             while !solver.find_paths(direction, &mut { SLICE }) {
                 run.ask_watcher()?;
@@ -133,11 +129,7 @@ impl Pinned {
         }
         let mut inequalities: Vec<_> = tightest.into_values().collect();
         inequalities.sort_by_key(|inequality| inequality.sources.len());
-        Outputs {
-            sources,
-            inequalities,
-            compensated: !self.is_complete(),
-        }
+        Outputs { sources, inequalities, compensated: !self.is_complete() }
     }
 }
 
@@ -147,9 +139,7 @@ fn prices_from_potentials(solver: &Solver<'_>, run: &Run<'_>) -> Column {
     let price = |node| Some(-solver.potential(Place::Node(NodeId(node)))?.widen());
     let nodes = 0..run.problem.nodes;
     // No flow can enter the nodes without a potential, so their prices need only be high enough.
-    let rises = nodes
-        .clone()
-        .filter_map(|node| Some(price(node)? - run.whole_price(node)));
+    let rises = nodes.clone().filter_map(|node| Some(price(node)? - run.whole_price(node)));
     let rise = rises.fold(0, i128::max);
     nodes
         .map(|node| price(node).unwrap_or(run.whole_price(node) + rise))
@@ -160,14 +150,8 @@ fn prices_from_potentials(solver: &Solver<'_>, run: &Run<'_>) -> Column {
 impl Network {
     fn bound(&self, problem: &Problem<'_>, edge: Edge, fills: bool, value: Exact) -> Bound {
         let (edges, index) = problem.locate(edge);
-        let has_tiers = || {
-            edges
-                .ends
-                .iter()
-                .filter(|&&ends| ends == edges.ends[index])
-                .nth(1)
-                .is_some()
-        };
+        let has_tiers =
+            || edges.ends.iter().filter(|&&ends| ends == edges.ends[index]).nth(1).is_some();
         let phrase = match (edge, fills) {
             (Edge::Source(_), true) if has_tiers() => "gives all it has at this cost",
             (Edge::Source(_), false) if has_tiers() => "gives nothing at this cost",

@@ -120,9 +120,7 @@ impl<'a> Plan<'a> {
                 .binary_search(&row)
                 .ok()
                 .map(|index| self.flows.number(network.rows + index));
-            let flow = back
-                .iter()
-                .fold(self.flows.number(row), |flow, back| flow - back);
+            let flow = back.iter().fold(self.flows.number(row), |flow, back| flow - back);
             let (capacity, [from, to]) = (edges.limit.limit(row), edges.ends[row]);
             BranchFlow {
                 ends: [from as usize, to as usize],
@@ -166,16 +164,12 @@ impl<'a> Plan<'a> {
         edges: &'s Edges,
         flows: &'s Column,
     ) -> impl ExactSizeIterator<Item = TerminalFlow<'a>> + Clone + 's {
-        edges
-            .ends
-            .iter()
-            .enumerate()
-            .map(move |(row, &[node, _])| TerminalFlow {
-                index: node as usize,
-                node: self.network.node_name(node),
-                flow: flows.number(row),
-                limit: edges.limit.limit(row),
-                price: self.price(node as usize),
-            })
+        edges.ends.iter().enumerate().map(move |(row, &[node, _])| TerminalFlow {
+            index: node as usize,
+            node: self.network.node_name(node),
+            flow: flows.number(row),
+            limit: edges.limit.limit(row),
+            price: self.price(node as usize),
+        })
     }
 }

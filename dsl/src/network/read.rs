@@ -54,12 +54,9 @@ pub(crate) fn min_above_capacity(min: Option<Span>, capacity: Span) -> Diagnosti
 }
 
 pub(crate) fn negative_limit(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::error(
-        "npl::network::negative_limit",
-        format!("a {what} cannot be negative"),
-    )
-    .label(span, "below zero")
-    .hint("write it as a positive amount; an empty cell is unlimited")
+    Diagnostic::error("npl::network::negative_limit", format!("a {what} cannot be negative"))
+        .label(span, "below zero")
+        .hint("write it as a positive amount; an empty cell is unlimited")
 }
 
 impl Reader<'_, '_> {
@@ -67,11 +64,7 @@ impl Reader<'_, '_> {
         let cell = self.sheet.required_text(row, column)?;
         let (node, is_new) = self.nodes.enter(&cell.text);
         if is_new {
-            self.mentions.push(Mention {
-                first: cell.span,
-                count: 0,
-                on_branch: false,
-            });
+            self.mentions.push(Mention { first: cell.span, count: 0, on_branch: false });
         }
         let mention = &mut self.mentions[node as usize];
         mention.count += 1;
@@ -82,24 +75,14 @@ impl Reader<'_, '_> {
     fn terminal(&mut self, row: RowId, limit_name: &str) -> Result<(), Reported> {
         let node = self.node(row, "node");
         let field = self.sheet.field(row, limit_name);
-        let (limit, cost) = (
-            self.sheet.limit(field),
-            self.sheet.number(self.sheet.field(row, "cost")),
-        );
-        if limit
-            .as_ref()
-            .is_ok_and(|limit| limit.as_ref().is_some_and(Exact::is_negative))
-        {
-            return Err(self
-                .sheet
-                .refuse(negative_limit(limit_name, self.sheet.span(field))));
+        let (limit, cost) =
+            (self.sheet.limit(field), self.sheet.number(self.sheet.field(row, "cost")));
+        if limit.as_ref().is_ok_and(|limit| limit.as_ref().is_some_and(Exact::is_negative)) {
+            return Err(self.sheet.refuse(negative_limit(limit_name, self.sheet.span(field))));
         }
         let graph = &mut self.network.graph;
-        let edges: &mut Edges = if limit_name == "supply" {
-            &mut graph.sources
-        } else {
-            &mut graph.sinks
-        };
+        let edges: &mut Edges =
+            if limit_name == "supply" { &mut graph.sources } else { &mut graph.sinks };
         edges.push(
             [node?; 2],
             Entry::Whole(0),
@@ -122,9 +105,7 @@ impl Reader<'_, '_> {
             sheet.flag(two_way_at),
         );
         let (min, capacity) = (min?, capacity?);
-        if capacity
-            .as_ref()
-            .is_some_and(|capacity| capacity < min.as_ref().unwrap_or(&Exact::ZERO))
+        if capacity.as_ref().is_some_and(|capacity| capacity < min.as_ref().unwrap_or(&Exact::ZERO))
         {
             return Err(sheet.refuse(min_above_capacity(
                 min.map(|_| sheet.span(min_at)),
@@ -133,19 +114,13 @@ impl Reader<'_, '_> {
         }
         let (min, cost, two_way) = (min.unwrap_or_default(), cost?.unwrap_or_default(), two_way?);
         if two_way && (!min.is_zero() || cost.is_negative()) {
-            let (what, at) = if min.is_zero() {
-                ("a negative cost", cost_at)
-            } else {
-                ("a min", min_at)
-            };
+            let (what, at) =
+                if min.is_zero() { ("a negative cost", cost_at) } else { ("a min", min_at) };
             let error = Diagnostic::error(
                 "npl::network::two_way",
                 format!("a two-way branch cannot have {what}"),
             )
-            .label(
-                sheet.span(at),
-                "it could be met by flowing both ways at once",
-            )
+            .label(sheet.span(at), "it could be met by flowing both ways at once")
             .hint("write a row for each direction");
             return Err(sheet.refuse(error));
         }
@@ -159,21 +134,14 @@ impl Reader<'_, '_> {
             sheet.row_span(row),
         );
         self.network.two_way.extend(two_way.then_some(index));
-        self.network.branch_names.extend(
-            sheet
-                .text(name_at)
-                .map(|name| (index, name.text.to_string())),
-        );
+        self.network
+            .branch_names
+            .extend(sheet.text(name_at).map(|name| (index, name.text.to_string())));
         Ok(())
     }
 
     fn finish(self) -> Network {
-        let Self {
-            sheet,
-            nodes,
-            mentions,
-            mut network,
-        } = self;
+        let Self { sheet, nodes, mentions, mut network } = self;
         typos::check(nodes.spellings(), &mentions, sheet.report);
         let branches = &mut network.graph.branches;
         network.rows = branches.len();

@@ -20,10 +20,7 @@ impl Network {
     pub fn solve(&self, query: &Query, watcher: Watcher<'_>) -> Result<Solution<'_>, Diagnostic> {
         match Search::new(self, &query.supply, query.method, watcher)? {
             Ok(mut search) => search.find(query),
-            Err(outcome) => Ok(Solution {
-                outcome,
-                plan: None,
-            }),
+            Err(outcome) => Ok(Solution { outcome, plan: None }),
         }
     }
 }
@@ -107,35 +104,22 @@ impl<'a, 'w> Search<'a, 'w> {
         let mut complete = false;
         let problem = self.pinned.problem(self.network, &self.sinks);
         // The curve is convex: once it rises above the budget, it stays there.
-        let outcome = self
-            .network
-            .curve_of(&problem, self.method, self.watcher, &mut |point| {
-                let (within, rising) = (
-                    point.objective <= *budget,
-                    point
-                        .slope
-                        .as_ref()
-                        .is_none_or(|slope| !slope.is_negative()),
-                );
-                *(if within {
-                    &mut affordable
-                } else {
-                    &mut cheapest
-                }) = Some(point);
-                complete = rising && !within;
-                !complete
-            })?;
+        let outcome = self.network.curve_of(&problem, self.method, self.watcher, &mut |point| {
+            let (within, rising) = (
+                point.objective <= *budget,
+                point.slope.as_ref().is_none_or(|slope| !slope.is_negative()),
+            );
+            *(if within { &mut affordable } else { &mut cheapest }) = Some(point);
+            complete = rising && !within;
+            !complete
+        })?;
         let endless = |point: &Option<Point>, test: fn(&Exact) -> bool| {
-            point
-                .as_ref()
-                .and_then(|point| point.slope.as_ref())
-                .is_some_and(test)
+            point.as_ref().and_then(|point| point.slope.as_ref()).is_some_and(test)
         };
         match (&affordable, &cheapest) {
-            _ if outcome.status != Status::Optimal && !complete => Ok(Solution {
-                outcome,
-                plan: None,
-            }),
+            _ if outcome.status != Status::Optimal && !complete => {
+                Ok(Solution { outcome, plan: None })
+            }
             (Some(point), _) if endless(&affordable, Exact::is_positive) => {
                 let more = point
                     .slope
@@ -175,10 +159,7 @@ impl<'a, 'w> Search<'a, 'w> {
                 Ok(found) => found,
                 Err(halt) => (network.explain(halt, run.problem), None),
             };
-            Solution {
-                outcome: run.complete(outcome),
-                plan,
-            }
+            Solution { outcome: run.complete(outcome), plan }
         })
     }
 }
@@ -210,9 +191,7 @@ fn arrive<'a>(
         (plan.below, plan.above) = stretches(run, &plan.at)?;
     }
     Ok((
-        reason.map_or_else(Outcome::optimal, |reason| {
-            Outcome::failed(Status::Infeasible, reason)
-        }),
+        reason.map_or_else(Outcome::optimal, |reason| Outcome::failed(Status::Infeasible, reason)),
         Some(plan),
     ))
 }
@@ -221,20 +200,14 @@ fn arrive<'a>(
 fn stretches(run: &mut Run<'_>, at: &Exact) -> Result<(Option<Stretch>, Option<Stretch>), Halt> {
     let mut stretch = |direction| {
         Ok(match run.step(direction)? {
-            Stride::Segment { end, price } => Some(Stretch {
-                price,
-                until: Some(end),
-            }),
+            Stride::Segment { end, price } => Some(Stretch { price, until: Some(end) }),
             Stride::Ray(price) => Some(Stretch { price, until: None }),
             Stride::End => None,
         })
     };
     let above = stretch(Direction::Up)?;
     let mut below = stretch(Direction::Down)?;
-    if below
-        .as_ref()
-        .is_some_and(|below| below.until.as_ref() == Some(at))
-    {
+    if below.as_ref().is_some_and(|below| below.until.as_ref() == Some(at)) {
         below = stretch(Direction::Down)?;
     }
     Ok((below, above))

@@ -78,11 +78,7 @@ pub(super) const UNSHIPPABLE: &str = "npl::infeasible::supply";
 
 impl Pinned {
     pub(super) fn problem<'a>(&'a self, network: &'a Network, sinks: &'a Edges) -> Problem<'a> {
-        Problem {
-            sources: &self.sources,
-            sinks,
-            ..Problem::of(&network.graph)
-        }
+        Problem { sources: &self.sources, sinks, ..Problem::of(&network.graph) }
     }
 
     /// Whether every source's output is given, and with that the total flow.

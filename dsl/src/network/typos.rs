@@ -29,29 +29,17 @@ pub(super) fn check(names: &[String], mentions: &[Mention], report: &mut Report)
     let mut alike: HashMap<&str, Vec<usize>> = HashMap::new();
     (0..names.len()).for_each(|node| alike.entry(&serials[node]).or_default().push(node));
     let mut comparisons = 0;
-    for (node, mention) in mentions
-        .iter()
-        .enumerate()
-        .filter(|(_, mention)| mention.count == 1)
-    {
+    for (node, mention) in mentions.iter().enumerate().filter(|(_, mention)| mention.count == 1) {
         // Of two names that each stand once, the later is the slip.
         let others = alike[&*serials[node]]
             .iter()
             .filter(|&&other| other < node || mentions[other].count > 1);
-        let near = others
-            .take(COMPARISONS.saturating_sub(comparisons))
-            .filter_map(|&other| {
-                comparisons += 1;
-                let long_enough = folded[node]
-                    .chars()
-                    .count()
-                    .max(folded[other].chars().count())
-                    >= SHORTEST;
-                Some((
-                    slip(&folded[node], &folded[other]).filter(|_| long_enough)?,
-                    other,
-                ))
-            });
+        let near = others.take(COMPARISONS.saturating_sub(comparisons)).filter_map(|&other| {
+            comparisons += 1;
+            let long_enough =
+                folded[node].chars().count().max(folded[other].chars().count()) >= SHORTEST;
+            Some((slip(&folded[node], &folded[other]).filter(|_| long_enough)?, other))
+        });
         if let Some((_, meant)) = near.min() {
             let hint = format!(
                 "did you mean `{}`? If it is another place, list it in `sources` with supply 0",
@@ -91,11 +79,6 @@ fn serial(name: &str) -> String {
         .chars()
         .next_back()
         .filter(|last| last.is_uppercase() && name.chars().any(char::is_lowercase));
-    let letters = last_word
-        .map(str::to_owned)
-        .or(capital.map(String::from))
-        .unwrap_or_default();
-    digits
-        .chain(letters.to_lowercase().chars().filter(|c| !c.is_numeric()))
-        .collect()
+    let letters = last_word.map(str::to_owned).or(capital.map(String::from)).unwrap_or_default();
+    digits.chain(letters.to_lowercase().chars().filter(|c| !c.is_numeric())).collect()
 }

@@ -25,18 +25,12 @@ pub(super) fn gather(entries: &mut Vec<(usize, Exact)>) {
 
 impl From<Exact> for Affine {
     fn from(constant: Exact) -> Self {
-        Self {
-            constant,
-            rates: Vec::new(),
-        }
+        Self { constant, rates: Vec::new() }
     }
 }
 
 impl Affine {
-    pub(crate) const ZERO: Self = Self {
-        constant: Exact::ZERO,
-        rates: Vec::new(),
-    };
+    pub(crate) const ZERO: Self = Self { constant: Exact::ZERO, rates: Vec::new() };
 
     pub(crate) fn new(constant: Exact, mut rates: Vec<(usize, Exact)>) -> Self {
         gather(&mut rates);
@@ -63,9 +57,8 @@ impl Affine {
 
     /// The value where the parameters are `at`.
     pub(crate) fn at(&self, at: &[Exact]) -> Exact {
-        (self.rates.iter()).fold(self.constant.clone(), |sum, (parameter, rate)| {
-            sum + rate * &at[*parameter]
-        })
+        (self.rates.iter())
+            .fold(self.constant.clone(), |sum, (parameter, rate)| sum + rate * &at[*parameter])
     }
 
     /// Adds `factor × other`.
@@ -74,12 +67,8 @@ impl Affine {
             self.constant += &(factor * &other.constant);
         }
         if !other.rates.is_empty() {
-            self.rates.extend(
-                other
-                    .rates
-                    .iter()
-                    .map(|(parameter, rate)| (*parameter, factor * rate)),
-            );
+            self.rates
+                .extend(other.rates.iter().map(|(parameter, rate)| (*parameter, factor * rate)));
             gather(&mut self.rates);
         }
     }
@@ -91,15 +80,8 @@ impl Affine {
     }
 
     pub(crate) fn negated(&self) -> Self {
-        let rates = self
-            .rates
-            .iter()
-            .map(|(parameter, rate)| (*parameter, -rate))
-            .collect();
-        Self {
-            constant: -&self.constant,
-            rates,
-        }
+        let rates = self.rates.iter().map(|(parameter, rate)| (*parameter, -rate)).collect();
+        Self { constant: -&self.constant, rates }
     }
 
     pub(crate) fn plus(&self, other: &Self) -> Self {
@@ -109,19 +91,12 @@ impl Affine {
     }
 
     pub(crate) fn minus(&self, other: &Self) -> Self {
-        if other.is_zero() {
-            self.clone()
-        } else {
-            other.negated().plus(self)
-        }
+        if other.is_zero() { self.clone() } else { other.negated().plus(self) }
     }
 
     /// The length in bits of its longest numerator or denominator.
     pub(super) fn bits(&self) -> usize {
-        self.rates
-            .iter()
-            .map(|rate| rate.1.bits())
-            .fold(self.constant.bits(), usize::max)
+        self.rates.iter().map(|rate| rate.1.bits()).fold(self.constant.bits(), usize::max)
     }
 
     pub(super) fn fix(&mut self, parameter: usize, value: &Exact) {
@@ -129,23 +104,15 @@ impl Affine {
             self.constant += &(self.rate(parameter) * value);
             self.rates.retain(|rate| rate.0 != parameter);
         }
-        self.rates
-            .iter_mut()
-            .for_each(|rate| rate.0 -= usize::from(rate.0 > parameter));
+        self.rates.iter_mut().for_each(|rate| rate.0 -= usize::from(rate.0 > parameter));
     }
 }
 
 /// A name as a formula must spell it.
 pub(crate) fn in_formula(name: &str) -> String {
     let is_word = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && name
-            .chars()
-            .all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-    if is_word {
-        name.to_owned()
-    } else {
-        format!("[{}]", name.replace(']', "]]"))
-    }
+        && name.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+    if is_word { name.to_owned() } else { format!("[{}]", name.replace(']', "]]")) }
 }
 
 /// Coefficients, each with what it multiplies, as `3 - 2*a + b`.
@@ -167,16 +134,10 @@ pub(crate) fn written_sum(
             size => format!("{}*{name}", number(&size)),
         };
     }
-    if text.is_empty() {
-        "0".to_owned()
-    } else {
-        text
-    }
+    if text.is_empty() { "0".to_owned() } else { text }
 }
 
 /// A number in a sentence or a formula for people: a short fraction, or else ten digits.
 pub(super) fn spoken(number: &Exact) -> String {
-    Some(number.to_formula())
-        .filter(|text| text.len() <= 12)
-        .unwrap_or_else(|| number.abridged(10))
+    Some(number.to_formula()).filter(|text| text.len() <= 12).unwrap_or_else(|| number.abridged(10))
 }

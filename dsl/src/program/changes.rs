@@ -45,10 +45,7 @@ pub(super) fn between(program: &Program, before: &Touching, after: &Touching) ->
     let change = |(item, (before, after)): (&Item, (&Option<Side>, &Option<Side>))| {
         let event =
             event(item, after.or(*before)?, after.is_some()).filter(|_| !item.is_equation())?;
-        Some(Change {
-            name: item.name.clone(),
-            event,
-        })
+        Some(Change { name: item.name.clone(), event })
     };
     moved.filter_map(change).collect()
 }

@@ -43,10 +43,7 @@ pub(crate) fn axes(model: &Model, query: &Query) -> Result<Axes, Diagnostic> {
         objective,
         slope,
         has_total: posed.ends_at_ray
-            && model
-                .body
-                .project()
-                .is_some_and(|project| project.axes().has_total),
+            && model.body.project().is_some_and(|project| project.axes().has_total),
     })
 }
 
@@ -63,10 +60,7 @@ pub(crate) fn curve(
     };
     let mut points = Vec::new();
     let outcome = posed.stream(query.method, watcher, &mut keeping(&mut points));
-    points
-        .last_mut()
-        .into_iter()
-        .for_each(|last| last.slope = None);
+    points.last_mut().into_iter().for_each(|last| last.slope = None);
     if outcome.status == Status::Optimal {
         project.add_totals(&mut points);
     }
@@ -103,9 +97,8 @@ impl Posed<'_> {
         emit: &mut dyn FnMut(Point) -> bool,
     ) -> Outcome {
         let mut joiner = Joiner::new(emit);
-        let outcome = self.for_each_stage(watcher, |program, watcher| {
-            joiner.follow(program, method, watcher)
-        });
+        let outcome = self
+            .for_each_stage(watcher, |program, watcher| joiner.follow(program, method, watcher));
         let outcome = outcome.unwrap_or_else(|halt| halt.outcome(&joiner.proven(&self.program)));
         joiner.finish();
         self.complete(outcome)
@@ -125,22 +118,16 @@ impl Posed<'_> {
         let before = points
             .first()
             .and_then(|first| Some((first, None, Some(&first.at), first.slope_before.clone()?)));
-        let segments = points
-            .iter()
-            .enumerate()
-            .filter(|(at, point)| point.slope.is_some() || *at == 0)
-            .map(|(at, point)| {
-                let to = points
-                    .get(at + 1)
-                    .or(point.slope.is_none().then_some(point))
-                    .map(|next| &next.at);
-                (
-                    point,
-                    Some(&point.at),
-                    to,
-                    point.slope.clone().unwrap_or_default(),
-                )
-            });
+        let segments =
+            points.iter().enumerate().filter(|(at, point)| point.slope.is_some() || *at == 0).map(
+                |(at, point)| {
+                    let to = points
+                        .get(at + 1)
+                        .or(point.slope.is_none().then_some(point))
+                        .map(|next| &next.at);
+                    (point, Some(&point.at), to, point.slope.clone().unwrap_or_default())
+                },
+            );
         let mut stage = self.program.clone().into_owned();
         for (point, from, to, slope) in before.into_iter().chain(segments) {
             stage.pin(
@@ -172,9 +159,7 @@ impl Posed<'_> {
                 "this answer is rounded: rules and prices are checked to about nine digits";
             let hint =
                 "its exact fractions are too long to be worth working out, or turn on later digits";
-            outcome
-                .notes
-                .push(Diagnostic::note("npl::program::rounded", message).hint(hint));
+            outcome.notes.push(Diagnostic::note("npl::program::rounded", message).hint(hint));
         }
         outcome
     }
@@ -183,15 +168,9 @@ impl Posed<'_> {
 impl Program {
     /// The program whose objective is one variable, as near a side as it can be.
     pub(super) fn seeking(&self, variable: usize, side: Side) -> Self {
-        let mut program = Self {
-            maximize: side == Side::Upper,
-            constant: Affine::ZERO,
-            ..self.clone()
-        };
-        program
-            .variables
-            .iter_mut()
-            .for_each(|variable| variable.cost = Affine::ZERO);
+        let mut program =
+            Self { maximize: side == Side::Upper, constant: Affine::ZERO, ..self.clone() };
+        program.variables.iter_mut().for_each(|variable| variable.cost = Affine::ZERO);
         program.variables[variable].cost = Exact::ONE.into();
         program
     }

@@ -36,15 +36,12 @@ impl Factors {
         // The rows in which each column has, or once had, an entry.
         let mut holders = vec![Vec::new(); size];
         for (row, entries) in rows.iter().enumerate() {
-            entries
-                .iter()
-                .for_each(|&(column, _)| holders[column].push(row));
+            entries.iter().for_each(|&(column, _)| holders[column].push(row));
         }
         let mut counts: Vec<usize> = holders.iter().map(Vec::len).collect();
         let mut lone: Vec<usize> = (0..size).filter(|&column| counts[column] == 1).collect();
-        let mut shortest: BinaryHeap<_> = (0..size)
-            .map(|row| Reverse((rows[row].len(), row)))
-            .collect();
+        let mut shortest: BinaryHeap<_> =
+            (0..size).map(|row| Reverse((rows[row].len(), row))).collect();
         let position =
             |entries: &Sparse, column| entries.binary_search_by_key(&column, |entry| entry.0).ok();
         let mut pivots = Vec::with_capacity(size);
@@ -73,18 +70,15 @@ impl Factors {
                 if multiple.bits() > bits || (rest.len() > 8 && !go_on()) {
                     return None;
                 }
-                for (filled, _) in rest
-                    .iter()
-                    .filter(|entry| position(&rows[other], entry.0).is_none())
+                for (filled, _) in
+                    rest.iter().filter(|entry| position(&rows[other], entry.0).is_none())
                 {
                     holders[*filled].push(other);
                     counts[*filled] += 1;
                 }
                 if !rest.is_empty() {
-                    rows[other].extend(
-                        rest.iter()
-                            .map(|(column, value)| (*column, value * &multiple)),
-                    );
+                    rows[other]
+                        .extend(rest.iter().map(|(column, value)| (*column, value * &multiple)));
                     gather(&mut rows[other]);
                 }
                 shortest.push(Reverse((rows[other].len(), other)));
@@ -95,13 +89,7 @@ impl Factors {
                 counts[*column] -= 1;
                 lone.extend((counts[*column] == 1).then_some(*column));
             }
-            pivots.push(Pivot {
-                row,
-                column,
-                reciprocal,
-                rest,
-                multiples,
-            });
+            pivots.push(Pivot { row, column, reciprocal, rest, multiples });
         }
         Some(Self { pivots, bits })
     }
@@ -114,19 +102,13 @@ impl Factors {
     pub(super) fn solve(&self, mut sums: Vec<Affine>) -> Option<Vec<Affine>> {
         for pivot in &self.pivots {
             let own = self.short(std::mem::take(&mut sums[pivot.row]))?;
-            pivot
-                .multiples
-                .iter()
-                .for_each(|(row, multiple)| sums[*row].add(multiple, &own));
+            pivot.multiples.iter().for_each(|(row, multiple)| sums[*row].add(multiple, &own));
             sums[pivot.row] = own;
         }
         let mut x = vec![Affine::ZERO; sums.len()];
         for pivot in self.pivots.iter().rev() {
             let sum = &mut sums[pivot.row];
-            pivot
-                .rest
-                .iter()
-                .for_each(|(column, value)| sum.add(value, &x[*column]));
+            pivot.rest.iter().for_each(|(column, value)| sum.add(value, &x[*column]));
             x[pivot.column] = self.short(sum.times(&pivot.reciprocal))?;
         }
         Some(x)
@@ -137,17 +119,11 @@ impl Factors {
         let mut y = vec![Affine::ZERO; sums.len()];
         for pivot in &self.pivots {
             y[pivot.row] = self.short(sums[pivot.column].times(&pivot.reciprocal))?;
-            pivot
-                .rest
-                .iter()
-                .for_each(|(column, value)| sums[*column].add(value, &y[pivot.row]));
+            pivot.rest.iter().for_each(|(column, value)| sums[*column].add(value, &y[pivot.row]));
         }
         for pivot in self.pivots.iter().rev() {
             let mut own = std::mem::take(&mut y[pivot.row]);
-            pivot
-                .multiples
-                .iter()
-                .for_each(|(row, multiple)| own.add(multiple, &y[*row]));
+            pivot.multiples.iter().for_each(|(row, multiple)| own.add(multiple, &y[*row]));
             y[pivot.row] = self.short(own)?;
         }
         Some(y)

@@ -21,18 +21,14 @@ impl Halt {
                 "npl::stopped::range",
                 "the model's numbers differ too much in size to be solved together",
             ),
-            Self::Failed(Failure::Overflow) => (
-                "npl::stopped::range",
-                "a number grew too large while solving",
-            ),
+            Self::Failed(Failure::Overflow) => {
+                ("npl::stopped::range", "a number grew too large while solving")
+            }
             Self::Failed(_) => ("npl::stopped::precision", "precision ran out"),
         };
         let hint = "leave a limit empty rather than huge, and look for tiny coefficients and rules that are nearly alike";
         let reason = Diagnostic::error(code, format!("{cause}; {proven}")).hint(hint);
-        Outcome {
-            exact: false,
-            ..Outcome::failed(Status::Stopped, reason)
-        }
+        Outcome { exact: false, ..Outcome::failed(Status::Stopped, reason) }
     }
 }
 
@@ -40,12 +36,8 @@ fn labelled(
     diagnostic: Diagnostic,
     labels: impl Iterator<Item = (Option<crate::Span>, String)>,
 ) -> Diagnostic {
-    let placed = labels
-        .filter_map(|(span, text)| Some((span?, text)))
-        .take(LABELS);
-    placed.fold(diagnostic, |diagnostic, (span, text)| {
-        diagnostic.label(span, text)
-    })
+    let placed = labels.filter_map(|(span, text)| Some((span?, text))).take(LABELS);
+    placed.fold(diagnostic, |diagnostic, (span, text)| diagnostic.label(span, text))
 }
 
 impl Session<'_, '_> {
@@ -57,8 +49,7 @@ impl Session<'_, '_> {
     ) -> Result<(Status, Diagnostic), Halt> {
         let program = self.program;
         let (mut bounds, mut runaways) = (Vec::new(), Vec::new());
-        self.solver
-            .conflict(|bound| bounds.push((program.index(bound.item), bound.side)))?;
+        self.solver.conflict(|bound| bounds.push((program.index(bound.item), bound.side)))?;
         self.solver
             .runaway(|variable, rate| runaways.push((variable.0 as usize, rate.is_negative())))?;
         if bounds.is_empty() {
@@ -67,20 +58,14 @@ impl Session<'_, '_> {
         }
         // The rules first: a variable's bound is more often what was meant.
         bounds.sort_by_key(|&(index, _)| (index < program.variables.len(), index));
-        let bounds: Vec<_> = bounds
-            .into_iter()
-            .map(|(index, side)| (program.item(index), side))
-            .collect();
+        let bounds: Vec<_> =
+            bounds.into_iter().map(|(index, side)| (program.item(index), side)).collect();
         Ok((Status::Infeasible, infeasible(bounds, lead, at)))
     }
 }
 
 fn infeasible(mut bounds: Vec<(&Item, Side)>, lead: &str, at: &[Exact]) -> Diagnostic {
-    let value = |item: &Item, side| {
-        item.bound(side)
-            .map(|bound| bound.at(at))
-            .unwrap_or_default()
-    };
+    let value = |item: &Item, side| item.bound(side).map(|bound| bound.at(at)).unwrap_or_default();
     // That no flow is negative goes without saying.
     let is_telling = |&(item, side): &(&Item, Side)| match item.role {
         Role::Implied => false,
@@ -100,16 +85,10 @@ fn infeasible(mut bounds: Vec<(&Item, Side)>, lead: &str, at: &[Exact]) -> Diagn
     };
     let label = |&(item, side): &(&Item, Side)| {
         let word = if side == Side::Lower { "least" } else { "most" };
-        (
-            item.span,
-            format!("at {word} {}", spoken(&value(item, side))),
-        )
+        (item.span, format!("at {word} {}", spoken(&value(item, side))))
     };
-    labelled(
-        Diagnostic::error("npl::infeasible::rules", message),
-        bounds.iter().map(label),
-    )
-    .hint("each of them is part of the conflict; loosen or remove any one")
+    labelled(Diagnostic::error("npl::infeasible::rules", message), bounds.iter().map(label))
+        .hint("each of them is part of the conflict; loosen or remove any one")
 }
 
 fn unbounded(program: &Program, runaways: &[(usize, bool)], lead: &str) -> Diagnostic {
@@ -121,11 +100,8 @@ fn unbounded(program: &Program, runaways: &[(usize, bool)], lead: &str) -> Diagn
         let way = if falls { "falls" } else { "grows" };
         (program.item(index).span, format!("{way} without end"))
     };
-    labelled(
-        Diagnostic::error("npl::unbounded::variables", message),
-        runaways.iter().map(label),
-    )
-    .hint("a limit is missing, or a price has the wrong sign")
+    labelled(Diagnostic::error("npl::unbounded::variables", message), runaways.iter().map(label))
+        .hint("a limit is missing, or a price has the wrong sign")
 }
 
 impl Program {

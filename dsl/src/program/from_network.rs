@@ -32,10 +32,7 @@ fn locate(place: Place, table: Option<&Transport>) -> Option<(&'static str, usiz
             transport::Role::Demand(sink) => ("sinks", sink, Number::Limit),
         });
     }
-    let Place::Cell {
-        table, row, known, ..
-    } = place
-    else {
+    let Place::Cell { table, row, known, .. } = place else {
         return None;
     };
     let number = match known? {
@@ -79,18 +76,11 @@ pub(super) fn translate(
     let mut total: Vec<_> = (0..graph.sinks.len())
         .map(|sink| (translator.sink(sink, meets_demands), Exact::ONE))
         .collect();
-    let Translator {
-        mut translation,
-        balances,
-        ..
-    } = translator;
+    let Translator { mut translation, balances, .. } = translator;
     translation.measure = translation.implied("total flow".to_owned(), Moving::default());
     total.push((translation.measure, -Exact::ONE));
     let names = (0..graph.nodes).map(|node| format!("balance at {}", network.node_name(node)));
-    for (name, terms) in names
-        .zip(balances)
-        .chain([("all deliveries".to_owned(), total)])
-    {
+    for (name, terms) in names.zip(balances).chain([("all deliveries".to_owned(), total)]) {
         let item = translation.item(
             name,
             Role::Implied,
@@ -112,18 +102,11 @@ impl Translator<'_> {
         row: usize,
     ) -> (Moving, Option<Moving>, Moving) {
         let moving = |value, number| {
-            Moving::new(
-                value,
-                self.dependences.get(&(table, row, number)).copied(),
-                self.varied,
-            )
+            Moving::new(value, self.dependences.get(&(table, row, number)).copied(), self.varied)
         };
         (
             moving(edges.min.number(index), Number::Min),
-            edges
-                .limit
-                .limit(index)
-                .map(|limit| moving(limit, Number::Limit)),
+            edges.limit.limit(index).map(|limit| moving(limit, Number::Limit)),
             moving(edges.cost.number(index), Number::Cost),
         )
     }
@@ -136,9 +119,7 @@ impl Translator<'_> {
         numbers: (Moving, Option<Moving>, Moving),
     ) -> usize {
         let (min, limit, cost) = numbers;
-        let item = self
-            .translation
-            .item(name, role, [Some(min), limit], Some(edges.spans[index]));
+        let item = self.translation.item(name, role, [Some(min), limit], Some(edges.spans[index]));
         let variable = self.translation.variable(item, cost);
         let [from, to] = edges.ends[index].map(|node| node as usize);
         if role != Role::Source {
@@ -155,11 +136,9 @@ impl Translator<'_> {
         let numbers = self.numbers(edges, index, "branches", network.row_of(index));
         if index >= network.rows {
             for min in [&numbers.0, &numbers.0.times(&-Exact::ONE)] {
-                self.translation
-                    .presume(min, "a two-way branch would have a min");
+                self.translation.presume(min, "a two-way branch would have a min");
             }
-            self.translation
-                .presume(&numbers.2, "a two-way branch would have a negative cost");
+            self.translation.presume(&numbers.2, "a two-way branch would have a negative cost");
         }
         self.add(
             network.edge_name(Edge::Branch(BranchId(index as u32))),
@@ -172,20 +151,14 @@ impl Translator<'_> {
     fn source(&mut self, index: usize) {
         let edges = &self.network.graph.sources;
         let name = self.network.edge_name(Edge::Source(SourceId(index as u32)));
-        self.add(
-            name,
-            Role::Source,
-            (edges, index),
-            self.numbers(edges, index, "sources", index),
-        );
+        self.add(name, Role::Source, (edges, index), self.numbers(edges, index, "sources", index));
     }
 
     fn sink(&mut self, index: usize, meets_demand: bool) -> usize {
         let edges = &self.network.graph.sinks;
         let mut numbers = self.numbers(edges, index, "sinks", index);
         if let Some(demand) = &numbers.1 {
-            self.translation
-                .presume(demand, "a demand would be negative");
+            self.translation.presume(demand, "a demand would be negative");
             if meets_demand {
                 numbers.0 = demand.clone();
             }

@@ -32,9 +32,7 @@ pub(super) fn translate(
     prices_time: bool,
 ) -> Result<Translation, Diagnostic> {
     let key = |found: &Dependence| match found.place {
-        Place::Cell {
-            table, row, known, ..
-        } => (table, row, known.unwrap_or_default()),
+        Place::Cell { table, row, known, .. } => (table, row, known.unwrap_or_default()),
         Place::Statement("lag") => ("lag", found.span.start as usize, ""),
         Place::Statement(what) => (what, 0, ""),
     };
@@ -43,27 +41,19 @@ pub(super) fn translate(
         .flat_map(|varied| &varied.dependences)
         .map(|found| (key(found), found))
         .collect();
-    let mut translator = Translator {
-        project,
-        varied,
-        dependences,
-        translation: Translation::default(),
-    };
+    let mut translator =
+        Translator { project, varied, dependences, translation: Translation::default() };
     translator.moments();
     translator.duration(prices_time);
     for (row, activity) in project.activities.iter().enumerate() {
         translator.activity(row, activity)?;
     }
     translator.links();
-    let unused = translator
-        .dependences
-        .iter()
-        .filter(|(key, _)| key.0 == "options");
+    let unused = translator.dependences.iter().filter(|(key, _)| key.0 == "options");
     match unused.map(|(_, found)| found.span).min() {
-        Some(span) => Err(not_linear(
-            span,
-            "this point is left out as written, and would come and go",
-        )),
+        Some(span) => {
+            Err(not_linear(span, "this point is left out as written, and would come and go"))
+        }
         None => Ok(translator.translation),
     }
 }
@@ -94,11 +84,7 @@ impl Translator<'_> {
         lag: Moving,
         span: Option<Span>,
     ) {
-        let role = if span.is_some() {
-            Role::Rule
-        } else {
-            Role::Implied
-        };
+        let role = if span.is_some() { Role::Rule } else { Role::Implied };
         let item = self.translation.item(name, role, [Some(lag), None], span);
         let terms = vec![(earlier, -Exact::ONE), (later, Exact::ONE)];
         self.translation.program.rules.push(Rule::new(item, terms));
@@ -108,32 +94,19 @@ impl Translator<'_> {
     fn moments(&mut self) {
         let project = self.project;
         for (row, activity) in project.activities.iter().enumerate() {
-            let release = activity
-                .release
-                .as_ref()
-                .map(|release| self.cell(release, row, "release"));
-            let deadline = activity
-                .deadline
-                .as_ref()
-                .map(|deadline| self.cell(deadline, row, "deadline"));
+            let release =
+                activity.release.as_ref().map(|release| self.cell(release, row, "release"));
+            let deadline =
+                activity.deadline.as_ref().map(|deadline| self.cell(deadline, row, "deadline"));
             release.iter().for_each(|release| {
-                self.translation
-                    .presume(release, "a release would be negative")
+                self.translation.presume(release, "a release would be negative")
             });
             let moments = [
-                (
-                    "start",
-                    [Some(release.unwrap_or_default()), None],
-                    &activity.release,
-                ),
+                ("start", [Some(release.unwrap_or_default()), None], &activity.release),
                 ("finish", [None, deadline], &activity.deadline),
             ];
             for (what, bounds, stated) in moments {
-                let role = if stated.is_some() {
-                    Role::Rule
-                } else {
-                    Role::Implied
-                };
+                let role = if stated.is_some() { Role::Rule } else { Role::Implied };
                 let span = stated.as_ref().map(|stated| stated.span);
                 let item = self.translation.item(
                     format!("{what} of {}", activity.name),
@@ -145,30 +118,24 @@ impl Translator<'_> {
             }
         }
         for event in &project.events {
-            self.translation
-                .implied(format!("event {event}"), Moving::default());
+            self.translation.implied(format!("event {event}"), Moving::default());
         }
     }
 
     fn duration(&mut self, prices_time: bool) {
         let project = self.project;
         let overhead = project.overhead.as_ref().filter(|_| prices_time);
-        let overhead = overhead
-            .map(|rate| self.moving(rate, ("overhead", 0, "")))
-            .unwrap_or_default();
-        self.translation
-            .presume(&overhead, "the overhead would be negative");
-        let duration = self
-            .translation
-            .implied("project duration".to_owned(), overhead);
+        let overhead =
+            overhead.map(|rate| self.moving(rate, ("overhead", 0, ""))).unwrap_or_default();
+        self.translation.presume(&overhead, "the overhead would be negative");
+        let duration = self.translation.implied("project duration".to_owned(), overhead);
         self.translation.measure = duration;
         if let Some(due) = project.due.as_ref().filter(|_| prices_time) {
             let (date, penalty) = (
                 self.moving(&due.date, ("due", 0, "")),
                 self.moving(&due.penalty, ("penalty", 0, "")),
             );
-            self.translation
-                .presume(&penalty, "the penalty would be negative");
+            self.translation.presume(&penalty, "the penalty would be negative");
             let item = self.translation.item(
                 "lateness".to_owned(),
                 Role::Variable,
@@ -176,12 +143,7 @@ impl Translator<'_> {
                 None,
             );
             let lateness = self.translation.variable(item, penalty);
-            self.order(
-                "due date".to_owned(),
-                [duration, lateness],
-                date.times(&-Exact::ONE),
-                None,
-            );
+            self.order("due date".to_owned(), [duration, lateness], date.times(&-Exact::ONE), None);
         }
     }
 
@@ -202,21 +164,15 @@ impl Translator<'_> {
             (Some(CrashPrice::Total(total)), _) => self.cell(total, row, "crash cost"),
             (Some(CrashPrice::Rate(stated)), _) => {
                 match (self.cell(stated, row, "crash rate"), cut.span) {
-                    (
-                        Moving {
-                            span: Some(price), ..
-                        },
-                        Some(limit),
-                    ) => return Err(in_prices_and_limits(None, price, limit)),
+                    (Moving { span: Some(price), .. }, Some(limit)) => {
+                        return Err(in_prices_and_limits(None, price, limit));
+                    }
                     (_, Some(_)) => normal[1].plus(1, &cut.times(&stated.value)),
                     (rate, None) => normal[1].plus(1, &rate.times(&cut.number.constant)),
                 }
             }
             (None, Some(span)) => {
-                return Err(not_linear(
-                    span,
-                    "this makes room for a cut that has no price",
-                ));
+                return Err(not_linear(span, "this makes room for a cut that has no price"));
             }
             (None, None) => normal[1].clone(),
         };
@@ -265,15 +221,10 @@ impl Translator<'_> {
         let mut terms = vec![(start, -Exact::ONE), (finish, Exact::ONE)];
         let mut cheaper = Moving::default();
         for (stretch, pair) in points.windows(2).enumerate() {
-            let (length, extra) = (
-                pair[0][0].plus(-1, &pair[1][0]),
-                pair[1][1].plus(-1, &pair[0][1]),
-            );
+            let (length, extra) =
+                (pair[0][0].plus(-1, &pair[1][0]), pair[1][1].plus(-1, &pair[0][1]));
             let rate = rate(&length, &extra)?;
-            self.translation.presume(
-                &length,
-                "an activity's shorter duration would be the longer",
-            );
+            self.translation.presume(&length, "an activity's shorter duration would be the longer");
             self.translation.presume(
                 &rate.plus(-1, &cheaper),
                 "a cut would cost less than nothing, or than the cut before",
@@ -291,28 +242,15 @@ impl Translator<'_> {
             terms.push((self.translation.variable(item, rate.clone()), Exact::ONE));
             cheaper = rate;
         }
-        self.translation
-            .presume(&points[points.len() - 1][0], "a duration would be negative");
+        self.translation.presume(&points[points.len() - 1][0], "a duration would be negative");
         let [duration, cost] = points[0].clone();
-        self.translation
-            .program
-            .constant
-            .add(&Exact::ONE, &cost.number);
-        let (name, bounds) = (
-            format!("duration of {}", activity.name),
-            [Some(duration.clone()), Some(duration)],
-        );
-        let item = self
-            .translation
-            .item(name, Role::Rule, bounds, Some(activity.normal().span));
+        self.translation.program.constant.add(&Exact::ONE, &cost.number);
+        let (name, bounds) =
+            (format!("duration of {}", activity.name), [Some(duration.clone()), Some(duration)]);
+        let item = self.translation.item(name, Role::Rule, bounds, Some(activity.normal().span));
         self.translation.program.rules.push(Rule::new(item, terms));
         let name = format!("{} within the project", activity.name);
-        self.order(
-            name,
-            [finish, self.translation.measure],
-            Moving::default(),
-            None,
-        );
+        self.order(name, [finish, self.translation.measure], Moving::default(), None);
         Ok(())
     }
 
@@ -323,11 +261,7 @@ impl Translator<'_> {
                 .lag_span
                 .and_then(|span| self.dependences.get(&("lag", span.start as usize, "")));
             let lag = Moving::new(link.lag.clone(), found.copied(), self.varied);
-            let name = format!(
-                "{} → {}",
-                project.name_of(link.from),
-                project.name_of(link.to)
-            );
+            let name = format!("{} → {}", project.name_of(link.from), project.name_of(link.to));
             self.order(
                 name,
                 [link.from, link.to].map(|moment| project.index_of(moment)),
@@ -341,22 +275,13 @@ impl Translator<'_> {
 /// The extra cost for each unit cut. Where the length varies, it must not.
 fn rate(length: &Moving, extra: &Moving) -> Result<Moving, Diagnostic> {
     let Some(span) = length.span else {
-        return Ok(extra.times(
-            &Exact::ONE
-                .checked_div(&length.number.constant)
-                .unwrap_or_default(),
-        ));
+        return Ok(
+            extra.times(&Exact::ONE.checked_div(&length.number.constant).unwrap_or_default())
+        );
     };
-    let rate = extra
-        .number
-        .rate(0)
-        .checked_div(&length.number.rate(0))
-        .unwrap_or_default();
+    let rate = extra.number.rate(0).checked_div(&length.number.rate(0)).unwrap_or_default();
     if length.number.times(&rate) == extra.number {
         return Ok(rate.into());
     }
-    Err(not_linear(
-        span,
-        "the cost per unit of time cut is divided by this",
-    ))
+    Err(not_linear(span, "the cost per unit of time cut is divided by this"))
 }

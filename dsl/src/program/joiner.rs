@@ -30,13 +30,7 @@ pub(super) struct Joiner<'e> {
 impl<'e> Joiner<'e> {
     /// `emit` is handed each point, and answers whether to go on.
     pub(super) fn new(emit: &'e mut dyn FnMut(Point) -> bool) -> Self {
-        Self {
-            emit,
-            pending: None,
-            reached: None,
-            touching: Vec::new(),
-            changes: Vec::new(),
-        }
+        Self { emit, pending: None, reached: None, touching: Vec::new(), changes: Vec::new() }
     }
 
     /// Adds the curve of a program whose range starts where the last one's ended.
@@ -55,10 +49,7 @@ impl<'e> Joiner<'e> {
             let mut here = walk.session.touching(false)?;
             if self.pending.is_none() {
                 let first = Point::new(walk.at.clone(), walk.objective.clone(), None, Vec::new());
-                self.pending = Some(Point {
-                    slope_before: walk.slope_before.clone(),
-                    ..first
-                });
+                self.pending = Some(Point { slope_before: walk.slope_before.clone(), ..first });
                 self.reached = Some((walk.at.clone(), walk.objective.clone()));
             }
             while let Some(piece) = walk.next()? {
@@ -104,10 +95,8 @@ impl<'e> Joiner<'e> {
                 self.touching = touching;
             }
             (slope, _) => {
-                let (is_first, changes) = (
-                    slope.is_none(),
-                    changes::between(program, &self.touching, &touching),
-                );
+                let (is_first, changes) =
+                    (slope.is_none(), changes::between(program, &self.touching, &touching));
                 self.touching = touching;
                 if is_first {
                     (pending.slope, pending.changes) = (Some(piece.slope), changes);
@@ -125,15 +114,9 @@ impl<'e> Joiner<'e> {
 
     pub(super) fn proven(&self, program: &Program) -> String {
         let place = |(at, _): &(Exact, Exact)| {
-            format!(
-                "the curve is proven up to {} = {}",
-                program.parameters[0].name,
-                spoken(at)
-            )
+            format!("the curve is proven up to {} = {}", program.parameters[0].name, spoken(at))
         };
-        self.reached
-            .as_ref()
-            .map_or("nothing is proven yet".to_owned(), place)
+        self.reached.as_ref().map_or("nothing is proven yet".to_owned(), place)
     }
 
     pub(super) fn finish(self) {

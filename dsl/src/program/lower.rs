@@ -50,21 +50,14 @@ fn spread(logs: impl Iterator<Item = i32>) -> Option<[i32; 3]> {
 fn centre(logs: impl Iterator<Item = i32>) -> Result<i32, TooWide> {
     let [least, mean, greatest] = spread(logs).unwrap_or_default();
     let exponent = (-mean).max(COMFORTABLE - least).min(GREATEST - greatest);
-    (least + exponent >= LEAST && exponent.abs() <= FARTHEST)
-        .then_some(exponent)
-        .ok_or(TooWide)
+    (least + exponent >= LEAST && exponent.abs() <= FARTHEST).then_some(exponent).ok_or(TooWide)
 }
 
 /// Each item's own exponent, such that rows and columns have their entries around one.
 fn balance(program: &Program) -> Vec<i32> {
     const PASSES: usize = 3;
     let variables = program.variables.len();
-    let row = |rule: &Rule| {
-        rule.terms
-            .iter()
-            .map(|(j, a)| (*j, a.log2().unwrap_or(0)))
-            .collect()
-    };
+    let row = |rule: &Rule| rule.terms.iter().map(|(j, a)| (*j, a.log2().unwrap_or(0))).collect();
     let rows: Vec<Vec<_>> = program.rules.iter().map(row).collect();
     let mut own = vec![0; program.size()];
     for pass in 0..=PASSES {
@@ -98,31 +91,17 @@ impl Scales {
             return Err(TooWide);
         }
         let bounds = (program.items().zip(&items)).flat_map(|(item, &own)| {
-            item.lower
-                .iter()
-                .chain(&item.upper)
-                .map(move |bound| (bound, own))
+            item.lower.iter().chain(&item.upper).map(move |bound| (bound, own))
         });
-        let costs = program
-            .variables
-            .iter()
-            .zip(&items)
-            .map(|(variable, &own)| (&variable.cost, -own));
+        let costs =
+            program.variables.iter().zip(&items).map(|(variable, &own)| (&variable.cost, -own));
         let reach: Vec<_> = (program.parameters.iter())
             .map(|parameter| {
-                parameter
-                    .from
-                    .iter()
-                    .chain(&parameter.to)
-                    .filter_map(Exact::log2)
-                    .max()
+                parameter.from.iter().chain(&parameter.to).filter_map(Exact::log2).max()
             })
             .collect();
         let size = |(number, own): (&Affine, i32)| {
-            let parts = number
-                .rates
-                .iter()
-                .filter_map(|(l, rate)| Some(rate.log2()? + reach[*l]?));
+            let parts = number.rates.iter().filter_map(|(l, rate)| Some(rate.log2()? + reach[*l]?));
             Some(number.constant.log2().or_else(|| parts.max())? + own)
         };
         let values = centre(bounds.clone().filter_map(size))?;
@@ -140,17 +119,8 @@ impl Scales {
             true => centre(reach.iter().copied()),
             false => Ok(-centre(rates.into_iter())?),
         };
-        let parameters = rates
-            .into_iter()
-            .zip(&reach)
-            .map(unit)
-            .collect::<Result<_, _>>()?;
-        Ok(Self {
-            items,
-            values,
-            costs: cost_scale,
-            parameters,
-        })
+        let parameters = rates.into_iter().zip(&reach).map(unit).collect::<Result<_, _>>()?;
+        Ok(Self { items, values, costs: cost_scale, parameters })
     }
 
     pub(super) fn value(&self, item: usize) -> i32 {
@@ -168,10 +138,7 @@ impl Scales {
 
 /// `number × 2^exponent` as the core takes it.
 pub(super) fn scaled(number: &Exact, exponent: i32) -> Result<Fixed, TooWide> {
-    number
-        .to_bits(exponent + Fixed::FRAC_NBITS as i32)
-        .map(Fixed::from_bits)
-        .ok_or(TooWide)
+    number.to_bits(exponent + Fixed::FRAC_NBITS as i32).map(Fixed::from_bits).ok_or(TooWide)
 }
 
 /// `number ÷ 2^exponent` as a decimal, without the digits that are rounding errors.
@@ -201,11 +168,7 @@ impl Lowered {
     pub(super) fn of(program: &Program) -> Result<Self, TooWide> {
         let mut lowered = Self {
             scales: Scales::of(program)?,
-            sense: if program.maximize {
-                Sense::Maximize
-            } else {
-                Sense::Minimize
-            },
+            sense: if program.maximize { Sense::Maximize } else { Sense::Minimize },
             variables: Vec::with_capacity(program.variables.len()),
             rules: Vec::with_capacity(program.rules.len()),
             entries: Vec::with_capacity(program.rules.iter().map(|rule| rule.terms.len()).sum()),
@@ -213,17 +176,13 @@ impl Lowered {
             dependencies: Vec::new(),
         };
         for (parameter, &exponent) in program.parameters.iter().zip(&lowered.scales.parameters) {
-            lowered
-                .parameters
-                .push(scaled(&parameter.start(), exponent)?);
+            lowered.parameters.push(scaled(&parameter.start(), exponent)?);
         }
         for (index, variable) in program.variables.iter().enumerate() {
             let [lower, upper] = lowered.bounds(program, index)?;
             let target = Target::Cost(VariableId(index as u32));
             let cost = lowered.number(&variable.cost, lowered.scales.price(index), target)?;
-            lowered
-                .variables
-                .push(core::Variable { lower, upper, cost });
+            lowered.variables.push(core::Variable { lower, upper, cost });
         }
         for (row, rule) in program.rules.iter().enumerate() {
             let index = program.variables.len() + row;
@@ -238,11 +197,7 @@ impl Lowered {
                     return Err(TooWide);
                 }
                 let (rule, variable) = (RuleId(row as u32), VariableId(*column as u32));
-                lowered.entries.push(Entry {
-                    rule,
-                    variable,
-                    coefficient,
-                });
+                lowered.entries.push(Entry { rule, variable, coefficient });
             }
         }
         Ok(lowered)
@@ -262,11 +217,8 @@ impl Lowered {
     }
 
     fn bounds(&mut self, program: &Program, index: usize) -> Result<[Limit<Fixed>; 2], TooWide> {
-        let (item, id, exponent) = (
-            program.item(index),
-            program.id(index),
-            self.scales.value(index),
-        );
+        let (item, id, exponent) =
+            (program.item(index), program.id(index), self.scales.value(index));
         let mut limit = |side, target| match item.bound(side) {
             Some(bound) => self.number(bound, exponent, target).map(Limit::Finite),
             None => Ok(Limit::Unlimited),

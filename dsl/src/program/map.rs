@@ -76,11 +76,7 @@ pub fn map(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Map, Di
         return Err(usage("a map takes two parameters").hint("fix the others with `--at`"));
     };
     let [across, up] = [first, second].map(|parameter| {
-        let ends = parameter
-            .from
-            .clone()
-            .zip(parameter.to.clone())
-            .filter(|(from, to)| from < to);
+        let ends = parameter.from.clone().zip(parameter.to.clone()).filter(|(from, to)| from < to);
         ends.map(<[Exact; 2]>::from).ok_or_else(|| {
             let hint = format!(
                 "declare it like `parameter {} from 0 to 10`, or fix it with `--at`",
@@ -125,10 +121,7 @@ struct Survey {
 impl Survey {
     fn cover(&mut self, session: &mut Session<'_, '_>) -> Result<Outcome, Halt> {
         while let Some(piece) = self.open.last().cloned() {
-            session.done = self
-                .left
-                .checked_div(&self.area)
-                .map(|share| 1.0 - share.to_f64());
+            session.done = self.left.checked_div(&self.area).map(|share| 1.0 - share.to_f64());
             let mut attempts = (0..ATTEMPTS)
                 .filter_map(|attempt| self.probe(session, &piece, attempt).transpose());
             let rest = attempts.next().ok_or(IMPRECISE)??;
@@ -140,16 +133,11 @@ impl Survey {
         let mut outcome = Outcome::optimal();
         match self.failure.take() {
             Some(failure) if self.parts.is_empty() => outcome = failure,
-            failure => outcome.notes.extend(
-                failure
-                    .and_then(|failure| failure.reason)
-                    .map(Diagnostic::into_warning),
-            ),
+            failure => outcome
+                .notes
+                .extend(failure.and_then(|failure| failure.reason).map(Diagnostic::into_warning)),
         }
-        Ok(Outcome {
-            steps: session.solver.pivots(),
-            ..outcome
-        })
+        Ok(Outcome { steps: session.solver.pivots(), ..outcome })
     }
 
     /// Solves at a point of the piece, and gives what is still open of it, unless that is all of it.
@@ -164,20 +152,17 @@ impl Survey {
         (0..2).try_for_each(|axis| session.set_parameter(axis, &point[axis]))?;
         let verdict = session.solve()?;
         let vertex = session.vertex_within(BITS)?.ok_or(IMPRECISE)?;
-        let margins: Vec<_> = match session
-            .solver
-            .obstacle()
-            .filter(|_| verdict != Verdict::Optimal)
-        {
-            None => vertex.margins().map(|(_, margin)| margin).collect(),
-            Some(obstacle)
-                if vertex.is_beyond_mending(obstacle) == Some(true)
-                    && !vertex.margin(obstacle).is_zero() =>
-            {
-                vec![vertex.margin(obstacle).negated()]
-            }
-            Some(_) => return Ok(None),
-        };
+        let margins: Vec<_> =
+            match session.solver.obstacle().filter(|_| verdict != Verdict::Optimal) {
+                None => vertex.margins().map(|(_, margin)| margin).collect(),
+                Some(obstacle)
+                    if vertex.is_beyond_mending(obstacle) == Some(true)
+                        && !vertex.margin(obstacle).is_zero() =>
+                {
+                    vec![vertex.margin(obstacle).negated()]
+                }
+                Some(_) => return Ok(None),
+            };
         let (mut covered, mut rest) = (piece.clone(), Vec::new());
         for margin in &margins {
             let [Some(within), beyond] = covered.cut(margin) else {
@@ -188,17 +173,9 @@ impl Survey {
         }
         if verdict == Verdict::Optimal {
             let (linear, products) = vertex.objective();
-            let product = products
-                .into_iter()
-                .map(|(_, coefficient)| coefficient)
-                .sum();
+            let product = products.into_iter().map(|(_, coefficient)| coefficient).sum();
             self.parts
-                .entry([
-                    linear.constant.clone(),
-                    linear.rate(0),
-                    linear.rate(1),
-                    product,
-                ])
+                .entry([linear.constant.clone(), linear.rate(0), linear.rate(1), product])
                 .or_default()
                 .push(covered);
         } else if self.failure.is_none() {
@@ -209,10 +186,8 @@ impl Survey {
 }
 
 fn failure(session: &mut Session<'_, '_>, point: &Corner) -> Result<Outcome, Halt> {
-    let lead = format!(
-        "outside the regions there is no optimum: at {}, ",
-        session.program.place(point)
-    );
+    let lead =
+        format!("outside the regions there is no optimum: at {}, ", session.program.place(point));
     let (status, reason) = session.no_optimum(&lead, point)?;
     Ok(Outcome::failed(status, reason))
 }
@@ -224,12 +199,8 @@ fn regions(parts: BTreeMap<[Exact; 4], Vec<Polygon>>, program: &Program) -> Vec<
     let names = [String::new(), a.clone(), b.clone(), format!("{a}*{b}")];
     let mut regions = Vec::new();
     for (objective, mut polygons) in parts {
-        let whole = Polygon::around(
-            polygons
-                .iter()
-                .flat_map(|polygon| polygon.0.clone())
-                .collect(),
-        );
+        let whole =
+            Polygon::around(polygons.iter().flat_map(|polygon| polygon.0.clone()).collect());
         if whole.twice_area() == polygons.iter().map(Polygon::twice_area).sum() {
             polygons = vec![whole];
         }

@@ -83,11 +83,7 @@ impl Rule {
     /// Sorts the terms, joins those of one variable, and drops zeros.
     pub(crate) fn new(item: Item, mut terms: Vec<(usize, Exact)>) -> Self {
         super::affine::gather(&mut terms);
-        Self {
-            item,
-            terms,
-            anchor: Side::Upper,
-        }
+        Self { item, terms, anchor: Side::Upper }
     }
 }
 
@@ -147,9 +143,7 @@ impl Program {
     }
 
     pub(crate) fn moves_bounds(&self, parameter: usize) -> bool {
-        let mut bounds = self
-            .items()
-            .flat_map(|item| item.lower.iter().chain(&item.upper));
+        let mut bounds = self.items().flat_map(|item| item.lower.iter().chain(&item.upper));
         bounds.any(|bound| bound.depends_on(parameter))
     }
 
@@ -158,14 +152,9 @@ impl Program {
         fn bounds(item: &mut Item) -> impl Iterator<Item = &mut Affine> {
             item.lower.iter_mut().chain(&mut item.upper)
         }
-        let variables = self
-            .variables
-            .iter_mut()
-            .flat_map(|v| bounds(&mut v.item).chain([&mut v.cost]));
-        let rules = self
-            .rules
-            .iter_mut()
-            .flat_map(|rule| bounds(&mut rule.item));
+        let variables =
+            self.variables.iter_mut().flat_map(|v| bounds(&mut v.item).chain([&mut v.cost]));
+        let rules = self.rules.iter_mut().flat_map(|rule| bounds(&mut rule.item));
         variables.chain(rules).chain([&mut self.constant])
     }
 
@@ -177,8 +166,7 @@ impl Program {
 
     /// Gives a parameter a value for good. Those after it move down by one.
     pub(crate) fn fix(&mut self, parameter: usize, value: &Exact) {
-        self.numbers_mut()
-            .for_each(|number| number.fix(parameter, value));
+        self.numbers_mut().for_each(|number| number.fix(parameter, value));
         self.parameters.remove(parameter);
     }
 }

@@ -32,28 +32,14 @@ pub fn answer<'m>(
     watcher: Watcher<'_>,
 ) -> Result<Answer<'m>, Diagnostic> {
     let Solution { outcome, plan } = solve(model, query, watcher)?;
-    let mut native = Native {
-        model,
-        query,
-        watcher,
-        outcome,
-    };
+    let mut native = Native { model, query, watcher, outcome };
     Ok(match &model.body {
-        Body::Program(_) => Answer::Program(Solution {
-            outcome: native.outcome,
-            plan,
-        }),
+        Body::Program(_) => Answer::Program(Solution { outcome: native.outcome, plan }),
         Body::Network(network) => native.network(network, plan)?,
         Body::Transport(table) => native.network(&table.network, plan)?,
         Body::Project(project) => {
-            let schedule = plan
-                .map(|plan| native.schedule(project, &plan))
-                .transpose()?
-                .flatten();
-            Answer::Project(project::Solution {
-                outcome: native.outcome,
-                schedule,
-            })
+            let schedule = plan.map(|plan| native.schedule(project, &plan)).transpose()?.flatten();
+            Answer::Project(project::Solution { outcome: native.outcome, schedule })
         }
     })
 }
@@ -76,13 +62,8 @@ impl<'m> Native<'m, '_, '_> {
 
     /// The model's own curve, unless the work was stopped.
     fn curve(&mut self) -> Result<Option<Vec<Point>>, Diagnostic> {
-        let (query, mut points) = (
-            Query {
-                method: self.query.method,
-                ..Query::default()
-            },
-            Vec::new(),
-        );
+        let (query, mut points) =
+            (Query { method: self.query.method, ..Query::default() }, Vec::new());
         let outcome = curve(self.model, &query, self.watcher, &mut keeping(&mut points))?;
         Ok(self.absorb(outcome).then_some(points))
     }
@@ -96,21 +77,15 @@ impl<'m> Native<'m, '_, '_> {
         if let Some(optimum) = optimum
             && let Some(points) = self.curve()?
         {
-            let flow = optimum
-                .variables
-                .last()
-                .map(|total| total.value.clone())
-                .unwrap_or_default();
+            let flow =
+                optimum.variables.last().map(|total| total.value.clone()).unwrap_or_default();
             plan = Some(network::Plan::from_program(
                 network,
                 optimum,
                 stretches(&points, &flow, Exact::clone),
             ));
         }
-        Ok(Answer::Network(network::Solution {
-            outcome: self.outcome,
-            plan,
-        }))
+        Ok(Answer::Network(network::Solution { outcome: self.outcome, plan }))
     }
 
     /// Prices that prove one optimum prove them all, so the durations may come from another that ends sooner.
@@ -127,9 +102,7 @@ impl<'m> Native<'m, '_, '_> {
             .first()
             .zip(points.last())
             .map(|((_, asked), normal)| asked.min(&normal.at).clone());
-        let end = asked
-            .or_else(|| project.best_duration(&points))
-            .unwrap_or_default();
+        let end = asked.or_else(|| project.best_duration(&points)).unwrap_or_default();
         let query = Query {
             at: vec![("duration".to_owned(), At::Value(end.clone()))],
             ..self.query.clone()
@@ -151,15 +124,10 @@ fn stretches(curve: &[Point], at: &Exact, price: fn(&Exact) -> Exact) -> [Option
     );
     let stretch = |start: usize, until: usize| {
         let price = price(curve.get(start)?.slope.as_ref()?);
-        Some(Stretch {
-            price,
-            until: curve.get(until).map(|point| point.at.clone()),
-        })
+        Some(Stretch { price, until: curve.get(until).map(|point| point.at.clone()) })
     };
     [
-        before
-            .checked_sub(1)
-            .and_then(|start| stretch(start, start)),
+        before.checked_sub(1).and_then(|start| stretch(start, start)),
         up_to.checked_sub(1).and_then(|start| stretch(start, up_to)),
     ]
 }

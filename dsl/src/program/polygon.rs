@@ -36,11 +36,7 @@ impl Polygon {
     }
 
     pub(super) fn twice_area(&self) -> Exact {
-        self.0
-            .windows(2)
-            .skip(1)
-            .map(|pair| turn(&self.0[0], &pair[0], &pair[1]))
-            .sum()
+        self.0.windows(2).skip(1).map(|pair| turn(&self.0[0], &pair[0], &pair[1])).sum()
     }
 
     /// The parts where a margin is not negative and where it is not positive, if they have any area.
@@ -58,9 +54,7 @@ impl Polygon {
             below.extend((!height.is_positive()).then(|| corner.clone()));
             let next = (at + 1) % self.0.len();
             if (height * &heights[next]).is_negative() {
-                let share = height
-                    .checked_div(&(height - &heights[next]))
-                    .unwrap_or_default();
+                let share = height.checked_div(&(height - &heights[next])).unwrap_or_default();
                 let crossing = [0, 1]
                     .map(|axis| &corner[axis] + (&self.0[next][axis] - &corner[axis]) * &share);
                 above.push(crossing.clone());
@@ -77,12 +71,8 @@ impl Polygon {
             .collect();
         let total: Exact = weights.iter().cloned().sum();
         [0, 1].map(|axis| {
-            let sum: Exact = self
-                .0
-                .iter()
-                .zip(&weights)
-                .map(|(corner, weight)| &corner[axis] * weight)
-                .sum();
+            let sum: Exact =
+                self.0.iter().zip(&weights).map(|(corner, weight)| &corner[axis] * weight).sum();
             sum.checked_div(&total).unwrap_or_default()
         })
     }

@@ -56,21 +56,15 @@ impl<'m> Posed<'m> {
         purpose: Purpose,
     ) -> Result<Self, Diagnostic> {
         if !(query.method == Method::Auto || query.method.is_general()) {
-            let message = format!(
-                "`--method {}` does not solve a general program",
-                query.method.name()
-            );
+            let message =
+                format!("`--method {}` does not solve a general program", query.method.name());
             return Err(usage(message).hint("programs and `--vary` take `primal-dual` or `double`"));
         }
         if !query.supply.is_empty() {
             return Err(usage("`--supply` does not suit a general program")
                 .hint("state the amount in the model"));
         }
-        if let Some(Vary {
-            from: Some(from),
-            to: Some(to),
-            ..
-        }) = &query.vary
+        if let Some(Vary { from: Some(from), to: Some(to), .. }) = &query.vary
             && from > to
         {
             return Err(usage("`--from` is above `--to`").hint("swap the two"));
@@ -89,18 +83,13 @@ impl<'m> Posed<'m> {
     ) -> Result<Self, Diagnostic> {
         let mut posed = Self::of(Cow::Borrowed(program));
         for (name, at) in &query.at {
-            let names = || {
-                program
-                    .parameters
-                    .iter()
-                    .map(|parameter| parameter.name.as_str())
-            };
+            let names = || program.parameters.iter().map(|parameter| parameter.name.as_str());
             let Some(index) = names().position(|known| fold(known) == fold(name)) else {
                 let known = Some(listed(names())).filter(|known| !known.is_empty());
-                let otherwise = known.map_or(
-                    "it declares none; `--set` changes a `let`".to_owned(),
-                    |known| format!("it has {known}"),
-                );
+                let otherwise = known
+                    .map_or("it declares none; `--set` changes a `let`".to_owned(), |known| {
+                        format!("it has {known}")
+                    });
                 return Err(usage(format!("this program has no parameter `{name}`"))
                     .suggest(closest(name, names()), otherwise));
             };
@@ -108,9 +97,7 @@ impl<'m> Posed<'m> {
                 return Err(usage(format!("`--at {name}` is given twice"))
                     .hint("give each parameter one value"));
             }
-            posed
-                .notes
-                .extend(outside_its_range(&program.parameters[index], at));
+            posed.notes.extend(outside_its_range(&program.parameters[index], at));
         }
         if let Some(vary) = &query.vary {
             vary_program(posed.program.to_mut(), varied, vary)?;
@@ -142,8 +129,7 @@ impl<'m> Posed<'m> {
                     "npl::program::held",
                     format!("`{}` is held at {}", parameter.name, spoken(&value)),
                 );
-                self.notes
-                    .push(note.hint("choose another value with `--at`"));
+                self.notes.push(note.hint("choose another value with `--at`"));
             }
             self.program.to_mut().fix(index, &value);
         }
@@ -156,26 +142,17 @@ impl<'m> Posed<'m> {
             query.whole_curve()?;
         }
         let project = model.body.project();
-        let name = if project.is_some() {
-            "duration"
-        } else {
-            "flow"
-        };
-        if let Some((other, _)) = query
-            .at
-            .iter()
-            .find(|(other, _)| ["price", "budget"].contains(&&*fold(other)))
+        let name = if project.is_some() { "duration" } else { "flow" };
+        if let Some((other, _)) =
+            query.at.iter().find(|(other, _)| ["price", "budget"].contains(&&*fold(other)))
         {
             let message =
                 format!("`--at {other}` does not go with `--vary`, `primal-dual` or `double`");
             return Err(usage(message).hint(format!("use `--at {name}`")));
         }
         let asked = query.place(&[name])?.map(|(_, at)| at.clone());
-        let varied = query
-            .vary
-            .as_ref()
-            .map(|vary| varied_let(model.varied.as_ref(), vary))
-            .transpose()?;
+        let varied =
+            query.vary.as_ref().map(|vary| varied_let(model.varied.as_ref(), vary)).transpose()?;
         let (mut translation, usual) = translate(model, varied, asked.is_none() && !is_own_curve)?;
         let (goal, measure) = (asked.or(usual), translation.measure);
         let (Some(vary), Some(varied)) = (&query.vary, varied) else {
@@ -198,11 +175,8 @@ impl<'m> Posed<'m> {
         if let (Some(price), Some(limit)) = (translation.price, translation.limit) {
             return Err(in_prices_and_limits(Some(&varied.name), price, limit));
         }
-        let mut parameter = Parameter {
-            name: varied.name.clone(),
-            from: vary.from.clone(),
-            to: vary.to.clone(),
-        };
+        let mut parameter =
+            Parameter { name: varied.name.clone(), from: vary.from.clone(), to: vary.to.clone() };
         let notes = translation.narrow(&mut parameter)?;
         translation.program.parameters.push(parameter);
         let foremost = match goal {
@@ -212,22 +186,11 @@ impl<'m> Posed<'m> {
             }
             // A project with all the time it wants costs what its normal plan does.
             Some(At::Max) if project.is_some() => None,
-            goal => goal.map(|end| {
-                (
-                    measure,
-                    if end == At::Min {
-                        Side::Lower
-                    } else {
-                        Side::Upper
-                    },
-                )
-            }),
+            goal => {
+                goal.map(|end| (measure, if end == At::Min { Side::Lower } else { Side::Upper }))
+            }
         };
-        Ok(Self {
-            foremost,
-            notes,
-            ..Self::of(Cow::Owned(translation.program))
-        })
+        Ok(Self { foremost, notes, ..Self::of(Cow::Owned(translation.program)) })
     }
 }
 
@@ -245,20 +208,11 @@ fn translate(
             return Ok((from_project::translate(project, varied, as_solved)?, None));
         }
         Body::Program(program) => {
-            return Ok((
-                Translation {
-                    program: program.clone(),
-                    ..Translation::default()
-                },
-                None,
-            ));
+            return Ok((Translation { program: program.clone(), ..Translation::default() }, None));
         }
     };
     let takes_all = as_solved && network.graph.sinks.total_limit().is_none();
-    Ok((
-        from_network::translate(network, table, varied, as_solved),
-        takes_all.then_some(At::Max),
-    ))
+    Ok((from_network::translate(network, table, varied, as_solved), takes_all.then_some(At::Max)))
 }
 
 /// The problem that `solve` takes when there is no `--at`, and the variable
@@ -272,10 +226,8 @@ fn outside_its_range(Parameter { name, from, to }: &Parameter, at: &At) -> Optio
     let At::Value(value) = at else { return None };
     let outside =
         from.as_ref().is_some_and(|from| value < from) || to.as_ref().is_some_and(|to| value > to);
-    let message = format!(
-        "{name} = {} is outside the range that the model declares",
-        spoken(value)
-    );
+    let message =
+        format!("{name} = {} is outside the range that the model declares", spoken(value));
     outside.then(|| {
         Diagnostic::warning("npl::program::outside_range", message)
             .hint("it is solved there all the same")

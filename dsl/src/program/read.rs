@@ -30,10 +30,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
         rule_names: Names::default(),
         rule_spans: Vec::new(),
     };
-    reader
-        .sheet
-        .rows("variables")
-        .for_each(|row| reader.variable(row));
+    reader.sheet.rows("variables").for_each(|row| reader.variable(row));
     let mut has_objective = false;
     // What is faulty is in the report, and the rest is still checked.
     for (_, statement) in &document.statements {
@@ -50,27 +47,17 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
         let _ = reader.rule(row);
     }
     if !has_objective {
-        let error = Diagnostic::error(
-            "npl::program::no_objective",
-            "this program has no objective",
-        );
+        let error =
+            Diagnostic::error("npl::program::no_objective", "this program has no objective");
         let hint = "add a line like `minimize 2*x + y`; `minimize 0` asks only for a feasible plan";
-        reader.sheet.refuse(
-            error
-                .label(document.span, "nothing to make least or greatest")
-                .hint(hint),
-        );
+        reader
+            .sheet
+            .refuse(error.label(document.span, "nothing to make least or greatest").hint(hint));
     }
     for (parameter, uses) in reader.uses {
         if let [Some(price), Some(limit)] = uses {
-            let name = reader
-                .program
-                .parameters
-                .get(parameter)
-                .map(|found| found.name.as_str());
-            reader
-                .sheet
-                .refuse(in_prices_and_limits(name, price, limit));
+            let name = reader.program.parameters.get(parameter).map(|found| found.name.as_str());
+            reader.sheet.refuse(in_prices_and_limits(name, price, limit));
         }
     }
     Some(reader.program)
@@ -107,11 +94,7 @@ impl Reader<'_, '_> {
         (span, label): (Span, &str),
         hint: &str,
     ) -> Reported {
-        self.sheet.refuse(
-            Diagnostic::error(code, message)
-                .label(span, label)
-                .hint(hint),
-        )
+        self.sheet.refuse(Diagnostic::error(code, message).label(span, label).hint(hint))
     }
 
     fn parameter(&mut self, name: &Cell, ends: [&Option<Cell>; 2]) {
@@ -126,11 +109,7 @@ impl Reader<'_, '_> {
                 "swap the two",
             );
         }
-        self.program.parameters.push(Parameter {
-            name: name.text.to_string(),
-            from,
-            to,
-        });
+        self.program.parameters.push(Parameter { name: name.text.to_string(), from, to });
     }
 
     /// The part of a form without variables, as a limit written at `span`.
@@ -176,22 +155,13 @@ impl Reader<'_, '_> {
             .map_or(String::new(), |cell| cell.text.to_string());
         let fields = ["min", "max"].map(|column| self.sheet.field(row, column));
         let spans = fields.map(|field| self.sheet.span(field));
-        let defaults = [
-            Value::from(Exact::ZERO),
-            Value::Infinite { negative: false },
-        ];
+        let defaults = [Value::from(Exact::ZERO), Value::Infinite { negative: false }];
         let [lower, upper] = [0, 1].map(|end| {
-            let value = self
-                .sheet
-                .value(fields[end])?
-                .unwrap_or_else(|| defaults[end].clone());
+            let value = self.sheet.value(fields[end])?.unwrap_or_else(|| defaults[end].clone());
             self.bound(value, end == 0, spans[end])
         });
         let (lower, upper) = (lower.unwrap_or(None), upper.unwrap_or(None));
-        let width = upper
-            .as_ref()
-            .zip(lower.as_ref())
-            .map(|(upper, lower)| upper.minus(lower));
+        let width = upper.as_ref().zip(lower.as_ref()).map(|(upper, lower)| upper.minus(lower));
         if width.is_some_and(|width| width.rates.is_empty() && width.constant.is_negative()) {
             self.refuse(
                 "npl::program::min_above_max",
@@ -201,16 +171,8 @@ impl Reader<'_, '_> {
             );
         }
         let span = Some(self.sheet.row_span(row));
-        self.program.add_variable(
-            Item {
-                name,
-                role: Role::Variable,
-                lower,
-                upper,
-                span,
-            },
-            Affine::ZERO,
-        );
+        self.program
+            .add_variable(Item { name, role: Role::Variable, lower, upper, span }, Affine::ZERO);
     }
 
     fn finite(&mut self, value: Value, span: Span) -> Result<Form, Reported> {
@@ -235,16 +197,13 @@ impl Reader<'_, '_> {
         self.program.maximize = maximize;
         self.program.constant = form.constant.into();
         for term in form.terms {
-            let unit = term
-                .parameter
-                .map_or(Exact::ONE.into(), |index| Affine::parameter(index as usize));
+            let unit =
+                term.parameter.map_or(Exact::ONE.into(), |index| Affine::parameter(index as usize));
             let Some(variable) = term.variable else {
                 self.program.constant.add(&term.coefficient, &unit);
                 continue;
             };
-            self.program.variables[variable as usize]
-                .cost
-                .add(&term.coefficient, &unit);
+            self.program.variables[variable as usize].cost.add(&term.coefficient, &unit);
             if let Some(parameter) = term.parameter {
                 self.uses.entry(parameter as usize).or_default()[0]
                     .get_or_insert(within(term.span, cell.span));
@@ -296,23 +255,16 @@ impl Reader<'_, '_> {
         let mut sum = self.finite(value, span)?;
         if let [(Value::Finite(form), _)] = &mut sides[..] {
             // Variables on the other side join the sum.
-            let (terms, rest) = form
-                .terms
-                .drain(..)
-                .partition(|term| term.variable.is_some());
+            let (terms, rest) = form.terms.drain(..).partition(|term| term.variable.is_some());
             form.terms = rest;
-            sum = sum.minus(Form {
-                constant: Exact::ZERO,
-                terms,
-            });
+            sum = sum.minus(Form { constant: Exact::ZERO, terms });
         }
         let offset = self.limit(&sum, span);
         let mut bounds = [None, None];
         for (position, (value, span)) in sides.into_iter().enumerate() {
             let is_lower = position < middle;
-            bounds[usize::from(!is_lower)] = self
-                .bound(value, is_lower, span)?
-                .map(|bound| bound.minus(&offset));
+            bounds[usize::from(!is_lower)] =
+                self.bound(value, is_lower, span)?.map(|bound| bound.minus(&offset));
         }
         let [mut lower, mut upper] = bounds;
         if comparator == Comparator::Equal {
@@ -323,13 +275,7 @@ impl Reader<'_, '_> {
             }
         }
         let terms = self.coefficients(sum, cell.span)?;
-        let item = Item {
-            name,
-            role: Role::Rule,
-            lower,
-            upper,
-            span: Some(cell.span),
-        };
+        let item = Item { name, role: Role::Rule, lower, upper, span: Some(cell.span) };
         self.program.rules.push(Rule::new(item, terms));
         Ok(())
     }
@@ -341,9 +287,8 @@ impl Reader<'_, '_> {
         whole: Span,
     ) -> Result<Comparator, Reported> {
         use Comparator::{AtLeast, AtMost, Equal};
-        if let Some(&(_, span)) = found
-            .iter()
-            .find(|(found, _)| !matches!(found, AtLeast | AtMost | Equal))
+        if let Some(&(_, span)) =
+            found.iter().find(|(found, _)| !matches!(found, AtLeast | AtMost | Equal))
         {
             let (message, hint) = (
                 "a rule must allow equality",

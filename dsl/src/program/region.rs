@@ -47,31 +47,16 @@ impl Inequality {
 
     /// The margin's first rate is 1 or -1.
     fn new(margin: Affine, cause: String, program: &Program) -> Self {
-        let falls = margin
-            .rates
-            .first()
-            .is_some_and(|(_, rate)| rate.is_negative());
-        let shown = if falls {
-            margin.negated()
-        } else {
-            margin.clone()
-        };
+        let falls = margin.rates.first().is_some_and(|(_, rate)| rate.is_negative());
+        let shown = if falls { margin.negated() } else { margin.clone() };
         let terms = shown
             .rates
             .iter()
             .map(|(at, rate)| (rate.clone(), in_formula(&program.parameters[*at].name)));
         let comparator = if falls { "<=" } else { ">=" };
-        let text = format!(
-            "{} {comparator} {}",
-            written_sum(terms, spoken),
-            spoken(&-&shown.constant)
-        );
-        Self {
-            text,
-            cause,
-            margin,
-            parameters: program.parameters.len(),
-        }
+        let text =
+            format!("{} {comparator} {}", written_sum(terms, spoken), spoken(&-&shown.constant));
+        Self { text, cause, margin, parameters: program.parameters.len() }
     }
 }
 
@@ -86,37 +71,26 @@ impl Neighbourhood {
             Some(vertex) => (gradient(vertex, at), vertex.margins().collect()),
             None => {
                 let gradient = (0..at.len()).map(|parameter| session.rounded_slope(parameter));
-                (
-                    gradient.collect::<Result<_, _>>()?,
-                    session.rounded_margins(at)?,
-                )
+                (gradient.collect::<Result<_, _>>()?, session.rounded_margins(at)?)
             }
         };
         // Of those that are parallel, only the nearest matters.
         let mut nearest = BTreeMap::new();
         for (condition, margin) in margins {
-            let Some(scale) = margin
-                .rates
-                .first()
-                .and_then(|(_, rate)| Exact::ONE.checked_div(&rate.abs()))
+            let Some(scale) =
+                margin.rates.first().and_then(|(_, rate)| Exact::ONE.checked_div(&rate.abs()))
             else {
                 continue;
             };
             let Affine { constant, rates } = margin.times(&scale);
-            let kept = nearest
-                .entry(rates)
-                .or_insert((constant.clone(), condition));
+            let kept = nearest.entry(rates).or_insert((constant.clone(), condition));
             if constant < kept.0 {
                 *kept = (constant, condition);
             }
         }
         let program = session.program;
         let inequality = |(rates, (constant, condition))| {
-            Inequality::new(
-                Affine { constant, rates },
-                program.on_running_out(condition),
-                program,
-            )
+            Inequality::new(Affine { constant, rates }, program.on_running_out(condition), program)
         };
         Ok(Self {
             gradient,
@@ -137,18 +111,12 @@ impl Neighbourhood {
                 span: None,
             };
             let margin = &self.region[tested].margin;
-            let mut program = Program {
-                constant: margin.constant.clone().into(),
-                ..Program::default()
-            };
+            let mut program =
+                Program { constant: margin.constant.clone().into(), ..Program::default() };
             for parameter in 0..parameters {
                 program.add_variable(item(None), margin.rate(parameter).into());
             }
-            let others = self
-                .region
-                .iter()
-                .enumerate()
-                .filter(|&(at, _)| at != tested);
+            let others = self.region.iter().enumerate().filter(|&(at, _)| at != tested);
             let rule = |margin: &Affine| {
                 Rule::new(item(Some((-&margin.constant).into())), margin.rates.clone())
             };
@@ -176,9 +144,7 @@ impl Neighbourhood {
 
 fn gradient(vertex: &Vertex<'_>, at: &[Exact]) -> Vec<Exact> {
     let (linear, products) = vertex.objective();
-    let mut gradient: Vec<_> = (0..at.len())
-        .map(|parameter| linear.rate(parameter))
-        .collect();
+    let mut gradient: Vec<_> = (0..at.len()).map(|parameter| linear.rate(parameter)).collect();
     for ([a, b], coefficient) in products {
         gradient[a] += &(&coefficient * &at[b]);
         gradient[b] += &(&coefficient * &at[a]);

@@ -62,10 +62,7 @@ pub(super) fn with_session<'p, R>(
     loop {
         let mut numbers = vec![NumberSlot::EMPTY; size.numbers];
         let mut indices = vec![IndexSlot::EMPTY; size.indices];
-        let storage = Storage {
-            numbers: &mut numbers,
-            indices: &mut indices,
-        };
+        let storage = Storage { numbers: &mut numbers, indices: &mut indices };
         let solver = Solver::new(lowered.program(), storage).map_err(|_: ProgramError| OVERFLOW)?;
         match work(&mut Session {
             program,
@@ -76,10 +73,7 @@ pub(super) fn with_session<'p, R>(
         }) {
             // Starting again is costly, so the room grows faster than it is asked to.
             Err(Halt::Failed(Failure::Shortage(asked))) => {
-                size = Size {
-                    numbers: 2 * asked.numbers,
-                    indices: 2 * asked.indices,
-                };
+                size = Size { numbers: 2 * asked.numbers, indices: 2 * asked.indices };
             }
             result => return result,
         }
@@ -129,17 +123,12 @@ impl<'p> Session<'_, 'p> {
 
     pub(super) fn set_parameter(&mut self, parameter: usize, value: &Exact) -> Result<(), Halt> {
         let value = self.scaled_parameter(parameter, value)?;
-        Ok(self
-            .solver
-            .set_parameter(ParameterId(parameter as u32), value)?)
+        Ok(self.solver.set_parameter(ParameterId(parameter as u32), value)?)
     }
 
     /// A parameter's present value, rounded.
     pub(super) fn parameter(&self, parameter: usize) -> Exact {
-        let value = self
-            .solver
-            .parameter(ParameterId(parameter as u32))
-            .unwrap_or_default();
+        let value = self.solver.parameter(ParameterId(parameter as u32)).unwrap_or_default();
         unscaled(value, self.lowered.scales.parameters[parameter])
     }
 
@@ -167,10 +156,7 @@ impl<'p> Session<'_, 'p> {
     /// Whether the solver's obstacle is proven in exact numbers. If they refute it, precision has run out.
     pub(super) fn proves_obstacle(&mut self) -> Result<bool, Halt> {
         let obstacle = self.solver.obstacle().ok_or(IMPRECISE)?;
-        match self
-            .vertex()?
-            .and_then(|vertex| vertex.is_beyond_mending(obstacle))
-        {
+        match self.vertex()?.and_then(|vertex| vertex.is_beyond_mending(obstacle)) {
             Some(false) => Err(IMPRECISE),
             proven => Ok(proven.is_some()),
         }
@@ -178,36 +164,26 @@ impl<'p> Session<'_, 'p> {
 
     /// The optimum without the objective's constant, rounded.
     pub(super) fn objective(&self) -> Result<Exact, Halt> {
-        let objective = self
-            .solver
-            .optimum()
-            .and_then(|optimum| optimum.objective());
-        Ok(unscaled(
-            objective.ok_or(OVERFLOW)?,
-            self.lowered.scales.objective(),
-        ))
+        let objective = self.solver.optimum().and_then(|optimum| optimum.objective());
+        Ok(unscaled(objective.ok_or(OVERFLOW)?, self.lowered.scales.objective()))
     }
 
     /// Every item's value and price, as the core has them.
     fn fixed_plan(&self) -> Option<(Vec<Fixed>, Vec<Fixed>)> {
         let optimum = self.solver.optimum()?;
         let ids = (0..self.program.size()).map(|index| self.program.id(index));
-        ids.map(|id| optimum.value(id).zip(optimum.price(id)))
-            .collect()
+        ids.map(|id| optimum.value(id).zip(optimum.price(id))).collect()
     }
 
     /// Has the independent checker confirm a rounded optimum to nine digits.
     pub(super) fn check(&self) -> Result<(), Halt> {
         let (values, prices) = self.fixed_plan().ok_or(OVERFLOW)?;
-        let parameters: Vec<_> = (0..)
-            .map_while(|id| self.solver.parameter(ParameterId(id)))
-            .collect();
+        let parameters: Vec<_> =
+            (0..).map_while(|id| self.solver.parameter(ParameterId(id))).collect();
         let mut program = self.lowered.program();
         program.parameters = &parameters;
-        let (variables, mut slots) = (
-            program.variables.len(),
-            vec![CheckSlot::EMPTY; values.len()],
-        );
+        let (variables, mut slots) =
+            (program.variables.len(), vec![CheckSlot::EMPTY; values.len()]);
         let checker = Checker::new(program, Fixed::ONE >> 30, &mut slots);
         let proof = checker
             .and_then(|mut checker| checker.optimum(&values[..variables], &prices[variables..]));
@@ -219,11 +195,9 @@ impl<'p> Session<'_, 'p> {
         let ((values, prices), scales) = (self.fixed_plan().ok_or(OVERFLOW)?, &self.lowered.scales);
         let read = |(index, standing)| {
             let bound = match standing {
-                Standing::At(side) => self
-                    .program
-                    .item(index)
-                    .bound(side)
-                    .map(|bound| bound.at(at)),
+                Standing::At(side) => {
+                    self.program.item(index).bound(side).map(|bound| bound.at(at))
+                }
                 _ => None,
             };
             let value = bound.unwrap_or_else(|| unscaled(values[index], scales.value(index)));
@@ -235,30 +209,18 @@ impl<'p> Session<'_, 'p> {
     /// The rates of every item's value and price in one parameter, rounded.
     pub(super) fn rounded_rates(&mut self, parameter: usize) -> Result<Vec<[Exact; 2]>, Halt> {
         let (program, scales) = (self.program, &self.lowered.scales);
-        let rates = self
-            .solver
-            .rates(ParameterId(parameter as u32))
-            .map_err(halt_at)?;
+        let rates = self.solver.rates(ParameterId(parameter as u32)).map_err(halt_at)?;
         let read = |index| {
             let (id, unit) = (program.id(index), scales.parameters[parameter]);
             let value = unscaled(rates.value(id)?, scales.value(index) - unit);
-            Some([
-                value,
-                unscaled(rates.price(id)?, scales.price(index) - unit),
-            ])
+            Some([value, unscaled(rates.price(id)?, scales.price(index) - unit)])
         };
-        (0..program.size())
-            .map(read)
-            .collect::<Option<_>>()
-            .ok_or(OVERFLOW)
+        (0..program.size()).map(read).collect::<Option<_>>().ok_or(OVERFLOW)
     }
 
     /// The objective's rate in one parameter, rounded.
     pub(super) fn rounded_slope(&mut self, parameter: usize) -> Result<Exact, Halt> {
-        let rates = self
-            .solver
-            .rates(ParameterId(parameter as u32))
-            .map_err(halt_at)?;
+        let rates = self.solver.rates(ParameterId(parameter as u32)).map_err(halt_at)?;
         let slope = rates.slope().ok_or(OVERFLOW)?;
         Ok(self.unscaled_slope(parameter, slope))
     }
@@ -274,34 +236,21 @@ impl<'p> Session<'_, 'p> {
         &mut self,
         at: &[Exact],
     ) -> Result<Vec<(Condition, Affine)>, Halt> {
-        let mut margins: Vec<_> = self
-            .solver
-            .conditions()
-            .map(|condition| (condition, Affine::ZERO))
-            .collect();
+        let mut margins: Vec<_> =
+            self.solver.conditions().map(|condition| (condition, Affine::ZERO)).collect();
         let scales = &self.lowered.scales;
         for (parameter, value) in at.iter().enumerate() {
-            let rates = self
-                .solver
-                .rates(ParameterId(parameter as u32))
-                .map_err(halt_at)?;
+            let rates = self.solver.rates(ParameterId(parameter as u32)).map_err(halt_at)?;
             let step = Affine::parameter(parameter).minus(&value.clone().into());
             for (condition, sum) in &mut margins {
                 let (margin, rate) = rates.margin(*condition).ok_or(OVERFLOW)?;
                 let index = self.program.index(condition.item);
                 let is_price = matches!(condition.kind, ConditionKind::NoGain(_));
-                let exponent = if is_price {
-                    scales.price(index)
-                } else {
-                    scales.value(index)
-                };
+                let exponent = if is_price { scales.price(index) } else { scales.value(index) };
                 if parameter == 0 {
                     *sum = unscaled(margin, exponent).into();
                 }
-                sum.add(
-                    &unscaled(rate, exponent - scales.parameters[parameter]),
-                    &step,
-                );
+                sum.add(&unscaled(rate, exponent - scales.parameters[parameter]), &step);
             }
         }
         margins.retain(|(_, margin)| !margin.rates.is_empty());
@@ -313,10 +262,8 @@ impl<'p> Session<'_, 'p> {
         let (program, standings) = (self.program, self.standings());
         let rates = self.solver.rates(ParameterId(0)).map_err(halt_at)?;
         let touches = |index, side| {
-            let condition = Condition {
-                item: program.id(index),
-                kind: ConditionKind::Within(side),
-            };
+            let condition =
+                Condition { item: program.id(index), kind: ConditionKind::Within(side) };
             program.item(index).bound(side).is_some()
                 && rates
                     .margin(condition)
@@ -324,9 +271,7 @@ impl<'p> Session<'_, 'p> {
         };
         let side = |(index, standing)| match standing {
             Standing::At(side) => Some(side),
-            _ => [Side::Lower, Side::Upper]
-                .into_iter()
-                .find(|&side| touches(index, side)),
+            _ => [Side::Lower, Side::Upper].into_iter().find(|&side| touches(index, side)),
         };
         Ok(standings.into_iter().enumerate().map(side).collect())
     }

@@ -59,11 +59,7 @@ pub struct Line {
 }
 
 /// The optimum at the query's parameters, of a model of any kind.
-pub fn solve(
-    model: &Model,
-    query: &Query,
-    watcher: Watcher<'_>,
-) -> Result<Solution, Diagnostic> {
+pub fn solve(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Solution, Diagnostic> {
     let posed = Posed::new(model, query, Purpose::Plan)?;
     let found = locate(&posed, watcher).and_then(|located| match located {
         Ok((at, exact)) => solve_at(&posed.program, &at, exact, watcher),
@@ -71,10 +67,7 @@ pub fn solve(
     });
     let (outcome, plan) =
         found.unwrap_or_else(|halt| (halt.outcome("no plan is proven yet"), None));
-    Ok(Solution {
-        outcome: posed.complete(outcome),
-        plan,
-    })
+    Ok(Solution { outcome: posed.complete(outcome), plan })
 }
 
 /// Each parameter's value, and whether all are exact. `min` and `max` are the ends of its curve.
@@ -87,21 +80,10 @@ fn locate(
         Some(At::Max) => parameter.to.clone().unwrap_or_else(|| parameter.start()),
         _ => parameter.start(),
     };
-    let (mut values, mut exact): (Vec<_>, _) = (
-        posed
-            .program
-            .parameters
-            .iter()
-            .zip(&posed.at)
-            .map(usual)
-            .collect(),
-        true,
-    );
-    for (index, end) in posed
-        .at
-        .iter()
-        .enumerate()
-        .filter(|(_, at)| matches!(at, Some(At::Min | At::Max)))
+    let (mut values, mut exact): (Vec<_>, _) =
+        (posed.program.parameters.iter().zip(&posed.at).map(usual).collect(), true);
+    for (index, end) in
+        posed.at.iter().enumerate().filter(|(_, at)| matches!(at, Some(At::Min | At::Max)))
     {
         let mut along = posed.program.clone().into_owned();
         (0..values.len())
@@ -143,15 +125,9 @@ fn solve_at(
     }
     let (mut outcome, mut plan) = with_session(&program, watcher, |session| {
         let (outcome, plan) = match session.solve()? {
-            Verdict::Optimal => session.plan(at).map(|(plan, exact)| {
-                (
-                    Outcome {
-                        exact,
-                        ..Outcome::optimal()
-                    },
-                    Some(plan),
-                )
-            })?,
+            Verdict::Optimal => session
+                .plan(at)
+                .map(|(plan, exact)| (Outcome { exact, ..Outcome::optimal() }, Some(plan)))?,
             _ => {
                 let lead = if at.is_empty() {
                     String::new()
@@ -160,22 +136,10 @@ fn solve_at(
                 };
                 let exact = session.proves_obstacle()?;
                 let (status, reason) = session.no_optimum(&lead, at)?;
-                (
-                    Outcome {
-                        exact,
-                        ..Outcome::failed(status, reason)
-                    },
-                    None,
-                )
+                (Outcome { exact, ..Outcome::failed(status, reason) }, None)
             }
         };
-        Ok((
-            Outcome {
-                steps: session.solver.pivots(),
-                ..outcome
-            },
-            plan,
-        ))
+        Ok((Outcome { steps: session.solver.pivots(), ..outcome }, plan))
     })?;
     outcome.exact &= exact;
     if let Some(neighbourhood) = plan.as_mut().and_then(|plan| plan.neighbourhood.as_mut()) {
@@ -187,11 +151,8 @@ fn solve_at(
 impl<'p> Session<'_, 'p> {
     /// The present basis in exact numbers, if that is cheap and proves it optimal where the parameters are `at`.
     pub(super) fn proven_vertex(&mut self, at: &[Exact]) -> Result<Option<Vertex<'p>>, Halt> {
-        let is_optimal = |vertex: &Vertex<'_>| {
-            vertex
-                .margins()
-                .all(|(_, margin)| !margin.at(at).is_negative())
-        };
+        let is_optimal =
+            |vertex: &Vertex<'_>| vertex.margins().all(|(_, margin)| !margin.at(at).is_negative());
         Ok(self.vertex()?.filter(is_optimal))
     }
 
@@ -264,29 +225,14 @@ impl<'p> Session<'_, 'p> {
             })
         };
         if let Some(variable) = program.variables.get(index) {
-            let leeway = self
-                .solver
-                .cost_leeway(VariableId(index as u32))
-                .ok_or(OVERFLOW)?;
-            return Ok((
-                Some(variable.cost.at(at)),
-                read(leeway, scales.price(index)),
-            ));
+            let leeway = self.solver.cost_leeway(VariableId(index as u32)).ok_or(OVERFLOW)?;
+            return Ok((Some(variable.cost.at(at)), read(leeway, scales.price(index))));
         }
         let item = program.item(index);
-        if [Side::Lower, Side::Upper]
-            .iter()
-            .all(|&side| item.bound(side).is_none())
-        {
+        if [Side::Lower, Side::Upper].iter().all(|&side| item.bound(side).is_none()) {
             return Ok((None, [None, None]));
         }
-        let (side, leeway) = self
-            .solver
-            .bound_leeway(program.id(index))
-            .ok_or(OVERFLOW)?;
-        Ok((
-            item.bound(side).map(|bound| bound.at(at)),
-            read(leeway, scales.value(index)),
-        ))
+        let (side, leeway) = self.solver.bound_leeway(program.id(index)).ok_or(OVERFLOW)?;
+        Ok((item.bound(side).map(|bound| bound.at(at)), read(leeway, scales.value(index))))
     }
 }

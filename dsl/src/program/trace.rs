@@ -75,11 +75,7 @@ pub fn trace(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Trace
     let posed = Posed::along_one(model, query)?;
     let program = &*posed.program;
     let mut trace = Trace {
-        method: if query.method == Method::Double {
-            Method::Double
-        } else {
-            Method::PrimalDual
-        },
+        method: if query.method == Method::Double { Method::Double } else { Method::PrimalDual },
         parameter: program.parameters[0].name.clone(),
         moves_bounds: program.moves_bounds(0),
         names: program.items().map(|item| item.name.clone()).collect(),
@@ -91,19 +87,12 @@ pub fn trace(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Trace
     let outcome = posed.for_each_stage(watcher, |program, watcher| trace.follow(program, watcher));
     trace.outcome =
         posed.complete(outcome.unwrap_or_else(|halt| halt.outcome("the steps given are proven")));
-    if trace
-        .steps
-        .last()
-        .is_some_and(|step| step.lines.len() < trace.names.len())
-    {
+    if trace.steps.last().is_some_and(|step| step.lines.len() < trace.names.len()) {
         let note = Diagnostic::note(
             "npl::limit::trace",
             "the later steps are given without their plans and prices",
         );
-        trace
-            .outcome
-            .notes
-            .push(note.hint("trace a shorter range to see them"));
+        trace.outcome.notes.push(note.hint("trace a shorter range to see them"));
     }
     Ok(trace)
 }
@@ -118,8 +107,7 @@ impl Trace {
                 Err(outcome) => return Ok(outcome),
             };
             let mut lines = self.lines(&mut walk, None)?;
-            self.start
-                .get_or_insert((walk.at.clone(), walk.objective.clone(), lines.clone()));
+            self.start.get_or_insert((walk.at.clone(), walk.objective.clone(), lines.clone()));
             while let Some(piece) = walk.next()? {
                 let is_tied = |&index: &usize| {
                     let (item, line) = (program.item(index), &lines[index]);
@@ -135,20 +123,14 @@ impl Trace {
                 };
                 let restricted = (0..lines.len()).filter(is_tied).collect();
                 let has_room = self.steps.len() * program.size() < MOST_LINES;
-                lines = if has_room {
-                    self.lines(&mut walk, Some(&piece))?
-                } else {
-                    Vec::new()
-                };
+                lines = if has_room { self.lines(&mut walk, Some(&piece))? } else { Vec::new() };
                 self.steps.push(TraceStep {
                     theta: piece.to.map(|to| to - &piece.from),
                     from: piece.from,
                     at: walk.at.clone(),
                     objective: walk.objective.clone(),
                     slope: piece.slope,
-                    limited_by: piece
-                        .limited_by
-                        .map(|condition| program.on_running_out(condition)),
+                    limited_by: piece.limited_by.map(|condition| program.on_running_out(condition)),
                     restricted,
                     lines: lines.clone(),
                 });
@@ -167,17 +149,11 @@ impl Trace {
         let at = [walk.at.clone()];
         let (plan, rates) = match &walk.vertex {
             Some(vertex) => (vertex.plan(&at), vertex.rates(0)),
-            None => (
-                walk.session.rounded_plan(&at)?,
-                walk.session.rounded_rates(0)?,
-            ),
+            None => (walk.session.rounded_plan(&at)?, walk.session.rounded_rates(0)?),
         };
         let line = |([value, price], [value_rate, price_rate]): ([Exact; 2], [Exact; 2])| {
-            let rate = with_rates.then_some(if self.moves_bounds {
-                value_rate
-            } else {
-                price_rate
-            });
+            let rate =
+                with_rates.then_some(if self.moves_bounds { value_rate } else { price_rate });
             TraceLine {
                 value: Some(value).filter(|_| !(is_endless && self.moves_bounds)),
                 price: Some(price).filter(|_| !is_endless || self.moves_bounds),

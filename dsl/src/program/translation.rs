@@ -55,27 +55,18 @@ impl Moving {
     pub(super) fn plus(&self, factor: i32, other: &Self) -> Self {
         let mut number = self.number.clone();
         number.add(&factor.into(), &other.number);
-        let span = self
-            .span
-            .or(other.span)
-            .filter(|_| !number.rates.is_empty());
+        let span = self.span.or(other.span).filter(|_| !number.rates.is_empty());
         Self { number, span }
     }
 
     pub(super) fn times(&self, factor: &Exact) -> Self {
-        Self {
-            number: self.number.times(factor),
-            span: self.span.filter(|_| !factor.is_zero()),
-        }
+        Self { number: self.number.times(factor), span: self.span.filter(|_| !factor.is_zero()) }
     }
 }
 
 impl From<Exact> for Moving {
     fn from(value: Exact) -> Self {
-        Self {
-            number: value.into(),
-            span: None,
-        }
+        Self { number: value.into(), span: None }
     }
 }
 
@@ -87,17 +78,9 @@ impl Translation {
         bounds: [Option<Moving>; 2],
         span: Option<Span>,
     ) -> Item {
-        self.limit = self
-            .limit
-            .or(bounds.iter().flatten().find_map(|bound| bound.span));
+        self.limit = self.limit.or(bounds.iter().flatten().find_map(|bound| bound.span));
         let [lower, upper] = bounds.map(|bound| bound.map(|bound| bound.number));
-        Item {
-            name,
-            role,
-            lower,
-            upper,
-            span,
-        }
+        Item { name, role, lower, upper, span }
     }
 
     /// Adds a variable, and gives its index.
@@ -124,26 +107,15 @@ impl Translation {
     /// Cuts a range down to where the premises hold, with a warning for each end that moves.
     pub(super) fn narrow(&self, range: &mut Parameter) -> Result<Vec<Diagnostic>, Diagnostic> {
         let mut cuts = [None, None];
-        for Premise {
-            margin,
-            span,
-            breach,
-        } in &self.premises
-        {
+        for Premise { margin, span, breach } in &self.premises {
             let rate = margin.rate(0);
             let Some(root) = (-&margin.constant).checked_div(&rate) else {
                 continue;
             };
             let is_low = rate.is_positive();
-            let (end, side) = if is_low {
-                (&mut range.from, "below")
-            } else {
-                (&mut range.to, "above")
-            };
-            if end
-                .as_ref()
-                .is_none_or(|end| *end != root && (*end < root) == is_low)
-            {
+            let (end, side) =
+                if is_low { (&mut range.from, "below") } else { (&mut range.to, "above") };
+            if end.as_ref().is_none_or(|end| *end != root && (*end < root) == is_low) {
                 let message = format!("{side} {} = {}, {breach}", range.name, spoken(&root));
                 let cut = Diagnostic::error("npl::program::beyond_the_model", message)
                     .label(*span, "this varies");

@@ -15,19 +15,9 @@ pub(super) fn varied_let<'v>(
         usage(format!("this model has no `{}` to vary", vary.name)).hint(hint)
     })?;
     let is_switch = |place| {
-        matches!(
-            place,
-            Place::Cell {
-                known: Some("two way"),
-                ..
-            } | Place::Statement("parameter")
-        )
+        matches!(place, Place::Cell { known: Some("two way"), .. } | Place::Statement("parameter"))
     };
-    match varied
-        .dependences
-        .iter()
-        .find(|found| is_switch(found.place))
-    {
+    match varied.dependences.iter().find(|found| is_switch(found.place)) {
         Some(found) => Err(Diagnostic::error(
             "npl::value::not_fixed",
             format!("this cannot vary with `{}`", varied.name),
@@ -51,19 +41,13 @@ pub(super) fn vary_program(
             let found = find(
                 column,
                 "variable",
-                program
-                    .variables
-                    .iter()
-                    .map(|variable| variable.item.name.as_str()),
+                program.variables.iter().map(|variable| variable.item.name.as_str()),
             )?;
             program.variables[found].cost = Affine::parameter(index);
         }
         Some((kind, row)) if kind.eq_ignore_ascii_case("rhs") => {
-            let found = find(
-                row,
-                "rule",
-                program.rules.iter().map(|rule| rule.item.name.as_str()),
-            )?;
+            let found =
+                find(row, "rule", program.rules.iter().map(|rule| rule.item.name.as_str()))?;
             let rule = &mut program.rules[found];
             let old = rule
                 .item
@@ -90,11 +74,7 @@ pub(super) fn vary_program(
             name.clone_from(&varied.name);
         }
     }
-    program.parameters.push(Parameter {
-        name,
-        from: vary.from.clone(),
-        to: vary.to.clone(),
-    });
+    program.parameters.push(Parameter { name, from: vary.from.clone(), to: vary.to.clone() });
     Ok(())
 }
 

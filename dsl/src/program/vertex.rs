@@ -34,9 +34,8 @@ impl<'p> Vertex<'p> {
         let variables = program.variables.len();
         let is_basic = |index: &usize| standings[*index] == Standing::Basic;
         let columns: Vec<_> = (0..variables).filter(is_basic).collect();
-        let rows: Vec<_> = (0..program.rules.len())
-            .filter(|row| !is_basic(&(variables + row)))
-            .collect();
+        let rows: Vec<_> =
+            (0..program.rules.len()).filter(|row| !is_basic(&(variables + row))).collect();
         let mut positions = vec![None; variables];
         columns
             .iter()
@@ -77,21 +76,12 @@ impl<'p> Vertex<'p> {
         let variables = self.program.variables.len();
         let sum = |row: usize, values: &[Affine]| {
             let mut sum = Affine::ZERO;
-            self.program.rules[row]
-                .terms
-                .iter()
-                .for_each(|(j, a)| sum.add(a, &values[*j]));
+            self.program.rules[row].terms.iter().for_each(|(j, a)| sum.add(a, &values[*j]));
             sum
         };
-        let sums = self
-            .rows
-            .iter()
-            .map(|&row| values[variables + row].minus(&sum(row, &values)));
+        let sums = self.rows.iter().map(|&row| values[variables + row].minus(&sum(row, &values)));
         let solved = self.factors.solve(sums.collect())?;
-        self.columns
-            .iter()
-            .zip(solved)
-            .for_each(|(&variable, value)| values[variable] = value);
+        self.columns.iter().zip(solved).for_each(|(&variable, value)| values[variable] = value);
         for row in (0..self.program.rules.len())
             .filter(|row| self.standings[variables + row] == Standing::Basic)
         {
@@ -102,18 +92,10 @@ impl<'p> Vertex<'p> {
 
     /// Every item's price under these costs of the variables.
     fn prices_from(&self, mut prices: Vec<Affine>) -> Option<Vec<Affine>> {
-        let basic = self
-            .columns
-            .iter()
-            .map(|&variable| std::mem::take(&mut prices[variable]));
+        let basic = self.columns.iter().map(|&variable| std::mem::take(&mut prices[variable]));
         let solved = self.factors.solve_transposed(basic.collect())?;
         prices.resize(self.program.size(), Affine::ZERO);
-        for (&row, price) in self
-            .rows
-            .iter()
-            .zip(solved)
-            .filter(|(_, price)| !price.is_zero())
-        {
+        for (&row, price) in self.rows.iter().zip(solved).filter(|(_, price)| !price.is_zero()) {
             let negated = price.negated();
             for (variable, coefficient) in &self.program.rules[row].terms {
                 if self.standings[*variable] != Standing::Basic {
@@ -154,12 +136,7 @@ impl<'p> Vertex<'p> {
     /// What must not be negative for the condition to hold.
     pub(super) fn margin(&self, Condition { item, kind }: Condition) -> Affine {
         let index = self.program.index(item);
-        let bound = |side| {
-            self.program
-                .item(index)
-                .bound(side)
-                .unwrap_or(&self.values[index])
-        };
+        let bound = |side| self.program.item(index).bound(side).unwrap_or(&self.values[index]);
         match kind {
             ConditionKind::Within(Side::Lower) => self.values[index].minus(bound(Side::Lower)),
             ConditionKind::Within(Side::Upper) => bound(Side::Upper).minus(&self.values[index]),
@@ -174,24 +151,17 @@ impl<'p> Vertex<'p> {
     /// The basis is optimal exactly where none of these is negative. Those that never are, are left out.
     pub(super) fn margins(&self) -> impl Iterator<Item = (Condition, Affine)> {
         let conditions = (0..self.program.size()).flat_map(move |index| {
-            let kinds = SIDES
-                .into_iter()
-                .filter_map(move |side| match self.standings[index] {
-                    _ if self.may_move(index, side) => Some(ConditionKind::NoGain(side)),
-                    Standing::Basic => self
-                        .program
-                        .item(index)
-                        .bound(side)
-                        .map(|_| ConditionKind::Within(side)),
-                    Standing::At(_) => {
-                        Some(ConditionKind::Ordered).filter(|_| self.has_two_bounds(index))
-                    }
-                    Standing::Zero => None,
-                });
-            kinds.map(move |kind| Condition {
-                item: self.program.id(index),
-                kind,
-            })
+            let kinds = SIDES.into_iter().filter_map(move |side| match self.standings[index] {
+                _ if self.may_move(index, side) => Some(ConditionKind::NoGain(side)),
+                Standing::Basic => {
+                    self.program.item(index).bound(side).map(|_| ConditionKind::Within(side))
+                }
+                Standing::At(_) => {
+                    Some(ConditionKind::Ordered).filter(|_| self.has_two_bounds(index))
+                }
+                Standing::Zero => None,
+            });
+            kinds.map(move |kind| Condition { item: self.program.id(index), kind })
         });
         let margins = conditions.map(|condition| (condition, self.margin(condition)));
         margins.filter(|(_, margin)| !margin.rates.is_empty() || margin.constant.is_negative())
@@ -247,18 +217,10 @@ impl<'p> Vertex<'p> {
             linear.add(&value.constant, &variable.cost);
             linear.add(
                 &variable.cost.constant,
-                &Affine {
-                    constant: Exact::ZERO,
-                    rates: value.rates.clone(),
-                },
+                &Affine { constant: Exact::ZERO, rates: value.rates.clone() },
             );
             for (a, cost_rate) in &variable.cost.rates {
-                products.extend(
-                    value
-                        .rates
-                        .iter()
-                        .map(|(b, rate)| ([*a, *b], cost_rate * rate)),
-                );
+                products.extend(value.rates.iter().map(|(b, rate)| ([*a, *b], cost_rate * rate)));
             }
         }
         (linear, products)

@@ -67,9 +67,8 @@ fn at(line: &Affine, value: &Exact) -> Exact {
 
 impl Session<'_, '_> {
     fn end(&self, end: &Option<Exact>) -> Result<Limit<Fixed>, Halt> {
-        end.as_ref().map_or(Ok(Limit::Unlimited), |end| {
-            self.scaled_parameter(0, end).map(Limit::Finite)
-        })
+        end.as_ref()
+            .map_or(Ok(Limit::Unlimited), |end| self.scaled_parameter(0, end).map(Limit::Finite))
     }
 }
 
@@ -81,11 +80,8 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
     ) -> Result<Result<Self, Outcome>, Halt> {
         let parameter = &session.program.parameters[0];
         let end = session.end(&parameter.to)?;
-        let method = if method == Method::Double {
-            core::Method::Double
-        } else {
-            core::Method::PrimalDual
-        };
+        let method =
+            if method == Method::Double { core::Method::Double } else { core::Method::PrimalDual };
         let sweep = Sweep::new(ParameterId(0), Direction::Up).until(end);
         let mut walk = Self {
             session,
@@ -117,11 +113,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             .until(self.session.end(&self.parameter.from)?);
         loop {
             match self.session.step(&sweep)? {
-                Step::Segment(Segment {
-                    to: Limit::Unlimited,
-                    slope,
-                    ..
-                }) => {
+                Step::Segment(Segment { to: Limit::Unlimited, slope, .. }) => {
                     self.slope_before = Some(self.session.unscaled_slope(0, slope));
                     return Ok(true);
                 }
@@ -140,10 +132,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
         let exact = self.session.vertex()?.and_then(|vertex| {
             let interval = Interval::of(&vertex, self.parameter)?;
             let start = match self.slope_before {
-                Some(_) => interval
-                    .low
-                    .is_none()
-                    .then(|| interval.high.unwrap_or_default())?,
+                Some(_) => interval.low.is_none().then(|| interval.high.unwrap_or_default())?,
                 None => interval.low.filter(|low| !stays || *low == self.at)?,
             };
             Some((vertex, start))
@@ -158,21 +147,12 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             (self.objective, self.at, self.vertex) = (at(&line, &start), start, Some(vertex));
         } else {
             self.session.check()?;
-            self.at = if stays {
-                self.parameter.start()
-            } else {
-                self.session.parameter(0)
-            };
+            self.at = if stays { self.parameter.start() } else { self.session.parameter(0) };
             self.objective = self.rounded_objective()?;
         }
-        let place = format!(
-            "below {}, ",
-            self.session.program.place(std::slice::from_ref(&self.at))
-        );
-        self.outcome
-            .notes
-            .iter_mut()
-            .for_each(|note| note.message.insert_str(0, &place));
+        let place =
+            format!("below {}, ", self.session.program.place(std::slice::from_ref(&self.at)));
+        self.outcome.notes.iter_mut().for_each(|note| note.message.insert_str(0, &place));
         Ok(())
     }
 
@@ -183,9 +163,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
     /// Warns that the curve does not cover the whole range.
     fn note_obstacle(&mut self, lead: &str) -> Result<(), Halt> {
         self.outcome.exact &= self.session.proves_obstacle()?;
-        let (_, reason) = self
-            .session
-            .no_optimum(lead, &[self.session.parameter(0)])?;
+        let (_, reason) = self.session.no_optimum(lead, &[self.session.parameter(0)])?;
         self.outcome.notes.push(reason.into_warning());
         Ok(())
     }
@@ -193,8 +171,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
     fn nowhere(self) -> Result<Outcome, Halt> {
         let Parameter { name, from, to } = self.parameter;
         let end = |word, end: &Option<Exact>| {
-            end.as_ref()
-                .map_or(String::new(), |end| format!(" {word} {}", spoken(end)))
+            end.as_ref().map_or(String::new(), |end| format!(" {word} {}", spoken(end)))
         };
         let here = [self.session.parameter(0)];
         let place = self.session.program.place(&here);
@@ -219,9 +196,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             Step::End(Status::Optimal) => return Ok(None),
             Step::End(_) => {
                 let place = self.session.program.place(std::slice::from_ref(&self.at));
-                return self
-                    .note_obstacle(&format!("beyond {place}, "))
-                    .map(|()| None);
+                return self.note_obstacle(&format!("beyond {place}, ")).map(|()| None);
             }
             _ => return Err(IMPRECISE),
         };
@@ -232,26 +207,16 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
         };
         let to = (segment.to != Limit::Unlimited).then(|| self.at.clone());
         if let (Some(first), Some(last)) = (&self.parameter.from, &self.parameter.to) {
-            self.session.done = (&self.at - first)
-                .checked_div(&(last - first))
-                .map(|share| share.to_f64());
+            self.session.done =
+                (&self.at - first).checked_div(&(last - first)).map(|share| share.to_f64());
         }
-        Ok(Some(Piece {
-            from,
-            to,
-            slope,
-            limited_by: segment.limited_by,
-        }))
+        Ok(Some(Piece { from, to, slope, limited_by: segment.limited_by }))
     }
 
     /// The optimum is convex or concave, so a line that meets it at the last
     /// point and over this basis's interval is the optimum in between as well.
     fn stride_exactly(&mut self, segment: &Segment<Fixed>) -> Result<Option<Exact>, Halt> {
-        let Some(vertex) = self
-            .vertex
-            .take()
-            .map_or(Ok(None), |_| self.session.vertex())?
-        else {
+        let Some(vertex) = self.vertex.take().map_or(Ok(None), |_| self.session.vertex())? else {
             return Ok(None);
         };
         let line = vertex.objective().0;
@@ -273,14 +238,8 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
 
     fn stride_roughly(&mut self, segment: &Segment<Fixed>) -> Result<Exact, Halt> {
         if segment.to != Limit::Unlimited {
-            let end = self
-                .parameter
-                .to
-                .clone()
-                .filter(|_| segment.limited_by.is_none());
-            self.at = end
-                .unwrap_or_else(|| self.session.parameter(0))
-                .max(self.at.clone());
+            let end = self.parameter.to.clone().filter(|_| segment.limited_by.is_none());
+            self.at = end.unwrap_or_else(|| self.session.parameter(0)).max(self.at.clone());
             self.objective = self.rounded_objective()?;
         }
         Ok(self.session.unscaled_slope(0, segment.slope))
@@ -295,14 +254,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
         if !self.is_exact() {
             self.session.check()?;
         }
-        let (exact, steps) = (
-            self.outcome.exact && self.is_exact(),
-            self.session.solver.pivots(),
-        );
-        Ok(Outcome {
-            exact,
-            steps,
-            ..self.outcome
-        })
+        let (exact, steps) = (self.outcome.exact && self.is_exact(), self.session.solver.pivots());
+        Ok(Outcome { exact, steps, ..self.outcome })
     }
 }

@@ -16,12 +16,8 @@ use crate::source::Excerpt;
 const REACH: usize = 24;
 
 /// The link types, with whether each leaves the predecessor's start and reaches the follower's finish.
-const TYPES: [(&str, [bool; 2]); 4] = [
-    ("FS", [false, false]),
-    ("SS", [true, false]),
-    ("FF", [false, true]),
-    ("SF", [true, true]),
-];
+const TYPES: [(&str, [bool; 2]); 4] =
+    [("FS", [false, false]), ("SS", [true, false]), ("FF", [false, true]), ("SF", [true, true])];
 
 #[derive(Clone, Copy)]
 struct Item<'a> {
@@ -51,11 +47,7 @@ impl<'r> Predecessors<'r> {
     pub(super) fn new(roll: &'r Roll) -> Self {
         let pieces = |name: &String| name.split([',', ';']).count();
         let most = roll.names.spellings().iter().map(pieces).max();
-        Self {
-            roll,
-            pieces_in_name: most.unwrap_or(1).min(REACH),
-            noted_run_together: false,
-        }
+        Self { roll, pieces_in_name: most.unwrap_or(1).min(REACH), noted_run_together: false }
     }
 
     /// Adds the links of a row's cell, and reports what cannot be read.
@@ -63,10 +55,7 @@ impl<'r> Predecessors<'r> {
         let Some(cell) = sheet.text(sheet.field(row, "after")) else {
             return;
         };
-        let cell = Excerpt {
-            text: &cell.text,
-            span: cell.span,
-        };
+        let cell = Excerpt { text: &cell.text, span: cell.span };
         let (cuts, mut first) = (piece_cuts(cell.text), 0);
         let pieces = |first: usize, count| cell.part(cuts[first]..cuts[first + count] - 1).trim();
         while first + 1 < cuts.len() {
@@ -98,9 +87,7 @@ impl<'r> Predecessors<'r> {
         let at_space = |before: char, after: char| before.is_whitespace() && !after.is_whitespace();
         let mut found = readings(piece, at_space, |part| {
             let item = |part| self.item(part, Spacing::AsInItsRow);
-            let joined = ["and ", "& "]
-                .into_iter()
-                .find(|word| part.text.starts_with(word));
+            let joined = ["and ", "& "].into_iter().find(|word| part.text.starts_with(word));
             item(part).or_else(|| item(part.after(joined?.len()).trim()))
         });
         if found.is_empty() {
@@ -111,9 +98,7 @@ impl<'r> Predecessors<'r> {
             let at_letter = |before: char, after: char| {
                 !(after.is_whitespace() || before.is_numeric() && after.is_numeric())
             };
-            found = readings(piece, at_letter, |part| {
-                self.plain(part, Spacing::AsInItsRow)
-            });
+            found = readings(piece, at_letter, |part| self.plain(part, Spacing::AsInItsRow));
             if let ([only], false) = (&found[..], self.noted_run_together) {
                 self.noted_run_together = true;
                 let message = format!("`{}` is read as {}", piece.text, self.listed(only));
@@ -156,14 +141,8 @@ impl<'r> Predecessors<'r> {
         let unquoted = || whole.text.strip_prefix('"')?.strip_suffix('"');
         let name = names.find(whole.text).or_else(|| names.find(unquoted()?))?;
         let words = |text: &str| text.split_whitespace().count();
-        (spacing == Spacing::Any || words(whole.text) <= words(self.spelling(name))).then_some(
-            Item {
-                whole,
-                name,
-                ends: None,
-                lag: None,
-            },
-        )
+        (spacing == Spacing::Any || words(whole.text) <= words(self.spelling(name)))
+            .then_some(Item { whole, name, ends: None, lag: None })
     }
 
     /// The longest name wins, so a name may end in `SS` or hold a `-`.
@@ -195,11 +174,7 @@ impl<'r> Predecessors<'r> {
             let typed = split_type(piece.part(0..sign).trim()).is_some();
             sign > 0 && (typed || digit && piece.text[sign..].starts_with('+'))
         };
-        let sign = piece
-            .text
-            .match_indices(lag::SIGNS)
-            .take(REACH)
-            .find(is_lag);
+        let sign = piece.text.match_indices(lag::SIGNS).take(REACH).find(is_lag);
         let head = sign.map_or(piece, |(sign, _)| piece.part(0..sign).trim());
         let name = split_type(head)
             .filter(|_| sign.is_some() || head.text.ends_with(char::is_uppercase))
@@ -232,30 +207,17 @@ impl<'r> Predecessors<'r> {
                 "npl::project::ambiguous_predecessors",
                 format!("`{}` may be a lead or a range", item.whole.text),
             );
-            return Err(
-                sheet.refuse(error.label(item.whole.span, "which?").hint(format!(
-                    "write `{name} FS{}` for a lead; for a range, list each activity",
-                    lag.text
-                ))),
-            );
+            return Err(sheet.refuse(error.label(item.whole.span, "which?").hint(format!(
+                "write `{name} FS{}` for a lead; for a range, list each activity",
+                lag.text
+            ))));
         }
-        let lag = item
-            .lag
-            .map(|lag| lag::evaluate(sheet, row, lag))
-            .transpose()?;
+        let lag = item.lag.map(|lag| lag::evaluate(sheet, row, lag)).transpose()?;
         let (before, after) = (self.roll.rows[item.name as usize].0, row.index as u32);
         let [from_start, to_finish] = item.ends.unwrap_or_default();
         Ok(Link {
-            from: if from_start {
-                Moment::Start(before)
-            } else {
-                Moment::Finish(before)
-            },
-            to: if to_finish {
-                Moment::Finish(after)
-            } else {
-                Moment::Start(after)
-            },
+            from: if from_start { Moment::Start(before) } else { Moment::Finish(before) },
+            to: if to_finish { Moment::Finish(after) } else { Moment::Start(after) },
             span: item.whole.span,
             lag_span: lag.as_ref().map(|lag| lag.span),
             lag: lag.map_or(Exact::ZERO, |lag| lag.value),
@@ -282,9 +244,7 @@ fn piece_cuts(text: &str) -> Vec<usize> {
 fn split_type(head: Excerpt<'_>) -> Option<(Excerpt<'_>, [bool; 2])> {
     let at = head.text.len().checked_sub(2).filter(|&at| at > 0)?;
     let suffix = head.text.get(at..)?;
-    let (_, ends) = TYPES
-        .iter()
-        .find(|(name, _)| name.eq_ignore_ascii_case(suffix))?;
+    let (_, ends) = TYPES.iter().find(|(name, _)| name.eq_ignore_ascii_case(suffix))?;
     Some((head.part(0..at).trim(), *ends))
 }
 
@@ -296,11 +256,7 @@ fn readings<'a>(
 ) -> Vec<Vec<Item<'a>>> {
     let pairs = piece.text.chars().zip(piece.text.char_indices().skip(1));
     let inner = pairs.filter_map(|(before, (at, after))| may_cut(before, after).then_some(at));
-    let cuts: Vec<usize> = [0]
-        .into_iter()
-        .chain(inner)
-        .chain([piece.text.len()])
-        .collect();
+    let cuts: Vec<usize> = [0].into_iter().chain(inner).chain([piece.text.len()]).collect();
     // For each cut, the ways to reach it: the last item, and the cut and the way before that.
     let mut ways: Vec<Vec<(Item<'a>, usize, usize)>> = vec![Vec::new(); cuts.len()];
     for from in 0..cuts.len() {

@@ -43,9 +43,8 @@ impl Follower {
         let activities = dual.project.activities.iter().enumerate();
         let durations = activities.map(|(index, activity)| {
             let free = &activity.points[activity.last_free()].duration;
-            let whole = free
-                .checked_div(&run.scales.price.unit)
-                .and_then(|it| it.round().to_i128());
+            let whole =
+                free.checked_div(&run.scales.price.unit).and_then(|it| it.round().to_i128());
             let free = whole.unwrap_or(i128::MAX);
             [dual.gap(run, index).map_or(free, |gap| gap.min(free)), free]
         });
@@ -70,19 +69,15 @@ impl Follower {
         for change in &run.changes {
             if let Edge::Branch(BranchId(branch)) = change.edge {
                 self.fills[branch as usize] = change.now;
-                dual.owner(branch)
-                    .into_iter()
-                    .for_each(|activity| self.review(dual, activity));
+                dual.owner(branch).into_iter().for_each(|activity| self.review(dual, activity));
             }
         }
         moves
     }
 
     fn review(&mut self, dual: &Dual<'_>, activity: usize) {
-        let has = |fill| {
-            dual.branches_of(activity)
-                .any(|branch| self.fills[branch as usize] == fill)
-        };
+        let has =
+            |fill| dual.branches_of(activity).any(|branch| self.fills[branch as usize] == fill);
         if has(Fill::Full) && !has(Fill::Partial) {
             self.loose.insert(activity);
         } else {
@@ -100,19 +95,14 @@ pub(super) fn describe(project: &Project, moves: &Moves, before: &Moves) -> Vec<
     let is_new = |&(activity, way): &(usize, Ordering)| way_in(before, activity) != way;
     let mut told: Moves = moves.iter().copied().filter(is_new).collect();
     let unchanged = moves.len() - told.len();
-    let stopped = before
-        .iter()
-        .filter(|(activity, _)| way_in(moves, *activity).is_eq());
+    let stopped = before.iter().filter(|(activity, _)| way_in(moves, *activity).is_eq());
     told.extend(stopped.map(|&(activity, _)| (activity, Ordering::Equal)));
     let is_whole = moves.len() <= LISTED || told.len() + 1 >= moves.len();
     if is_whole {
         told.clone_from(moves);
     }
     told.sort_by_key(|&(_, way)| (way.is_eq(), way.is_lt()));
-    let change = |name, (word, phrase)| Change {
-        name,
-        event: Event { word, phrase },
-    };
+    let change = |name, (word, phrase)| Change { name, event: Event { word, phrase } };
     let named = told.into_iter().map(|(activity, way)| {
         let event = match way {
             Ordering::Less => ("shortened", "is shortened"),
@@ -121,11 +111,6 @@ pub(super) fn describe(project: &Project, moves: &Moves, before: &Moves) -> Vec<
         };
         change(project.activities[activity].name.clone(), event)
     });
-    let others = || {
-        change(
-            format!("{unchanged} others"),
-            ("unchanged", "move as in the next row"),
-        )
-    };
+    let others = || change(format!("{unchanged} others"), ("unchanged", "move as in the next row"));
     named.chain((!is_whole).then(others)).collect()
 }

@@ -19,14 +19,10 @@ pub(super) fn check_columns(sheet: &mut Sheet<'_>) {
         "npl::project::crash_cost_alone",
         "there is a crash cost but no normal cost: is it a total, or a rate?",
     );
-    sheet.refuse(
-        error
-            .label(crash_cost.span, "no `cost` column goes with this")
-            .hint(
-                "if it is the extra cost per unit of time cut, call it `crash rate`; if it is the \
+    sheet.refuse(error.label(crash_cost.span, "no `cost` column goes with this").hint(
+        "if it is the extra cost per unit of time cut, call it `crash rate`; if it is the \
                  whole cost at the shortest duration, add a `cost` column (0 will do)",
-            ),
-    );
+    ));
 }
 
 /// Gives an activity its normal point and its crash point.
@@ -41,10 +37,7 @@ pub(super) fn read_row(
     let [cost, total] = ["cost", "crash cost"].map(|column| stated(sheet, row, column));
     let duration =
         duration?.ok_or_else(|| sheet.missing(sheet.field(row, "duration"), "duration"))?;
-    let cost = cost?.unwrap_or(Stated {
-        value: Exact::ZERO,
-        span: activity.span,
-    });
+    let cost = cost?.unwrap_or(Stated { value: Exact::ZERO, span: activity.span });
     let normal = TimeCost {
         duration: duration.value,
         cost: cost.value,
@@ -134,19 +127,12 @@ fn compare_prices(total: &Stated, rate: &Stated, extra: &Exact, cut: &Exact, rep
     if gap.is_zero() {
         return;
     }
-    let error = Diagnostic::error(
-        "npl::project::two_prices",
-        "the crash cost and the crash rate disagree",
-    )
-    .label(rate.span, "this rate")
-    .label(
-        total.span,
-        format!("makes a rate of {}", implied.abridged(DIGITS)),
-    );
+    let error =
+        Diagnostic::error("npl::project::two_prices", "the crash cost and the crash rate disagree")
+            .label(rate.span, "this rate")
+            .label(total.span, format!("makes a rate of {}", implied.abridged(DIGITS)));
     report.push(if gap < Exact::ONE && &gap * &Exact::from(50) < implied {
-        error
-            .into_warning()
-            .hint("the rate looks rounded, so the crash cost is used")
+        error.into_warning().hint("the rate looks rounded, so the crash cost is used")
     } else {
         error.hint("fill only one of the two")
     });
@@ -192,10 +178,7 @@ fn limit_without_price(sheet: &Sheet<'_>, activity: &Activity, limit: Span) -> D
 fn price_without_limit(activity: &Activity, price: Span) -> Diagnostic {
     Diagnostic::warning(
         "npl::project::no_crash_limit",
-        format!(
-            "`{}` has a crash price but is never shortened",
-            activity.name
-        ),
+        format!("`{}` has a crash price but is never shortened", activity.name),
     )
     .label(price, "no limit goes with this")
     .hint("give a `crash duration` or a `max reduction`")
@@ -203,10 +186,8 @@ fn price_without_limit(activity: &Activity, price: Span) -> Diagnostic {
 
 /// Adds the points of the `options` table.
 pub(super) fn read_options(sheet: &mut Sheet<'_>, roll: &Roll, activities: &mut [Activity]) {
-    let mut extended: Vec<usize> = sheet
-        .rows("options")
-        .filter_map(|row| option(sheet, row, roll, activities).ok())
-        .collect();
+    let mut extended: Vec<usize> =
+        sheet.rows("options").filter_map(|row| option(sheet, row, roll, activities).ok()).collect();
     extended.sort_unstable();
     extended.dedup();
     for index in extended {
@@ -255,10 +236,7 @@ fn keep_convex(activity: &mut Activity, report: &mut Report) {
     points.sort_by(|a, b| (&b.duration, &a.cost).cmp(&(&a.duration, &b.cost)));
     let (hull, mut left_out) = (&mut activity.points, Vec::new());
     for point in points {
-        if hull
-            .last()
-            .is_some_and(|last| last.duration == point.duration)
-        {
+        if hull.last().is_some_and(|last| last.duration == point.duration) {
             left_out.push(point);
             continue;
         }
@@ -274,10 +252,7 @@ fn keep_convex(activity: &mut Activity, report: &mut Report) {
         }
         let [duration, written, cost] =
             [&point.duration, &point.cost, &cost].map(|number| number.abridged(DIGITS));
-        let message = format!(
-            "a point of `{}` breaks convexity, and is left out",
-            activity.name
-        );
+        let message = format!("a point of `{}` breaks convexity, and is left out", activity.name);
         report.push(
             Diagnostic::warning("npl::project::not_convex", message)
                 .label(

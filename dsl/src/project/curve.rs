@@ -39,10 +39,7 @@ impl Tour<'_> {
                 next = Some(dual.durations(run));
             }
             self.walk.advance(dual, run)?;
-            let mut moves = follower
-                .as_mut()
-                .map(|it| it.follow(dual, run))
-                .unwrap_or_default();
+            let mut moves = follower.as_mut().map(|it| it.follow(dual, run)).unwrap_or_default();
             if let Some(mut next) = next {
                 let end = self.walk.points.last().map(|last| &last.duration);
                 self.passes.relax(&mut next, end);
@@ -88,12 +85,7 @@ impl Project {
         let dual = Dual::reduced(self, &passes);
         with_run(&Problem::of(&dual.graph), method, watcher, |run| {
             let outcome = Walk::start(&dual, &passes, run).and_then(|walk| {
-                let mut tour = Tour {
-                    dual: &dual,
-                    passes: &passes,
-                    walk,
-                    changes: Vec::new(),
-                };
+                let mut tour = Tour { dual: &dual, passes: &passes, walk, changes: Vec::new() };
                 let mut outcome = match (tour.run(run), tour.walk.points.last()) {
                     (Ok(()), _) => Outcome::optimal(),
                     (Err(Halt::Stopped), Some(last)) => Outcome::stopped(format_args!(
@@ -103,9 +95,7 @@ impl Project {
                     (Err(halt), _) => return Err(halt),
                 };
                 let mut points = self.points(&tour.walk.points, tour.changes);
-                outcome
-                    .notes
-                    .extend(self.mark_best(&tour.walk, &mut points));
+                outcome.notes.extend(self.mark_best(&tour.walk, &mut points));
                 points.into_iter().rev().all(emit);
                 Ok(outcome)
             });
@@ -117,20 +107,12 @@ impl Project {
     fn points(&self, breakpoints: &[Breakpoint], changes: Vec<Vec<Change>>) -> Vec<Point> {
         let has_total = self.least_total().is_some();
         let rates = breakpoints.iter().map(|longer| longer.rate.as_ref());
-        let slopes = [None]
-            .into_iter()
-            .chain(rates)
-            .map(|rate| rate.map(|rate| -rate));
+        let slopes = [None].into_iter().chain(rates).map(|rate| rate.map(|rate| -rate));
         let point = |((it, slope), changes): ((&Breakpoint, Option<Exact>), _)| Point {
             total: has_total.then(|| self.total(&it.cost, &it.duration)),
             ..Point::new(it.duration.clone(), it.cost.clone(), slope, changes)
         };
-        breakpoints
-            .iter()
-            .zip(slopes)
-            .zip(changes)
-            .map(point)
-            .collect()
+        breakpoints.iter().zip(slopes).zip(changes).map(point).collect()
     }
 
     /// Marks the least total. A due date can put it inside a segment, and then this says so.
@@ -150,10 +132,7 @@ impl Project {
         let [duration, total] = [duration, total].map(|number| super::explain::shown(&number));
         points[at + 1].changes.push(Change {
             name: format!("{duration}, the due date, with a total of {total},"),
-            event: Event {
-                word: "best",
-                phrase: "is best",
-            },
+            event: Event { word: "best", phrase: "is best" },
         });
         let message =
             format!("the total is least at the due date, {duration}, where it is {total}");

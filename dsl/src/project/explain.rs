@@ -42,16 +42,12 @@ struct Part {
 impl Project {
     /// The outcome, if some deadline cannot be kept at any cost.
     pub(super) fn missed_deadline(&self, passes: &Passes<'_>) -> Option<Outcome> {
-        self.activities
-            .iter()
-            .find(|activity| activity.deadline.is_some())?;
+        self.activities.iter().find(|activity| activity.deadline.is_some())?;
         let soonest = passes.soonest();
         let mut missed = self.order.iter().filter_map(|&index| {
             let activity = &self.activities[index as usize];
-            let (deadline, finish) = (
-                activity.deadline.as_ref()?,
-                &soonest.times[self.ends_of(index)[1]],
-            );
+            let (deadline, finish) =
+                (activity.deadline.as_ref()?, &soonest.times[self.ends_of(index)[1]]);
             (*finish > deadline.value).then_some((index, &activity.name, deadline, shown(finish)))
         });
         let (index, name, deadline, finish) = missed.next()?;
@@ -70,10 +66,7 @@ impl Project {
         );
         let error = Diagnostic::error("npl::infeasible::deadline", message)
             .label(deadline.span, "this deadline");
-        Some(Outcome::failed(
-            Status::Infeasible,
-            self.with_chain(error, &soonest, index, &advice),
-        ))
+        Some(Outcome::failed(Status::Infeasible, self.with_chain(error, &soonest, index, &advice)))
     }
 
     /// Why the project cannot end by this time.
@@ -109,13 +102,9 @@ impl Project {
         if left_out > 0 {
             terms.insert(middle, format!("{left_out} more"));
         }
-        let labelled = parts
-            .into_iter()
-            .fold(error, |error, part| error.label(part.span, part.label));
-        labelled.hint(format!(
-            "this chain forbids it: {}\n{advice}",
-            terms.join(" → ")
-        ))
+        let labelled =
+            parts.into_iter().fold(error, |error, part| error.label(part.span, part.label));
+        labelled.hint(format!("this chain forbids it: {}\n{advice}", terms.join(" → ")))
     }
 
     fn chain(&self, soonest: &Earliest<'_>, last: u32) -> Vec<Part> {
@@ -152,16 +141,10 @@ impl Project {
                 _ => break,
             };
         }
-        let first = moment
-            .activity()
-            .map(|index| &self.activities[index as usize]);
+        let first = moment.activity().map(|index| &self.activities[index as usize]);
         if let Some((name, release)) = first.and_then(|it| Some((&it.name, it.release.as_ref()?))) {
             let time = shown(&release.value);
-            add(
-                format!("release ({time})"),
-                release.span,
-                format!("`{name}` starts no sooner"),
-            );
+            add(format!("release ({time})"), release.span, format!("`{name}` starts no sooner"));
         }
         parts.reverse();
         parts

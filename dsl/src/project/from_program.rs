@@ -10,18 +10,11 @@ use crate::program::Plan;
 impl Project {
     /// How long it takes with nothing shortened, if that meets the deadlines.
     pub(crate) fn normal_end(&self) -> Option<Exact> {
-        let durations: Vec<_> = self
-            .activities
-            .iter()
-            .map(|activity| activity.normal().duration.clone())
-            .collect();
+        let durations: Vec<_> =
+            self.activities.iter().map(|activity| activity.normal().duration.clone()).collect();
         let earliest = Passes::new(self).earliest(&durations);
         let finishes = earliest.times.iter().skip(1).step_by(2);
-        let mut deadlines = self
-            .activities
-            .iter()
-            .map(|activity| &activity.deadline)
-            .zip(finishes);
+        let mut deadlines = self.activities.iter().map(|activity| &activity.deadline).zip(finishes);
         deadlines
             .all(|(deadline, finish)| deadline.as_ref().is_none_or(|it| *finish <= it.value))
             .then_some(earliest.end)
@@ -43,14 +36,9 @@ impl Project {
             let cost = &point.objective + point.slope.as_ref()? * (&due.date - &point.at);
             Some((cost, &due.date))
         });
-        let places = curve
-            .iter()
-            .map(|point| (point.objective.clone(), &point.at))
-            .chain(at_due);
+        let places = curve.iter().map(|point| (point.objective.clone(), &point.at)).chain(at_due);
         let best = places.min_by_key(|(cost, duration)| (self.total(cost, duration), *duration));
-        let best = best
-            .filter(|_| self.axes().has_total)
-            .map(|(_, duration)| duration);
+        let best = best.filter(|_| self.axes().has_total).map(|(_, duration)| duration);
         best.or(curve.last().map(|point| &point.at)).cloned()
     }
 
@@ -67,15 +55,12 @@ impl Project {
     ) -> Schedule<'_> {
         let (passes, count) = (Passes::new(self), self.activities.len());
         let moments = timed.variables.chunks_exact(2).take(count);
-        let mut durations: Vec<_> = moments
-            .map(|ends| &ends[1].value - &ends[0].value)
-            .collect();
+        let mut durations: Vec<_> = moments.map(|ends| &ends[1].value - &ends[0].value).collect();
         passes.relax(&mut durations, Some(end));
         let earliest = passes.earliest(&durations);
         let latest = passes.latest(&durations, &earliest.end);
-        let (rules, links) = priced
-            .constraints
-            .split_at(priced.constraints.len() - self.links.len());
+        let (rules, links) =
+            priced.constraints.split_at(priced.constraints.len() - self.links.len());
         let rules = &rules[rules.len() - 2 * count..];
         let scheduled = |(index, duration): (usize, Exact)| {
             let (activity, [start, finish]) = (&self.activities[index], self.ends_of(index as u32));
@@ -95,22 +80,15 @@ impl Project {
             }
         };
         let activities: Vec<_> = durations.into_iter().enumerate().map(scheduled).collect();
-        let links = self
-            .links
-            .iter()
-            .zip(links)
-            .map(|(link, line)| ScheduledLink {
-                ends: [link.from, link.to].map(|moment| Some(moment.activity()? as usize)),
-                from: self.name_of(link.from),
-                to: self.name_of(link.to),
-                kind: link.kind(),
-                lag: &link.lag,
-                price: line.price.clone(),
-            });
-        let objective = activities
-            .iter()
-            .map(|activity| activity.cost.clone())
-            .sum();
+        let links = self.links.iter().zip(links).map(|(link, line)| ScheduledLink {
+            ends: [link.from, link.to].map(|moment| Some(moment.activity()? as usize)),
+            from: self.name_of(link.from),
+            to: self.name_of(link.to),
+            kind: link.kind(),
+            lag: &link.lag,
+            price: line.price.clone(),
+        });
+        let objective = activities.iter().map(|activity| activity.cost.clone()).sum();
         let [overhead, penalty] = self.time_costs(&earliest.end);
         Schedule {
             total: self.total(&objective, &earliest.end),
@@ -119,10 +97,7 @@ impl Project {
             overhead,
             penalty,
             is_best: false,
-            price: activities
-                .iter()
-                .map(|activity| activity.end_price.clone())
-                .sum(),
+            price: activities.iter().map(|activity| activity.end_price.clone()).sum(),
             below,
             above,
             activities,

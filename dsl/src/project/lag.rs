@@ -21,11 +21,7 @@ fn split_unit(lag: &str) -> (&str, &str) {
     let stem = formula.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
     let is_number =
         stem.len() < formula.len() && !stem.ends_with(|c: char| c.is_alphabetic() || c == '_');
-    if is_number || formula.ends_with(')') {
-        (formula, &lag[before.len()..])
-    } else {
-        (lag, "")
-    }
+    if is_number || formula.ends_with(')') { (formula, &lag[before.len()..]) } else { (lag, "") }
 }
 
 /// Whether a text that starts with a sign is one lag, and not a lag and then another predecessor.
@@ -66,9 +62,7 @@ pub(super) fn evaluate(
 ) -> Result<Stated, Reported> {
     let (formula, unit) = split_unit(lag.text);
     let is_days = unit.is_empty() || DAYS.iter().any(|day| day.eq_ignore_ascii_case(unit));
-    let is_share = formula
-        .strip_suffix('%')
-        .is_some_and(|share| !share.contains('*'));
+    let is_share = formula.strip_suffix('%').is_some_and(|share| !share.contains('*'));
     if !is_days || is_share {
         let unit = if is_share { "%" } else { unit };
         let error = Diagnostic::error("npl::project::lag", format!("a lag cannot be in `{unit}`"));

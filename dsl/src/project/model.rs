@@ -173,9 +173,7 @@ impl Activity {
 
     /// The direct cost at a duration between the shortest and the normal one.
     pub(crate) fn cost_at(&self, duration: &Exact) -> Exact {
-        let longer = self
-            .points
-            .partition_point(|point| point.duration > *duration);
+        let longer = self.points.partition_point(|point| point.duration > *duration);
         match (longer.checked_sub(1), self.points.get(longer)) {
             (Some(before), Some(after)) => {
                 let rate = self.points[before].rate_to(after);
@@ -223,11 +221,8 @@ impl Project {
     /// The overhead and the penalty of a project that takes so long.
     pub(crate) fn time_costs(&self, duration: &Exact) -> [Exact; 2] {
         let late = |due: &Due| &due.penalty * &(duration - &due.date).max(Exact::ZERO);
-        [
-            self.overhead.as_ref().map(|rate| rate * duration),
-            self.due.as_ref().map(late),
-        ]
-        .map(Option::unwrap_or_default)
+        [self.overhead.as_ref().map(|rate| rate * duration), self.due.as_ref().map(late)]
+            .map(Option::unwrap_or_default)
     }
 
     pub(crate) fn counts(&self) -> Vec<(&'static str, usize)> {

@@ -93,17 +93,10 @@ fn cycle<'a>(project: &Project, links: impl Iterator<Item = &'a Link>) -> Diagno
     chain.push(chain[0]);
     let error = Diagnostic::error(
         "npl::project::cycle",
-        format!(
-            "{what}`{}` waits for itself: {}",
-            chain[0],
-            chain.join(" → ")
-        ),
+        format!("{what}`{}` waits for itself: {}", chain[0], chain.join(" → ")),
     );
-    let labelled = waits
-        .iter()
-        .take(SHOWN)
-        .fold(error, |error, (span, before, after)| {
-            error.label(*span, format!("`{after}` waits for `{before}`"))
-        });
+    let labelled = waits.iter().take(SHOWN).fold(error, |error, (span, before, after)| {
+        error.label(*span, format!("`{after}` waits for `{before}`"))
+    });
     labelled.hint("remove one of these links")
 }

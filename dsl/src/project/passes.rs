@@ -42,16 +42,12 @@ impl<'a> Passes<'a> {
 
     /// The links to an activity's start or finish.
     pub(super) fn links_into(&self, activity: usize) -> impl Iterator<Item = &'a Link> {
-        self.rows[activity]
-            .iter()
-            .filter(|link| link.to.activity().is_some())
+        self.rows[activity].iter().filter(|link| link.to.activity().is_some())
     }
 
     /// The link from an arrow to its head.
     pub(super) fn links_to_events(&self, activity: usize) -> impl Iterator<Item = &'a Link> {
-        self.rows[activity]
-            .iter()
-            .filter(|link| link.to.activity().is_none())
+        self.rows[activity].iter().filter(|link| link.to.activity().is_none())
     }
 
     /// The earliest times with these durations.
@@ -85,16 +81,14 @@ impl<'a> Passes<'a> {
             if let Some(release) = &project.activities[index].release {
                 pass.times[start] = release.value.clone();
             }
-            self.links_into(index)
-                .for_each(|link| follow(&mut pass, link));
+            self.links_into(index).for_each(|link| follow(&mut pass, link));
             let [least, greatest] = range(index, &pass.times[start]);
             pass.delay(start, &pass.times[finish] - greatest, Cause::Duration);
             let done = &pass.times[start] + least;
             if done > pass.times[finish] || matches!(pass.causes[finish], Cause::Release) {
                 (pass.times[finish], pass.causes[finish]) = (done, Cause::Duration);
             }
-            self.links_to_events(index)
-                .for_each(|link| follow(&mut pass, link));
+            self.links_to_events(index).for_each(|link| follow(&mut pass, link));
             if pass.times[finish] > pass.end {
                 pass.end = pass.times[finish].clone();
             }
@@ -127,8 +121,7 @@ impl<'a> Passes<'a> {
         };
         for &activity in project.order.iter().rev() {
             let (index, [start, finish]) = (activity as usize, project.ends_of(activity));
-            self.links_to_events(index)
-                .for_each(|link| follow(&mut times, link));
+            self.links_to_events(index).for_each(|link| follow(&mut times, link));
             if let Some(deadline) = &project.activities[index].deadline {
                 hasten(&mut times, finish, deadline.value.clone());
             }
@@ -136,8 +129,7 @@ impl<'a> Passes<'a> {
             let time = &times[finish] - &durations[index];
             hasten(&mut times, start, time);
             times[finish] = &times[start] + &durations[index];
-            self.links_into(index)
-                .for_each(|link| follow(&mut times, link));
+            self.links_into(index).for_each(|link| follow(&mut times, link));
         }
         times
     }
@@ -151,9 +143,8 @@ impl<'a> Passes<'a> {
         }
         let end = end.cloned().unwrap_or_else(|| {
             let normal = activities.iter().map(|it| it.normal().duration.clone());
-            let releases = activities
-                .iter()
-                .filter_map(|it| Some(it.release.as_ref()?.value.clone()));
+            let releases =
+                activities.iter().filter_map(|it| Some(it.release.as_ref()?.value.clone()));
             let lags = self.project.links.iter().map(|link| link.lag.abs());
             normal.chain(releases).chain(lags).sum()
         });

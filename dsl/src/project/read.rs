@@ -96,12 +96,9 @@ pub(super) fn amount(
 }
 
 fn negative(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::error(
-        "npl::project::negative",
-        format!("the {what} cannot be negative"),
-    )
-    .label(span, "below zero")
-    .hint("write 0 or more")
+    Diagnostic::error("npl::project::negative", format!("the {what} cannot be negative"))
+        .label(span, "below zero")
+        .hint("write 0 or more")
 }
 
 /// Adds an activity for each row, with its name if it has one.
@@ -152,10 +149,7 @@ fn check_naming_columns(sheet: &mut Sheet<'_>) -> bool {
     let header = table.header.iter().map(|heading| heading.name.span);
     sheet.refuse(
         error
-            .label(
-                header.reduce(Span::to).unwrap_or(table.span),
-                "this header has none",
-            )
+            .label(header.reduce(Span::to).unwrap_or(table.span), "this header has none")
             .hint("give each activity a `name`, or the events that it runs `from` and `to`"),
     );
     lacking != "name"
@@ -207,10 +201,7 @@ fn window(sheet: &mut Sheet<'_>, row: RowId, activity: &mut Activity) -> Result<
     let field = sheet.field(row, "deadline");
     let (release, deadline) = (amount(sheet, row, "release"), sheet.limit(field));
     activity.release = release?;
-    activity.deadline = deadline?.map(|value| Stated {
-        value,
-        span: sheet.span(field),
-    });
+    activity.deadline = deadline?.map(|value| Stated { value, span: sheet.span(field) });
     Ok(())
 }
 
@@ -229,10 +220,7 @@ fn price_of_time(
         Statement::Overhead { rate } => project.overhead = Some(number(rate, "overhead")?),
         Statement::Due { date, penalty } => {
             let (date, penalty) = (number(date, "due"), number(penalty, "penalty"));
-            project.due = Some(Due {
-                date: date?,
-                penalty: penalty?,
-            });
+            project.due = Some(Due { date: date?, penalty: penalty? });
         }
         _ => {}
     }

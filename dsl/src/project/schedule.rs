@@ -105,9 +105,7 @@ impl<'a> Schedule<'a> {
         let latest = passes.latest(&durations, &earliest.end);
         let flows = dual.flows(run);
         let price = |rule: Rule| {
-            let flow = rule
-                .map(|branch| flows[branch as usize])
-                .filter(|&flow| flow != 0);
+            let flow = rule.map(|branch| flows[branch as usize]).filter(|&flow| flow != 0);
             flow.map_or(Exact::ZERO, |flow| run.scales.amount.exact(flow))
         };
         let activity = |(index, duration): (usize, Exact)| {
@@ -130,18 +128,14 @@ impl<'a> Schedule<'a> {
             }
         };
         let activities: Vec<_> = durations.into_iter().enumerate().map(activity).collect();
-        let links = project
-            .links
-            .iter()
-            .zip(&dual.links)
-            .map(|(link, &rule)| ScheduledLink {
-                ends: [link.from, link.to].map(|moment| Some(moment.activity()? as usize)),
-                from: project.name_of(link.from),
-                to: project.name_of(link.to),
-                kind: link.kind(),
-                lag: &link.lag,
-                price: price(rule),
-            });
+        let links = project.links.iter().zip(&dual.links).map(|(link, &rule)| ScheduledLink {
+            ends: [link.from, link.to].map(|moment| Some(moment.activity()? as usize)),
+            from: project.name_of(link.from),
+            to: project.name_of(link.to),
+            kind: link.kind(),
+            lag: &link.lag,
+            price: price(rule),
+        });
         let objective = activities.iter().map(|it| it.cost.clone()).sum();
         let [overhead, penalty] = project.time_costs(&earliest.end);
         Self {

@@ -47,16 +47,9 @@ impl Project {
         let (target, method) = (self.target(query)?, method(query)?);
         let passes = Passes::new(self);
         if let Some(outcome) = self.missed_deadline(&passes) {
-            return Ok(Solution {
-                outcome,
-                schedule: None,
-            });
+            return Ok(Solution { outcome, schedule: None });
         }
-        let search = Search {
-            dual: Dual::reduced(self, &passes),
-            passes,
-            target,
-        };
+        let search = Search { dual: Dual::reduced(self, &passes), passes, target };
         let mut problem = Problem::of(&search.dual.graph);
         problem.flows = search.prices_of_time().into_iter().flatten().collect();
         let first = with_run(&problem, method, watcher, |run| match search.locate(run) {
@@ -68,9 +61,8 @@ impl Project {
         })?;
         let mut solution = first.or_else(|(place, steps)| {
             problem.prices.push(place.duration.clone());
-            let mut solution = with_run(&problem, method, watcher, |run| {
-                search.solution(Ok(place), run)
-            })?;
+            let mut solution =
+                with_run(&problem, method, watcher, |run| search.solution(Ok(place), run))?;
             solution.outcome.steps += steps;
             Ok::<_, Diagnostic>(solution)
         })?;
@@ -107,10 +99,7 @@ impl Project {
 
 fn is_on_scale(duration: &Exact, run: &Run<'_>) -> bool {
     let scale = &run.scales.price;
-    scale.rounds
-        || duration
-            .checked_div(&scale.unit)
-            .is_some_and(|units| units.is_whole())
+    scale.rounds || duration.checked_div(&scale.unit).is_some_and(|units| units.is_whole())
 }
 
 impl<'a> Search<'a, '_> {
@@ -147,10 +136,7 @@ impl<'a> Search<'a, '_> {
             Ok((outcome, schedule)) => (outcome, Some(schedule)),
             Err(halt) => (halted(halt), None),
         };
-        Solution {
-            outcome: run.complete(outcome),
-            schedule,
-        }
+        Solution { outcome: run.complete(outcome), schedule }
     }
 
     fn schedule(&self, place: Place, run: &mut Run<'_>) -> Result<Schedule<'a>, Halt> {

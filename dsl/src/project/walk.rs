@@ -69,11 +69,7 @@ impl Walk {
                 rate: Some(Exact::ZERO),
             });
         }
-        self.points.push(Breakpoint {
-            duration,
-            cost,
-            rate,
-        });
+        self.points.push(Breakpoint { duration, cost, rate });
         Ok(())
     }
 }
@@ -125,9 +121,7 @@ impl Project {
 
     pub(super) fn direct_cost(&self, durations: &[Exact]) -> Exact {
         let activities = self.activities.iter().zip(durations);
-        activities
-            .map(|(activity, duration)| activity.cost_at(duration))
-            .sum()
+        activities.map(|(activity, duration)| activity.cost_at(duration)).sum()
     }
 
     /// A direct cost with the overhead and the penalty.

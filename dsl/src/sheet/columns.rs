@@ -28,11 +28,7 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn of(table: &Table, report: &mut Report) -> Self {
-        let mut this = Self {
-            columns: Vec::new(),
-            by_key: HashMap::new(),
-            known: Vec::new(),
-        };
+        let mut this = Self { columns: Vec::new(), by_key: HashMap::new(), known: Vec::new() };
         for (position, heading) in table.header.iter().enumerate() {
             let key = if table.schema.is_matrix {
                 fold(&heading.name.text)
@@ -49,32 +45,17 @@ impl Columns {
                 }
             }
             this.known.extend(known.map(|known| (known.name, position)));
-            let formula = heading
-                .formula
-                .as_ref()
-                .map(|cell| compile(cell, report).map(Rc::new));
-            this.columns.push(Column {
-                key,
-                known,
-                formula,
-                alias: None,
-                used: false,
-            });
+            let formula = heading.formula.as_ref().map(|cell| compile(cell, report).map(Rc::new));
+            this.columns.push(Column { key, known, formula, alias: None, used: false });
         }
         // In `cost = Cost * 1000`, the formula means the file's column.
         for (position, header) in table.origin.headers.iter().enumerate().rev() {
-            this.by_key
-                .entry(column_key(without_unit(header)))
-                .or_insert(position);
+            this.by_key.entry(column_key(without_unit(header))).or_insert(position);
             this.by_key.insert(column_key(header), position);
         }
         for (position, header) in table.origin.headers.iter().enumerate() {
             let key = column_key(without_unit(header));
-            if this
-                .by_key
-                .get(&key)
-                .is_some_and(|&other| other >= table.origin.headers.len())
-            {
+            if this.by_key.get(&key).is_some_and(|&other| other >= table.origin.headers.len()) {
                 this.by_key.insert(key, position);
             }
         }
@@ -96,9 +77,7 @@ impl Columns {
             };
             self.mark_used(other);
             if *span == formula.span
-                && self
-                    .schema_of(position)
-                    .is_some_and(|known| known.holds == Holds::Text)
+                && self.schema_of(position).is_some_and(|known| known.holds == Holds::Text)
             {
                 self.columns[position].alias = Some(other);
             }
@@ -106,20 +85,13 @@ impl Columns {
     }
 
     pub(super) fn known(&self, name: &str) -> Option<usize> {
-        self.known
-            .iter()
-            .find(|(known, _)| *known == name)
-            .map(|&(_, position)| position)
+        self.known.iter().find(|(known, _)| *known == name).map(|&(_, position)| position)
     }
 
     /// The column that a formula means by this name.
     pub(super) fn find(&self, table: &Table, name: &str) -> Option<usize> {
         self.by_key
-            .get(&if table.schema.is_matrix {
-                fold(name)
-            } else {
-                column_key(name)
-            })
+            .get(&if table.schema.is_matrix { fold(name) } else { column_key(name) })
             .copied()
     }
 
@@ -139,16 +111,8 @@ impl Columns {
     pub(super) fn is_numeric(&self, table: &Table, position: usize) -> bool {
         match &self.columns[position] {
             _ if table.schema.is_matrix => position > 0,
-            Column {
-                known: Some(known), ..
-            } => known.holds != Holds::Text,
-            column => {
-                column.used
-                    && self
-                        .columns
-                        .iter()
-                        .all(|other| other.alias != Some(position))
-            }
+            Column { known: Some(known), .. } => known.holds != Holds::Text,
+            column => column.used && self.columns.iter().all(|other| other.alias != Some(position)),
         }
     }
 
@@ -167,21 +131,14 @@ impl Columns {
                 .zip(&table.header)
                 .filter(|(column, _)| column.known.is_none() && !column.used)
         };
-        for known in table
-            .schema
-            .columns
-            .iter()
-            .filter(|known| self.known(known.name).is_none())
-        {
+        for known in table.schema.columns.iter().filter(|known| self.known(known.name).is_none()) {
             let name = known.name;
             let misspelt = unused().find(|(column, _)| resembles(&column.key, name));
             let synonym =
                 unused().find(|(column, _)| known.synonyms.contains(&column.key.as_str()));
             if let Some((_, heading)) = misspelt.or(synonym.filter(|_| known.required)) {
-                let message = format!(
-                    "`{}` is not a column of `{}`",
-                    heading.name.text, table.schema.name
-                );
+                let message =
+                    format!("`{}` is not a column of `{}`", heading.name.text, table.schema.name);
                 let error = Diagnostic::error("npl::table::unknown_column", message);
                 report.push(
                     error
@@ -196,9 +153,7 @@ impl Columns {
                     format!("the column `{}` is ignored", heading.name.text),
                 );
                 report.push(
-                    warning
-                        .label(heading.name.span, "nothing uses it")
-                        .suggest(Some(name), ""),
+                    warning.label(heading.name.span, "nothing uses it").suggest(Some(name), ""),
                 );
             } else if known.required {
                 let headers = listed(table.header.iter().map(|heading| &heading.name.text));
@@ -212,9 +167,11 @@ impl Columns {
                     "npl::table::missing_column",
                     format!("`{}` needs a `{name}` column", table.schema.name),
                 );
-                report.push(error.label(span, "this header has none").hint(format!(
-                    "the header has {headers}; add `{name}`, or rename one"
-                )));
+                report.push(
+                    error
+                        .label(span, "this header has none")
+                        .hint(format!("the header has {headers}; add `{name}`, or rename one")),
+                );
             }
         }
         self.check_unnamed(table, report);
@@ -236,9 +193,7 @@ impl Columns {
                     "a column with no header is ignored",
                 );
                 report.push(
-                    warning
-                        .label(cell.span, "in that column")
-                        .hint("give the column a name"),
+                    warning.label(cell.span, "in that column").hint("give the column a name"),
                 );
             }
         }
@@ -247,9 +202,8 @@ impl Columns {
 
 /// Whether a header looks like a slip for a known column, or like that column with a unit after it.
 fn resembles(key: &str, known: &str) -> bool {
-    let with_unit = key
-        .strip_prefix(known)
-        .is_some_and(|rest| rest.trim_start().starts_with(['(', '[']));
+    let with_unit =
+        key.strip_prefix(known).is_some_and(|rest| rest.trim_start().starts_with(['(', '[']));
     // Among three-letter words only a swap or a lost letter is a slip: `bin` is no `min`.
     let other_word = key.len() == 3 && known.len() <= 3 && !key.starts_with(&known[..1]);
     with_unit || (slip(key, known).is_some() && !other_word && !(key == "note" && known == "node"))
@@ -268,17 +222,9 @@ fn repeated(table: &Table, first: usize, again: usize) -> Diagnostic {
 
 /// Reports each table that the model's kind needs and the model lacks.
 pub(super) fn require_tables(document: &Document, report: &mut Report) {
-    let present = |name| {
-        document
-            .tables
-            .iter()
-            .any(|table| table.schema.name == name)
-    };
-    for schema in document
-        .kind
-        .tables()
-        .iter()
-        .filter(|schema| schema.required && !present(schema.name))
+    let present = |name| document.tables.iter().any(|table| table.schema.name == name);
+    for schema in
+        document.kind.tables().iter().filter(|schema| schema.required && !present(schema.name))
     {
         let error = Diagnostic::error(
             "npl::table::missing",

@@ -105,9 +105,9 @@ impl<'a> Sheet<'a> {
     fn own_text(&self, slot: Slot) -> Option<&'a Cell> {
         match slot {
             Slot::Let(index) => Some(self.symbols.lets[index].1),
-            Slot::Cell(row, column) => self
-                .written(row.at(column))
-                .filter(|cell| !self.is_nothing(&cell.text)),
+            Slot::Cell(row, column) => {
+                self.written(row.at(column)).filter(|cell| !self.is_nothing(&cell.text))
+            }
             Slot::Sum { .. } => None,
         }
     }
@@ -124,10 +124,7 @@ impl<'a> Sheet<'a> {
     /// `None` for an empty cell. A plain number needs no slot.
     pub(super) fn cell_target(&self, row: RowId, column: usize) -> Option<Target> {
         let slot = Slot::Cell(row, column);
-        match self
-            .own_text(slot)
-            .map(|cell| (cell.text.parse::<Exact>(), &cell.text))
-        {
+        match self.own_text(slot).map(|cell| (cell.text.parse::<Exact>(), &cell.text)) {
             Some((Ok(number), text)) if !may_be_thousands(text) => {
                 Some(Target::Ready(Ok(number.into())))
             }
@@ -183,26 +180,16 @@ impl<'a> Sheet<'a> {
                 vec![(Target::Ready(value), Span::default())]
             }
         };
-        let (bytes, span) = self.own_text(slot).map_or((0, self.document.span), |cell| {
-            (cell.text.len() * COMPILED_BYTES, cell.span)
-        });
+        let (bytes, span) = self
+            .own_text(slot)
+            .map_or((0, self.document.span), |cell| (cell.text.len() * COMPILED_BYTES, cell.span));
         let _ = self.take_bytes(bytes, span);
         self.states.insert(slot, State::Open(stack.len()));
-        stack.push(Frame {
-            slot,
-            formula,
-            targets,
-            visited: 0,
-            bytes,
-        });
+        stack.push(Frame { slot, formula, targets, visited: 0, bytes });
     }
 
     fn close(&mut self, frame: Frame) {
-        let row = if let Slot::Cell(row, _) = frame.slot {
-            Some(row)
-        } else {
-            None
-        };
+        let row = if let Slot::Cell(row, _) = frame.slot { Some(row) } else { None };
         let mut value = match &frame.formula {
             Some(formula) => self.compute(formula, &frame.targets, row),
             None => {
@@ -225,10 +212,7 @@ impl<'a> Sheet<'a> {
             value = value.and_then(|value| self.make_varied(index, value));
         }
         self.give_back_bytes(frame.bytes);
-        let span = frame
-            .formula
-            .as_ref()
-            .map_or(self.document.span, |formula| formula.span);
+        let span = frame.formula.as_ref().map_or(self.document.span, |formula| formula.span);
         // Past the limit, the loop over the stack ends.
         let _ = self.take_bytes(STATE_BYTES + value.as_ref().map_or(0, heap_bytes), span);
         self.states.insert(frame.slot, State::Done(value));
@@ -264,21 +248,15 @@ impl<'a> Sheet<'a> {
                     coefficient: Exact::ONE,
                     span,
                 };
-                Some(Value::Finite(Form {
-                    constant,
-                    terms: vec![term],
-                }))
+                Some(Value::Finite(Form { constant, terms: vec![term] }))
             }
             _ => {
                 let error = Diagnostic::error(
                     "npl::value::not_fixed",
                     format!("`{}` cannot be varied", varied.name),
                 );
-                self.report.push(
-                    error
-                        .label(span, "not a plain number")
-                        .hint("give it one with `--set`"),
-                );
+                self.report
+                    .push(error.label(span, "not a plain number").hint("give it one with `--set`"));
                 None
             }
         }
@@ -302,13 +280,10 @@ impl<'a> Sheet<'a> {
             Ok(value) => return Some(value),
             Err(fault) => *fault?,
         };
-        let elsewhere = row
-            .map(|row| self.row_span(row))
-            .filter(|row| row.to(formula.span) != *row);
+        let elsewhere =
+            row.map(|row| self.row_span(row)).filter(|row| row.to(formula.span) != *row);
         self.report.push(
-            elsewhere
-                .into_iter()
-                .fold(fault, |fault, span| fault.label(span, "in this row")),
+            elsewhere.into_iter().fold(fault, |fault, span| fault.label(span, "in this row")),
         );
         None
     }

@@ -40,10 +40,7 @@ pub(crate) struct Field {
 impl RowId {
     /// The row's cell under the header at this position.
     pub(crate) fn at(self, column: usize) -> Field {
-        Field {
-            row: self,
-            column: Some(column),
-        }
+        Field { row: self, column: Some(column) }
     }
 }
 
@@ -51,12 +48,7 @@ impl RowId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     /// `known` is the column's name in the schema, and `column` its position in the header.
-    Cell {
-        table: &'static str,
-        row: usize,
-        column: usize,
-        known: Option<&'static str>,
-    },
+    Cell { table: &'static str, row: usize, column: usize, known: Option<&'static str> },
     /// `overhead`, `due` or `penalty`.
     Statement(&'static str),
 }
@@ -97,11 +89,8 @@ pub(crate) struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     /// Matches the headers to the schemas and declares the names. `vary` names a `let` of the document.
     pub(crate) fn new(document: &'a Document, vary: Option<&str>, report: &'a mut Report) -> Self {
-        let columns: Vec<_> = document
-            .tables
-            .iter()
-            .map(|table| Columns::of(table, report))
-            .collect();
+        let columns: Vec<_> =
+            document.tables.iter().map(|table| Columns::of(table, report)).collect();
         columns::require_tables(document, report);
         let mut sheet = Self {
             document,
@@ -120,32 +109,19 @@ impl<'a> Sheet<'a> {
 
     /// The table of this name, if the model has it.
     pub(crate) fn table(&self, name: &str) -> Option<&'a Table> {
-        self.document
-            .tables
-            .iter()
-            .find(|table| table.schema.name == name)
+        self.document.tables.iter().find(|table| table.schema.name == name)
     }
 
     /// The rows of the table of this name; none if the model lacks it.
     pub(crate) fn rows(&self, name: &str) -> impl ExactSizeIterator<Item = RowId> + use<> {
-        let table = self
-            .document
-            .tables
-            .iter()
-            .position(|table| table.schema.name == name);
+        let table = self.document.tables.iter().position(|table| table.schema.name == name);
         let count = table.map_or(0, |table| self.document.tables[table].rows.len());
-        (0..count).map(move |index| RowId {
-            table: table.unwrap_or(0),
-            index,
-        })
+        (0..count).map(move |index| RowId { table: table.unwrap_or(0), index })
     }
 
     /// The row's cell in the column that has this name in the schema.
     pub(crate) fn field(&self, row: RowId, name: &str) -> Field {
-        Field {
-            row,
-            column: self.columns[row.table].known(name),
-        }
+        Field { row, column: self.columns[row.table].known(name) }
     }
 
     pub(crate) fn row_span(&self, row: RowId) -> Span {
@@ -154,8 +130,7 @@ impl<'a> Sheet<'a> {
 
     /// The cell if it is filled, else its whole row.
     pub(crate) fn span(&self, field: Field) -> Span {
-        self.text(field)
-            .map_or(self.row_span(field.row), |cell| cell.span)
+        self.text(field).map_or(self.row_span(field.row), |cell| cell.span)
     }
 
     fn written(&self, field: Field) -> Option<&'a Cell> {
@@ -165,8 +140,7 @@ impl<'a> Sheet<'a> {
     /// The cell as text, unless it is empty. Under a header like `name = Task`, the other column's.
     pub(crate) fn text(&self, field: Field) -> Option<&'a Cell> {
         let alias = || self.columns[field.row.table].alias(field.column?);
-        self.written(field)
-            .or_else(|| self.written(field.row.at(alias()?)))
+        self.written(field).or_else(|| self.written(field.row.at(alias()?)))
     }
 
     /// The text in a column that every row must fill.
@@ -178,10 +152,8 @@ impl<'a> Sheet<'a> {
     /// Reports that a cell must be filled, unless its whole column is missing: that is reported once.
     pub(crate) fn missing(&mut self, field: Field, name: &str) -> Reported {
         if field.column.is_some() {
-            let error = Diagnostic::error(
-                "npl::table::empty_cell",
-                format!("this row has no `{name}`"),
-            );
+            let error =
+                Diagnostic::error("npl::table::empty_cell", format!("this row has no `{name}`"));
             self.report.push(
                 error
                     .label(self.row_span(field.row), "here")
@@ -200,18 +172,14 @@ impl<'a> Sheet<'a> {
     /// A finite number, or `None` for an empty cell.
     pub(crate) fn number(&mut self, field: Field) -> Result<Option<Exact>, Reported> {
         let value = self.value(field)?;
-        value
-            .map(|value| self.finite(value, self.place(field), self.span(field)))
-            .transpose()
+        value.map(|value| self.finite(value, self.place(field), self.span(field))).transpose()
     }
 
     /// An upper limit, or `None` for an empty cell or `inf`.
     pub(crate) fn limit(&mut self, field: Field) -> Result<Option<Exact>, Reported> {
         match self.value(field)? {
             None | Some(Value::Infinite { negative: false }) => Ok(None),
-            Some(value) => self
-                .finite(value, self.place(field), self.span(field))
-                .map(Some),
+            Some(value) => self.finite(value, self.place(field), self.span(field)).map(Some),
         }
     }
 
@@ -240,9 +208,7 @@ impl<'a> Sheet<'a> {
 
     /// A cell's value with its terms in variables and parameters, or `None` for an empty cell.
     pub(crate) fn value(&mut self, field: Field) -> Result<Option<Value>, Reported> {
-        field
-            .column
-            .map_or(Ok(None), |column| self.cell(field.row, column))
+        field.column.map_or(Ok(None), |column| self.cell(field.row, column))
     }
 
     /// Yes or no; an empty cell is no.
@@ -269,9 +235,7 @@ impl<'a> Sheet<'a> {
 
     fn place(&self, field: Field) -> Place {
         let (table, column) = (field.row.table, field.column.unwrap_or(0));
-        let known = self.columns[table]
-            .schema_of(column)
-            .map(|known| known.name);
+        let known = self.columns[table].schema_of(column).map(|known| known.name);
         Place::Cell {
             table: self.document.tables[table].schema.name,
             row: field.row.index,
@@ -284,30 +248,21 @@ impl<'a> Sheet<'a> {
     fn finite(&mut self, value: Value, place: Place, span: Span) -> Result<Exact, Reported> {
         let Value::Finite(Form { constant, terms }) = value else {
             let error = Diagnostic::error("npl::value::not_finite", "this must be a finite number");
-            return Err(self.refuse(
-                error
-                    .label(span, "unlimited")
-                    .hint("only an upper limit can be `inf`"),
-            ));
+            return Err(self
+                .refuse(error.label(span, "unlimited").hint("only an upper limit can be `inf`")));
         };
         for term in terms {
             match &mut self.varied {
                 Some(varied)
                     if term.variable.is_none() && term.parameter == Some(varied.parameter) =>
                 {
-                    varied.dependences.push(Dependence {
-                        place,
-                        slope: term.coefficient,
-                        span,
-                    });
+                    varied.dependences.push(Dependence { place, slope: term.coefficient, span });
                 }
                 _ => {
                     let error =
                         Diagnostic::error("npl::value::not_fixed", "this must be a fixed number");
                     return Err(self.refuse(
-                        error
-                            .label(term.span, "this varies")
-                            .hint("use a number or a `let` here"),
+                        error.label(term.span, "this varies").hint("use a number or a `let` here"),
                     ));
                 }
             }

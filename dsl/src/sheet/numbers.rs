@@ -18,10 +18,7 @@ pub(super) struct Habits<'a> {
 }
 
 fn is_stored(origin: &Origin, cell: &Cell) -> bool {
-    origin
-        .stored_numbers
-        .binary_search(&cell.span.start)
-        .is_ok()
+    origin.stored_numbers.binary_search(&cell.span.start).is_ok()
 }
 
 impl<'a> Sheet<'a> {
@@ -42,9 +39,7 @@ impl<'a> Sheet<'a> {
             return None;
         }
         let Some(spelt) = Spelt::of(&cell.text) else {
-            return self
-                .no_number(cell, is_file)
-                .map(|error| Err(self.refuse(error)));
+            return self.no_number(cell, is_file).map(|error| Err(self.refuse(error)));
         };
         if spelt.in_brackets && !is_file && spelt.currency.is_none() {
             let warning = Diagnostic::warning(
@@ -52,8 +47,7 @@ impl<'a> Sheet<'a> {
                 "a spreadsheet would read this as negative",
             );
             let hint = "remove the brackets, and write `-` if it is negative";
-            self.report
-                .push(warning.label(cell.span, "read as positive").hint(hint));
+            self.report.push(warning.label(cell.span, "read as positive").hint(hint));
             return None;
         }
         if let (Some(currency), Some(table)) = (spelt.currency, table) {
@@ -96,12 +90,8 @@ impl<'a> Sheet<'a> {
             let mut habits = Habits::default();
             let numeric =
                 (0..written.header.len()).filter(|&column| columns.is_numeric(written, column));
-            let cells = numeric.flat_map(|column| {
-                written
-                    .rows
-                    .iter()
-                    .filter_map(move |row| row.filled(column))
-            });
+            let cells = numeric
+                .flat_map(|column| written.rows.iter().filter_map(move |row| row.filled(column)));
             for cell in cells
                 .filter(|cell| cell.text.contains(['.', ',']) && !is_stored(&written.origin, cell))
             {
@@ -144,9 +134,7 @@ impl<'a> Sheet<'a> {
             let habits = self.habits(table);
             [habits.point, habits.comma]
         });
-        marks
-            .find(|marks| marks.iter().any(Option::is_some))
-            .unwrap_or_default()
+        marks.find(|marks| marks.iter().any(Option::is_some)).unwrap_or_default()
     }
 
     /// Chooses between the two readings of a number such as `1,500`.
@@ -156,10 +144,8 @@ impl<'a> Sheet<'a> {
         spelt: Spelt,
         table: Option<usize>,
     ) -> Result<Exact, Reported> {
-        let (by_point, by_comma) = (
-            spelt.by_point.unwrap_or_default(),
-            spelt.by_comma.unwrap_or_default(),
-        );
+        let (by_point, by_comma) =
+            (spelt.by_point.unwrap_or_default(), spelt.by_comma.unwrap_or_default());
         let semicolons = table.is_some_and(|table| self.document.tables[table].origin.semicolons);
         // `1.500` is the language's own way to write 1.5, unless something speaks against it.
         let is_ordinary = !cell.text.contains(',') && spelt.currency.is_none() && !semicolons;
@@ -183,26 +169,21 @@ impl<'a> Sheet<'a> {
                     .zip(Some("a decimal point"))
                     .into_iter()
                     .chain(comma.zip(Some("a decimal comma")));
-                return Err(self.refuse(witnesses.fold(error, |error, (witness, mark)| {
-                    error.label(witness.span, mark)
-                })));
+                return Err(self.refuse(
+                    witnesses.fold(error, |error, (witness, mark)| error.label(witness.span, mark)),
+                ));
             }
         };
         if table.is_none_or(|table| !std::mem::replace(&mut self.habits(table).has_explained, true))
         {
             let note = Diagnostic::note(
                 "npl::number::decimal_mark",
-                format!(
-                    "`{}` is read as {number}, and others like it alike",
-                    cell.text
-                ),
+                format!("`{}` is read as {number}, and others like it alike", cell.text),
             );
-            let note = note.label(cell.span, "here").label(
-                witness.span,
-                format!("since the decimal mark here is a {mark}"),
-            );
-            self.report
-                .push(note.hint("numbers without thousands separators leave no doubt"));
+            let note = note
+                .label(cell.span, "here")
+                .label(witness.span, format!("since the decimal mark here is a {mark}"));
+            self.report.push(note.hint("numbers without thousands separators leave no doubt"));
         }
         Ok(number)
     }

@@ -41,10 +41,7 @@ impl Sheet<'_> {
         own: Option<usize>,
     ) -> Result<Target, Diagnostic> {
         let column = row.and_then(|row| {
-            Some((
-                row,
-                self.columns[row.table].find(&self.document.tables[row.table], name)?,
-            ))
+            Some((row, self.columns[row.table].find(&self.document.tables[row.table], name)?))
         });
         let shadows = |&(row, column): &(RowId, usize)| {
             let is_text = self.columns[row.table]
@@ -53,16 +50,8 @@ impl Sheet<'_> {
             own != Some(column) && !is_text && !self.document.tables[row.table].schema.is_matrix
         };
         let term = |variable, parameter| {
-            let terms = vec![Term {
-                variable,
-                parameter,
-                coefficient: Exact::ONE,
-                span,
-            }];
-            Target::Ready(Ok(Value::Finite(Form {
-                constant: Exact::ZERO,
-                terms,
-            })))
+            let terms = vec![Term { variable, parameter, coefficient: Exact::ONE, span }];
+            Target::Ready(Ok(Value::Finite(Form { constant: Exact::ZERO, terms })))
         };
         match (self.symbols.find(name), column) {
             (Some(_), Some(found)) if shadows(&found) => Err(Diagnostic::error(
@@ -70,12 +59,7 @@ impl Sheet<'_> {
                 format!("`{name}` has two meanings"),
             )
             .label(span, "which one?")
-            .label(
-                self.document.tables[found.0.table].header[found.1]
-                    .name
-                    .span,
-                "a column",
-            )
+            .label(self.document.tables[found.0.table].header[found.1].name.span, "a column")
             .hint("the model also defines this name; rename one of the two")),
             (Some(Symbol::Let(index)), _) => Ok(Target::Slot(Slot::Let(index))),
             (Some(Symbol::Parameter(index)), _) => Ok(term(None, Some(index))),
@@ -119,20 +103,10 @@ impl Sheet<'_> {
             .map(|row| &self.document.tables[row.table])
             .flat_map(|table| (0..table.header.len()).map(|column| table.written_header(column)));
         let known = header.chain(self.symbols.names.spellings().iter().map(String::as_str));
-        let suggestion = if self.report.is_crowded() {
-            None
-        } else {
-            closest(name, known)
-        };
-        Diagnostic::error(
-            "npl::formula::unknown_name",
-            format!("`{name}` is not defined"),
-        )
-        .label(span, "unknown name")
-        .suggest(
-            suggestion,
-            "write a number here, or define the name with `let`",
-        )
+        let suggestion = if self.report.is_crowded() { None } else { closest(name, known) };
+        Diagnostic::error("npl::formula::unknown_name", format!("`{name}` is not defined"))
+            .label(span, "unknown name")
+            .suggest(suggestion, "write a number here, or define the name with `let`")
     }
 
     fn summed(&mut self, table_name: &str, name: &str, span: Span) -> Result<Target, Diagnostic> {
@@ -155,20 +129,10 @@ impl Sheet<'_> {
                     tables.iter().map(|table| table.schema.name).collect(),
                 )
             })?;
-        let column = self.columns[table]
-            .find(&tables[table], name)
-            .ok_or_else(|| {
-                let headers = tables[table]
-                    .header
-                    .iter()
-                    .map(|heading| &*heading.name.text)
-                    .collect();
-                unknown(
-                    format!("`{table_name}` has no column `{name}`"),
-                    name,
-                    headers,
-                )
-            })?;
+        let column = self.columns[table].find(&tables[table], name).ok_or_else(|| {
+            let headers = tables[table].header.iter().map(|heading| &*heading.name.text).collect();
+            unknown(format!("`{table_name}` has no column `{name}`"), name, headers)
+        })?;
         self.columns[table].mark_used(column);
         Ok(Target::Slot(Slot::Sum { table, column }))
     }
@@ -180,18 +144,11 @@ impl Sheet<'_> {
         };
         let is_margin = |row: &RowId| {
             whole.schema.is_matrix
-                && self
-                    .written(row.at(0))
-                    .is_some_and(|cell| fold(&cell.text) == "demand")
+                && self.written(row.at(0)).is_some_and(|cell| fold(&cell.text) == "demand")
         };
-        let rows = (0..whole.rows.len())
-            .map(|index| RowId { table, index })
-            .filter(|row| !is_margin(row));
-        let target = |row| {
-            self.cell_target(row, column)
-                .or_else(|| self.default_of(row, column))
-        };
-        rows.filter_map(|row| Some((target(row)?, self.span(row.at(column)))))
-            .collect()
+        let rows =
+            (0..whole.rows.len()).map(|index| RowId { table, index }).filter(|row| !is_margin(row));
+        let target = |row| self.cell_target(row, column).or_else(|| self.default_of(row, column));
+        rows.filter_map(|row| Some((target(row)?, self.span(row.at(column))))).collect()
     }
 }

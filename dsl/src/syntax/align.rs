@@ -35,10 +35,7 @@ pub(crate) fn align(text: Excerpt<'_>, report: &mut Report) -> Option<String> {
         if !is_comment && !line.text.trim().is_empty() {
             let start = line.trim().span.start;
             is_in_table = laid_out.contains_key(&line.span.start)
-                || document
-                    .tables
-                    .iter()
-                    .any(|table| table.span.start == start);
+                || document.tables.iter().any(|table| table.span.start == start);
         }
         let is_indented_comment =
             is_comment && is_in_table && line.text.starts_with(char::is_whitespace);
@@ -70,37 +67,25 @@ pub(crate) fn align(text: Excerpt<'_>, report: &mut Report) -> Option<String> {
 /// Whether a text has the same statements and cells as the document.
 fn means(text: &str, document: &Document) -> bool {
     fn texts(table: &Table) -> impl Iterator<Item = Vec<&str>> {
-        let headings = table
-            .outside
-            .as_ref()
-            .map_or(&table.header, |outside| &outside.bindings)
-            .iter();
+        let headings =
+            table.outside.as_ref().map_or(&table.header, |outside| &outside.bindings).iter();
         let header = headings.flat_map(|heading| {
-            [
-                &*heading.name.text,
-                heading.formula.as_ref().map_or("", |formula| &formula.text),
-            ]
+            [&*heading.name.text, heading.formula.as_ref().map_or("", |formula| &formula.text)]
         });
-        let rows = table.rows.iter().map(|row| {
-            (0..table.header.len())
-                .map(|column| row.text(column))
-                .collect()
-        });
+        let rows = table
+            .rows
+            .iter()
+            .map(|row| (0..table.header.len()).map(|column| row.text(column)).collect());
         [header.collect()].into_iter().chain(rows)
     }
     let mut report = Report::default();
     let file = Sources::default().add(String::new(), text.to_owned());
-    file.and_then(|file| parse(file.whole(), &mut report))
-        .is_some_and(|again| {
-            !report.has_errors()
-                && again.statements.len() == document.statements.len()
-                && again.tables.len() == document.tables.len()
-                && again
-                    .tables
-                    .iter()
-                    .zip(&document.tables)
-                    .all(|(a, b)| texts(a).eq(texts(b)))
-        })
+    file.and_then(|file| parse(file.whole(), &mut report)).is_some_and(|again| {
+        !report.has_errors()
+            && again.statements.len() == document.statements.len()
+            && again.tables.len() == document.tables.len()
+            && again.tables.iter().zip(&document.tables).all(|(a, b)| texts(a).eq(texts(b)))
+    })
 }
 
 fn padding(text: &str, width: usize) -> String {
@@ -108,11 +93,7 @@ fn padding(text: &str, width: usize) -> String {
 }
 
 fn widest<'a>(texts: impl Iterator<Item = &'a str>) -> usize {
-    texts
-        .map(UnicodeWidthStr::width)
-        .filter(|&width| width <= WIDEST)
-        .max()
-        .unwrap_or(0)
+    texts.map(UnicodeWidthStr::width).filter(|&width| width <= WIDEST).max().unwrap_or(0)
 }
 
 fn bindings(bindings: &[Heading]) -> Vec<String> {
@@ -157,10 +138,7 @@ fn cells<'a>(
         }
         text => written(text, mark),
     };
-    within(separator, line, margin)
-        .into_iter()
-        .map(cell)
-        .collect()
+    within(separator, line, margin).into_iter().map(cell).collect()
 }
 
 /// One new line for each of a table's lines.
@@ -169,16 +147,9 @@ fn rows(table: &Table, lines: &[Excerpt<'_>]) -> Vec<String> {
     let (margin, columns) = (margin(separator, lines), table.header.len());
     // Between semicolons `1.500` needs evidence, and between bars it does not.
     let needs_semicolons = table.origin.semicolons
-        && table
-            .rows
-            .iter()
-            .flat_map(|row| &row.cells)
-            .any(|cell| may_be_thousands(&cell.text));
+        && table.rows.iter().flat_map(|row| &row.cells).any(|cell| may_be_thousands(&cell.text));
     let mark = if needs_semicolons { ';' } else { '|' };
-    let mut grid: Vec<_> = lines
-        .iter()
-        .map(|&line| cells(separator, line, margin, mark))
-        .collect();
+    let mut grid: Vec<_> = lines.iter().map(|&line| cells(separator, line, margin, mark)).collect();
     if separator == Separator::Spaces {
         let heading = |Heading { name, formula }: &Heading| match formula {
             Some(formula) => format!("{} = {}", name.text, formula.text),
@@ -196,19 +167,13 @@ fn rows(table: &Table, lines: &[Excerpt<'_>]) -> Vec<String> {
             row.iter().all(|cell| cell.is_empty() || is_rule(cell))
                 && row.iter().any(|cell| is_rule(cell))
         });
-    let starts_empty = grid
-        .iter()
-        .take(2)
-        .all(|row| row.first().is_none_or(|cell| cell.is_empty()));
+    let starts_empty =
+        grid.iter().take(2).all(|row| row.first().is_none_or(|cell| cell.is_empty()));
     let has_border = (is_barred && margin > 0) || (mark == '|' && starts_empty);
     let body = &grid[1 + usize::from(has_rule)..];
     let layout: Vec<(usize, bool)> = (0..columns)
         .map(|column| {
-            let texts = || {
-                body.iter()
-                    .filter_map(|row| row.get(column))
-                    .map(|cell| &**cell)
-            };
+            let texts = || body.iter().filter_map(|row| row.get(column)).map(|cell| &**cell);
             let filled = || texts().filter(|text| !text.is_empty() && !is_nothing(text));
             let numbers = filled().filter(|text| Spelt::of(text).is_some()).count();
             let width = widest(texts().chain(grid[0].get(column).map(|cell| &**cell)));
@@ -217,11 +182,7 @@ fn rows(table: &Table, lines: &[Excerpt<'_>]) -> Vec<String> {
         .collect();
     let line = |(index, row): (usize, &Vec<Cow<'_, str>>)| {
         // A lone cell could be taken for a statement.
-        let count = if has_border {
-            columns
-        } else {
-            row.len().max(2).min(columns)
-        };
+        let count = if has_border { columns } else { row.len().max(2).min(columns) };
         let cell = |(column, &(width, is_numeric)): (usize, &(usize, bool))| match row
             .get(column)
             .map_or("", |cell| cell)
@@ -237,11 +198,7 @@ fn rows(table: &Table, lines: &[Excerpt<'_>]) -> Vec<String> {
             .map(cell)
             .collect::<Vec<_>>()
             .join(&format!(" {mark} "));
-        if has_border {
-            format!("| {line} |")
-        } else {
-            line.trim_end().to_owned()
-        }
+        if has_border { format!("| {line} |") } else { line.trim_end().to_owned() }
     };
     grid.iter().enumerate().map(line).collect()
 }

@@ -43,20 +43,12 @@ pub(super) fn parse_with_lines<'a>(
 ) -> Option<(Document, Vec<Vec<Excerpt<'a>>>)> {
     let mut lines = lines(text);
     let document = opening(lines.next().map(|line| line.bare), text, report)?;
-    let mut parser = Parser {
-        document,
-        open: None,
-        cells: 0,
-        bodies: Vec::new(),
-        report,
-    };
+    let mut parser = Parser { document, open: None, cells: 0, bodies: Vec::new(), report };
     for line in lines {
         line.check_comment(parser.report);
         parser.line(line);
         if let Some(error) = parser.excess() {
-            parser
-                .report
-                .push(error.label(line.bare.span, "reading stopped here"));
+            parser.report.push(error.label(line.bare.span, "reading stopped here"));
             return None;
         } else if parser.report.is_hopeless() {
             return None;
@@ -72,12 +64,7 @@ pub(crate) fn is_model(text: Excerpt<'_>) -> bool {
         let word = first_word(line.bare).text;
         let is_one_cell = !matches!(Separator::of(line.bare), Separator::Mark(_));
         let is_kind = closest(word, Kind::ALL.map(Kind::keyword)).is_some();
-        let is_titled = line
-            .bare
-            .after(word.len())
-            .trim()
-            .text
-            .starts_with(is_quote);
+        let is_titled = line.bare.after(word.len()).trim().text.starts_with(is_quote);
         let has_table = || lines(text).any(|line| schema(first_word(line.bare).text).is_some());
         is_kind && (word == line.bare.text || is_titled) || (is_kind || is_one_cell) && has_table()
     })
@@ -86,9 +73,8 @@ pub(crate) fn is_model(text: Excerpt<'_>) -> bool {
 fn opening(line: Option<Excerpt<'_>>, text: Excerpt<'_>, report: &mut Report) -> Option<Document> {
     let line = line.unwrap_or(text.part(0..0));
     let word = first_word(line);
-    let Some(kind) = Kind::ALL
-        .into_iter()
-        .find(|kind| kind.keyword().eq_ignore_ascii_case(word.text))
+    let Some(kind) =
+        Kind::ALL.into_iter().find(|kind| kind.keyword().eq_ignore_ascii_case(word.text))
     else {
         let error = Diagnostic::error("npl::syntax::kind", "a model starts with its kind")
             .label(line.span, "expected here");
@@ -100,10 +86,7 @@ fn opening(line: Option<Excerpt<'_>>, text: Excerpt<'_>, report: &mut Report) ->
         report.push(error);
         None
     });
-    Some(Document {
-        title,
-        ..Document::of_tables(kind, word.span, Vec::new())
-    })
+    Some(Document { title, ..Document::of_tables(kind, word.span, Vec::new()) })
 }
 
 /// The table of any kind of model that has this name.
@@ -111,27 +94,21 @@ fn schema(name: &str) -> Option<(Kind, &'static Schema)> {
     let all = Kind::ALL
         .into_iter()
         .flat_map(|kind| kind.tables().iter().map(move |schema| (kind, schema)));
-    all.into_iter()
-        .find(|(_, schema)| schema.name.eq_ignore_ascii_case(name))
+    all.into_iter().find(|(_, schema)| schema.name.eq_ignore_ascii_case(name))
 }
 
 impl<'a> Parser<'a, '_> {
     /// The limit that the lines so far have passed.
     fn excess(&self) -> Option<Diagnostic> {
-        if self
-            .open
-            .as_ref()
-            .is_some_and(|open| open.lines.len() > ROWS + 1)
-        {
+        if self.open.as_ref().is_some_and(|open| open.lines.len() > ROWS + 1) {
             Some(too_many_cells())
         } else if self.document.statements.len() > STATEMENTS {
-            let error = Diagnostic::error(
-                "npl::limit::statements",
-                "the model has too many statements",
-            );
-            Some(error.hint(format!(
-                "it may have {STATEMENTS}; put long lists of values in a table"
-            )))
+            let error =
+                Diagnostic::error("npl::limit::statements", "the model has too many statements");
+            Some(
+                error
+                    .hint(format!("it may have {STATEMENTS}; put long lists of values in a table")),
+            )
         } else {
             None
         }
@@ -140,10 +117,8 @@ impl<'a> Parser<'a, '_> {
     /// Passes over the titles of a pasted block, once `line` turns out to be its header.
     fn drop_titles(&mut self, line: Line<'_>) {
         const MOST_TITLES: usize = 5;
-        let Some(open) = self
-            .open
-            .as_mut()
-            .filter(|open| (1..=MOST_TITLES).contains(&open.lines.len()))
+        let Some(open) =
+            self.open.as_mut().filter(|open| (1..=MOST_TITLES).contains(&open.lines.len()))
         else {
             return;
         };
@@ -152,16 +127,12 @@ impl<'a> Parser<'a, '_> {
         };
         let known = |line: Excerpt<'_>| {
             let pieces = Separator::of(line).cut(line).into_iter();
-            pieces
-                .filter(|piece| table.schema.known(&column_key(piece.text)).is_some())
-                .count()
+            pieces.filter(|piece| table.schema.known(&column_key(piece.text)).is_some()).count()
         };
         let is_title = |title: &Excerpt<'_>| {
             let separator = Separator::of(*title);
-            let filled = separator
-                .cut(*title)
-                .into_iter()
-                .filter(|piece| !piece.text.trim().is_empty());
+            let filled =
+                separator.cut(*title).into_iter().filter(|piece| !piece.text.trim().is_empty());
             known(*title) == 0 && (separator == Separator::Spaces || filled.count() == 1)
         };
         if open.lines.iter().all(is_title)
@@ -245,8 +216,7 @@ impl<'a> Parser<'a, '_> {
             );
             let hint =
                 "for a row, put the name in quotes; for a statement, leave a blank line above it";
-            self.report
-                .push(error.label(line.bare.span, "which is it?").hint(hint));
+            self.report.push(error.label(line.bare.span, "which is it?").hint(hint));
             return true;
         }
         keyword.word != "overhead" && statement::statement(line.bare, keyword).is_ok()
@@ -266,9 +236,8 @@ impl<'a> Parser<'a, '_> {
 
     fn closest_keyword(&self, word: &str) -> Option<&'static str> {
         let kind = self.document.kind;
-        let keywords = KEYWORDS
-            .iter()
-            .filter(|keyword| keyword.kind.is_none_or(|only| only == kind));
+        let keywords =
+            KEYWORDS.iter().filter(|keyword| keyword.kind.is_none_or(|only| only == kind));
         closest(
             word,
             kind.tables()
@@ -295,17 +264,11 @@ impl<'a> Parser<'a, '_> {
         let meant = suggestion
             .and_then(schema)
             .filter(|(_, schema)| word.text == line.bare.text && self.table(schema).is_none());
-        self.begin(
-            line,
-            meant.map(|(_, schema)| Table::empty(schema, word.span)),
-        );
+        self.begin(line, meant.map(|(_, schema)| Table::empty(schema, word.span)));
     }
 
     fn table(&self, schema: &Schema) -> Option<&Table> {
-        self.document
-            .tables
-            .iter()
-            .find(|table| table.schema.name == schema.name)
+        self.document.tables.iter().find(|table| table.schema.name == schema.name)
     }
 
     fn begin(&mut self, line: Line<'a>, table: Option<Table>) {
@@ -323,22 +286,15 @@ impl<'a> Parser<'a, '_> {
         let table = match self.table(schema) {
             _ if kind != self.document.kind => Err(self.foreign(name, kind)),
             Some(first) => Err(repeated(name, first.span)),
-            None => statement::table_opening(line.bare).map(|outside| Table {
-                outside,
-                ..Table::empty(schema, name.span)
-            }),
+            None => statement::table_opening(line.bare)
+                .map(|outside| Table { outside, ..Table::empty(schema, name.span) }),
         };
         let table = table.map_err(|error| self.report.push(error)).ok();
         self.begin(line, table);
     }
 
     fn close(&mut self) {
-        let Some(Open {
-            table: Some(mut table),
-            lines,
-            ..
-        }) = self.open.take()
-        else {
+        let Some(Open { table: Some(mut table), lines, .. }) = self.open.take() else {
             return;
         };
         if let Some(outside) = &mut table.outside {
@@ -361,16 +317,10 @@ impl<'a> Parser<'a, '_> {
             Ok(statement) => statement,
             Err(error) => return self.report.push(error),
         };
-        let single = !matches!(
-            statement,
-            Statement::Let { .. } | Statement::Parameter { .. }
-        );
+        let single = !matches!(statement, Statement::Let { .. } | Statement::Parameter { .. });
         let alike =
             |(_, other): &&(Span, Statement)| discriminant(other) == discriminant(&statement);
-        match single
-            .then(|| self.document.statements.iter().find(alike))
-            .flatten()
-        {
+        match single.then(|| self.document.statements.iter().find(alike)).flatten() {
             Some(&(first, _)) => self.report.push(repeated(first_word(line), first)),
             None => self.document.statements.push((line.span, statement)),
         }
@@ -378,25 +328,19 @@ impl<'a> Parser<'a, '_> {
 
     fn foreign(&self, word: Excerpt<'_>, kind: Kind) -> Diagnostic {
         let own = self.document.kind;
-        Diagnostic::error(
-            "npl::syntax::wrong_kind",
-            format!("a {own} has no `{}`", word.text),
-        )
-        .label(word.span, format!("this belongs in a {kind}"))
-        .label(self.document.span, "the model's kind")
-        .hint(format!(
-            "a {own} has the tables {}",
-            listed(own.tables().iter().map(|schema| schema.name))
-        ))
+        Diagnostic::error("npl::syntax::wrong_kind", format!("a {own} has no `{}`", word.text))
+            .label(word.span, format!("this belongs in a {kind}"))
+            .label(self.document.span, "the model's kind")
+            .hint(format!(
+                "a {own} has the tables {}",
+                listed(own.tables().iter().map(|schema| schema.name))
+            ))
     }
 }
 
 fn repeated(word: Excerpt<'_>, first: Span) -> Diagnostic {
-    Diagnostic::error(
-        "npl::syntax::repeated",
-        format!("a model has only one `{}`", word.text),
-    )
-    .label(word.span, "again here")
-    .label(first, "first here")
-    .hint("join the two, or remove one")
+    Diagnostic::error("npl::syntax::repeated", format!("a model has only one `{}`", word.text))
+        .label(word.span, "again here")
+        .label(first, "first here")
+        .hint("join the two, or remove one")
 }

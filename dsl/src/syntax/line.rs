@@ -20,9 +20,8 @@ pub(super) fn lines(text: Excerpt<'_>) -> impl Iterator<Item = Line<'_>> {
     let mut was_blank = false;
     text.lines().filter_map(move |line| {
         let whole = line.part(0..comment_start(line.text).unwrap_or(line.text.len()));
-        let unpadded = whole
-            .text
-            .trim_end_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';'));
+        let unpadded =
+            whole.text.trim_end_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';'));
         let bare = whole.part(0..unpadded.len()).trim();
         // Excel's `sep=;` and a Markdown fence come along with what is pasted.
         let is_blank = bare.text.is_empty()
@@ -46,11 +45,7 @@ impl Line<'_> {
             let warning =
                 Diagnostic::warning("npl::syntax::comment_in_name", "this `#` starts a comment");
             let hint = "put a name such as \"C# team\" in quotes, or a space before the comment";
-            report.push(
-                warning
-                    .label(self.comment.span, "all this is ignored")
-                    .hint(hint),
-            );
+            report.push(warning.label(self.comment.span, "all this is ignored").hint(hint));
         }
     }
 }

@@ -24,20 +24,14 @@ pub(crate) struct Cell {
 
 impl From<Excerpt<'_>> for Cell {
     fn from(excerpt: Excerpt<'_>) -> Self {
-        Self {
-            text: excerpt.text.into(),
-            span: excerpt.span,
-        }
+        Self { text: excerpt.text.into(), span: excerpt.span }
     }
 }
 
 impl Cell {
     /// A cell that stands for what is written at `span`.
     pub(crate) fn new(text: impl Into<Box<str>>, span: Span) -> Self {
-        Self {
-            text: text.into(),
-            span,
-        }
+        Self { text: text.into(), span }
     }
 }
 
@@ -50,10 +44,7 @@ pub(crate) struct Heading {
 
 impl From<Cell> for Heading {
     fn from(name: Cell) -> Self {
-        Self {
-            name,
-            formula: None,
-        }
+        Self { name, formula: None }
     }
 }
 
@@ -123,43 +114,23 @@ impl Table {
 
     /// The position of the column that has this name in the schema.
     pub(crate) fn column(&self, name: &str) -> Option<usize> {
-        self.header
-            .iter()
-            .position(|heading| column_key(&heading.name.text) == name)
+        self.header.iter().position(|heading| column_key(&heading.name.text) == name)
     }
 
     /// The header of a column as its author wrote it.
     pub(crate) fn written_header(&self, column: usize) -> &str {
-        self.origin
-            .headers
-            .get(column)
-            .unwrap_or(&self.header[column].name.text)
+        self.origin.headers.get(column).unwrap_or(&self.header[column].name.text)
     }
 }
 
 /// A line that is not part of a table.
 #[derive(Clone, Debug)]
 pub(crate) enum Statement {
-    Let {
-        name: Cell,
-        formula: Cell,
-    },
-    Overhead {
-        rate: Cell,
-    },
-    Due {
-        date: Cell,
-        penalty: Cell,
-    },
-    Parameter {
-        name: Cell,
-        from: Option<Cell>,
-        to: Option<Cell>,
-    },
-    Objective {
-        maximize: bool,
-        formula: Cell,
-    },
+    Let { name: Cell, formula: Cell },
+    Overhead { rate: Cell },
+    Due { date: Cell, penalty: Cell },
+    Parameter { name: Cell, from: Option<Cell>, to: Option<Cell> },
+    Objective { maximize: bool, formula: Cell },
 }
 
 #[derive(Clone, Debug)]
@@ -177,12 +148,6 @@ pub(crate) struct Document {
 impl Document {
     /// A model that is nothing but these tables.
     pub(crate) fn of_tables(kind: Kind, span: Span, tables: Vec<Table>) -> Self {
-        Self {
-            kind,
-            span,
-            title: None,
-            statements: Vec::new(),
-            tables,
-        }
+        Self { kind, span, title: None, statements: Vec::new(), tables }
     }
 }

@@ -16,10 +16,7 @@ pub(super) enum Separator {
 impl Separator {
     /// The separator that a header row decides.
     pub(super) fn of(header: Excerpt<'_>) -> Self {
-        let candidates = ['|', '\t', ';', ',']
-            .map(Self::Mark)
-            .into_iter()
-            .chain([Self::Spaces]);
+        let candidates = ['|', '\t', ';', ','].map(Self::Mark).into_iter().chain([Self::Spaces]);
         candidates
             .into_iter()
             .find(|separator| separator.cut(header.trim()).len() > 1)
@@ -33,11 +30,7 @@ impl Separator {
         let brackets_hold = !matches!(self, Self::Mark('|' | '\t'));
         let (mut pieces, mut start, mut at) = (Vec::new(), 0, 0);
         let (mut begun, mut unclosed) = (false, false);
-        while let Some(c) = line.text[at..]
-            .chars()
-            .next()
-            .filter(|_| pieces.len() <= COLUMNS)
-        {
+        while let Some(c) = line.text[at..].chars().next().filter(|_| pieces.len() <= COLUMNS) {
             let rest = &line.text[at..];
             let mut length = c.len_utf8();
             if self == Self::Mark(c) || (self == Self::Spaces && c.is_whitespace()) {
@@ -67,10 +60,7 @@ impl Separator {
     pub(super) fn cell(self, piece: Excerpt<'_>) -> Cell {
         let piece = piece.trim();
         if self == Self::Spaces && piece.text == "-" {
-            return Cell {
-                text: "".into(),
-                span: piece.span,
-            };
+            return Cell { text: "".into(), span: piece.span };
         }
         unquote(piece)
     }
@@ -111,13 +101,8 @@ pub(crate) fn unquote(piece: Excerpt<'_>) -> Cell {
         (Some(open), Some(close))
             if is_quote(open) && quoted_length(piece.text) == Some(piece.text.len()) =>
         {
-            let inside = piece
-                .part(open.len_utf8()..piece.text.len() - close.len_utf8())
-                .trim();
-            Cell {
-                text: inside.text.replace("\"\"", "\"").into(),
-                span: inside.span,
-            }
+            let inside = piece.part(open.len_utf8()..piece.text.len() - close.len_utf8()).trim();
+            Cell { text: inside.text.replace("\"\"", "\"").into(), span: inside.span }
         }
         _ => piece.into(),
     }
@@ -131,17 +116,10 @@ pub(super) fn comment_start(line: &str) -> Option<usize> {
     }
     let (mut at, mut may_open) = (0, true);
     while let Some(c) = line[at..].chars().next() {
-        if c == '#'
-            && line[at + 1..]
-                .chars()
-                .next()
-                .is_none_or(char::is_whitespace)
-        {
+        if c == '#' && line[at + 1..].chars().next().is_none_or(char::is_whitespace) {
             return Some(at);
         }
-        let quoted = (may_open && is_quote(c))
-            .then(|| quoted_length(&line[at..]))
-            .flatten();
+        let quoted = (may_open && is_quote(c)).then(|| quoted_length(&line[at..])).flatten();
         at += quoted.unwrap_or(c.len_utf8());
         may_open = c.is_whitespace() || matches!(c, '|' | ';' | ',');
     }

@@ -20,11 +20,7 @@ pub(super) struct Keyword {
 
 pub(super) const KEYWORDS: [Keyword; 8] = {
     const fn keyword(word: &'static str, kind: Option<Kind>, example: &'static str) -> Keyword {
-        Keyword {
-            word,
-            kind,
-            example,
-        }
+        Keyword { word, kind, example }
     }
     [
         keyword("let", None, "let rate = 0.12"),
@@ -41,28 +37,20 @@ pub(super) const KEYWORDS: [Keyword; 8] = {
 /// The letters, digits and underscores that a line starts with.
 pub(super) fn first_word(line: Excerpt<'_>) -> Excerpt<'_> {
     line.part(
-        0..line
-            .text
-            .find(|c: char| !c.is_alphanumeric() && c != '_')
-            .unwrap_or(line.text.len()),
+        0..line.text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(line.text.len()),
     )
 }
 
 /// The keyword that a line starts with.
 pub(super) fn keyword(line: Excerpt<'_>) -> Option<&'static Keyword> {
     let word = first_word(line).text;
-    KEYWORDS
-        .iter()
-        .find(|keyword| keyword.word.eq_ignore_ascii_case(word))
+    KEYWORDS.iter().find(|keyword| keyword.word.eq_ignore_ascii_case(word))
 }
 
 fn cell(line: Excerpt<'_>, pair: &Pair<'_, Rule>) -> Cell {
     let excerpt = line.part(extent(pair)).trim();
     match pair.as_rule() {
-        Rule::word | Rule::bracketed => Cell {
-            text: name_of(pair).into(),
-            span: excerpt.span,
-        },
+        Rule::word | Rule::bracketed => Cell { text: name_of(pair).into(), span: excerpt.span },
         Rule::quoted => unquote(excerpt),
         _ => excerpt.into(),
     }
@@ -86,11 +74,7 @@ fn malformed(line: Excerpt<'_>, stuck: usize, example: &str) -> Diagnostic {
 /// The title in the opening statement of a model of this kind.
 pub(super) fn title(line: Excerpt<'_>, kind: Kind) -> Result<Option<String>, Diagnostic> {
     let pairs = Grammar::parse(Rule::opening, line.text).map_err(|error| {
-        malformed(
-            line,
-            stuck_at(&error),
-            &format!("{kind} \"A title in quotes\""),
-        )
+        malformed(line, stuck_at(&error), &format!("{kind} \"A title in quotes\""))
     })?;
     Ok(pairs
         .flatten()
@@ -104,30 +88,18 @@ pub(super) fn statement(line: Excerpt<'_>, keyword: &Keyword) -> Result<Statemen
         .map_err(|error| malformed(line, stuck_at(&error), keyword.example))?;
     let pairs: Vec<_> = pairs.flatten().collect();
     let part = |rules: &[Rule]| {
-        pairs
-            .iter()
-            .find(|pair| rules.contains(&pair.as_rule()))
-            .map(|pair| cell(line, pair))
+        pairs.iter().find(|pair| rules.contains(&pair.as_rule())).map(|pair| cell(line, pair))
     };
     let name = part(&[Rule::word, Rule::bracketed]).unwrap_or_default();
     let rest = part(&[Rule::rest]);
     Ok(match keyword.word {
-        "let" => Statement::Let {
-            name,
-            formula: rest.unwrap_or_default(),
-        },
-        "overhead" => Statement::Overhead {
-            rate: rest.unwrap_or_default(),
-        },
+        "let" => Statement::Let { name, formula: rest.unwrap_or_default() },
+        "overhead" => Statement::Overhead { rate: rest.unwrap_or_default() },
         "due" => Statement::Due {
             date: part(&[Rule::before_penalty]).unwrap_or_default(),
             penalty: rest.unwrap_or_default(),
         },
-        "parameter" => Statement::Parameter {
-            name,
-            from: part(&[Rule::before_to]),
-            to: rest,
-        },
+        "parameter" => Statement::Parameter { name, from: part(&[Rule::before_to]), to: rest },
         _ => Statement::Objective {
             maximize: part(&[Rule::maximize]).is_some(),
             formula: rest.unwrap_or_default(),
@@ -170,11 +142,6 @@ pub(super) fn binding(line: Excerpt<'_>) -> Result<Heading, Diagnostic> {
         .label(line.span, "not a binding")
         .hint("bind a column like `after = Predecessors`")
     })?;
-    let mut cells = pairs
-        .flat_map(Pair::into_inner)
-        .map(|pair| cell(line, &pair));
-    Ok(Heading {
-        name: cells.next().unwrap_or_default(),
-        formula: cells.next(),
-    })
+    let mut cells = pairs.flat_map(Pair::into_inner).map(|pair| cell(line, &pair));
+    Ok(Heading { name: cells.next().unwrap_or_default(), formula: cells.next() })
 }

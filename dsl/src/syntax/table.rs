@@ -56,20 +56,13 @@ pub(super) fn fill(
 /// How many separators at the start of every line are indentation or a border, and not empty cells.
 pub(super) fn margin(separator: Separator, lines: &[Excerpt<'_>]) -> usize {
     let leading_tabs = |line: &Excerpt<'_>| {
-        line.text
-            .chars()
-            .take_while(|c| c.is_whitespace())
-            .filter(|&c| c == '\t')
-            .count()
+        line.text.chars().take_while(|c| c.is_whitespace()).filter(|&c| c == '\t').count()
     };
     match separator {
         Separator::Mark('\t') => lines.iter().map(leading_tabs).min().unwrap_or(0),
-        Separator::Mark('|') => usize::from(
-            lines
-                .iter()
-                .take(2)
-                .all(|line| line.trim().text.starts_with('|')),
-        ),
+        Separator::Mark('|') => {
+            usize::from(lines.iter().take(2).all(|line| line.trim().text.starts_with('|')))
+        }
         _ => 0,
     }
 }
@@ -77,11 +70,7 @@ pub(super) fn margin(separator: Separator, lines: &[Excerpt<'_>]) -> usize {
 /// The pieces of a line after its margin.
 pub(super) fn within(separator: Separator, line: Excerpt<'_>, margin: usize) -> Vec<Excerpt<'_>> {
     let mut pieces = separator.cut(line);
-    let blank = pieces
-        .iter()
-        .take(margin)
-        .take_while(|piece| piece.text.trim().is_empty())
-        .count();
+    let blank = pieces.iter().take(margin).take_while(|piece| piece.text.trim().is_empty()).count();
     pieces.drain(..blank);
     pieces
 }
@@ -89,10 +78,7 @@ pub(super) fn within(separator: Separator, line: Excerpt<'_>, margin: usize) -> 
 /// The pieces of a line after its margin, up to the last that is filled.
 fn pieces(separator: Separator, line: Excerpt<'_>, margin: usize) -> Vec<Excerpt<'_>> {
     let mut pieces = within(separator, line, margin);
-    while pieces
-        .last()
-        .is_some_and(|piece| piece.text.trim().is_empty())
-    {
+    while pieces.last().is_some_and(|piece| piece.text.trim().is_empty()) {
         pieces.pop();
     }
     pieces
@@ -105,10 +91,7 @@ pub(super) fn is_rule(text: &str) -> bool {
 
 fn headings(separator: Separator, pieces: Vec<Excerpt<'_>>) -> Vec<Heading> {
     let mut cells: Vec<Cell> = Vec::new();
-    for cell in pieces
-        .into_iter()
-        .map(|piece| (separator.cell(piece), piece))
-    {
+    for cell in pieces.into_iter().map(|piece| (separator.cell(piece), piece)) {
         match (cells.last_mut(), cell) {
             (Some(last), (_, piece))
                 if separator == Separator::Spaces && continues(&last.text, piece.text) =>
@@ -134,10 +117,7 @@ fn continues(so_far: &str, next: &str) -> bool {
 }
 
 fn heading(cell: &Cell) -> Heading {
-    let whole = Excerpt {
-        text: &cell.text,
-        span: cell.span,
-    };
+    let whole = Excerpt { text: &cell.text, span: cell.span };
     match cell.text.find('=') {
         Some(at) => Heading {
             name: whole.part(0..at).trim().into(),
@@ -158,11 +138,8 @@ fn ragged(separator: Separator, header: Excerpt<'_>, columns: usize, extra: &Cel
         }
         _ => "remove the cell, or add a column to the header".to_owned(),
     };
-    Diagnostic::error(
-        "npl::table::ragged_row",
-        "this row has more cells than its header",
-    )
-    .label(extra.span, "no column for this")
-    .label(header.trim().span, format!("the header has {columns}"))
-    .hint(hint)
+    Diagnostic::error("npl::table::ragged_row", "this row has more cells than its header")
+        .label(extra.span, "no column for this")
+        .label(header.trim().span, format!("the header has {columns}"))
+        .hint(hint)
 }

@@ -25,12 +25,10 @@ pub(super) struct Layout {
 
 /// The position of each place in a list of axes, with its index.
 pub(super) fn places(axes: &[Axis]) -> impl Iterator<Item = (usize, usize)> + '_ {
-    axes.iter()
-        .enumerate()
-        .filter_map(|(position, axis)| match axis {
-            Axis::Place(index) => Some((position, *index)),
-            _ => None,
-        })
+    axes.iter().enumerate().filter_map(|(position, axis)| match axis {
+        Axis::Place(index) => Some((position, *index)),
+        _ => None,
+    })
 }
 
 pub(super) fn margin(axes: &[Axis]) -> Option<usize> {
@@ -51,18 +49,9 @@ pub(super) struct Side {
 
 impl Side {
     pub(super) fn new(is_rows: bool) -> Self {
-        let (line, place, margin) = if is_rows {
-            ("row", "source", "demand")
-        } else {
-            ("column", "destination", "supply")
-        };
-        Self {
-            is_rows,
-            line,
-            place,
-            margin,
-            names: Names::default(),
-        }
+        let (line, place, margin) =
+            if is_rows { ("row", "source", "demand") } else { ("column", "destination", "supply") };
+        Self { is_rows, line, place, margin, names: Names::default() }
     }
 
     /// The name of each line that has one. A line with values and no name is reported.
@@ -140,10 +129,8 @@ impl Side {
                 Axis::Place(self.names.enter(&name.text).0 as usize)
             }
         };
-        let axes: Vec<Axis> = headings
-            .iter()
-            .map(|name| name.map_or(Axis::Other, &mut axis))
-            .collect();
+        let axes: Vec<Axis> =
+            headings.iter().map(|name| name.map_or(Axis::Other, &mut axis)).collect();
         if margin(&axes).is_none() {
             report.push(self.no_margin(costs, headings.into_iter().flatten().collect()));
         } else if self.names.spellings().is_empty() {
@@ -192,9 +179,6 @@ impl Side {
             });
             Axis::Other
         };
-        headings
-            .into_iter()
-            .map(|name| name.map_or(Axis::Other, &mut axis))
-            .collect()
+        headings.into_iter().map(|name| name.map_or(Axis::Other, &mut axis)).collect()
     }
 }

@@ -62,10 +62,7 @@ impl Transport {
 
     /// What the number at a place of the sheet is, if the network holds it.
     pub(crate) fn role(&self, place: Place) -> Option<Role> {
-        let Place::Cell {
-            table, row, column, ..
-        } = place
-        else {
+        let Place::Cell { table, row, column, .. } = place else {
             return None;
         };
         let (layout, on_route): (_, fn(usize) -> Role) = match table {

@@ -29,10 +29,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Transport> {
     names.extend(destinations.names.into_spellings());
     let mut reader = Reader {
         rows: sheet.rows("costs").collect(),
-        graph: Graph {
-            nodes: names.len() as u32,
-            ..Graph::default()
-        },
+        graph: Graph { nodes: names.len() as u32, ..Graph::default() },
         shape,
         sheet,
     };
@@ -45,12 +42,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Transport> {
         is_table: true,
         ..Network::default()
     };
-    Some(Transport {
-        network,
-        routes,
-        costs,
-        capacities,
-    })
+    Some(Transport { network, routes, costs, capacities })
 }
 
 struct Reader<'s, 'a> {
@@ -117,9 +109,7 @@ impl Reader<'_, '_> {
             return Ok(None);
         };
         // Explanations point at a route when its capacity binds.
-        let span = self
-            .sheet
-            .span(capacity.as_ref().map_or(cost_at, |(_, at)| *at));
+        let span = self.sheet.span(capacity.as_ref().map_or(cost_at, |(_, at)| *at));
         let capacity = capacity.map(|(capacity, _)| capacity);
         let branches = &mut self.graph.branches;
         branches.push(ends, Entry::Whole(0), capacity.into(), cost.into(), span);
@@ -147,9 +137,9 @@ impl Reader<'_, '_> {
     /// A limit that is not negative; `None` if unlimited.
     fn amount(&mut self, field: Field, what: &str) -> Result<Option<Exact>, Reported> {
         match self.sheet.limit(field)? {
-            Some(amount) if amount.is_negative() => Err(self
-                .sheet
-                .refuse(negative_limit(what, self.sheet.span(field)))),
+            Some(amount) if amount.is_negative() => {
+                Err(self.sheet.refuse(negative_limit(what, self.sheet.span(field))))
+            }
             amount => Ok(amount),
         }
     }

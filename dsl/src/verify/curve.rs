@@ -35,29 +35,17 @@ pub(super) fn prove(
     watcher: Watcher<'_>,
 ) -> Findings {
     let (Some(first), Some(last)) = (points.first(), points.last()) else {
-        return Err(malformed(
-            "the curve has no points, so there is nothing to prove",
-        ));
+        return Err(malformed("the curve has no points, so there is nothing to prove"));
     };
     for pair in points.windows(2) {
         let (left, right) = (&pair[0], &pair[1]);
         let slope = left.slope.as_ref().filter(|_| left.at < right.at);
         let slope = slope.ok_or_else(|| {
-            refuted(
-                format!("the curve does not go on from {} to {}", left.at, right.at),
-                None,
-            )
+            refuted(format!("the curve does not go on from {} to {}", left.at, right.at), None)
         })?;
-        let reached = Sum::of([
-            left.objective.clone(),
-            slope * &right.at,
-            -(slope * &left.at),
-        ]);
+        let reached = Sum::of([left.objective.clone(), slope * &right.at, -(slope * &left.at)]);
         require(judge.equal(&reached, &right.objective), || {
-            format!(
-                "the slope {slope} at {} does not lead to the next point",
-                left.at
-            )
+            format!("the slope {slope} at {} does not lead to the next point", left.at)
         })?;
     }
     let ends = match &model.body {
@@ -75,10 +63,7 @@ pub(super) fn prove(
     let segments = match points.len() - 1 {
         0 => format!("The one point, at {}, is optimal.", first.at),
         1 => format!("The segment from {} to {} is optimal.", first.at, last.at),
-        count => format!(
-            "All {count} segments from {} to {} are optimal.",
-            first.at, last.at
-        ),
+        count => format!("All {count} segments from {} to {} are optimal.", first.at, last.at),
     };
     Ok([segments].into_iter().chain(ends).collect())
 }
@@ -90,15 +75,9 @@ pub(super) fn prove(
 pub(super) fn probes(points: &[Point]) -> impl Iterator<Item = [Exact; 2]> {
     let mean = |a: &Exact, b: &Exact| (a + b).checked_div(&2.into()).unwrap_or_default();
     let middles = points.windows(2).map(move |pair| {
-        [
-            mean(&pair[0].at, &pair[1].at),
-            mean(&pair[0].objective, &pair[1].objective),
-        ]
+        [mean(&pair[0].at, &pair[1].at), mean(&pair[0].objective, &pair[1].objective)]
     });
-    points
-        .iter()
-        .map(|point| [point.at.clone(), point.objective.clone()])
-        .chain(middles)
+    points.iter().map(|point| [point.at.clone(), point.objective.clone()]).chain(middles)
 }
 
 /// Refutes a curve whose height at a place is not the proven optimum.

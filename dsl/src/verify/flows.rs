@@ -31,11 +31,7 @@ pub(super) struct Flows<'a> {
 
 impl Way {
     fn bounded(&self) -> Bounded<'_> {
-        Bounded {
-            value: &self.flow,
-            lower: Some(&self.min),
-            upper: self.limit.as_ref(),
-        }
+        Bounded { value: &self.flow, lower: Some(&self.min), upper: self.limit.as_ref() }
     }
 }
 
@@ -50,20 +46,9 @@ impl<'a> Flows<'a> {
                 Edge::Source(_) => [nodes, to],
                 Edge::Sink(_) => [from, nodes + 1],
             };
-            let (min, limit, cost) = (
-                list.min.number(index),
-                list.limit.limit(index),
-                list.cost.number(index),
-            );
-            Way {
-                edge,
-                ends,
-                min,
-                limit,
-                cost,
-                flow: Sum::default(),
-                span: list.spans[index],
-            }
+            let (min, limit, cost) =
+                (list.min.number(index), list.limit.limit(index), list.cost.number(index));
+            Way { edge, ends, min, limit, cost, flow: Sum::default(), span: list.spans[index] }
         };
         Self {
             network,
@@ -92,9 +77,7 @@ impl<'a> Flows<'a> {
     pub(super) fn prove_feasible(&self, at: &Exact, objective: &Exact) -> Result<(), Refutation> {
         let (mut surplus, mut cost) = (vec![Sum::default(); self.prices.len()], Sum::default());
         for way in &self.ways {
-            self.judge
-                .feasible(&way.bounded())
-                .map_err(|what| self.fault(way, &what))?;
+            self.judge.feasible(&way.bounded()).map_err(|what| self.fault(way, &what))?;
             if !way.flow.value.is_zero() {
                 surplus[way.ends[0]].add(&-&way.flow.value);
                 surplus[way.ends[1]].add(&way.flow.value);
@@ -105,21 +88,11 @@ impl<'a> Flows<'a> {
             (0..self.origin()).find(|&node| !self.judge.equal(&surplus[node], &Exact::ZERO))
         {
             let (name, surplus) = (self.network.node_name(node as u32), &surplus[node].value);
-            let (amount, side) = (
-                surplus.abs(),
-                if surplus.is_positive() {
-                    "more"
-                } else {
-                    "less"
-                },
-            );
-            return Err(refuted(
-                format!("{amount} {side} reaches `{name}` than leaves it"),
-                None,
-            ));
+            let (amount, side) =
+                (surplus.abs(), if surplus.is_positive() { "more" } else { "less" });
+            return Err(refuted(format!("{amount} {side} reaches `{name}` than leaves it"), None));
         }
-        self.judge
-            .agrees("`at`", at, &surplus[self.destination()])?;
+        self.judge.agrees("`at`", at, &surplus[self.destination()])?;
         self.judge.agrees("`objective`", objective, &cost)
     }
 
@@ -144,19 +117,10 @@ impl<'a> Flows<'a> {
 
     /// The destination's price that suits the sinks, if any does: the greatest, where they set one.
     pub(super) fn destination_price(&self) -> Exact {
-        let sinks = || {
-            self.ways
-                .iter()
-                .filter(|way| matches!(way.edge, Edge::Sink(_)))
-        };
+        let sinks = || self.ways.iter().filter(|way| matches!(way.edge, Edge::Sink(_)));
         let price = |way: &Way| self.prices[way.ends[0]].clone();
-        let hungry = sinks()
-            .filter(|way| self.judge.can_rise(&way.bounded()))
-            .map(price)
-            .min();
-        hungry
-            .or_else(|| sinks().map(price).max())
-            .unwrap_or_default()
+        let hungry = sinks().filter(|way| self.judge.can_rise(&way.bounded())).map(price).min();
+        hungry.or_else(|| sinks().map(price).max()).unwrap_or_default()
     }
 
     /// Whether the total could be greater, or else smaller: whether some path has room.

@@ -14,20 +14,12 @@ pub(super) type Refutation = Box<Diagnostic>;
 pub(super) fn refuted(message: impl Into<String>, place: Option<Span>) -> Refutation {
     let error = Diagnostic::error("npl::verify::refuted", message)
         .hint("was the result edited, or made from another version of the model?");
-    Box::new(
-        place
-            .into_iter()
-            .fold(error, |error, span| error.label(span, "in the model")),
-    )
+    Box::new(place.into_iter().fold(error, |error, span| error.label(span, "in the model")))
 }
 
 /// Refutes with `message` unless the claim holds.
 pub(super) fn require(holds: bool, message: impl FnOnce() -> String) -> Result<(), Refutation> {
-    if holds {
-        Ok(())
-    } else {
-        Err(refuted(message(), None))
-    }
+    if holds { Ok(()) } else { Err(refuted(message(), None)) }
 }
 
 /// A sum that remembers the size of its terms, which a tolerance is relative to.
@@ -46,10 +38,7 @@ impl Sum {
     }
 
     pub(super) fn negated(&self) -> Self {
-        Self {
-            value: -&self.value,
-            size: self.size.clone(),
-        }
+        Self { value: -&self.value, size: self.size.clone() }
     }
 
     pub(super) fn of<T: std::borrow::Borrow<Exact>>(terms: impl IntoIterator<Item = T>) -> Self {
@@ -61,10 +50,7 @@ impl Sum {
 
 impl From<Exact> for Sum {
     fn from(value: Exact) -> Self {
-        Self {
-            size: value.abs(),
-            value,
-        }
+        Self { size: value.abs(), value }
     }
 }
 
@@ -145,8 +131,7 @@ impl Judge {
 
     /// Refutes a curve on which the solver, asked for a plan to check, found none.
     pub(super) fn witness<P>(&self, outcome: Outcome, plan: Option<P>) -> Result<P, Refutation> {
-        self.met_rounding
-            .set(self.met_rounding.get() || !outcome.exact);
+        self.met_rounding.set(self.met_rounding.get() || !outcome.exact);
         match (outcome.status, outcome.reason) {
             (Status::Stopped, Some(reason)) => Err(Box::new(reason)),
             (_, Some(reason)) => Err(refuted(
@@ -163,10 +148,7 @@ impl Judge {
             Ok(())
         } else {
             Err(refuted(
-                format!(
-                    "{what} is given as {stated}, but the plan comes to {}",
-                    found.value
-                ),
+                format!("{what} is given as {stated}, but the plan comes to {}", found.value),
                 None,
             ))
         }
@@ -176,23 +158,14 @@ impl Judge {
 /// Whether `to` can be reached from `from` along these one-way steps.
 pub(super) fn reaches(mut steps: Vec<(usize, usize)>, from: usize, to: usize) -> bool {
     steps.sort_unstable();
-    let mut seen = vec![
-        false;
-        steps
-            .iter()
-            .map(|&(a, b)| a.max(b))
-            .fold(from.max(to), usize::max)
-            + 1
-    ];
+    let mut seen =
+        vec![false; steps.iter().map(|&(a, b)| a.max(b)).fold(from.max(to), usize::max) + 1];
     let mut open = vec![from];
     while let Some(node) = open.pop() {
         if !std::mem::replace(&mut seen[node], true) {
             let first = steps.partition_point(|&(start, _)| start < node);
             open.extend(
-                steps[first..]
-                    .iter()
-                    .take_while(|&&(start, _)| start == node)
-                    .map(|&(_, end)| end),
+                steps[first..].iter().take_while(|&&(start, _)| start == node).map(|&(_, end)| end),
             );
         }
     }

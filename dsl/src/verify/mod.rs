@@ -47,26 +47,15 @@ fn prove(
     let strict = Judge::default();
     let refutation = match attempt(&strict) {
         Ok(findings) => {
-            return Ok(Proof {
-                findings,
-                tolerance: None,
-            });
+            return Ok(Proof { findings, tolerance: None });
         }
         Err(refutation) => *refutation,
     };
     let power = strict.met_rounding.get().then_some(ROUNDED).or_else(excuse);
-    let tolerance = power
-        .and_then(|power| Exact::from(10).pow(power))
-        .ok_or(refutation)?;
-    let findings = attempt(&Judge {
-        tolerance: tolerance.clone(),
-        ..strict
-    })
-    .map_err(|refutation| *refutation)?;
-    Ok(Proof {
-        findings,
-        tolerance: Some(tolerance),
-    })
+    let tolerance = power.and_then(|power| Exact::from(10).pow(power)).ok_or(refutation)?;
+    let findings = attempt(&Judge { tolerance: tolerance.clone(), ..strict })
+        .map_err(|refutation| *refutation)?;
+    Ok(Proof { findings, tolerance: Some(tolerance) })
 }
 
 /// Proves that a saved plan or curve is the answer to the query.
@@ -90,10 +79,7 @@ pub fn verify(
         let kind = result.text("kind")?;
         if kind != model.kind().keyword() {
             return Err(refuted(
-                format!(
-                    "the result is of a {kind}, and the model is a {}",
-                    model.kind()
-                ),
+                format!("the result is of a {kind}, and the model is a {}", model.kind()),
                 None,
             ));
         }

@@ -38,15 +38,9 @@ pub(super) fn prove_plan(
     flows.prove_cheapest()?;
     let end = |up: bool| {
         require(!flows.can_move(up), || {
-            format!(
-                "a flow {} than {at} is possible",
-                if up { "greater" } else { "smaller" }
-            )
+            format!("a flow {} than {at} is possible", if up { "greater" } else { "smaller" })
         })?;
-        Ok::<_, Refutation>(format!(
-            "No {} can be delivered.",
-            if up { "more" } else { "less" }
-        ))
+        Ok::<_, Refutation>(format!("No {} can be delivered.", if up { "more" } else { "less" }))
     };
     let answer = match place {
         None if all_given => Some("Each source gives what was asked.".to_owned()),
@@ -58,10 +52,10 @@ pub(super) fn prove_plan(
         Some(("price", At::Value(price))) => {
             Some(format!("No other flow gains more at a price of {price}."))
         }
-        Some(("flow", At::Value(flow))) if optimal => require(judge.same(flow, &at), || {
-            format!("a flow of {flow} was asked for, not {at}")
-        })
-        .map(|()| None)?,
+        Some(("flow", At::Value(flow))) if optimal => {
+            require(judge.same(flow, &at), || format!("a flow of {flow} was asked for, not {at}"))
+                .map(|()| None)?
+        }
         Some(("flow", At::Value(flow))) => Some(end(*flow > at)?),
         Some((_, At::Value(budget))) if optimal => {
             require(!judge.exceeds(&objective, budget), || {
@@ -96,9 +90,7 @@ fn read_plan(
     }
     for (row, saved) in result.rows("branches", network.rows)?.enumerate() {
         let [from, to] = graph.branches.ends[row].map(|node| network.node_name(node));
-        saved
-            .is_named("from", &from)
-            .and_then(|()| saved.is_named("to", &to))?;
+        saved.is_named("from", &from).and_then(|()| saved.is_named("to", &to))?;
         let flow = saved.number("flow")?;
         match network.two_way.binary_search(&row) {
             Ok(back) if flow.is_negative() => flows.ways[network.rows + back].flow = (-flow).into(),
@@ -144,11 +136,7 @@ fn hold_outputs(
 
 /// With no `--at`, every demand is `met`; or else, if there are demands, nothing goes to the other sinks.
 fn hold_demands(flows: &mut Flows<'_>, met: bool) {
-    for sink in flows
-        .ways
-        .iter_mut()
-        .filter(|way| matches!(way.edge, Edge::Sink(_)))
-    {
+    for sink in flows.ways.iter_mut().filter(|way| matches!(way.edge, Edge::Sink(_))) {
         match &sink.limit {
             Some(demand) if met => sink.min = demand.clone(),
             None if !met => sink.limit = Some(Exact::ZERO),
@@ -174,10 +162,8 @@ pub(super) fn prove_curve(
                      run: &Run<'_>,
                      point: &Point,
                      slope| {
-            let outcome = moved.map_or_else(
-                |halt| network.explain(halt, run.problem),
-                |()| Outcome::optimal(),
-            );
+            let outcome = moved
+                .map_or_else(|halt| network.explain(halt, run.problem), |()| Outcome::optimal());
             judge.witness(run.complete(outcome), Some(()))?;
             take_plan(run, slope, flows);
             let proven = flows
@@ -193,17 +179,10 @@ pub(super) fn prove_curve(
                 )
             })
         };
-        prove(
-            &mut flows,
-            run.seek(Goal::Least).map(drop),
-            run,
-            first,
-            None,
-        )?;
-        require(
-            !flows.can_move(false) && first.slope_before.is_none(),
-            || format!("the curve does not begin at {}", first.at),
-        )?;
+        prove(&mut flows, run.seek(Goal::Least).map(drop), run, first, None)?;
+        require(!flows.can_move(false) && first.slope_before.is_none(), || {
+            format!("the curve does not begin at {}", first.at)
+        })?;
         for pair in points.windows(2) {
             prove(
                 &mut flows,
@@ -217,28 +196,14 @@ pub(super) fn prove_curve(
             _ if !whole => return Ok(Vec::new()),
             None => (!flows.can_move(true)).then(|| format!("no more than {}", last.at)),
             Some(slope) => {
-                prove(
-                    &mut flows,
-                    run.step(Direction::Up).map(drop),
-                    run,
-                    last,
-                    Some(slope),
-                )?;
-                flows
-                    .has_ray()
-                    .then(|| format!("any amount beyond {} at {slope} a unit", last.at))
+                prove(&mut flows, run.step(Direction::Up).map(drop), run, last, Some(slope))?;
+                flows.has_ray().then(|| format!("any amount beyond {} at {slope} a unit", last.at))
             }
         };
         let end = end.ok_or_else(|| {
-            refuted(
-                format!("the curve does not end as it says at {}", last.at),
-                None,
-            )
+            refuted(format!("the curve does not end as it says at {}", last.at), None)
         })?;
-        Ok(vec![format!(
-            "No less than {} can be delivered, and {end}.",
-            first.at
-        )])
+        Ok(vec![format!("No less than {} can be delivered, and {end}.", first.at)])
     })?
 }
 

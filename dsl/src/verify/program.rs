@@ -23,11 +23,8 @@ pub(super) fn prove_plan(
     judge: &Judge,
 ) -> Findings {
     let (program, asked) = stated_for_plan(model, query)?;
-    let mut claim = Claim {
-        at: Vec::new(),
-        objective: result.number("objective")?,
-        lines: Vec::new(),
-    };
+    let mut claim =
+        Claim { at: Vec::new(), objective: result.number("objective")?, lines: Vec::new() };
     let mut place = Vec::new();
     if !program.parameters.is_empty() {
         for ((saved, parameter), asked) in result
@@ -50,17 +47,12 @@ pub(super) fn prove_plan(
             claim.at.push(value);
         }
     }
-    let variables = result
-        .rows("variables", program.variables.len())?
-        .map(|saved| (saved, "reduced_cost"));
-    let rules = result
-        .rows("constraints", program.rules.len())?
-        .map(|saved| (saved, "price"));
+    let variables =
+        result.rows("variables", program.variables.len())?.map(|saved| (saved, "reduced_cost"));
+    let rules = result.rows("constraints", program.rules.len())?.map(|saved| (saved, "price"));
     for ((saved, price), item) in variables.chain(rules).zip(program.items()) {
         saved.is_named("name", &item.name)?;
-        claim
-            .lines
-            .push([saved.number("value")?, saved.number(price)?]);
+        claim.lines.push([saved.number("value")?, saved.number(price)?]);
     }
     prove(&program, &claim, judge)?;
     let better = if program.maximize { "more" } else { "less" };
@@ -73,69 +65,46 @@ pub(super) fn prove_plan(
 
 pub(super) fn prove(program: &Program, claim: &Claim, judge: &Judge) -> Result<(), Refutation> {
     let (variables, rules) = claim.lines.split_at(program.variables.len());
-    let costs: Vec<Exact> = program
-        .variables
-        .iter()
-        .map(|variable| variable.cost.at(&claim.at))
-        .collect();
+    let costs: Vec<Exact> =
+        program.variables.iter().map(|variable| variable.cost.at(&claim.at)).collect();
     let mut reduced: Vec<Sum> = costs.iter().cloned().map(Sum::from).collect();
     let mut sides = Vec::new();
     for (rule, [_, price]) in program.rules.iter().zip(rules) {
-        sides.push(Sum::of(rule.terms.iter().map(|(variable, coefficient)| {
-            coefficient * &variables[*variable][0]
-        })));
+        sides.push(Sum::of(
+            rule.terms.iter().map(|(variable, coefficient)| coefficient * &variables[*variable][0]),
+        ));
         rule.terms
             .iter()
             .for_each(|(variable, coefficient)| reduced[*variable].add(&-(coefficient * price)));
     }
-    let values = variables
-        .iter()
-        .map(|[value, _]| value.clone().into())
-        .chain(sides);
-    let prices = reduced
-        .into_iter()
-        .chain(rules.iter().map(|[_, price]| price.clone().into()));
+    let values = variables.iter().map(|[value, _]| value.clone().into()).chain(sides);
+    let prices = reduced.into_iter().chain(rules.iter().map(|[_, price]| price.clone().into()));
     let found: Vec<(Sum, Sum)> = values.zip(prices).collect();
     let each = |check: &dyn Fn(&Bounded<'_>, &Sum, &[Exact; 2]) -> Result<(), String>| {
         program.items().zip(&found).zip(&claim.lines).try_for_each(
             |((item, (value, price)), line): ((&Item, _), _)| {
                 let [lower, upper] = [&item.lower, &item.upper]
                     .map(|bound| bound.as_ref().map(|bound| bound.at(&claim.at)));
-                let bounded = Bounded {
-                    value,
-                    lower: lower.as_ref(),
-                    upper: upper.as_ref(),
-                };
+                let bounded = Bounded { value, lower: lower.as_ref(), upper: upper.as_ref() };
                 check(&bounded, price, line)
                     .map_err(|fault| refuted(format!("`{}` {fault}", item.name), item.span))
             },
         )
     };
     each(&|bounded, _, _| judge.feasible(bounded))?;
-    let terms = costs
-        .iter()
-        .zip(variables)
-        .map(|(cost, [value, _])| cost * value);
+    let terms = costs.iter().zip(variables).map(|(cost, [value, _])| cost * value);
     judge.agrees(
         "`objective`",
         &claim.objective,
         &Sum::of(terms.chain([program.constant.at(&claim.at)])),
     )?;
     each(&|bounded, price, _| {
-        judge.at_rest(
-            bounded,
-            &if program.maximize {
-                price.negated()
-            } else {
-                price.clone()
-            },
-        )
+        judge.at_rest(bounded, &if program.maximize { price.negated() } else { price.clone() })
     })?;
     each(&|bounded, price, [stated_value, stated_price]| match () {
-        () if !judge.equal(bounded.value, stated_value) => Err(format!(
-            "is given as {stated_value}, but comes to {}",
-            bounded.value.value
-        )),
+        () if !judge.equal(bounded.value, stated_value) => {
+            Err(format!("is given as {stated_value}, but comes to {}", bounded.value.value))
+        }
         () if !judge.equal(price, stated_price) => Err(format!(
             "is given a reduced cost of {stated_price}, but the prices make it {}",
             price.value

@@ -23,19 +23,9 @@ pub(super) fn prove_curve(
         |program: &Program, at: Option<&Exact>| proven_optimum(program, at, judge, watcher);
     probes(points)
         .try_for_each(|probe| meets(judge, &probe, &optimum(&program, Some(&probe[0]))?))?;
-    let (first, last, parameter) = (
-        &points[0],
-        &points[points.len() - 1],
-        &program.parameters[0],
-    );
+    let (first, last, parameter) = (&points[0], &points[points.len() - 1], &program.parameters[0]);
     let ends = [
-        (
-            "Below",
-            -Exact::ONE,
-            first,
-            &first.slope_before,
-            &parameter.from,
-        ),
+        ("Below", -Exact::ONE, first, &first.slope_before, &parameter.from),
         ("Above", Exact::ONE, last, &last.slope, &parameter.to),
     ];
     let mut findings = Vec::new();
@@ -62,9 +52,7 @@ pub(super) fn prove_curve(
                 "the objective has no bound".to_owned(),
             ),
         };
-        require(holds, || {
-            format!("the curve does not end as it says at {at}")
-        })?;
+        require(holds, || format!("the curve does not end as it says at {at}"))?;
         findings.push(format!("{side} {} = {at}, {finding}.", parameter.name));
     }
     Ok(findings)
@@ -77,30 +65,16 @@ fn proven_optimum(
     judge: &Judge,
     watcher: Watcher<'_>,
 ) -> Result<Exact, Refutation> {
-    let model = Model {
-        title: None,
-        body: Body::Program(program.clone()),
-        varied: None,
-    };
+    let model = Model { title: None, body: Body::Program(program.clone()), varied: None };
     let place = program
         .parameters
         .iter()
         .zip(at)
         .map(|(parameter, at)| (parameter.name.clone(), At::Value(at.clone())));
-    let solution = solve(
-        &model,
-        &Query {
-            at: place.collect(),
-            ..Query::default()
-        },
-        watcher,
-    )?;
+    let solution = solve(&model, &Query { at: place.collect(), ..Query::default() }, watcher)?;
     let plan = judge.witness(solution.outcome, solution.plan)?;
-    let lines = plan
-        .variables
-        .into_iter()
-        .chain(plan.constraints)
-        .map(|line| [line.value, line.price]);
+    let lines =
+        plan.variables.into_iter().chain(plan.constraints).map(|line| [line.value, line.price]);
     let claim = Claim {
         at: at.into_iter().cloned().collect(),
         objective: plan.objective,
@@ -115,15 +89,8 @@ fn rewritten(
     cost: impl Fn(&Affine) -> Exact,
     bound: impl Fn(&Affine) -> Exact,
 ) -> Program {
-    let mut program = Program {
-        parameters: Vec::new(),
-        constant: Affine::ZERO,
-        ..program.clone()
-    };
-    program
-        .variables
-        .iter_mut()
-        .for_each(|variable| variable.cost = cost(&variable.cost).into());
+    let mut program = Program { parameters: Vec::new(), constant: Affine::ZERO, ..program.clone() };
+    program.variables.iter_mut().for_each(|variable| variable.cost = cost(&variable.cost).into());
     let items = program
         .variables
         .iter_mut()
@@ -147,27 +114,19 @@ fn item(lower: Option<Exact>, upper: Option<Exact>) -> Item {
 
 /// Its optimum is what the program's gains with each step of `way`, in the limit.
 fn far_away(program: &Program, way: &Exact) -> Program {
-    let (fixed, moving) = (
-        |number: &Affine| number.constant.clone(),
-        |number: &Affine| number.rate(0) * way,
-    );
+    let (fixed, moving) =
+        (|number: &Affine| number.constant.clone(), |number: &Affine| number.rate(0) * way);
     let far = if program.moves_bounds(0) {
         rewritten(program, fixed, moving)
     } else {
         rewritten(program, moving, fixed)
     };
-    Program {
-        constant: moving(&program.constant).into(),
-        ..far
-    }
+    Program { constant: moving(&program.constant).into(), ..far }
 }
 
 /// Its optimum is the farthest that a parameter in the bounds can go with some plan feasible.
 fn farthest(program: &Program, way: &Exact) -> Program {
-    let mut free = Program {
-        maximize: way.is_positive(),
-        ..Program::default()
-    };
+    let mut free = Program { maximize: way.is_positive(), ..Program::default() };
     for _ in &program.variables {
         free.add_variable(item(None, None), Affine::ZERO);
     }
@@ -177,33 +136,17 @@ fn farthest(program: &Program, way: &Exact) -> Program {
         .iter()
         .enumerate()
         .map(|(index, variable)| (&variable.item, vec![(index, Exact::ONE)]));
-    for (bounded, terms) in variables.chain(
-        program
-            .rules
-            .iter()
-            .map(|rule| (&rule.item, rule.terms.clone())),
-    ) {
+    for (bounded, terms) in
+        variables.chain(program.rules.iter().map(|rule| (&rule.item, rule.terms.clone())))
+    {
         let rule = |bound: &Affine, item| {
-            Rule::new(
-                item,
-                terms
-                    .iter()
-                    .cloned()
-                    .chain([(parameter, -bound.rate(0))])
-                    .collect(),
-            )
+            Rule::new(item, terms.iter().cloned().chain([(parameter, -bound.rate(0))]).collect())
         };
         free.rules.extend(
-            bounded
-                .lower
-                .iter()
-                .map(|lower| rule(lower, item(Some(lower.constant.clone()), None))),
+            bounded.lower.iter().map(|lower| rule(lower, item(Some(lower.constant.clone()), None))),
         );
         free.rules.extend(
-            bounded
-                .upper
-                .iter()
-                .map(|upper| rule(upper, item(None, Some(upper.constant.clone())))),
+            bounded.upper.iter().map(|upper| rule(upper, item(None, Some(upper.constant.clone())))),
         );
     }
     free
@@ -212,20 +155,10 @@ fn farthest(program: &Program, way: &Exact) -> Program {
 /// Its plans are the directions without end that a step of `way` makes better by one. Its optimum is
 /// zero if one of them is level at `at`, and so gains without bound beyond.
 fn runaway(program: &Program, way: &Exact, at: &Exact) -> Program {
-    let mut directions = rewritten(
-        program,
-        |cost| cost.at(std::slice::from_ref(at)),
-        |_| Exact::ZERO,
-    );
+    let mut directions =
+        rewritten(program, |cost| cost.at(std::slice::from_ref(at)), |_| Exact::ZERO);
     let gain = if program.maximize { way.clone() } else { -way };
-    let rates = program
-        .variables
-        .iter()
-        .map(|variable| variable.cost.rate(0))
-        .enumerate();
-    directions.rules.push(Rule::new(
-        item(Some(gain.clone()), Some(gain)),
-        rates.collect(),
-    ));
+    let rates = program.variables.iter().map(|variable| variable.cost.rate(0)).enumerate();
+    directions.rules.push(Rule::new(item(Some(gain.clone()), Some(gain)), rates.collect()));
     directions
 }

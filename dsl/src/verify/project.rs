@@ -21,16 +21,10 @@ pub(super) fn prove_plan(
     let (at, objective) = (result.number("at")?, result.number("objective")?);
     let times = read_schedule(project, result, judge)?;
     let price = times.prove(&objective)?;
-    judge.agrees(
-        "`total`",
-        &result.number("total")?,
-        &total(project, &objective, &at),
-    )?;
+    judge.agrees("`total`", &result.number("total")?, &total(project, &objective, &at))?;
     let shortest = || {
-        require(times.is_shortest(), || {
-            format!("a duration below {at} is possible")
-        })
-        .map(|()| "No schedule is shorter.".to_owned())
+        require(times.is_shortest(), || format!("a duration below {at} is possible"))
+            .map(|()| "No schedule is shorter.".to_owned())
     };
     let cheapest = || {
         require(judge.same(&price, &Exact::ZERO), || {
@@ -48,17 +42,12 @@ pub(super) fn prove_plan(
     let answer = match query.place(&["duration", "budget", "price"])? {
         None => best(prices_of_time(project, &at))
             .map(|()| Some("No other duration has a lower total.".to_owned()))?,
-        Some(("price", At::Value(given))) => best([given.clone(), given.clone()]).map(|()| {
-            Some(format!(
-                "No other duration is better at {given} a unit of time."
-            ))
-        })?,
+        Some(("price", At::Value(given))) => best([given.clone(), given.clone()])
+            .map(|()| Some(format!("No other duration is better at {given} a unit of time.")))?,
         Some((_, At::Min)) => Some(shortest()?),
         Some(("duration", At::Value(asked))) if judge.same(asked, &at) => None,
         Some(("duration", At::Value(asked))) if *asked < at => {
-            require(!optimal, || {
-                format!("a duration of {asked} was asked for, not {at}")
-            })?;
+            require(!optimal, || format!("a duration of {asked} was asked for, not {at}"))?;
             Some(shortest()?)
         }
         Some(("budget", At::Value(budget))) if optimal => {
@@ -67,9 +56,7 @@ pub(super) fn prove_plan(
             })?;
             let spent = judge.same(&objective, budget) && !times.is_shortest();
             if spent {
-                price
-                    .is_positive()
-                    .then(|| "The budget pays for no shorter one.".to_owned())
+                price.is_positive().then(|| "The budget pays for no shorter one.".to_owned())
             } else {
                 Some(shortest()?)
             }
@@ -88,9 +75,8 @@ fn read_schedule<'a>(
     judge: &'a Judge,
 ) -> Result<Times<'a>, Refutation> {
     let mut activities = Vec::new();
-    for (saved, activity) in result
-        .rows("activities", project.activities.len())?
-        .zip(&project.activities)
+    for (saved, activity) in
+        result.rows("activities", project.activities.len())?.zip(&project.activities)
     {
         saved.is_named("name", &activity.name)?;
         let prices = [
@@ -109,39 +95,20 @@ fn read_schedule<'a>(
         .rows("links", project.links.len())?
         .map(|link| link.number("price"))
         .collect::<Result<_, _>>()?;
-    Ok(Times::new(
-        project,
-        judge,
-        result.number("at")?,
-        activities,
-        links,
-    ))
+    Ok(Times::new(project, judge, result.number("at")?, activities, links))
 }
 
 fn total(project: &Project, objective: &Exact, at: &Exact) -> Sum {
-    let late = project
-        .due
-        .iter()
-        .filter(|due| *at > due.date)
-        .map(|due| &due.penalty * (at - &due.date));
-    Sum::of(
-        project
-            .overhead
-            .iter()
-            .map(|rate| rate * at)
-            .chain(late)
-            .chain([objective.clone()]),
-    )
+    let late =
+        project.due.iter().filter(|due| *at > due.date).map(|due| &due.penalty * (at - &due.date));
+    Sum::of(project.overhead.iter().map(|rate| rate * at).chain(late).chain([objective.clone()]))
 }
 
 /// The overhead and penalty of a unit of time just before `at`, and just after.
 fn prices_of_time(project: &Project, at: &Exact) -> [Exact; 2] {
     [Exact::gt, Exact::ge].map(|is_late| {
-        let penalty = project
-            .due
-            .iter()
-            .filter(|due| is_late(at, &due.date))
-            .map(|due| &due.penalty);
+        let penalty =
+            project.due.iter().filter(|due| is_late(at, &due.date)).map(|due| &due.penalty);
         project.overhead.iter().chain(penalty).cloned().sum()
     })
 }
@@ -171,18 +138,11 @@ pub(super) fn prove_curve(
             schedule.activities.into_iter().map(timed),
             schedule.links.into_iter().map(|link| link.price),
         );
-        let times = Times::new(
-            project,
-            judge,
-            schedule.at.clone(),
-            activities.collect(),
-            links.collect(),
-        );
+        let times =
+            Times::new(project, judge, schedule.at.clone(), activities.collect(), links.collect());
         let is_cheapest = judge.same(&times.prove(&schedule.objective)?, &Exact::ZERO);
         let covers = judge.same(&schedule.at, &probe[0]) || (schedule.at < probe[0] && is_cheapest);
-        require(covers, || {
-            format!("no schedule was found to take {}", probe[0])
-        })?;
+        require(covers, || format!("no schedule was found to take {}", probe[0]))?;
         meets(judge, &probe, &schedule.objective)?;
         require(
             !whole || probe[0] != first.at || (schedule.at == first.at && times.is_shortest()),
@@ -194,11 +154,7 @@ pub(super) fn prove_curve(
     }
     for point in points {
         point.total.iter().try_for_each(|claimed| {
-            judge.agrees(
-                "`total`",
-                claimed,
-                &total(project, &point.objective, &point.at),
-            )
+            judge.agrees("`total`", claimed, &total(project, &point.objective, &point.at))
         })?;
     }
     require(first.slope_before.is_none() && last.slope.is_none(), || {

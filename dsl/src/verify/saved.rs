@@ -42,11 +42,7 @@ impl Saved {
         let fields: Fields<'_> = serde_json::from_str(file.text()).map_err(not_json)?;
         let asked = serde_json::from_str(fields.get("asked").map_or("null", |raw| raw.get()))
             .map_err(not_json)?;
-        Ok(Self {
-            file,
-            asked,
-            has_long_numbers: Cell::new(false),
-        })
+        Ok(Self { file, asked, has_long_numbers: Cell::new(false) })
     }
 
     pub(super) fn top(&self) -> Record<'_> {
@@ -55,10 +51,7 @@ impl Saved {
 
     /// What is not an object has no fields.
     fn record<'a>(&'a self, json: &'a str) -> Record<'a> {
-        Record {
-            saved: self,
-            fields: serde_json::from_str(json).unwrap_or_default(),
-        }
+        Record { saved: self, fields: serde_json::from_str(json).unwrap_or_default() }
     }
 
     fn asked(&self, option: &str) -> impl Iterator<Item = (String, &str)> {
@@ -69,9 +62,7 @@ impl Saved {
     /// The `--set` options that it was made with.
     #[must_use]
     pub fn set(&self) -> Vec<(String, String)> {
-        self.asked("set")
-            .map(|(name, formula)| (name, formula.to_owned()))
-            .collect()
+        self.asked("set").map(|(name, formula)| (name, formula.to_owned())).collect()
     }
 
     /// The question that it answers.
@@ -99,11 +90,7 @@ impl Saved {
                 .asked("supply")
                 .map(|(name, text)| Ok((name, number(text)?)))
                 .collect::<Result<_, Diagnostic>>()?,
-            vary: vary["name"].as_str().map(|name| Vary {
-                name: name.to_owned(),
-                from,
-                to,
-            }),
+            vary: vary["name"].as_str().map(|name| Vary { name: name.to_owned(), from, to }),
             ..Query::default()
         })
     }
@@ -146,21 +133,15 @@ impl<'a> Record<'a> {
     /// A long decimal is read as the short fraction that it was written for, if there is one.
     pub(super) fn number(&self, key: &str) -> Result<Exact, Refutation> {
         let text = self.raw(key);
-        let value: Exact = text
-            .parse()
-            .map_err(|_| malformed(format!("the result has no number `{key}`")))?;
-        let digits = text
-            .trim_start_matches(['-', '0', '.'])
-            .bytes()
-            .filter(u8::is_ascii_digit)
-            .count();
+        let value: Exact =
+            text.parse().map_err(|_| malformed(format!("the result has no number `{key}`")))?;
+        let digits =
+            text.trim_start_matches(['-', '0', '.']).bytes().filter(u8::is_ascii_digit).count();
         if digits < LONG || !text.contains('.') {
             return Ok(value);
         }
         self.saved.has_long_numbers.set(true);
-        Ok(convergents(&value)
-            .find(|fraction| fraction.to_string() == text)
-            .unwrap_or(value))
+        Ok(convergents(&value).find(|fraction| fraction.to_string() == text).unwrap_or(value))
     }
 
     pub(super) fn list(

@@ -51,11 +51,8 @@ impl<'a> Times<'a> {
             (times[start], times[finish]) = (timed.start.clone(), timed.finish.clone());
             let (name, span, [release, deadline, ending]) =
                 (&activity.name, activity.span, timed.prices.clone());
-            let earliest = activity
-                .release
-                .as_ref()
-                .map(|release| release.value.clone())
-                .unwrap_or_default();
+            let earliest =
+                activity.release.as_ref().map(|release| release.value.clone()).unwrap_or_default();
             gaps.push(Gap {
                 ends: [origin, start],
                 lag: earliest,
@@ -89,29 +86,13 @@ impl<'a> Times<'a> {
                 project.name_of(link.from),
                 project.name_of(link.to)
             );
-            gaps.push(Gap {
-                ends,
-                lag: link.lag.clone(),
-                price,
-                what,
-                span: link.span,
-            });
+            gaps.push(Gap { ends, lag: link.lag.clone(), price, what, span: link.span });
         }
-        Self {
-            project,
-            judge,
-            activities,
-            times,
-            gaps,
-        }
+        Self { project, judge, activities, times, gaps }
     }
 
     fn spare(&self, gap: &Gap) -> Sum {
-        Sum::of([
-            self.times[gap.ends[1]].clone(),
-            -&self.times[gap.ends[0]],
-            -&gap.lag,
-        ])
+        Sum::of([self.times[gap.ends[1]].clone(), -&self.times[gap.ends[0]], -&gap.lag])
     }
 
     /// Checks that the schedule keeps every rule, costs `objective`, and is the cheapest to end when it does.
@@ -119,57 +100,36 @@ impl<'a> Times<'a> {
     pub(super) fn prove(&self, objective: &Exact) -> Result<Exact, Refutation> {
         let mut inflow = vec![Sum::default(); self.times.len()];
         for gap in &self.gaps {
-            let spare = Bounded {
-                value: &self.spare(gap),
-                lower: Some(&Exact::ZERO),
-                upper: None,
-            };
+            let spare = Bounded { value: &self.spare(gap), lower: Some(&Exact::ZERO), upper: None };
             let kept = self
                 .judge
                 .feasible(&spare)
                 .and_then(|()| self.judge.at_rest(&spare, &gap.price.clone().into()));
             kept.map_err(|fault| {
-                refuted(
-                    format!("the spare time {} {fault}", gap.what),
-                    Some(gap.span),
-                )
+                refuted(format!("the spare time {} {fault}", gap.what), Some(gap.span))
             })?;
             inflow[gap.ends[0]].add(&-&gap.price);
             inflow[gap.ends[1]].add(&gap.price);
         }
         let mut cost = Sum::default();
-        for (index, (timed, activity)) in self
-            .activities
-            .iter()
-            .zip(&self.project.activities)
-            .enumerate()
+        for (index, (timed, activity)) in
+            self.activities.iter().zip(&self.project.activities).enumerate()
         {
             let [enters, leaves] = [2 * index, 2 * index + 1].map(|moment| &inflow[moment]);
-            self.prove_activity(timed, activity, enters, leaves)
-                .map_err(|fault| {
-                    refuted(format!("`{}`: {fault}", activity.name), Some(activity.span))
-                })?;
+            self.prove_activity(timed, activity, enters, leaves).map_err(|fault| {
+                refuted(format!("`{}`: {fault}", activity.name), Some(activity.span))
+            })?;
             cost.add(&direct_cost(activity, &timed.duration));
         }
-        for (name, inflow) in self
-            .project
-            .events
-            .iter()
-            .zip(&inflow[2 * self.activities.len()..])
-        {
+        for (name, inflow) in self.project.events.iter().zip(&inflow[2 * self.activities.len()..]) {
             require(self.judge.equal(inflow, &Exact::ZERO), || {
                 format!("the prices do not balance at the event `{name}`")
             })?;
         }
         self.judge.agrees("`objective`", objective, &cost)?;
-        let latest = self
-            .activities
-            .iter()
-            .map(|timed| timed.finish.clone())
-            .max()
-            .unwrap_or_default();
-        self.judge
-            .agrees("`at`", &self.times[self.times.len() - 1], &latest.into())?;
+        let latest =
+            self.activities.iter().map(|timed| timed.finish.clone()).max().unwrap_or_default();
+        self.judge.agrees("`at`", &self.times[self.times.len() - 1], &latest.into())?;
         Ok(inflow.pop().unwrap_or_default().value)
     }
 
@@ -193,14 +153,9 @@ impl<'a> Times<'a> {
             lower: Some(&activity.shortest().duration),
             upper: Some(&activity.normal().duration),
         };
-        judge
-            .feasible(&bounded)
-            .map_err(|fault| format!("its duration {fault}"))?;
+        judge.feasible(&bounded).map_err(|fault| format!("its duration {fault}"))?;
         if !judge.equal(leaves, &-price) {
-            return Err(format!(
-                "a price of {price} enters it, and {} leaves",
-                -&leaves.value
-            ));
+            return Err(format!("a price of {price} enters it, and {} leaves", -&leaves.value));
         }
         for pair in activity.points.windows(2) {
             let rate = rate(&pair[0], &pair[1]);
@@ -210,9 +165,7 @@ impl<'a> Times<'a> {
                 ));
             }
             if judge.exceeds(&pair[0].duration, duration) && judge.below(enters, &rate) {
-                return Err(format!(
-                    "its time is worth {price} a unit, and it was cut for {rate}"
-                ));
+                return Err(format!("its time is worth {price} a unit, and it was cut for {rate}"));
             }
         }
         Ok(())
@@ -220,16 +173,10 @@ impl<'a> Times<'a> {
 
     /// Whether a chain with no spare time, of activities that cannot give way, leads from the origin to the end.
     pub(super) fn is_shortest(&self) -> bool {
-        let tight = self
-            .gaps
-            .iter()
-            .filter(|gap| self.judge.equal(&self.spare(gap), &Exact::ZERO));
+        let tight = self.gaps.iter().filter(|gap| self.judge.equal(&self.spare(gap), &Exact::ZERO));
         let mut steps: Vec<_> = tight.map(|gap| (gap.ends[0], gap.ends[1])).collect();
-        for (index, (timed, activity)) in self
-            .activities
-            .iter()
-            .zip(&self.project.activities)
-            .enumerate()
+        for (index, (timed, activity)) in
+            self.activities.iter().zip(&self.project.activities).enumerate()
         {
             let (start, finish) = (2 * index, 2 * index + 1);
             steps.extend(
@@ -259,7 +206,5 @@ fn direct_cost(activity: &Activity, duration: &Exact) -> Exact {
         .points
         .windows(2)
         .map(|pair| &pair[0].cost + rate(&pair[0], &pair[1]) * (&pair[0].duration - duration));
-    lines
-        .max()
-        .unwrap_or_else(|| activity.normal().cost.clone())
+    lines.max().unwrap_or_else(|| activity.normal().cost.clone())
 }

@@ -17,9 +17,7 @@ pub(crate) fn ratio(top: i32, bottom: i32) -> Exact {
 
 pub(crate) fn read_with(name: &str, text: &str, options: &Options) -> Result<Model, String> {
     let reading = npl_dsl::read_from(name, text.as_bytes(), options);
-    reading
-        .model
-        .ok_or_else(|| format!("{:?}\n{text}", reading.diagnostics))
+    reading.model.ok_or_else(|| format!("{:?}\n{text}", reading.diagnostics))
 }
 
 pub(crate) fn read(text: &str) -> Model {
@@ -27,13 +25,8 @@ pub(crate) fn read(text: &str) -> Model {
 }
 
 pub(crate) fn at(values: &[(&str, &Exact)]) -> Query {
-    let at = values
-        .iter()
-        .map(|&(name, value)| (name.to_owned(), At::Value(value.clone())));
-    Query {
-        at: at.collect(),
-        ..Query::default()
-    }
+    let at = values.iter().map(|&(name, value)| (name.to_owned(), At::Value(value.clone())));
+    Query { at: at.collect(), ..Query::default() }
 }
 
 pub(crate) fn curve(model: &Model, query: &Query) -> (Vec<Point>, Outcome) {
@@ -43,24 +36,14 @@ pub(crate) fn curve(model: &Model, query: &Query) -> (Vec<Point>, Outcome) {
         true
     };
     let outcome = model.stream_curve(query, &mut |_| true, emit).unwrap();
-    assert!(
-        outcome.exact && outcome.status != Status::Stopped,
-        "{outcome:?}"
-    );
+    assert!(outcome.exact && outcome.status != Status::Stopped, "{outcome:?}");
     (points, outcome)
 }
 
 /// A curve's numbers, without its words.
 pub(crate) fn shape(points: &[Point]) -> Vec<[Option<Exact>; 5]> {
-    let numbers = |it: Point| {
-        [
-            Some(it.at),
-            Some(it.objective),
-            it.slope,
-            it.slope_before,
-            it.total,
-        ]
-    };
+    let numbers =
+        |it: Point| [Some(it.at), Some(it.objective), it.slope, it.slope_before, it.total];
     points.iter().cloned().map(numbers).collect()
 }
 
@@ -97,17 +80,9 @@ pub(crate) fn optimum(model: &Model, query: &Query) -> Result<Exact, Status> {
         Answer::Network(found) => (found.outcome, found.plan.map(|plan| plan.objective)),
         Answer::Project(found) => (
             found.outcome,
-            found.schedule.map(|it| {
-                if query.at.is_empty() {
-                    it.total
-                } else {
-                    it.objective
-                }
-            }),
+            found.schedule.map(|it| if query.at.is_empty() { it.total } else { it.objective }),
         ),
     };
     assert!(outcome.exact, "{outcome:?}");
-    objective
-        .filter(|_| outcome.status == Status::Optimal)
-        .ok_or(outcome.status)
+    objective.filter(|_| outcome.status == Status::Optimal).ok_or(outcome.status)
 }

@@ -31,19 +31,11 @@ fn every_form_keeps_the_answer() {
             .chain(is_network.then(|| ("model.min", dimacs(&model))))
         {
             let Ok(written) = written else {
-                assert!(
-                    matches!(wanted, Err(Status::Infeasible | Status::Unbounded)),
-                    "{text}"
-                );
+                assert!(matches!(wanted, Err(Status::Infeasible | Status::Unbounded)), "{text}");
                 continue;
             };
             let back = read_with(name, &written.text, &Options::default()).unwrap();
-            assert_eq!(
-                optimum(&back, &query).ok(),
-                wanted.clone().ok(),
-                "{text}{}",
-                written.text
-            );
+            assert_eq!(optimum(&back, &query).ok(), wanted.clone().ok(), "{text}{}", written.text);
         }
         solved += usize::from(wanted.is_ok());
     }

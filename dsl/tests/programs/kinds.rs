@@ -15,13 +15,7 @@ fn the_general_methods_give_the_engines_curve() {
         let model = read(&text);
         let (mut wanted, outcome) = curve(&model, &Query::default());
         for method in [Method::PrimalDual, Method::Double] {
-            let (found, general) = curve(
-                &model,
-                &Query {
-                    method,
-                    ..Query::default()
-                },
-            );
+            let (found, general) = curve(&model, &Query { method, ..Query::default() });
             // With both an impossible min and a cycle that earns without end, either may be named.
             assert_eq!(
                 general.status == Status::Optimal,
@@ -55,44 +49,24 @@ fn a_general_method_gives_the_engines_plan() {
     for mut rng in seeds(50) {
         let text = models::of_any_kind(&mut rng);
         let model = read(&text);
-        let name = if model.kind() == Kind::Project {
-            "duration"
-        } else {
-            "flow"
-        };
-        let at = [
-            None,
-            Some(At::Min),
-            Some(At::Value(ratio(rng.i32(0..30), 3))),
-        ][rng.usize(..3)]
-        .clone();
-        let query = Query {
-            at: Vec::from_iter(at.map(|at| (name.to_owned(), at))),
-            ..Query::default()
-        };
-        let general = Query {
-            method: Method::Double,
-            ..query.clone()
-        };
+        let name = if model.kind() == Kind::Project { "duration" } else { "flow" };
+        let at = [None, Some(At::Min), Some(At::Value(ratio(rng.i32(0..30), 3)))][rng.usize(..3)]
+            .clone();
+        let query =
+            Query { at: Vec::from_iter(at.map(|at| (name.to_owned(), at))), ..Query::default() };
+        let general = Query { method: Method::Double, ..query.clone() };
         let wanted = optimum(&model, &query).ok();
         assert_eq!(optimum(&model, &general).ok(), wanted, "{query:?} {text}");
         let sides = |query| match solve(&model, query) {
             Answer::Project(found) => found.schedule.map(|it| {
-                it.below
-                    .map(|stretch| stretch.price)
-                    .filter(|price| price.is_positive())
+                it.below.map(|stretch| stretch.price).filter(|price| price.is_positive())
             }),
-            Answer::Network(found) => found.plan.map(|it| {
-                it.above
-                    .map(|stretch| stretch.price)
-                    .filter(|price| !price.is_zero())
-            }),
+            Answer::Network(found) => found
+                .plan
+                .map(|it| it.above.map(|stretch| stretch.price).filter(|price| !price.is_zero())),
             Answer::Program(_) => None,
         };
-        assert!(
-            wanted.is_none() || sides(&general) == sides(&query),
-            "{query:?} {text}"
-        );
+        assert!(wanted.is_none() || sides(&general) == sides(&query), "{query:?} {text}");
     }
 }
 
@@ -104,34 +78,17 @@ fn varying_a_let_is_setting_it_to_each_value() {
         let mut options = Options::default();
         options.vary = Some("v".to_owned());
         let model = read_with("model.npl", &text, &options).unwrap();
-        let name = if model.kind() == Kind::Project {
-            "duration"
-        } else {
-            "flow"
-        };
-        let at = [
-            None,
-            None,
-            Some(At::Min),
-            Some(At::Max),
-            Some(At::Value(ratio(rng.i32(0..30), 3))),
-        ][rng.usize(..5)]
-        .clone();
-        let fixed = Query {
-            at: Vec::from_iter(at.map(|at| (name.to_owned(), at))),
-            ..Query::default()
-        };
+        let name = if model.kind() == Kind::Project { "duration" } else { "flow" };
+        let at =
+            [None, None, Some(At::Min), Some(At::Max), Some(At::Value(ratio(rng.i32(0..30), 3)))]
+                [rng.usize(..5)]
+            .clone();
+        let fixed =
+            Query { at: Vec::from_iter(at.map(|at| (name.to_owned(), at))), ..Query::default() };
         let [from, to] = [-3, 5].map(|end| rng.bool().then(|| end.into()));
         let (points, _) = curve(
             &model,
-            &Query {
-                vary: Some(Vary {
-                    name: "v".to_owned(),
-                    from,
-                    to,
-                }),
-                ..fixed.clone()
-            },
+            &Query { vary: Some(Vary { name: "v".to_owned(), from, to }), ..fixed.clone() },
         );
         let slopes: Vec<_> = points
             .iter()
@@ -139,10 +96,7 @@ fn varying_a_let_is_setting_it_to_each_value() {
             .map(|it| &it.slope_before)
             .chain(points.iter().map(|it| &it.slope))
             .collect();
-        assert!(
-            points.len() < 2 || slopes.windows(2).all(|pair| pair[0] != pair[1]),
-            "{text}"
-        );
+        assert!(points.len() < 2 || slopes.windows(2).all(|pair| pair[0] != pair[1]), "{text}");
         for value in (-9..=15)
             .step_by(2)
             .map(|thirds| ratio(thirds, 3))
@@ -153,12 +107,7 @@ fn varying_a_let_is_setting_it_to_each_value() {
             let wanted = read_with("model.npl", &text, &options)
                 .ok()
                 .and_then(|model| optimum(&model, &fixed).ok());
-            assert_eq!(
-                height(&points, &value),
-                wanted,
-                "at {value:?}, {:?} {text}",
-                fixed.at
-            );
+            assert_eq!(height(&points, &value), wanted, "at {value:?}, {:?} {text}", fixed.at);
             agreed += usize::from(wanted.is_some());
         }
         bent += usize::from(points.len() > 2);

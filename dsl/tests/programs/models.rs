@@ -29,19 +29,11 @@ impl Maker<'_> {
 
     /// As [`Self::number`], but empty one time in `odds`.
     fn optional(&mut self, odds: u8, role: Moves, least: i32, most: i32) -> String {
-        if self.rng.u8(..odds) == 0 {
-            String::new()
-        } else {
-            self.number(role, least, most)
-        }
+        if self.rng.u8(..odds) == 0 { String::new() } else { self.number(role, least, most) }
     }
 
     fn rarely(&mut self, text: &str) -> String {
-        if self.rng.u8(..8) == 0 {
-            text.to_owned()
-        } else {
-            String::new()
-        }
+        if self.rng.u8(..8) == 0 { text.to_owned() } else { String::new() }
     }
 
     pub(crate) fn any(&mut self) -> String {
@@ -56,10 +48,8 @@ impl Maker<'_> {
         let nodes = self.rng.usize(2..=5);
         let mut text = "network\nlet v = 1\nsources\nnode | supply | cost\n".to_owned();
         for node in 0..self.rng.usize(1..=2) {
-            let (supply, cost) = (
-                self.optional(4, Moves::Limits, 3, 12),
-                self.optional(2, Moves::Prices, 0, 3),
-            );
+            let (supply, cost) =
+                (self.optional(4, Moves::Limits, 3, 12), self.optional(2, Moves::Prices, 0, 3));
             writeln!(text, "n{node} | {supply} | {cost}").unwrap();
         }
         text += "sinks\nnode | demand\n";
@@ -74,11 +64,8 @@ impl Maker<'_> {
                 self.optional(5, Moves::Limits, 1, 6),
             );
             let two_way = self.rarely("yes");
-            let (least, min) = if two_way.is_empty() {
-                (-1, self.rarely("0.5"))
-            } else {
-                (0, String::new())
-            };
+            let (least, min) =
+                if two_way.is_empty() { (-1, self.rarely("0.5")) } else { (0, String::new()) };
             writeln!(
                 text,
                 "n{from} | n{to} | {capacity} | {} | {min} | {two_way}",
@@ -93,29 +80,18 @@ impl Maker<'_> {
         let mut costs = "transport\nlet v = 1\ncosts\nfrom | a | b | c | supply\n".to_owned();
         let mut capacities = "capacities\nfrom | a | b | c\n".to_owned();
         for source in 0..self.rng.usize(1..=3) {
-            let row = [(); 3]
-                .map(|()| self.optional(8, Moves::Prices, 1, 5))
-                .join(" | ");
-            writeln!(
-                costs,
-                "s{source} | {row} | {}",
-                self.number(Moves::Limits, 4, 12)
-            )
-            .unwrap();
+            let row = [(); 3].map(|()| self.optional(8, Moves::Prices, 1, 5)).join(" | ");
+            writeln!(costs, "s{source} | {row} | {}", self.number(Moves::Limits, 4, 12)).unwrap();
             writeln!(
                 capacities,
                 "s{source} | {}",
-                [(); 3]
-                    .map(|()| self.optional(2, Moves::Limits, 1, 5))
-                    .join(" | ")
+                [(); 3].map(|()| self.optional(2, Moves::Limits, 1, 5)).join(" | ")
             )
             .unwrap();
         }
         format!(
             "{costs}demand | {} |\n{capacities}",
-            [(); 3]
-                .map(|()| self.number(Moves::Limits, 0, 4))
-                .join(" | ")
+            [(); 3].map(|()| self.number(Moves::Limits, 0, 4)).join(" | ")
         )
     }
 
@@ -141,11 +117,7 @@ impl Maker<'_> {
                     ["FS", "FS", "SS", "FF", "SF"][self.rng.usize(..5)],
                     self.number(Moves::Limits, -1, 2),
                 );
-                after.extend(
-                    self.rng
-                        .bool()
-                        .then(|| format!("a{earlier} {kind}+({lag})")),
-                );
+                after.extend(self.rng.bool().then(|| format!("a{earlier} {kind}+({lag})")));
             }
             let [duration, cut] =
                 [(4, 7), (0, 3)].map(|(least, most)| self.number(Moves::Limits, least, most));
@@ -165,20 +137,13 @@ impl Maker<'_> {
 }
 
 pub(crate) fn of_any_kind(rng: &mut Rng) -> String {
-    let moves = if rng.bool() {
-        Moves::Prices
-    } else {
-        Moves::Limits
-    };
+    let moves = if rng.bool() { Moves::Prices } else { Moves::Limits };
     Maker { rng, moves }.any()
 }
 
 /// A degenerate program. Each parameter is declared as given, and moves prices or limits.
 pub(crate) fn program(rng: &mut Rng, parameters: &[(&str, &str)]) -> String {
-    let roles: Vec<_> = parameters
-        .iter()
-        .map(|&(name, _)| (name, rng.bool()))
-        .collect();
+    let roles: Vec<_> = parameters.iter().map(|&(name, _)| (name, rng.bool())).collect();
     let number = |rng: &mut Rng, is_price: bool, least: i32| {
         let mut text = format!("({}", rng.i32(least..=least + 4));
         for (name, _) in roles.iter().filter(|role| role.1 == is_price) {
@@ -187,18 +152,12 @@ pub(crate) fn program(rng: &mut Rng, parameters: &[(&str, &str)]) -> String {
         text + ")"
     };
     let mut text = "program\n".to_owned();
-    parameters
-        .iter()
-        .for_each(|(name, range)| writeln!(text, "parameter {name} {range}").unwrap());
+    parameters.iter().for_each(|(name, range)| writeln!(text, "parameter {name} {range}").unwrap());
     let (variables, mut objective) = (rng.usize(1..=5), number(rng, true, 0));
     text += "variables\nname | min | max\n";
     for variable in 0..variables {
         let min = ["0", "0", "-1", "-inf"][rng.usize(..4)];
-        let max = if rng.u8(..4) == 0 {
-            String::new()
-        } else {
-            number(rng, false, 1)
-        };
+        let max = if rng.u8(..4) == 0 { String::new() } else { number(rng, false, 1) };
         writeln!(text, "x{variable} | {min} | {max}").unwrap();
         write!(objective, " + {}*x{variable}", number(rng, true, -2)).unwrap();
     }
@@ -209,9 +168,8 @@ pub(crate) fn program(rng: &mut Rng, parameters: &[(&str, &str)]) -> String {
     )
     .unwrap();
     for rule in 0..rng.usize(1..=4) {
-        let sum: Vec<_> = (0..variables)
-            .map(|variable| format!("{}*x{variable}", rng.i32(-1..=3)))
-            .collect();
+        let sum: Vec<_> =
+            (0..variables).map(|variable| format!("{}*x{variable}", rng.i32(-1..=3))).collect();
         let (sum, side) = (sum.join(" + "), number(rng, false, 0));
         let rule_text = match rng.u8(..6) {
             0 => format!("{sum} = {side}"),

@@ -14,25 +14,13 @@ fn a_curve_is_the_optimum_at_every_value() {
         let text = models::program(&mut rng, &[("t", range)]);
         let model = read(&text);
         let (points, _) = curve(&model, &Query::default());
-        let double = curve(
-            &model,
-            &Query {
-                method: Method::Double,
-                ..Query::default()
-            },
-        )
-        .0;
+        let double = curve(&model, &Query { method: Method::Double, ..Query::default() }).0;
         assert_eq!(shape(&double), shape(&points), "{text}");
         assert!(
-            points
-                .windows(2)
-                .all(|pair| pair[0].at < pair[1].at && pair[0].slope != pair[1].slope),
+            points.windows(2).all(|pair| pair[0].at < pair[1].at && pair[0].slope != pair[1].slope),
             "{text}"
         );
-        for value in (-4..=4)
-            .map(Exact::from)
-            .chain(points.iter().map(|point| point.at.clone()))
-        {
+        for value in (-4..=4).map(Exact::from).chain(points.iter().map(|point| point.at.clone())) {
             assert_eq!(
                 height(&points, &value),
                 optimum(&model, &at(&[("t", &value)])).ok(),
@@ -44,10 +32,7 @@ fn a_curve_is_the_optimum_at_every_value() {
 
 /// The least of twice the areas that a point makes with each side: positive inside, and zero on the border.
 fn depth(region: &Region, point: &[Exact; 2]) -> Exact {
-    let sides = region
-        .corners
-        .iter()
-        .zip(region.corners.iter().cycle().skip(1));
+    let sides = region.corners.iter().zip(region.corners.iter().cycle().skip(1));
     sides
         .map(|(a, b)| (&b[0] - &a[0]) * (&point[1] - &a[1]) - (&b[1] - &a[1]) * (&point[0] - &a[0]))
         .min()
@@ -79,21 +64,11 @@ fn regions_cover_what_has_an_optimum_once() {
         }
         // These denominators keep the points off every border.
         for point in (0..12).map(|_| {
-            [
-                ratio(rng.i32(-3000..3000) * 2 + 1, 2018),
-                ratio(rng.i32(-2000..4000) * 4 + 1, 4052),
-            ]
+            [ratio(rng.i32(-3000..3000) * 2 + 1, 2018), ratio(rng.i32(-2000..4000) * 4 + 1, 4052)]
         }) {
-            let holders = found
-                .regions
-                .iter()
-                .filter(|region| depth(region, &point).is_positive());
+            let holders = found.regions.iter().filter(|region| depth(region, &point).is_positive());
             let objectives: Vec<_> = holders.map(|region| region.objective_at(&point)).collect();
-            assert_eq!(
-                objectives,
-                Vec::from_iter(there(&point)),
-                "at {point:?} {text}"
-            );
+            assert_eq!(objectives, Vec::from_iter(there(&point)), "at {point:?} {text}");
         }
         divided += usize::from(found.regions.len() > 2);
     }
@@ -106,9 +81,7 @@ fn the_gradient_holds_within_the_region_of_a_plan() {
     for mut rng in seeds(50) {
         let text = models::program(&mut rng, &[("a", ""), ("b", ""), ("c", "")]);
         let model = read(&text);
-        let Answer::Program(solution) = solve(&model, &Query::default()) else {
-            panic!()
-        };
+        let Answer::Program(solution) = solve(&model, &Query::default()) else { panic!() };
         let Some(plan) = solution.plan else { continue };
         let near = plan.neighbourhood.unwrap();
         // One parameter moves at a time, since two of different kinds would add their product.

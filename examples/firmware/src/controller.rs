@@ -27,10 +27,7 @@ pub(crate) fn follow_the_day(out: &mut dyn Write, memory: &mut Memory) -> Result
             ticks += 1;
         }
         let plan = stepper.plan().ok_or(Fault)?;
-        let (power, cost) = (
-            plan.total_flow(),
-            plan.cost().to_fixed::<Cost>().ok_or(Fault)?,
-        );
+        let (power, cost) = (plan.total_flow(), plan.cost().to_fixed::<Cost>().ok_or(Fault)?);
         write!(out, "hour {hour}: {power:.3} MW for {cost:.3} |")?;
         let sources = [source::WIND, source::HYDRO, source::MAINLAND, source::GAS];
         for (name, source) in grid::SOURCE_NAMES.iter().zip(sources) {

@@ -20,10 +20,7 @@ fn point(
 
 /// The grid's cost and imports, from its table.
 pub(crate) fn look_up(out: &mut dyn Write) -> Result<(), Fault> {
-    for power in [
-        const { table::Number::lit("37.5") },
-        const { table::Number::lit("60") },
-    ] {
+    for power in [const { table::Number::lit("37.5") }, const { table::Number::lit("60") }] {
         point(out, "table", &power, &table::objective(power).ok_or(Fault)?)?;
         let imports = table::plan(power, table::source::MAINLAND).ok_or(Fault)?;
         writeln!(out, " Mainland {imports}")?;
@@ -37,10 +34,7 @@ pub(crate) fn transport(out: &mut dyn Write) -> Result<(), Fault> {
     use hitchcock::{BRANCHES, Cost, NODES, SINKS, SOURCES};
     const SIZES: paper::Sizes =
         paper::Sizes::of(NODES as usize, BRANCHES.len(), SOURCES.len(), SINKS.len());
-    let (mut nodes, mut edges) = (
-        [NodeSlot::EMPTY; SIZES.nodes],
-        [EdgeSlot::EMPTY; SIZES.edges],
-    );
+    let (mut nodes, mut edges) = ([NodeSlot::EMPTY; SIZES.nodes], [EdgeSlot::EMPTY; SIZES.edges]);
     let storage = paper::Storage::new(&mut nodes, &mut edges);
     let mut solver = paper::Solver::empty(hitchcock::network()?, Method::Iri, storage)?;
     let mut last_price = None;
@@ -71,21 +65,9 @@ pub(crate) fn project(out: &mut dyn Write) -> Result<(), Fault> {
     let mut scheduler = Scheduler::new(shed::project()?, memory.storage())?;
     while let project::Step::Breakpoint(_) = scheduler.step(&mut Budget::unlimited()) {
         let schedule = scheduler.schedule().ok_or(Fault)?;
-        let extra = schedule
-            .extra_cost()
-            .to_fixed::<shed::Cost>()
-            .ok_or(Fault)?;
-        point(
-            out,
-            "shed",
-            &schedule.duration(),
-            &(shed::NORMAL_COST + extra),
-        )?;
-        writeln!(
-            out,
-            " Walls {}",
-            schedule.duration_of(shed::activity::WALLS)
-        )?;
+        let extra = schedule.extra_cost().to_fixed::<shed::Cost>().ok_or(Fault)?;
+        point(out, "shed", &schedule.duration(), &(shed::NORMAL_COST + extra))?;
+        writeln!(out, " Walls {}", schedule.duration_of(shed::activity::WALLS))?;
     }
     Ok(())
 }

@@ -32,10 +32,7 @@ fn with_stepper<N: Number, T>(
 }
 
 fn cost<N: Number>(stepper: &Stepper<'_, N>) -> i128 {
-    stepper
-        .plan()
-        .and_then(|plan| plan.cost().to_bits())
-        .expect("a plan")
+    stepper.plan().and_then(|plan| plan.cost().to_bits()).expect("a plan")
 }
 
 pub(crate) fn curve<N: Number>(instance: &Instance<N>) -> i128 {
@@ -47,10 +44,7 @@ pub(crate) fn curve<N: Number>(instance: &Instance<N>) -> i128 {
 
 pub(crate) fn point<N: Number>(instance: &Instance<N>) -> i128 {
     with_stepper(instance, true, |stepper| {
-        assert_eq!(
-            stepper.seek(Goal::Greatest, &mut Budget::unlimited()),
-            Outcome::Reached
-        );
+        assert_eq!(stepper.seek(Goal::Greatest, &mut Budget::unlimited()), Outcome::Reached);
         cost(stepper)
     })
 }
@@ -59,12 +53,8 @@ pub(crate) fn point<N: Number>(instance: &Instance<N>) -> i128 {
 type Choice<N> = fn(&Instance<N>, &Plan<'_, N>) -> Vec<(Edge, N)>;
 
 pub(crate) fn demands<N: Number>(instance: &Instance<N>, _: &Plan<'_, N>) -> Vec<(Edge, N)> {
-    let sinks = (0..)
-        .map(|index| Edge::Sink(SinkId(index)))
-        .zip(&instance.sinks);
-    sinks
-        .filter_map(|(edge, sink)| Some((edge, sink.demand.finite()?)))
-        .collect()
+    let sinks = (0..).map(|index| Edge::Sink(SinkId(index))).zip(&instance.sinks);
+    sinks.filter_map(|(edge, sink)| Some((edge, sink.demand.finite()?))).collect()
 }
 
 /// A change to any other branch needs no work, and would flatter the median.
@@ -86,10 +76,7 @@ pub(crate) fn track<N: Number>(
     repeats: usize,
 ) -> (i128, Vec<f64>) {
     with_stepper(instance, false, |stepper| {
-        assert_eq!(
-            stepper.seek(Goal::Greatest, &mut Budget::unlimited()),
-            Outcome::Reached
-        );
+        assert_eq!(stepper.seek(Goal::Greatest, &mut Budget::unlimited()), Outcome::Reached);
         let edges = choice(instance, &stepper.plan().expect("a plan"));
         let mut rng = fastrand::Rng::with_seed(1);
         let mut seconds = vec![];
@@ -97,9 +84,7 @@ pub(crate) fn track<N: Number>(
             let &(edge, limit) = rng.choice(&edges).expect("an edge to change");
             for limit in [limit - (limit / N::from_num(100)).max(N::DELTA), limit] {
                 let (outcome, time) = timed(|| {
-                    stepper
-                        .set_limit(edge, Finite(limit))
-                        .expect("a sound change");
+                    stepper.set_limit(edge, Finite(limit)).expect("a sound change");
                     stepper.track(Goal::Greatest, &mut Budget::unlimited())
                 });
                 assert_eq!(outcome, Outcome::Reached);

@@ -14,23 +14,14 @@ pub(crate) struct Instance<N> {
 impl<N: Number> Instance<N> {
     /// Reads the DIMACS that `instances.py` writes, which has no lower bounds.
     pub(crate) fn parse(text: &str) -> Self {
-        let mut it = Self {
-            nodes: 0,
-            branches: vec![],
-            sources: vec![],
-            sinks: vec![],
-        };
+        let mut it = Self { nodes: 0, branches: vec![], sources: vec![], sinks: vec![] };
         let (node, number) = (|id| NodeId(id as u32 - 1), N::from_num::<i64>);
         for line in text.lines() {
-            let fields: Vec<i64> = line
-                .split(' ')
-                .filter_map(|field| field.parse().ok())
-                .collect();
+            let fields: Vec<i64> = line.split(' ').filter_map(|field| field.parse().ok()).collect();
             match (line.chars().next(), fields.as_slice()) {
                 (Some('p'), &[nodes, _]) => it.nodes = nodes as u32,
                 (Some('n'), &[id, supply]) if supply > 0 => {
-                    it.sources
-                        .push(Source::new(node(id), Finite(number(supply)), N::ZERO));
+                    it.sources.push(Source::new(node(id), Finite(number(supply)), N::ZERO));
                 }
                 (Some('n'), &[id, supply]) => {
                     it.sinks.push(Sink::new(node(id), Finite(number(-supply))))

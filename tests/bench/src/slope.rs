@@ -12,18 +12,9 @@ pub(crate) fn curve<N: Number>(instance: &Instance<N>) -> i128 {
         let limit = limit.finite().expect("instances have limits");
         graph.add_edge(from as usize, to as usize, limit.to_num(), cost.to_num());
     };
-    instance
-        .branches
-        .iter()
-        .for_each(|it| add(it.from.0, it.to.0, it.capacity, it.cost));
-    instance
-        .sources
-        .iter()
-        .for_each(|it| add(origin, it.node.0, it.supply, it.cost));
-    instance
-        .sinks
-        .iter()
-        .for_each(|it| add(it.node.0, destination, it.demand, N::ZERO));
+    instance.branches.iter().for_each(|it| add(it.from.0, it.to.0, it.capacity, it.cost));
+    instance.sources.iter().for_each(|it| add(origin, it.node.0, it.supply, it.cost));
+    instance.sinks.iter().for_each(|it| add(it.node.0, destination, it.demand, N::ZERO));
     let points = graph.slope(origin as usize, destination as usize, i64::MAX);
     points.last().map_or(0, |&(_, cost)| cost.into())
 }

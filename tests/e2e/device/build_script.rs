@@ -13,18 +13,9 @@ fn cargo_is_told_of_each_file_and_finding() {
         ["plan.npl", "tasks.csv", "plan.rs"].map(|name| folder.path().join(name));
     fs::write(&model, "project\nactivities from \"tasks.csv\"\n").unwrap();
     let build = |duration: &str| {
-        fs::write(
-            &table,
-            format!("name,after,duration\nDig,,2\nPour,Dig,{duration}\n"),
-        )
-        .unwrap();
-        let lines = Exporter::rust()
-            .number("I16F16".parse().unwrap())
-            .build(&model, &code);
-        lines.replace(
-            &format!("{}{}", folder.path().display(), std::path::MAIN_SEPARATOR),
-            "",
-        )
+        fs::write(&table, format!("name,after,duration\nDig,,2\nPour,Dig,{duration}\n")).unwrap();
+        let lines = Exporter::rust().number("I16F16".parse().unwrap()).build(&model, &code);
+        lines.replace(&format!("{}{}", folder.path().display(), std::path::MAIN_SEPARATOR), "")
     };
     let refused = build("50000");
     assert!(!code.exists());

@@ -13,43 +13,20 @@ fn output(header: &str, main: &str) -> String {
         ["model.h", "main.c", "main"].map(|name| folder.path().join(name));
     fs::write(model, header).unwrap();
     let includes = "#include \"model.h\"\n#include \"model.h\"\n#include <stdio.h>";
-    fs::write(
-        &source,
-        format!("{includes}\nint main(void) {{\n{main}\nreturn 0;\n}}\n"),
-    )
-    .unwrap();
+    fs::write(&source, format!("{includes}\nint main(void) {{\n{main}\nreturn 0;\n}}\n")).unwrap();
     let mut compiler = Command::new("cc");
-    compiler.args([
-        "-std=c99",
-        "-Wall",
-        "-Wextra",
-        "-Wconversion",
-        "-pedantic",
-        "-Werror",
-        "-I",
-    ]);
-    compiler
-        .arg(root().join("core/c/include"))
-        .arg(source)
-        .arg("-o")
-        .arg(&program);
+    compiler.args(["-std=c99", "-Wall", "-Wextra", "-Wconversion", "-pedantic", "-Werror", "-I"]);
+    compiler.arg(root().join("core/c/include")).arg(source).arg("-o").arg(&program);
     let compiled = compiler.output().unwrap();
-    assert!(
-        compiled.status.success(),
-        "{}",
-        String::from_utf8_lossy(&compiled.stderr)
-    );
+    assert!(compiled.status.success(), "{}", String::from_utf8_lossy(&compiled.stderr));
     String::from_utf8(Command::new(program).output().unwrap().stdout).unwrap()
 }
 
 /// A model's export from standard input, whose prefix is `model`.
 fn header(model: &str, options: &str) -> String {
-    on(
-        &fs::read_to_string(root().join(model)).unwrap(),
-        &format!("export - --to c {options}"),
-    )
-    .expect(0)
-    .out
+    on(&fs::read_to_string(root().join(model)).unwrap(), &format!("export - --to c {options}"))
+        .expect(0)
+        .out
 }
 
 #[test]
@@ -68,13 +45,8 @@ fn awkward_names_come_through_whole() {
 
 #[test]
 fn a_network_may_have_no_sources_or_sinks() {
-    let header = on("p min 2 1\na 1 2 0 5 3\n", "export - --to c")
-        .expect(0)
-        .out;
-    assert_eq!(
-        output(&header, r#"printf("%d", model_network()->sinks == NULL);"#),
-        "1"
-    );
+    let header = on("p min 2 1\na 1 2 0 5 3\n", "export - --to c").expect(0).out;
+    assert_eq!(output(&header, r#"printf("%d", model_network()->sinks == NULL);"#), "1");
 }
 
 #[test]
@@ -98,10 +70,8 @@ fn tables_of_every_kind_have_the_desktops_curves() {
         (BLEND, "I16F16", 1e-9),
     ] {
         let printed = output(&header(model, &format!("--table --number {number}")), main);
-        let numbers: Vec<f64> = printed
-            .split_whitespace()
-            .map(|word| word.parse().unwrap())
-            .collect();
+        let numbers: Vec<f64> =
+            printed.split_whitespace().map(|word| word.parse().unwrap()).collect();
         let points = desktop(model);
         let quarter =
             |pair: &[Point]| [0, 1].map(|axis| 0.75 * pair[0][axis] + 0.25 * pair[1][axis]);
@@ -121,15 +91,8 @@ fn a_tables_plan_between_breakpoints_is_the_desktops() {
         model_plan(14 * MODEL_ONE, MODEL_START_ROOF, &start);
         model_plan(14 * MODEL_ONE, MODEL_DURATION_WALLS, &duration);
         printf("%g %g", (double)start / MODEL_ONE, (double)duration / MODEL_ONE);"#;
-    let plan = npl("solve examples/shed.npl --at duration=14 --format json")
-        .expect(0)
-        .json();
-    let expected = format!(
-        "{} {}",
-        plan["activities"][3]["start"], plan["activities"][1]["duration"]
-    );
-    assert_eq!(
-        output(&header("examples/shed.npl", "--table"), main),
-        expected
-    );
+    let plan = npl("solve examples/shed.npl --at duration=14 --format json").expect(0).json();
+    let expected =
+        format!("{} {}", plan["activities"][3]["start"], plan["activities"][1]["duration"]);
+    assert_eq!(output(&header("examples/shed.npl", "--table"), main), expected);
 }

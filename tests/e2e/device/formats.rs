@@ -18,14 +18,9 @@ fn bounded(bound: &str, factor: &str) -> String {
 #[test]
 fn rounding_is_reported_at_its_rows() {
     insta::assert_snapshot!(
-        npl(&format!("export {WATER} --to rust --number I16F16"))
-            .expect(0)
-            .err
+        npl(&format!("export {WATER} --to rust --number I16F16")).expect(0).err
     );
-    assert_eq!(
-        on(&pipe("30", "0.25"), "export - --to rust").expect(0).err,
-        ""
-    );
+    assert_eq!(on(&pipe("30", "0.25"), "export - --to rust").expect(0).err, "");
 }
 
 #[test]
@@ -36,14 +31,7 @@ fn a_path_that_could_overflow_is_refused_at_the_dearest_branch() {
 #[test]
 fn the_proof_holds_to_the_last_bit() {
     let code = |capacity, cost| on(&pipe(capacity, cost), "export - --to c --number I32F0").code;
-    assert_eq!(
-        [
-            code("2^31 - 2", "2^28 - 1"),
-            code("2^31 - 1", "1"),
-            code("1", "2^28")
-        ],
-        [0, 4, 4]
-    );
+    assert_eq!([code("2^31 - 2", "2^28 - 1"), code("2^31 - 1", "1"), code("1", "2^28")], [0, 4, 4]);
 }
 
 #[test]
@@ -65,20 +53,13 @@ fn the_format_that_a_refusal_names_does_fit() {
             refusal.err
         );
         let named = on(model, &format!("export - {options} --number {fitting}")).expect(0);
-        assert_eq!(
-            on(model, &format!("export - {options}")).expect(0).out,
-            named.out
-        );
+        assert_eq!(on(model, &format!("export - {options}")).expect(0).out, named.out);
     }
 }
 
 #[test]
 fn a_program_that_rounding_would_spoil_is_refused() {
-    let run = on(
-        &bounded("1000", "1e-6"),
-        "export - --to rust --number I16F16",
-    )
-    .expect(4);
+    let run = on(&bounded("1000", "1e-6"), "export - --to rust --number I16F16").expect(4);
     assert_eq!(run.codes(), ["stopped::precision"]);
 }
 

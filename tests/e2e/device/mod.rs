@@ -20,13 +20,9 @@ type Point = [f64; 2];
 
 /// The breakpoints that the desktop finds.
 fn desktop(model: &str) -> Vec<Point> {
-    let curve = npl(&format!("curve {model} --format json"))
-        .expect(0)
-        .json();
+    let curve = npl(&format!("curve {model} --format json")).expect(0).json();
     let points = curve["points"].as_array().unwrap().iter();
-    points
-        .map(|point| ["at", "objective"].map(|field| point[field].as_f64().unwrap()))
-        .collect()
+    points.map(|point| ["at", "objective"].map(|field| point[field].as_f64().unwrap())).collect()
 }
 
 #[track_caller]

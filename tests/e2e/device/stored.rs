@@ -33,21 +33,12 @@ stored! {
 
 fn network_curve<N: Number>(network: Network<'_, N>, storage: Storage<'_, N>) -> Vec<Point> {
     let mut stepper = Stepper::new(network, storage).unwrap();
-    assert_eq!(
-        stepper.track(Goal::Least, &mut Budget::unlimited()),
-        Outcome::Reached
-    );
+    assert_eq!(stepper.track(Goal::Least, &mut Budget::unlimited()), Outcome::Reached);
     let mut points = Vec::new();
     loop {
         let plan = stepper.plan().unwrap();
-        points.push([
-            plan.total_flow().to_num(),
-            plan.cost().to_fixed::<N>().unwrap().to_num(),
-        ]);
-        if !matches!(
-            stepper.step(Direction::Up, &mut Budget::unlimited()),
-            Step::Segment(_)
-        ) {
+        points.push([plan.total_flow().to_num(), plan.cost().to_fixed::<N>().unwrap().to_num()]);
+        if !matches!(stepper.step(Direction::Up, &mut Budget::unlimited()), Step::Segment(_)) {
             return points;
         }
     }
@@ -61,16 +52,8 @@ fn project_curve<N: Number>(
     let mut scheduler = Scheduler::new(project, storage).unwrap();
     let mut points = Vec::new();
     while let project::Step::Breakpoint(point) = scheduler.step(&mut Budget::unlimited()) {
-        let extra = scheduler
-            .schedule()
-            .unwrap()
-            .extra_cost()
-            .to_fixed::<N>()
-            .unwrap();
-        points.insert(
-            0,
-            [point.duration.to_num(), normal_cost + extra.to_num::<f64>()],
-        );
+        let extra = scheduler.schedule().unwrap().extra_cost().to_fixed::<N>().unwrap();
+        points.insert(0, [point.duration.to_num(), normal_cost + extra.to_num::<f64>()]);
     }
     points
 }
@@ -80,48 +63,26 @@ fn a_network_with_awkward_names_keeps_them_and_its_curve() {
     let mut memory = names::Memory::EMPTY;
     let curve = network_curve(names::network().unwrap(), memory.storage());
     assert_close(&curve, &desktop(NAMES), 1e-8);
-    let names::node::SAO_PAULO = names::SOURCES[0].node else {
-        panic!("another node")
-    };
-    let Edge::Branch(back) = names::branch::SAY_HI_BACK else {
-        panic!("no branch")
-    };
-    assert_eq!(
-        names::BRANCH_NAMES[back.0 as usize],
-        r#"say "hi" \ (東京 → a*/b/*)"#
-    );
+    let names::node::SAO_PAULO = names::SOURCES[0].node else { panic!("another node") };
+    let Edge::Branch(back) = names::branch::SAY_HI_BACK else { panic!("no branch") };
+    assert_eq!(names::BRANCH_NAMES[back.0 as usize], r#"say "hi" \ (東京 → a*/b/*)"#);
 }
 
 #[test]
 fn rounding_leaves_a_supply_of_three_tenths_enough_for_one_and_two() {
     let supply = names::SOURCES[0].supply.finite().unwrap();
-    let demands = names::SINKS
-        .iter()
-        .map(|sink| sink.demand.finite().unwrap());
+    let demands = names::SINKS.iter().map(|sink| sink.demand.finite().unwrap());
     assert!(demands.sum::<names::Number>() <= supply);
 }
 
 #[test]
 fn projects_have_the_desktops_curves() {
     let (mut first, mut second) = (dates::Memory::EMPTY, arrows::Memory::EMPTY);
-    let curve = project_curve(
-        dates::project().unwrap(),
-        first.storage(),
-        dates::NORMAL_COST.to_num(),
-    );
+    let curve =
+        project_curve(dates::project().unwrap(), first.storage(), dates::NORMAL_COST.to_num());
     assert_eq!(curve, desktop(DATES));
-    assert_eq!(
-        [
-            dates::OVERHEAD,
-            dates::DUE.finite().unwrap(),
-            dates::PENALTY
-        ],
-        [40, 14, 25]
-    );
-    assert_eq!(
-        project_curve(arrows::project().unwrap(), second.storage(), 0.0),
-        desktop(ARROWS)
-    );
+    assert_eq!([dates::OVERHEAD, dates::DUE.finite().unwrap(), dates::PENALTY], [40, 14, 25]);
+    assert_eq!(project_curve(arrows::project().unwrap(), second.storage(), 0.0), desktop(ARROWS));
 }
 
 #[test]
@@ -133,10 +94,7 @@ fn a_program_has_the_desktops_curve() {
         assert_ne!(segment.to, Limit::Unlimited);
         points.push([segment.from, segment.objective].map(|number| number.to_num()));
     }
-    let end = [
-        solver.parameter(blend::parameter::NEED),
-        solver.optimum().unwrap().objective(),
-    ];
+    let end = [solver.parameter(blend::parameter::NEED), solver.optimum().unwrap().objective()];
     points.push(end.map(|number| number.unwrap().to_num()));
     assert_close(&points, &desktop(BLEND), 1e-6);
 }
@@ -148,10 +106,7 @@ fn a_table_gives_the_nearest_number_on_the_line_between_breakpoints() {
     for (ends, costs) in AT.windows(2).zip(OBJECTIVE.windows(2)) {
         let [start, end, low, high] =
             [ends[0], ends[1], costs[0], costs[1]].map(|it| i64::from(it.to_bits()));
-        for at in [start, end]
-            .into_iter()
-            .chain((0..500).map(|_| random.i64(start..end)))
-        {
+        for at in [start, end].into_iter().chain((0..500).map(|_| random.i64(start..end))) {
             let nearest =
                 low + (2 * (high - low) * (at - start) + end - start) / (2 * (end - start));
             assert_eq!(
@@ -167,12 +122,7 @@ fn a_table_gives_the_nearest_number_on_the_line_between_breakpoints() {
         [10, 5]
     );
     assert_eq!(plan(at, COLUMNS), None);
-    for off in [
-        -Number::DELTA,
-        Number::from_num(50) + Number::DELTA,
-        Number::MIN,
-        Number::MAX,
-    ] {
+    for off in [-Number::DELTA, Number::from_num(50) + Number::DELTA, Number::MIN, Number::MAX] {
         assert_eq!((objective(off), plan(off, 0)), (None, None));
     }
 }
@@ -180,13 +130,7 @@ fn a_table_gives_the_nearest_number_on_the_line_between_breakpoints() {
 #[test]
 fn where_a_parameter_moves_costs_a_tables_plan_jumps() {
     use mix_table::{Number, objective, plan, variable};
-    for (t, doors, windows) in [
-        (0.0, 2, 6),
-        (1.25, 2, 6),
-        (1.5, 4, 3),
-        (7.0, 4, 0),
-        (10.0, 4, 0),
-    ] {
+    for (t, doors, windows) in [(0.0, 2, 6), (1.25, 2, 6), (1.5, 4, 3), (7.0, 4, 0), (10.0, 4, 0)] {
         let at = Number::from_num(t);
         assert_eq!(
             [variable::DOORS, variable::WINDOWS].map(|column| plan(at, column).unwrap()),

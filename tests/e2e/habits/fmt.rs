@@ -89,10 +89,9 @@ fn a_file_is_replaced_whole_and_saved_as_it_was() {
 
 #[test]
 fn what_cannot_be_read_is_left_alone() {
-    for (name, text) in [
-        ("a.npl", "network\nbranches\nfrom|to\nA|B|C\n"),
-        ("a.csv", "name,duration\nA,1\n"),
-    ] {
+    for (name, text) in
+        [("a.npl", "network\nbranches\nfrom|to\nA|B|C\n"), ("a.csv", "name,duration\nA,1\n")]
+    {
         let folder = Folder::with(name, text);
         folder.npl(&["fmt", name]).expect(1);
         assert_eq!(fs::read_to_string(folder.path(name)).unwrap(), text);

@@ -18,9 +18,7 @@ impl Watching {
     fn start(folder: &Folder) -> Self {
         let (reader, writer) = std::io::pipe().unwrap();
         let mut command = command();
-        command
-            .args(["curve", "--watch", "--format", "csv"])
-            .arg(folder.path("model.npl"));
+        command.args(["curve", "--watch", "--format", "csv"]).arg(folder.path("model.npl"));
         let child = command
             .stdin(Stdio::null())
             .stdout(writer.try_clone().unwrap())
@@ -41,12 +39,9 @@ impl Watching {
     #[track_caller]
     fn expect(&self, saying: &str) {
         for wanted in [saying, "watching"] {
-            while !self
-                .lines
-                .recv_timeout(Duration::from_secs(60))
-                .expect(wanted)
-                .contains(wanted)
-            {}
+            while !self.lines.recv_timeout(Duration::from_secs(60)).expect(wanted).contains(wanted)
+            {
+            }
         }
     }
 }
@@ -74,8 +69,5 @@ fn each_save_of_the_model_or_its_table_runs_again() {
 
 #[test]
 fn standard_input_cannot_be_watched() {
-    assert_eq!(
-        on("", "curve - --watch").expect(2).codes(),
-        ["usage::option"]
-    );
+    assert_eq!(on("", "curve - --watch").expect(2).codes(), ["usage::option"]);
 }

@@ -8,29 +8,16 @@ use crate::harness::{curve_of, npl, on};
 #[test]
 fn each_form_is_written() {
     assert_snapshot!("mix_mps", npl("export examples/mix.npl --to mps").screen());
-    assert_snapshot!(
-        "water_dimacs",
-        npl("export examples/water.npl --to dimacs").screen()
-    );
-    assert_snapshot!(
-        "bakery_npl",
-        npl("export examples/bakery.npl --to npl").screen()
-    );
+    assert_snapshot!("water_dimacs", npl("export examples/water.npl --to dimacs").screen());
+    assert_snapshot!("bakery_npl", npl("export examples/bakery.npl --to npl").screen());
     npl("export examples/mix.npl --to dimacs").expect(2);
 }
 
 #[test]
 fn rounding_is_reported_and_a_model_keeps_its_fractions() {
     let model = program("maximize x", &["x + y/3 <= 1"]);
-    assert_eq!(
-        on(&model, "export - --to mps").expect(0).codes(),
-        ["export::rounded"]
-    );
-    assert!(
-        on(&model, "export - --to npl")
-            .out
-            .contains("x + 1/3*y <= 1")
-    );
+    assert_eq!(on(&model, "export - --to mps").expect(0).codes(), ["export::rounded"]);
+    assert!(on(&model, "export - --to npl").out.contains("x + 1/3*y <= 1"));
 }
 
 #[test]
@@ -53,9 +40,7 @@ fn awkward_names_survive() {
         for form in ["npl", "mps"] {
             let written = on(model, &format!("export - --to {form}")).expect(0).out;
             let [found, wanted] = [&written, model].map(|text| {
-                on(text, "solve - --format json").expect(0).json()["objective"]
-                    .as_f64()
-                    .unwrap()
+                on(text, "solve - --format json").expect(0).json()["objective"].as_f64().unwrap()
             });
             assert!((found - wanted).abs() < 1e-12, "{written}");
         }

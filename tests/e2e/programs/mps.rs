@@ -70,25 +70,17 @@ fn ranges_bounds_the_sense_and_the_constant_are_read() {
 #[test]
 fn names_in_fixed_columns_may_hold_spaces() {
     let run = on(FIXED, "solve - --format json").expect(0);
-    assert_eq!(
-        [run.column("variables", "name"), run.place()],
-        ["COLUMN 1 column 1", "(null, 11)"]
-    );
+    assert_eq!([run.column("variables", "name"), run.place()], ["COLUMN 1 column 1", "(null, 11)"]);
     let model = on(FIXED, "export - --to npl").expect(0);
     assert_eq!(model.codes(), ["export::renamed"]);
-    assert_eq!(
-        on(&model.out, "solve - --format json").place(),
-        "(null, 11)"
-    );
+    assert_eq!(on(&model.out, "solve - --format json").place(), "(null, 11)");
 }
 
 #[test]
 fn a_cost_or_a_right_hand_side_is_varied_by_its_value() {
     let vary = |name| {
         npl_with(
-            &[
-                "curve", "-", "--vary", name, "--from", "0", "--to", "6", "--format", "json",
-            ],
+            &["curve", "-", "--vary", name, "--from", "0", "--to", "6", "--format", "json"],
             FIXED,
         )
         .expect(0)
@@ -96,11 +88,7 @@ fn a_cost_or_a_right_hand_side_is_varied_by_its_value() {
     assert_eq!(vary("cost:COLUMN 1").points(), "(0, 3) (3, 15) (6, 15)");
     assert_eq!(vary("rhs:MY ROW").points(), "(0, 0) (4, 8) (6, 14)");
     assert_eq!(
-        on(
-            FREE,
-            "curve - --vary rhs:lower --from 1 --to 2 --format json"
-        )
-        .points(),
+        on(FREE, "curve - --vary rhs:lower --from 1 --to 2 --format json").points(),
         "(1, 115.5) (2, 114.5)"
     );
 }
@@ -108,10 +96,7 @@ fn a_cost_or_a_right_hand_side_is_varied_by_its_value() {
 #[test]
 fn integers_and_faults_are_refused() {
     let faulty = FREE
-        .replace(
-            " e gain 1\n",
-            " m 'MARKER' 'INTORG'\n e gain 1\n m 'MARKER' 'INTEND'\n",
-        )
+        .replace(" e gain 1\n", " m 'MARKER' 'INTORG'\n e gain 1\n m 'MARKER' 'INTEND'\n")
         .replace("d unused 9", "d lower 2")
         .replace("b gain 1 above", "b gain 1 abov")
         .replace("FX bound g 7", "FX bound g 7,5")
@@ -119,15 +104,11 @@ fn integers_and_faults_are_refused() {
         .replace("ENDATA\n", "");
     assert_snapshot!(on(&faulty, "solve -").screen());
     assert_eq!(
-        on(&FREE.replace("FR bound", "BV bound"), "solve -")
-            .expect(1)
-            .codes(),
+        on(&FREE.replace("FR bound", "BV bound"), "solve -").expect(1).codes(),
         ["mps::not_linear"]
     );
     assert_eq!(
-        on(&FREE.replace(" MI bound h\n", ""), "solve -")
-            .expect(0)
-            .codes(),
+        on(&FREE.replace(" MI bound h\n", ""), "solve -").expect(0).codes(),
         ["mps::negative_upper"]
     );
 }
@@ -136,11 +117,7 @@ fn integers_and_faults_are_refused() {
 #[ignore = "needs NPL_DATA"]
 fn netlib_has_its_answers_also_after_export() {
     let answers = std::fs::read_to_string(data("netlib/answers.csv")).unwrap();
-    for (file, answer) in answers
-        .lines()
-        .skip(1)
-        .map(|line| line.split_once(',').unwrap())
-    {
+    for (file, answer) in answers.lines().skip(1).map(|line| line.split_once(',').unwrap()) {
         let text = std::fs::read_to_string(data("netlib").join(file)).unwrap();
         let exported =
             ["mps", "npl"].map(|form| on(&text, &format!("export - --to {form}")).expect(0).out);

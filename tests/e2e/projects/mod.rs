@@ -5,8 +5,5 @@ mod solving;
 
 /// A project whose activities have this header and these rows, with ` / ` for each line end.
 fn project(header: &str, rows: &str) -> String {
-    format!(
-        "project\nactivities\n{header}\n{}\n",
-        rows.replace(" / ", "\n")
-    )
+    format!("project\nactivities\n{header}\n{}\n", rows.replace(" / ", "\n"))
 }

@@ -5,14 +5,9 @@ use crate::harness::{curve_of, on};
 
 /// The links that a last activity's cell makes, among activities with these names; or the errors' codes.
 fn links(names: &str, cell: &str) -> String {
-    let rows: String = names
-        .split('|')
-        .map(|name| format!("{name} | 1 / "))
-        .collect();
-    let model = project(
-        "name | duration | after",
-        &format!("{rows}Last | 8 | {cell}"),
-    ) + "let cure = 3\n";
+    let rows: String = names.split('|').map(|name| format!("{name} | 1 / ")).collect();
+    let model =
+        project("name | duration | after", &format!("{rows}Last | 8 | {cell}")) + "let cure = 3\n";
     let run = on(&model, "solve - --format json");
     if run.code != 0 {
         return run.codes().join(" ");
@@ -21,13 +16,7 @@ fn links(names: &str, cell: &str) -> String {
         let [from, kind] = ["from", "type"].map(|key| link[key].as_str().unwrap());
         format!("{from}:{kind}:{}", link["lag"])
     };
-    run.json()["links"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(link)
-        .collect::<Vec<_>>()
-        .join(" ")
+    run.json()["links"].as_array().unwrap().iter().map(link).collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -47,28 +36,12 @@ fn predecessors_are_read_as_people_write_them() {
         ("A|B", "A+2 B", "A:FS:2 B:FS:0"),
         ("1|2|12", "1 2", "1:FS:0 2:FS:0"),
         ("1|2|12", "12", "12:FS:0"),
-        (
-            "Site prep|Site|Roof",
-            "Site prep Roof",
-            "Site prep:FS:0 Roof:FS:0",
-        ),
+        ("Site prep|Site|Roof", "Site prep Roof", "Site prep:FS:0 Roof:FS:0"),
         ("Site prep", "siteprep", "Site prep:FS:0"),
-        (
-            "Glass|Gla|Staff",
-            "Glass, Staff+1, Glass SS",
-            "Glass:FS:0 Staff:FS:1 Glass:SS:0",
-        ),
-        (
-            "A|A-1",
-            "A-1, A-1-2, A FS-1",
-            "project::ambiguous_predecessors",
-        ),
+        ("Glass|Gla|Staff", "Glass, Staff+1, Glass SS", "Glass:FS:0 Staff:FS:1 Glass:SS:0"),
+        ("A|A-1", "A-1, A-1-2, A FS-1", "project::ambiguous_predecessors"),
         ("Pre|Pre-cast", "Pre-cast-2", "Pre-cast:FS:-2"),
-        (
-            "Doors, windows|Doors|Roof",
-            "Roof, Doors, windows",
-            "Roof:FS:0 Doors, windows:FS:0",
-        ),
+        ("Doors, windows|Doors|Roof", "Roof, Doors, windows", "Roof:FS:0 Doors, windows:FS:0"),
         ("NA", "NA", "NA:FS:0"),
         ("A|B|C|AB|BC", "ABC", "project::ambiguous_predecessors"),
         ("1|2|3", "12", "project::unknown_activity"),
@@ -88,10 +61,7 @@ fn each_way_to_state_a_crash_gives_the_same_curve() {
         ("max reduction | crash cost", "3 | 1100"),
         ("crash duration | crash rate", "2 | 1000/3"),
         ("max reduction | crash rate", "3 | 1000/3"),
-        (
-            "crash duration | max reduction | crash cost | crash rate",
-            "2 | 3 | 1100 | 333.33",
-        ),
+        ("crash duration | max reduction | crash cost | crash rate", "2 | 3 | 1100 | 333.33"),
     ] {
         let model = project(
             &format!("name | duration | cost | {columns}"),
@@ -149,20 +119,12 @@ fn what_cannot_be_understood_is_refused() {
             "A | 3 | 0 | 2 | 8 | 8",
             "project::two_prices",
         ),
-        (
-            "name | duration | crash duration",
-            "A | 3 | 2 / B | 3 | 1",
-            "project::no_crash_price",
-        ),
+        ("name | duration | crash duration", "A | 3 | 2 / B | 3 | 1", "project::no_crash_price"),
         ("name | after | duration", "A | A | 3", "project::cycle"),
         ("from | duration", "1 | 3", "table::missing_column"),
         ("duration | cost", "1 | 3", "table::missing_column"),
         ("name | duration", "A |", "table::empty_cell"),
     ] {
-        assert_eq!(
-            on(&project(header, rows), "check -").expect(1).codes(),
-            [code],
-            "{header}"
-        );
+        assert_eq!(on(&project(header, rows), "check -").expect(1).codes(), [code], "{header}");
     }
 }

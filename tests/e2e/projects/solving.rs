@@ -15,10 +15,7 @@ fn the_shed() {
         "(12, 4050) (13, 3850) (15, 3550)"
     );
     insta::assert_snapshot!("shed_curve", npl("curve examples/shed.npl").screen());
-    insta::assert_snapshot!(
-        "shed_json",
-        npl("solve examples/shed.npl --format json").screen()
-    );
+    insta::assert_snapshot!("shed_json", npl("solve examples/shed.npl --format json").screen());
 }
 
 #[test]
@@ -53,11 +50,7 @@ fn each_way_to_name_a_place() {
     ] {
         for command in ["solve", "trace"] {
             assert_eq!(
-                npl(&format!(
-                    "{command} examples/shed.npl --format json {wrong}"
-                ))
-                .expect(2)
-                .out,
+                npl(&format!("{command} examples/shed.npl --format json {wrong}")).expect(2).out,
                 ""
             );
         }
@@ -78,10 +71,7 @@ fn an_activity_is_lengthened_again() {
 #[test]
 fn both_methods_are_traced() {
     for method in ["ford-fulkerson", "iri"] {
-        let run = on(
-            &project(CRASHING, BRIDGE),
-            &format!("trace - --method {method}"),
-        );
+        let run = on(&project(CRASHING, BRIDGE), &format!("trace - --method {method}"));
         insta::assert_snapshot!(method, run.screen());
     }
     let run = npl("trace examples/shed.npl --at duration=14 --format json").expect(0);
@@ -90,10 +80,7 @@ fn both_methods_are_traced() {
 
 #[test]
 fn a_free_cut_is_made_only_where_it_is_needed() {
-    let model = project(
-        CRASHING,
-        "A | | 10 | 4 | 0 / B | | 7 | 5 | 0 / C | | 3 | 2 | 0",
-    );
+    let model = project(CRASHING, "A | | 10 | 4 | 0 / B | | 7 | 5 | 0 / C | | 3 | 2 | 0");
     assert_eq!(curve_of(&model), "(6, 0) (10, 0)");
     for (at, durations) in [("max", "10 7 3"), ("8", "8 7 3"), ("min", "6 6 3")] {
         let run = on(&model, &format!("solve - --format json --at duration={at}"));
@@ -104,10 +91,7 @@ fn a_free_cut_is_made_only_where_it_is_needed() {
 #[test]
 fn shortening_an_activity_can_delay_the_end() {
     // B must finish with A, and C starts with B: the longer B is, the sooner C can start.
-    let model = project(
-        CRASHING,
-        "A | | 10 / B | A FF | 6 | 4 | 1 / C | B SS | 9 | 1 | 5",
-    );
+    let model = project(CRASHING, "A | | 10 / B | A FF | 6 | 4 | 1 / C | B SS | 9 | 1 | 5");
     assert_eq!(curve_of(&model), "(12, 5) (13, 0)");
 }
 
@@ -120,30 +104,20 @@ fn the_best_duration_may_be_a_due_date_between_two_points() {
         ("(4, 30) (10, 0)", vec!["project::best_at_due_date"])
     );
     let run = on(&model, "solve - --format json");
-    assert_eq!(
-        (run.place(), run.json()["total"].to_string()),
-        ("(7, 15)".into(), "22".into())
-    );
+    assert_eq!((run.place(), run.json()["total"].to_string()), ("(7, 15)".into(), "22".into()));
 }
 
 #[test]
 fn what_is_impossible_shows_its_chain() {
     insta::assert_snapshot!(
         "too_short",
-        npl("solve examples/shed.npl --at duration=10")
-            .expect(3)
-            .err
+        npl("solve examples/shed.npl --at duration=10").expect(3).err
     );
     let header = format!("{CRASHING} | release | deadline");
-    let model = project(
-        &header,
-        "A | | 4 | 1 | 9 | 2 / B | A | 5 | 2 | 9 | | 7 / C | B | 1 | | | | 8",
-    );
+    let model =
+        project(&header, "A | | 4 | 1 | 9 | 2 / B | A | 5 | 2 | 9 | | 7 / C | B | 1 | | | | 8");
     for command in ["curve", "trace"] {
-        assert_eq!(
-            on(&model, &format!("{command} -")).expect(3).codes(),
-            ["infeasible::deadline"]
-        );
+        assert_eq!(on(&model, &format!("{command} -")).expect(3).codes(), ["infeasible::deadline"]);
     }
     insta::assert_snapshot!("deadline", on(&model, "solve -").expect(3).screen());
 }
@@ -151,23 +125,14 @@ fn what_is_impossible_shows_its_chain() {
 #[test]
 fn thirds_are_exact_and_too_many_denominators_are_rounded_within_a_bound() {
     let header = "name | duration | cost | crash duration | crash cost";
-    let run = on(
-        &project(header, "A | 5 | 0 | 2 | 1000"),
-        "solve - --at duration=min --format json",
-    );
-    assert_eq!(
-        (run.place().as_str(), &run.json()["exact"]),
-        ("(2, 1000)", &true.into())
-    );
+    let run =
+        on(&project(header, "A | 5 | 0 | 2 | 1000"), "solve - --at duration=min --format json");
+    assert_eq!((run.place().as_str(), &run.json()["exact"]), ("(2, 1000)", &true.into()));
     // Side by side, each is cut from its own duration to nothing for 1000.
-    let rows: Vec<String> = (100..300)
-        .map(|days| format!("a{days} | {days} | 0 | 0 | 1000"))
-        .collect();
+    let rows: Vec<String> =
+        (100..300).map(|days| format!("a{days} | {days} | 0 | 0 | 1000")).collect();
     let run = on(&project(header, &rows.join(" / ")), "curve - --format json").expect(0);
-    assert_eq!(
-        (run.codes(), &run.json()["exact"]),
-        (vec!["rounded"], &false.into())
-    );
+    assert_eq!((run.codes(), &run.json()["exact"]), (vec!["rounded"], &false.into()));
     let bound: f64 = run
         .err
         .split("less than ")
@@ -179,10 +144,7 @@ fn thirds_are_exact_and_too_many_denominators_are_rounded_within_a_bound() {
         .parse()
         .unwrap();
     let cost = run.json()["points"][0]["objective"].as_f64().unwrap();
-    assert!(
-        bound < 1e-6 && (cost - 200_000.0).abs() < 1e-6,
-        "{bound} {cost}"
-    );
+    assert!(bound < 1e-6 && (cost - 200_000.0).abs() < 1e-6, "{bound} {cost}");
 }
 
 #[test]
@@ -218,22 +180,9 @@ fn published_projects_have_their_known_curves() {
         let path = data(&format!("projects/{file}"));
         for (duration, cost) in costs {
             let at = format!("duration={duration}");
-            let run = npl_with(
-                &[
-                    "solve",
-                    path.to_str().unwrap(),
-                    "--at",
-                    &at,
-                    "--format",
-                    "json",
-                ],
-                "",
-            );
-            assert_eq!(
-                run.expect(0).json()["objective"].as_f64(),
-                Some(*cost),
-                "{file} {at}"
-            );
+            let run =
+                npl_with(&["solve", path.to_str().unwrap(), "--at", &at, "--format", "json"], "");
+            assert_eq!(run.expect(0).json()["objective"].as_f64(), Some(*cost), "{file} {at}");
         }
     }
 }

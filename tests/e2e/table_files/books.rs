@@ -8,9 +8,7 @@ use zip::write::SimpleFileOptions;
 pub(super) fn zipped(parts: &[(String, String)]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in parts {
-        archive
-            .start_file(name, SimpleFileOptions::default())
-            .unwrap();
+        archive.start_file(name, SimpleFileOptions::default()).unwrap();
         archive.write_all(content.as_bytes()).unwrap();
     }
     archive.finish().unwrap().into_inner()
@@ -22,19 +20,11 @@ pub(super) fn rows(cells: &str) -> String {
         "" => "<c/>".to_owned(),
         xml if xml.starts_with('<') => xml.to_owned(),
         number if number.parse::<f64>().is_ok() => format!("<c><v>{number}</v></c>"),
-        text => format!(
-            "<c t=\"inlineStr\"><is><t>{}</t></is></c>",
-            text.trim_start_matches('\'')
-        ),
+        text => format!("<c t=\"inlineStr\"><is><t>{}</t></is></c>", text.trim_start_matches('\'')),
     };
     cells
         .lines()
-        .map(|line| {
-            format!(
-                "<row>{}</row>",
-                line.split('|').map(cell).collect::<String>()
-            )
-        })
+        .map(|line| format!("<row>{}</row>", line.split('|').map(cell).collect::<String>()))
         .collect()
 }
 
@@ -56,18 +46,12 @@ pub(super) fn xlsx(sheets: &[(&str, String)]) -> Vec<u8> {
         "<Relationship Id=\"w\" Type=\"{KIND}/officeDocument\" Target=\"xl/workbook.xml\"/>"
     );
     let frame = [
-        (
-            "_rels/.rels",
-            format!("<Relationships>{root}</Relationships>"),
-        ),
+        ("_rels/.rels", format!("<Relationships>{root}</Relationships>")),
         (
             "xl/workbook.xml",
             format!("<workbook xmlns:r=\"{KIND}\"><sheets>{list}</sheets></workbook>"),
         ),
-        (
-            "xl/_rels/workbook.xml.rels",
-            format!("<Relationships>{links}</Relationships>"),
-        ),
+        ("xl/_rels/workbook.xml.rels", format!("<Relationships>{links}</Relationships>")),
         (
             "xl/styles.xml",
             "<styleSheet><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\"/></cellXfs></styleSheet>"
@@ -88,9 +72,7 @@ pub(super) fn ods(rows: &str) -> Vec<u8> {
         (" down=", " table:number-rows-repeated="),
         (" across=", " table:number-columns-repeated="),
     ];
-    let rows = tags.iter().fold(rows.to_owned(), |rows, (short, long)| {
-        rows.replace(short, long)
-    });
+    let rows = tags.iter().fold(rows.to_owned(), |rows, (short, long)| rows.replace(short, long));
     zipped(&[(
         "content.xml".to_owned(),
         format!(

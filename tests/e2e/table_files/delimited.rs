@@ -7,10 +7,7 @@ use crate::folder::Folder;
 use crate::harness::{npl, on};
 
 fn with_delimiter(delimiter: &str) -> String {
-    KITCHEN
-        .replace(", ", "&")
-        .replace(',', delimiter)
-        .replace('&', ", ")
+    KITCHEN.replace(", ", "&").replace(',', delimiter).replace('&', ", ")
 }
 
 #[test]
@@ -21,10 +18,7 @@ fn a_table_says_what_it_took_each_column_for() {
 #[test]
 fn every_way_of_saving_gives_the_clean_result() {
     let utf16 = |text: String| {
-        format!("\u{feff}{text}")
-            .encode_utf16()
-            .flat_map(u16::to_le_bytes)
-            .collect::<Vec<u8>>()
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()
     };
     let texts = [
         format!("\u{feff}{}", KITCHEN.replace('\n', "\r\n")),
@@ -36,10 +30,7 @@ fn every_way_of_saving_gives_the_clean_result() {
         KITCHEN.replace("\"Plumbing, Wiring\"", "“Plumbing, Wiring”"),
         KITCHEN.replace("Plumbing, Wiring", "Plumbing\nWiring"),
         KITCHEN.replace("Strip out,,", "Strip out,–,"),
-        KITCHEN
-            .lines()
-            .map(|line| format!(",{line},,\n\n,,,\n"))
-            .collect(),
+        KITCHEN.lines().map(|line| format!(",{line},,\n\n,,,\n")).collect(),
         format!("Kitchen plan\n# Exported, today\n\n{KITCHEN}"),
         format!("{KITCHEN}Total,,22,\"11,400.50\",16,13950.5\n"),
         format!("{KITCHEN},,,11400.5,,\n"),
@@ -50,23 +41,11 @@ fn every_way_of_saving_gives_the_clean_result() {
         ),
         format!("```csv\n{KITCHEN}```\n"),
     ];
-    for bytes in texts
-        .map(String::into_bytes)
-        .into_iter()
-        .chain([utf16(with_delimiter("\t"))])
-    {
+    for bytes in texts.map(String::into_bytes).into_iter().chain([utf16(with_delimiter("\t"))]) {
         let run = curve("plan.csv", &bytes, &[]).expect(0);
-        assert_eq!(
-            run.points(),
-            KITCHEN_CURVE,
-            "{}",
-            String::from_utf8_lossy(&bytes)
-        );
+        assert_eq!(run.points(), KITCHEN_CURVE, "{}", String::from_utf8_lossy(&bytes));
     }
-    assert_eq!(
-        on(KITCHEN, "curve - --format json").expect(0).points(),
-        KITCHEN_CURVE
-    );
+    assert_eq!(on(KITCHEN, "curve - --format json").expect(0).points(), KITCHEN_CURVE);
 }
 
 #[test]
@@ -82,9 +61,7 @@ fn a_code_page_is_detected_and_named() {
     ];
     for (bytes, name, encoding) in cases {
         let folder = Folder::with("plan.csv", [b"name,duration\n", bytes, b",2\n"].concat());
-        let run = folder
-            .npl(&["solve", "plan.csv", "--format", "json"])
-            .expect(0);
+        let run = folder.npl(&["solve", "plan.csv", "--format", "json"]).expect(0);
         assert_eq!(run.column("activities", "name"), name);
         assert!(run.err.contains(encoding), "{}", run.err);
     }
@@ -98,57 +75,24 @@ fn broken_rows_are_shown_in_the_file() {
         1,
         &["table::ragged_row", "plan.csv:5:"],
     );
-    refused(
-        broken("Wiring\",", "Wiring,"),
-        1,
-        &["table::unclosed_quote", "plan.csv:5:9"],
-    );
-    refused(
-        broken("Fit units", "#REF!"),
-        1,
-        &["number::error_value", "plan.csv:6:1"],
-    );
+    refused(broken("Wiring\",", "Wiring,"), 1, &["table::unclosed_quote", "plan.csv:5:9"]);
+    refused(broken("Fit units", "#REF!"), 1, &["number::error_value", "plan.csv:6:1"]);
     refused(curve("plan.csv", "", &[]), 1, &["table::no_rows"]);
-    refused(
-        curve("plan.csv", "name,duration\n", &[]),
-        1,
-        &["table::no_rows"],
-    );
+    refused(curve("plan.csv", "name,duration\n", &[]), 1, &["table::no_rows"]);
 }
 
 #[test]
 fn a_range_picks_rows_and_columns() {
     let text = format!("name,duration\nOld,99\n\n{KITCHEN}notes,below\n");
-    assert_eq!(
-        curve("plan.csv", &text, &["--range", "A4:F9"])
-            .expect(0)
-            .points(),
-        KITCHEN_CURVE
-    );
-    refused(
-        curve("plan.csv", &text, &["--range", "A4"]),
-        2,
-        &["not a range"],
-    );
+    assert_eq!(curve("plan.csv", &text, &["--range", "A4:F9"]).expect(0).points(), KITCHEN_CURVE);
+    refused(curve("plan.csv", &text, &["--range", "A4"]), 2, &["not a range"]);
 }
 
 #[test]
 fn options_are_refused_where_they_mean_nothing() {
-    refused(
-        curve("plan.csv", KITCHEN, &["--sheet", "Tasks"]),
-        2,
-        &["only a workbook has sheets"],
-    );
+    refused(curve("plan.csv", KITCHEN, &["--sheet", "Tasks"]), 2, &["only a workbook has sheets"]);
     for option in ["--sheet a", "--range A1:B2", "--column cost=price"] {
-        refused(
-            npl(&format!("curve examples/water.npl {option}")),
-            2,
-            &["usage::table_file"],
-        );
-        refused(
-            on("p min 1 0\n", &format!("curve - {option}")),
-            2,
-            &["usage::table_file"],
-        );
+        refused(npl(&format!("curve examples/water.npl {option}")), 2, &["usage::table_file"]);
+        refused(on("p min 1 0\n", &format!("curve - {option}")), 2, &["usage::table_file"]);
     }
 }

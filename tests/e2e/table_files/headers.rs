@@ -37,14 +37,9 @@ fn unknown_headers_are_listed_and_can_be_bound() {
         "crash duration=Kürzeste",
         "crash_cost=Eilkosten",
     ];
-    let options: Vec<&str> = bindings
-        .into_iter()
-        .flat_map(|binding| ["--column", binding])
-        .collect();
-    assert_eq!(
-        curve("plan.csv", &text, &options).expect(0).points(),
-        KITCHEN_CURVE
-    );
+    let options: Vec<&str> =
+        bindings.into_iter().flat_map(|binding| ["--column", binding]).collect();
+    assert_eq!(curve("plan.csv", &text, &options).expect(0).points(), KITCHEN_CURVE);
 }
 
 #[test]
@@ -58,21 +53,14 @@ fn a_binding_may_be_a_formula_over_the_headers() {
         "--column",
         "crash rate=20",
     ];
-    assert_eq!(
-        curve("plan.csv", text, &options).expect(0).points(),
-        "(3, 1520) (4, 1500)"
-    );
+    assert_eq!(curve("plan.csv", text, &options).expect(0).points(), "(3, 1520) (4, 1500)");
 }
 
 #[test]
 fn bad_bindings_are_errors_of_usage() {
     let bound = |binding| curve("plan.csv", KITCHEN, &["--column", binding]);
     refused(bound("aftr=Predecessors"), 2, &["did you mean `after`?"]);
-    refused(
-        bound("after=Predecesors"),
-        2,
-        &["did you mean `Predecessors`?"],
-    );
+    refused(bound("after=Predecesors"), 2, &["did you mean `Predecessors`?"]);
 }
 
 #[test]
@@ -86,27 +74,10 @@ fn the_names_are_in_the_column_that_predecessors_refer_to() {
 #[test]
 fn a_column_that_would_change_the_answer_is_never_passed_over() {
     let text = "name,duration,Antes\nA,2,\nB,3,A\n";
-    refused(
-        curve("plan.csv", text, &[]),
-        1,
-        &["--column after=Antes", "--column after=none"],
-    );
-    assert_eq!(
-        curve("plan.csv", text, &["--column", "after=none"])
-            .expect(0)
-            .points(),
-        "(3, 0)"
-    );
-    refused(
-        curve("net.csv", "from,to,capcity\nA,B,2\n", &[]),
-        1,
-        &["--column capacity=capcity"],
-    );
-    refused(
-        curve("plan.csv", "name,Time,Days\nA,2,3\n", &[]),
-        1,
-        &["table::ambiguous_column"],
-    );
+    refused(curve("plan.csv", text, &[]), 1, &["--column after=Antes", "--column after=none"]);
+    assert_eq!(curve("plan.csv", text, &["--column", "after=none"]).expect(0).points(), "(3, 0)");
+    refused(curve("net.csv", "from,to,capcity\nA,B,2\n", &[]), 1, &["--column capacity=capcity"]);
+    refused(curve("plan.csv", "name,Time,Days\nA,2,3\n", &[]), 1, &["table::ambiguous_column"]);
     refused(
         curve("plan.csv", "name,cost,duration,cost\nA,1,2,3\n", &[]),
         1,
@@ -118,25 +89,14 @@ fn a_column_that_would_change_the_answer_is_never_passed_over() {
 fn computed_dates_are_not_limits() {
     let text =
         "name,duration,crash duration,crash rate,Earliest start,Latest finish\nA,4,2,1,3,3\n";
-    assert_eq!(
-        curve("plan.csv", text, &[]).expect(0).points(),
-        "(2, 2) (4, 0)"
-    );
+    assert_eq!(curve("plan.csv", text, &[]).expect(0).points(), "(2, 2) (4, 0)");
 }
 
 #[test]
 fn a_list_of_branches_says_what_it_took_for_sources_and_sinks() {
-    let run = curve(
-        "net.csv",
-        "Origin,Destination,Max,Price\nA,Total,2,1\nTotal,C,2,1\n",
-        &[],
-    )
-    .expect(0);
+    let run =
+        curve("net.csv", "Origin,Destination,Max,Price\nA,Total,2,1\nTotal,C,2,1\n", &[]).expect(0);
     assert_eq!(run.points(), "(0, 0) (2, 4)");
     assert!(run.err.contains("start at `A`"), "{}", run.err);
-    refused(
-        curve("net.csv", "from,to\nA,B\nB,A\n", &[]),
-        1,
-        &["table::terminals"],
-    );
+    refused(curve("net.csv", "from,to\nA,B\nB,A\n", &[]), 1, &["table::terminals"]);
 }

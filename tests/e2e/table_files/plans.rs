@@ -33,12 +33,7 @@ fn summary_rows_pass_on_their_links_and_the_calendar_is_stated() {
         "{}",
         run.err
     );
-    assert_eq!(
-        exported(HOUSE, &["--set", "days_per_week=7"])
-            .expect(0)
-            .points(),
-        "(35.5, 0)"
-    );
+    assert_eq!(exported(HOUSE, &["--set", "days_per_week=7"]).expect(0).points(), "(35.5, 0)");
 }
 
 #[test]
@@ -52,48 +47,27 @@ fn what_a_plan_cannot_keep_is_refused() {
     for (from, to, saying) in cases {
         refused(exported(&HOUSE.replace(from, to), &[]), 1, &[saying]);
     }
-    refused(
-        exported(HOUSE, &["--set", "days_per_week=0"]),
-        1,
-        &["time::calendar"],
-    );
+    refused(exported(HOUSE, &["--set", "days_per_week=0"]), 1, &["time::calendar"]);
 }
 
 #[test]
 fn one_unit_is_kept_and_several_become_days() {
     let project =
         |rows| format!("project\nlet days_per_week = 6\nactivities\nname|after|duration\n{rows}");
-    assert_eq!(
-        curve_of(&project("A||2 wks\nB|A SS+3w|1,5 weeks")),
-        "(4.5, 0)"
-    );
+    assert_eq!(curve_of(&project("A||2 wks\nB|A SS+3w|1,5 weeks")), "(4.5, 0)");
     assert_eq!(curve_of(&project("A||2 wks\nB|A|1 d")), "(13, 0)");
     assert_eq!(curve_of(&project("A||2\nB|A+1w|1")), "(9, 0)");
     assert_eq!(curve_of(&project("A||2 h\nB|A|30 min")), "(2.5, 0)");
-    refused(
-        curve("plan.npl", project("A||2 wks\nB|A|3"), &[]),
-        1,
-        &["time::no_unit"],
-    );
+    refused(curve("plan.npl", project("A||2 wks\nB|A|3"), &[]), 1, &["time::no_unit"]);
     let text = "name,Duration (weeks),Crash time (days),crash rate\nA,2,7,1\n";
-    assert_eq!(
-        curve("plan.csv", text, &[]).expect(0).points(),
-        "(7, 3) (10, 0)"
-    );
+    assert_eq!(curve("plan.csv", text, &[]).expect(0).points(), "(7, 3) (10, 0)");
 }
 
 #[test]
 fn units_in_headers_hold_for_lags_and_rates() {
     let text = "name,after,Time (weeks),Crash time,Crash cost per week\nA,,2,1,10\nB,A+2d,1,,\n";
-    assert_eq!(
-        curve("plan.csv", text, &[]).expect(0).points(),
-        "(2.4, 10) (3.4, 0)"
-    );
-    refused(
-        curve("plan.csv", text.replace(" per week", "/day"), &[]),
-        1,
-        &["time::rate_unit"],
-    );
+    assert_eq!(curve("plan.csv", text, &[]).expect(0).points(), "(2.4, 10) (3.4, 0)");
+    refused(curve("plan.csv", text.replace(" per week", "/day"), &[]), 1, &["time::rate_unit"]);
 }
 
 const PSPLIB: &str = "\
@@ -119,10 +93,7 @@ jobnr. mode duration  R 1
 fn psplib_is_read_without_its_resources() {
     for name in ["jobs.sm", "jobs"] {
         let run = curve(name, PSPLIB, &[]).expect(0);
-        assert_eq!(
-            (run.points(), run.codes()),
-            ("(9, 0)".to_owned(), vec!["psplib::resources"])
-        );
+        assert_eq!((run.points(), run.codes()), ("(9, 0)".to_owned(), vec!["psplib::resources"]));
     }
     let cases = [
         ("2   3\n", "2   9\n", "there is no job 9"),
@@ -132,10 +103,6 @@ fn psplib_is_read_without_its_resources() {
         ("     7 ", "     x ", "not a whole number"),
     ];
     for (from, to, saying) in cases {
-        refused(
-            curve("jobs.sm", PSPLIB.replace(from, to), &[]),
-            1,
-            &[saying],
-        );
+        refused(curve("jobs.sm", PSPLIB.replace(from, to), &[]), 1, &[saying]);
     }
 }

@@ -4,37 +4,19 @@ use super::refused;
 use crate::harness::{Run, data, npl_with};
 
 fn run(command: &str, file: &str, options: &[&str]) -> Run {
-    npl_with(
-        &[
-            &[command, data(file).to_str().unwrap(), "--format", "json"],
-            options,
-        ]
-        .concat(),
-        "",
-    )
+    npl_with(&[&[command, data(file).to_str().unwrap(), "--format", "json"], options].concat(), "")
 }
 
 fn bound(bindings: &[&'static str]) -> Vec<&'static str> {
-    bindings
-        .iter()
-        .flat_map(|binding| ["--column", binding])
-        .collect()
+    bindings.iter().flat_map(|binding| ["--column", binding]).collect()
 }
 
 #[test]
 #[ignore = "needs NPL_DATA"]
 fn public_projects_have_their_known_curves() {
     let cases: [(&str, &[&str], &str); 7] = [
-        (
-            "on_arrow.csv",
-            &[],
-            "(9, 429) (10, 405) (11, 385) (12, 370) (13, 360) (15, 345)",
-        ),
-        (
-            "stadium.csv",
-            &[],
-            "(52, 297) (54, 213) (57, 123) (58, 97) (60, 63) (63, 15) (64, 0)",
-        ),
+        ("on_arrow.csv", &[], "(9, 429) (10, 405) (11, 385) (12, 370) (13, 360) (15, 345)"),
+        ("stadium.csv", &[], "(52, 297) (54, 213) (57, 123) (58, 97) (60, 63) (63, 15) (64, 0)"),
         (
             "vietnamese_tabs.csv",
             &[
@@ -53,17 +35,11 @@ fn public_projects_have_their_known_curves() {
         ),
         ("ms_project_export.csv", &[], "(344, 0)"),
         ("j301_1.sm", &[], "(38, 0)"),
-        (
-            "spanish.csv",
-            &["duration=DIAS", "after=PREDECESORES"],
-            "(92, 0)",
-        ),
+        ("spanish.csv", &["duration=DIAS", "after=PREDECESORES"], "(92, 0)"),
     ];
     for (file, bindings, points) in cases {
         assert_eq!(
-            run("curve", &format!("projects/{file}"), &bound(bindings))
-                .expect(0)
-                .points(),
+            run("curve", &format!("projects/{file}"), &bound(bindings)).expect(0).points(),
             points,
             "{file}"
         );
@@ -80,9 +56,7 @@ fn public_transport_tables_have_their_known_costs() {
     ] {
         for options in [&["--range", range][..], &[]] {
             assert_eq!(
-                run("solve", &format!("transport/{file}"), options)
-                    .expect(0)
-                    .json()["objective"],
+                run("solve", &format!("transport/{file}"), options).expect(0).json()["objective"],
                 cost,
                 "{file}"
             );
@@ -96,18 +70,12 @@ fn public_mistakes_have_their_messages() {
     let cases: [(&str, &[&str]); 6] = [
         ("projects/vietnamese_tabs.csv", &["`Tg rút đv`", "--column"]),
         ("projects/spanish.csv", &["`DIAS`", "--column"]),
-        (
-            "projects/crash_cost_below_normal.csv",
-            &["cannot be a total", "`crash rate`"],
-        ),
+        ("projects/crash_cost_below_normal.csv", &["cannot be a total", "`crash rate`"]),
         (
             "projects/crash_longer_than_normal.csv",
             &["above the normal one", ".csv:4:", ".csv:5:", ".csv:11:"],
         ),
-        (
-            "transport/long_form_conflict.xlsx",
-            &["S1's supply is given as 20 and as 122"],
-        ),
+        ("transport/long_form_conflict.xlsx", &["S1's supply is given as 20 and as 122"]),
         ("transport/no_headers.csv", &["no headers", "add a row"]),
     ];
     for (file, sayings) in cases {

@@ -11,10 +11,7 @@ fn summed(cells: &[&str], delimiter: char) -> [Run; 2] {
         .map(|(at, cell)| format!("T{at}{delimiter}1{delimiter}\"{cell}\"\n"))
         .collect();
     let table = format!("name{delimiter}duration{delimiter}cost\n{rows}");
-    [
-        curve("plan.npl", format!("project\nactivities\n{table}"), &[]),
-        curve("plan.csv", table, &[]),
-    ]
+    [curve("plan.npl", format!("project\nactivities\n{table}"), &[]), curve("plan.csv", table, &[])]
 }
 
 #[test]
@@ -50,9 +47,7 @@ fn what_is_ambiguous_names_its_cause_and_cure() {
         (&["#####"], ',', "widen the column"),
     ];
     for (cells, delimiter, saying) in cases {
-        summed(cells, delimiter)
-            .into_iter()
-            .for_each(|run| refused(run, 1, &[saying]));
+        summed(cells, delimiter).into_iter().for_each(|run| refused(run, 1, &[saying]));
     }
 }
 
@@ -62,28 +57,17 @@ fn a_model_does_arithmetic_where_a_file_would_mean_something_else() {
     assert_eq!(model.expect(0).points(), "(1, 2)");
     refused(file, 1, &["a range or arithmetic"]);
     let [model, file] = summed(&["(5)"], ',');
-    assert_eq!(
-        (model.points(), model.codes()),
-        ("(1, 5)".to_owned(), vec!["number::brackets"])
-    );
+    assert_eq!((model.points(), model.codes()), ("(1, 5)".to_owned(), vec!["number::brackets"]));
     assert_eq!(file.points(), "(1, -5)");
 }
 
 #[test]
 fn evidence_is_named_and_comes_only_from_numbers() {
     let [model, _] = summed(&["1,500", "2.5"], ',');
-    assert!(
-        model.err.contains("`1,500` is read as 1500"),
-        "{}",
-        model.err
-    );
+    assert!(model.err.contains("`1,500` is read as 1500"), "{}", model.err);
     let text = "name,after,duration,cost,WBS\n4,,1,\"1,500\",1.1\n5,,1,0,1.2\n6,\"4,5\",1,0,1.3\n";
     refused(curve("plan.csv", text, &[]), 1, &["number::ambiguous"]);
-    assert!(
-        summed(&["$1", "€1"], ',')[0]
-            .codes()
-            .contains(&"number::currencies")
-    );
+    assert!(summed(&["$1", "€1"], ',')[0].codes().contains(&"number::currencies"));
 }
 
 #[test]
@@ -100,8 +84,5 @@ fn statements_and_formulas_take_spelt_numbers() {
 fn a_pasted_block_may_bring_its_title_and_its_total() {
     let model = "project\nactivities\nsep=;\nOur plan;;\n\nname;duration;cost\nA;2;10\nB;3;20,5\nTotal;5;30,5\n";
     assert_eq!(curve_of(model), "(3, 30.5)");
-    assert_eq!(
-        curve_of(&model.replace("Total;5;30,5", "Total;4;1")),
-        "(4, 31.5)"
-    );
+    assert_eq!(curve_of(&model.replace("Total;5;30,5", "Total;4;1")), "(4, 31.5)");
 }

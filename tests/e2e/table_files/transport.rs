@@ -16,24 +16,14 @@ fn every_layout_gives_the_same_curve() {
         ",A,B,Demand\nX,1,3,12\nY,4,,5\nSupply,10,10,\n",
         "Shipping\n,,To,,,\n,,X,Y,Total,Total supply (t),Remarks\nFrom,A,1,4,5,10,old\n,B,3,,3,10,\n,Total,4,4,,,\n,Required,12,5,,20,\n\nCost,46\n",
     ] {
-        assert_eq!(
-            curve("ship.csv", text, &[]).expect(0).points(),
-            CURVE,
-            "{text}"
-        );
+        assert_eq!(curve("ship.csv", text, &[]).expect(0).points(), CURVE, "{text}");
     }
 }
 
 #[test]
 fn margins_with_other_names_are_bound() {
-    let text = MATRIX
-        .replace("Output", "Angebot")
-        .replace("Demand", "Bedarf");
-    refused(
-        curve("ship.csv", &text, &[]),
-        1,
-        &["table::unrecognised", "`Angebot`"],
-    );
+    let text = MATRIX.replace("Output", "Angebot").replace("Demand", "Bedarf");
+    refused(curve("ship.csv", &text, &[]), 1, &["table::unrecognised", "`Angebot`"]);
     refused(
         curve("ship.csv", &text, &["--column", "supply=Angebot"]),
         1,
@@ -45,12 +35,8 @@ fn margins_with_other_names_are_bound() {
 
 #[test]
 fn a_second_matrix_is_pointed_out() {
-    let run = curve(
-        "ship.csv",
-        format!("{MATRIX}\n{}", MATRIX.replace("1,4", "7,7")),
-        &[],
-    )
-    .expect(0);
+    let run =
+        curve("ship.csv", format!("{MATRIX}\n{}", MATRIX.replace("1,4", "7,7")), &[]).expect(0);
     assert_eq!(run.points(), CURVE);
     assert!(
         run.err.contains("A6:D9 also looks like") && run.err.contains("--range A1:D4"),
@@ -62,10 +48,7 @@ fn a_second_matrix_is_pointed_out() {
 #[test]
 fn long_form_has_capacities() {
     let text = "from,to,cost,capacity,supply,demand\nA,X,1,4,10,6\nB,X,3,,10,6\n";
-    assert_eq!(
-        curve("ship.csv", text, &[]).expect(0).points(),
-        "(0, 0) (4, 4) (6, 10)"
-    );
+    assert_eq!(curve("ship.csv", text, &[]).expect(0).points(), "(0, 0) (4, 4) (6, 10)");
 }
 
 #[test]
@@ -75,11 +58,7 @@ fn contradictions_are_refused() {
         1,
         &["A's supply is given as 10 and as 11"],
     );
-    refused(
-        curve("ship.csv", format!("{LONG}a,x,2,,\n"), &[]),
-        1,
-        &["listed twice"],
-    );
+    refused(curve("ship.csv", format!("{LONG}a,x,2,,\n"), &[]), 1, &["listed twice"]);
     refused(
         curve("ship.csv", "from,to,cost,min,supply\nA,X,1,2,3\n", &[]),
         1,

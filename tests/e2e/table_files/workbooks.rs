@@ -9,46 +9,26 @@ const PLAN: &str = "Plan\n\n|Task|After|Duration|Cost\n|1||2|0.30000000000000004
 #[test]
 fn stored_numbers_are_read_as_the_sheet_shows_them() {
     let book = xlsx(&[("Notes", rows("Read me")), ("Plan", rows(PLAN))]);
+    assert_eq!(curve("plan.xlsx", &book, &[]).expect(0).points(), "(3.125, 2.8)");
     assert_eq!(
-        curve("plan.xlsx", &book, &[]).expect(0).points(),
-        "(3.125, 2.8)"
-    );
-    assert_eq!(
-        curve("book", &book, &["--sheet", "plan", "--range", "B3:E4"])
-            .expect(0)
-            .points(),
+        curve("book", &book, &["--sheet", "plan", "--range", "B3:E4"]).expect(0).points(),
         "(2, 0.3)"
     );
-    refused(
-        curve("plan.xlsx", &book, &["--sheet", "Pan"]),
-        2,
-        &["did you mean `Plan`?"],
-    );
+    refused(curve("plan.xlsx", &book, &["--sheet", "Pan"]), 2, &["did you mean `Plan`?"]);
 }
 
 #[test]
 fn errors_are_shown_by_sheet_and_cell() {
     let cases = [
-        (
-            "<c t=\"e\"><v>#REF!</v></c>",
-            "`#REF!` is a spreadsheet's error value",
-        ),
+        ("<c t=\"e\"><v>#REF!</v></c>", "`#REF!` is a spreadsheet's error value"),
         ("<c s=\"1\"><v>45296</v></c>", "`2024-01-05` is a date"),
         ("<c><f>D4*2</f></c>", "saved without its value"),
     ];
     for (cell, saying) in cases {
-        let folder = Folder::with(
-            "plan.xlsx",
-            xlsx(&[("Tasks", rows(&PLAN.replace("1.125", cell)))]),
-        );
-        refused(
-            folder.npl(&["check", "plan.xlsx"]),
-            1,
-            &[saying, "sheet Tasks:5:", "D5: "],
-        );
-        let report = folder
-            .npl(&["check", "plan.xlsx", "--format", "json"])
-            .json();
+        let folder =
+            Folder::with("plan.xlsx", xlsx(&[("Tasks", rows(&PLAN.replace("1.125", cell)))]));
+        refused(folder.npl(&["check", "plan.xlsx"]), 1, &[saying, "sheet Tasks:5:", "D5: "]);
+        let report = folder.npl(&["check", "plan.xlsx", "--format", "json"]).json();
         assert_eq!(report["diagnostics"][1]["labels"][0]["cell"], "D5");
     }
 }
@@ -56,11 +36,7 @@ fn errors_are_shown_by_sheet_and_cell() {
 #[test]
 fn two_sheets_that_could_be_meant_need_a_choice() {
     let book = xlsx(&[("Old", rows(PLAN)), ("New", rows(PLAN))]);
-    refused(
-        curve("plan.xlsx", book, &[]),
-        1,
-        &["`Old` and `New`", "--sheet"],
-    );
+    refused(curve("plan.xlsx", book, &[]), 1, &["`Old` and `New`", "--sheet"]);
 }
 
 #[test]
@@ -71,18 +47,13 @@ fn sheets_named_after_tables_make_one_model() {
         ("Branches", "From|To|Cost\nA|B|2"),
     ];
     let book = xlsx(&sheets.map(|(name, cells)| (name, rows(cells))));
-    assert_eq!(
-        curve("net.xlsx", book, &[]).expect(0).points(),
-        "(0, 0) (3, 9)"
-    );
+    assert_eq!(curve("net.xlsx", book, &[]).expect(0).points(), "(0, 0) (3, 9)");
 }
 
 #[test]
 fn old_excel_files_are_read() {
     assert_eq!(
-        curve("plan.xls", include_bytes!("kitchen.xls"), &[])
-            .expect(0)
-            .points(),
+        curve("plan.xls", include_bytes!("kitchen.xls"), &[]).expect(0).points(),
         KITCHEN_CURVE
     );
 }
@@ -100,9 +71,8 @@ fn open_document_cells_may_repeat_and_carry_comments() {
          <row down=\"1048000\"><cell across=\"1024\"/></row><row><cell across=\"900\"/>{}</row>",
         text("stray")
     ));
-    let run = Folder::with("plan.ods", book)
-        .npl(&["solve", "plan.ods", "--format", "json"])
-        .expect(0);
+    let run =
+        Folder::with("plan.ods", book).npl(&["solve", "plan.ods", "--format", "json"]).expect(0);
     assert_eq!(
         (run.place(), run.column("activities", "name")),
         ("(2.5, 2.5)".to_owned(), "R & D".to_owned())

@@ -37,28 +37,14 @@ const AWKWARD: [&str; 6] = [
 
 #[test]
 fn every_place_of_awkward_networks_agrees() {
-    let places = [
-        "flow=min",
-        "flow=max",
-        "flow=4.25",
-        "flow=99",
-        "price=3",
-        "budget=7",
-    ];
+    let places = ["flow=min", "flow=max", "flow=4.25", "flow=99", "price=3", "budget=7"];
     let questions = places.map(|place| format!("solve - --at {place}"));
     for network in AWKWARD {
         let network = model(&format!("network/sources/node|supply|cost/{network}"));
-        for question in questions
-            .iter()
-            .map(|it| &**it)
-            .chain(["solve -", "curve -"])
-        {
+        for question in questions.iter().map(|it| &**it).chain(["solve -", "curve -"]) {
             // Of several optimal plans, each method may choose its own.
             let answer = |method| {
-                let run = on(
-                    &network,
-                    &format!("{question} --format json --method {method}"),
-                );
+                let run = on(&network, &format!("{question} --format json --method {method}"));
                 let json = run.json();
                 let fields = ["status", "at", "objective", "below", "above", "nodes"];
                 let curve = (json["points"] != Value::Null)
@@ -67,11 +53,7 @@ fn every_place_of_awkward_networks_agrees() {
             };
             let expected = answer("auto");
             for method in METHODS {
-                assert_eq!(
-                    answer(method),
-                    expected,
-                    "{question} by {method} on\n{network}"
-                );
+                assert_eq!(answer(method), expected, "{question} by {method} on\n{network}");
             }
         }
     }
@@ -89,19 +71,11 @@ fn a_curve_says_what_changes_by_every_method() {
 #[test]
 #[ignore = "needs NPL_DATA"]
 fn public_dimacs_files_have_one_curve_by_every_method() {
-    for file in [
-        "circulation_100_0_10",
-        "gte_bad_40",
-        "netgen_8_08a",
-        "transport_40x30",
-    ] {
+    for file in ["circulation_100_0_10", "gte_bad_40", "netgen_8_08a", "transport_40x30"] {
         let network = std::fs::read_to_string(data(&format!("dimacs/{file}.min"))).unwrap();
         let expected = curve_of(&network);
         for method in METHODS {
-            let run = on(
-                &network,
-                &format!("curve - --format json --method {method}"),
-            );
+            let run = on(&network, &format!("curve - --format json --method {method}"));
             assert_eq!(run.expect(0).points(), expected, "{file} by {method}");
         }
     }

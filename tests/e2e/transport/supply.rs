@@ -34,38 +34,22 @@ fn prices_hold_up_to_the_inequalities_and_no_further() {
 fn when_no_more_can_be_shipped_the_prices_are_those_of_the_last_units() {
     let plan = hitchcock(["9", "4", "8"], "--format json").expect(0);
     assert_eq!(plan.column("outputs", "price"), "19 10 20");
-    for (outputs, cost) in [
-        (["8", "4", "8"], 131),
-        (["9", "3", "8"], 140),
-        (["9", "4", "7"], 130),
-    ] {
-        assert_eq!(
-            hitchcock(outputs, "--format json").place(),
-            format!("(20, {cost})")
-        );
+    for (outputs, cost) in [(["8", "4", "8"], 131), (["9", "3", "8"], 140), (["9", "4", "7"], 130)]
+    {
+        assert_eq!(hitchcock(outputs, "--format json").place(), format!("(20, {cost})"));
     }
 }
 
 #[test]
 fn other_sources_make_up_the_rest() {
-    let solve = |options| {
-        npl(&format!(
-            "solve examples/heating.npl --format json {options}"
-        ))
-    };
+    let solve = |options| npl(&format!("solve examples/heating.npl --format json {options}"));
     let plan = solve("--supply boiler=25").expect(0);
     assert_eq!(plan.json()["sources"][2]["flow"], 25);
     assert_eq!(plan.column("outputs", "price"), "18.5");
     assert_eq!(plan.place(), "(80, 1417.5)");
     assert_eq!(solve("--supply Boiler=27").place(), "(80, 1454.5)");
-    assert_eq!(
-        solve("--supply Boiler=25 --at flow=30").place(),
-        "(30, 837.5)"
-    );
-    assert_eq!(
-        solve("--supply Boiler=25 --at budget=837.5").place(),
-        "(30, 837.5)"
-    );
+    assert_eq!(solve("--supply Boiler=25 --at flow=30").place(), "(30, 837.5)");
+    assert_eq!(solve("--supply Boiler=25 --at budget=837.5").place(), "(30, 837.5)");
 }
 
 #[test]
@@ -85,10 +69,7 @@ fn outputs_that_cannot_be_shipped_show_their_cut() {
     let table =
         model("transport/costs/from|P|Q|supply/A|1|2|20/B|1|1|5/demand|3|9/capacities/from|Q/A|4");
     assert_snapshot!(on(&table, "solve - --supply A=8 --supply B=1").screen());
-    assert_eq!(
-        on(&table, "solve - --supply B=6").expect(3).codes(),
-        ["infeasible::supply"]
-    );
+    assert_eq!(on(&table, "solve - --supply B=6").expect(3).codes(), ["infeasible::supply"]);
 }
 
 #[test]

@@ -41,19 +41,13 @@ fn a_row_and_a_column_of_one_name_are_two_places() {
     assert_eq!(plan.place(), "(5, 5)");
     assert_eq!(plan.column("nodes", "name"), "1 2 1 2");
     let trace = run(table, "trace - --format csv").expect(0);
-    assert!(
-        trace.out.contains("0 → row 1 → column 2 → n"),
-        "{}",
-        trace.out
-    );
+    assert!(trace.out.contains("0 → row 1 → column 2 → n"), "{}", trace.out);
 }
 
 #[test]
 fn forbidden_routes_are_no_branches() {
     for mark in ["", "-", "x", "X", "inf"] {
-        let plan = solve(&format!(
-            "costs/from|P|Q|supply/A|{mark}|1|5/B|7|0|5/demand|4|4"
-        ));
+        let plan = solve(&format!("costs/from|P|Q|supply/A|{mark}|1|5/B|7|0|5/demand|4|4"));
         assert_eq!(plan.column("branches", "to"), "Q P Q", "{mark}");
         assert_eq!(plan.expect(0).place(), "(8, 31)");
     }
@@ -89,31 +83,11 @@ fn nothing_is_dropped_in_silence() {
         (&format!("{sound}/|1|1|1"), "unnamed", 1),
         (&format!("{sound}/a|1|1|1"), "repeated_row", 1),
         (&format!("{sound}/Demand|1|1"), "repeated_row", 1),
-        (
-            &format!("{sound}/capacities/from|R/A|1"),
-            "unknown_place",
-            1,
-        ),
-        (
-            &format!("{sound}/capacities/from|P/C|1"),
-            "unknown_place",
-            1,
-        ),
-        (
-            &format!("{sound}/capacities/from|supply/A|1"),
-            "unknown_place",
-            1,
-        ),
-        (
-            &format!("{sound}/capacities/from|P/A|1/A|2"),
-            "repeated_row",
-            1,
-        ),
-        (
-            &format!("{sound}/capacities/from|Q/A|1"),
-            "unused_capacity",
-            0,
-        ),
+        (&format!("{sound}/capacities/from|R/A|1"), "unknown_place", 1),
+        (&format!("{sound}/capacities/from|P/C|1"), "unknown_place", 1),
+        (&format!("{sound}/capacities/from|supply/A|1"), "unknown_place", 1),
+        (&format!("{sound}/capacities/from|P/A|1/A|2"), "repeated_row", 1),
+        (&format!("{sound}/capacities/from|Q/A|1"), "unused_capacity", 0),
         (&format!("{sound}|8"), "total", 0),
         (&format!("{sound}/Total|3|2|10"), "total", 0),
     ];
@@ -133,9 +107,6 @@ fn one_run_reports_every_faulty_cell() {
 fn a_wide_table_is_listed_by_route() {
     let line = |cell: &dyn Fn(u32) -> String| (1..=30).map(cell).collect::<Vec<_>>().join("|");
     let (names, ones) = (line(&|j| format!("D{j}")), line(&|_| "1".to_owned()));
-    let plan = run(
-        &format!("costs/from|{names}|supply/A|{ones}|30/demand|{ones}"),
-        "solve -",
-    );
+    let plan = run(&format!("costs/from|{names}|supply/A|{ones}|30/demand|{ones}"), "solve -");
     assert!(plan.out.contains("A     D30"), "{}", plan.out);
 }

@@ -14,10 +14,7 @@ fn last(trace: &Run) -> String {
 
 #[test]
 fn hitchcock_takes_seven_steps_with_one_parameter_and_fewer_with_three() {
-    for (method, flows) in [
-        ("iri", "3 6 10 15 19 20 21"),
-        ("many-sources", "7 15 20 21"),
-    ] {
+    for (method, flows) in [("iri", "3 6 10 15 19 20 21"), ("many-sources", "7 15 20 21")] {
         let line = format!("trace examples/hitchcock.npl --method {method}");
         assert_snapshot!(method, npl(&line).screen());
         let trace = npl(&format!("{line} --format json")).expect(0);
@@ -40,10 +37,7 @@ fn labelling_shows_its_labels_and_what_limits_the_price() {
 fn a_trace_as_data() {
     let network = model(DETOUR);
     for format in ["json", "csv"] {
-        assert_snapshot!(
-            format,
-            on(&network, &format!("trace - --format {format}")).screen()
-        );
+        assert_snapshot!(format, on(&network, &format!("trace - --format {format}")).screen());
     }
 }
 
@@ -68,11 +62,8 @@ fn a_trace_ends_at_the_plan_that_solve_gives() {
 
 #[test]
 fn all_sources_send_at_once_only_where_that_ends_in_the_cheapest_plan() {
-    let trace = |name| {
-        npl(&format!(
-            "trace examples/{name}.npl --format json --method many-sources"
-        ))
-    };
+    let trace =
+        |name| npl(&format!("trace examples/{name}.npl --format json --method many-sources"));
     assert_eq!(trace("hitchcock").json()["on_curve"], false);
     let surplus = trace("shipping");
     assert_eq!(surplus.json()["on_curve"], true);
@@ -85,15 +76,8 @@ fn auto_names_the_method_that_it_chose() {
         npl(&format!("trace examples/water.npl --format json {options}")).json()["method"].clone()
     };
     assert_eq!(method(""), "iri");
-    assert_eq!(
-        method("--supply Reservoir=9 --supply Deepwell=3"),
-        "many-sources"
-    );
-    assert!(
-        npl("trace examples/water.npl")
-            .out
-            .contains("this one was chosen")
-    );
+    assert_eq!(method("--supply Reservoir=9 --supply Deepwell=3"), "many-sources");
+    assert!(npl("trace examples/water.npl").out.contains("this one was chosen"));
 }
 
 #[test]
@@ -113,19 +97,12 @@ fn a_trace_starts_from_the_least_flows_or_says_why_it_cannot() {
 
 #[test]
 fn a_long_sum_ends_in_another_potential() {
-    let chain: String = (1..12)
-        .map(|node| format!("/{node}|{}|1", node + 1))
-        .collect();
+    let chain: String = (1..12).map(|node| format!("/{node}|{}|1", node + 1)).collect();
     let network = model(&format!(
         "network/sources/node|supply/1|1/sinks/node/12/branches/from|to|cost{chain}"
     ));
     let trace = on(&network, "trace - --format json").expect(0).json();
     let potential = &trace["steps"][0]["potentials"][1];
     assert_eq!(potential["value"], 11);
-    assert!(
-        potential["sum"]
-            .as_str()
-            .unwrap()
-            .ends_with("d(8,9) + u(9)")
-    );
+    assert!(potential["sum"].as_str().unwrap().ends_with("d(8,9) + u(9)"));
 }

@@ -22,10 +22,7 @@ fn corrupted(file: &str, command: &str, moves: &[(&str, f64)]) -> String {
         *number = (number.as_f64().unwrap() + by).into();
     }
     let run = verify(file, &result).expect(1);
-    assert_eq!(
-        (run.out.as_str(), run.codes()),
-        ("Refuted.\n", vec!["verify::refuted"])
-    );
+    assert_eq!((run.out.as_str(), run.codes()), ("Refuted.\n", vec!["verify::refuted"]));
     run.err
 }
 
@@ -47,19 +44,11 @@ fn every_kind_of_plan_is_proven_exactly() {
         ),
         (
             "examples/water.npl",
-            &[
-                "--supply Reservoir=30",
-                "--method primal-dual",
-                "--method double --at flow=7",
-            ],
+            &["--supply Reservoir=30", "--method primal-dual", "--method double --at flow=7"],
         ),
         (
             "examples/hitchcock.npl",
-            &[
-                "",
-                "--method many-sources",
-                "--supply a1=1 --supply a2=2 --supply a3=3",
-            ],
+            &["", "--method many-sources", "--supply a1=1 --supply a2=2 --supply a3=3"],
         ),
         (
             "examples/shed.npl",
@@ -73,15 +62,11 @@ fn every_kind_of_plan_is_proven_exactly() {
                 "--at price=160",
             ],
         ),
-        (
-            "examples/house.npl",
-            &["", "--at duration=min", "--method ford-fulkerson"],
-        ),
+        ("examples/house.npl", &["", "--at duration=min", "--method ford-fulkerson"]),
         (MIX, &["", "--at t=9/7", "--at t=max"]),
     ];
-    for (file, options) in cases
-        .iter()
-        .flat_map(|(file, all)| all.iter().map(move |options| (file, options)))
+    for (file, options) in
+        cases.iter().flat_map(|(file, all)| all.iter().map(move |options| (file, options)))
     {
         let run = verify(file, &saved(&format!("solve {file} {options}")));
         assert!(
@@ -109,11 +94,7 @@ fn a_feasible_plan_that_is_not_the_cheapest_is_caught() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("two.npl");
     std::fs::write(&path, model).unwrap();
-    let moves = [
-        ("/branches/0/flow", -1.0),
-        ("/branches/1/flow", 1.0),
-        ("/objective", 2.0),
-    ];
+    let moves = [("/branches/0/flow", -1.0), ("/branches/1/flow", 1.0), ("/objective", 2.0)];
     assert!(
         corrupted(path.to_str().unwrap(), "solve", &moves).contains("each unit more would gain 2")
     );
@@ -124,11 +105,8 @@ fn a_corrupted_schedule_is_caught() {
     let shed = |moves| corrupted("examples/shed.npl", "solve", moves);
     assert!(shed(&[("/activities/0/duration", 1.0)]).contains("`Base`: it cannot start at 0"));
     assert!(
-        shed(&[
-            ("/activities/1/start", -1.0),
-            ("/activities/1/finish", -1.0)
-        ])
-        .contains("spare time")
+        shed(&[("/activities/1/start", -1.0), ("/activities/1/finish", -1.0)])
+            .contains("spare time")
     );
     assert!(shed(&[("/links/0/price", 1.0)]).contains("a price of"));
     assert!(shed(&[("/objective", 1.0)]).contains("`objective` is given as"));
@@ -144,10 +122,7 @@ fn a_corrupted_program_plan_is_caught() {
 
 #[test]
 fn the_right_plan_for_another_question_is_refuted() {
-    for (file, at) in [
-        ("examples/water.npl", "flow=35"),
-        ("examples/shed.npl", "duration=14"),
-    ] {
+    for (file, at) in [("examples/water.npl", "flow=35"), ("examples/shed.npl", "duration=14")] {
         let mut result = saved(&format!("solve {file} --at {at}"));
         result.as_object_mut().unwrap().remove("asked");
         verify(file, &result).expect(1);
@@ -158,12 +133,9 @@ fn the_right_plan_for_another_question_is_refuted() {
 
 #[test]
 fn what_is_no_result_is_refused() {
-    for text in [
-        "",
-        "[1]",
-        "{}",
-        r#"{"kind": "network", "status": "optimal", "at": 1, "objective": "x"}"#,
-    ] {
+    for text in
+        ["", "[1]", "{}", r#"{"kind": "network", "status": "optimal", "at": 1, "objective": "x"}"#]
+    {
         assert_eq!(
             on(text, "verify examples/water.npl -").expect(1).codes(),
             ["verify::malformed"],
@@ -174,12 +146,7 @@ fn what_is_no_result_is_refused() {
 
 #[test]
 fn curves_are_certified_and_a_corrupted_one_is_not() {
-    for file in [
-        "examples/water.npl",
-        "examples/hitchcock.npl",
-        "examples/house.npl",
-        MIX,
-    ] {
+    for file in ["examples/water.npl", "examples/hitchcock.npl", "examples/house.npl", MIX] {
         assert!(
             npl(&format!("curve {file} --certify"))
                 .expect(0)
@@ -213,11 +180,7 @@ fn a_chord_across_a_breakpoint_is_refuted() {
         curve["points"].as_array_mut().unwrap().remove(1);
         curve["points"][0]["slope"] = serde_json::from_str(slope).unwrap();
         let run = verify(file, &curve).expect(1);
-        assert!(
-            !run.err.contains("does not lead to the next point"),
-            "{}",
-            run.err
-        );
+        assert!(!run.err.contains("does not lead to the next point"), "{}", run.err);
     }
 }
 
@@ -234,11 +197,7 @@ fn every_way_that_a_curve_can_end_is_proven() {
         ),
     ];
     for (body, ends) in cases {
-        let run = on(
-            &format!("program\nparameter t\n{body}"),
-            "curve - --certify",
-        )
-        .expect(0);
+        let run = on(&format!("program\nparameter t\n{body}"), "curve - --certify").expect(0);
         assert!(ends.iter().all(|end| run.err.contains(end)), "{}", run.err);
     }
     let ray = "network\nsources\nnode\nA\nsinks\nnode\nB\nbranches\nfrom|to|capacity|cost|min\nA|B|2|1|1\nA|B||3";

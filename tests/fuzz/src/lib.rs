@@ -22,15 +22,11 @@ fn watcher() -> impl FnMut(Option<f64>) -> bool {
 /// Panics unless the input is refused with an error, or solved to an answer that can be proven.
 pub fn exercise(name: &str, bytes: &[u8]) {
     let reading = read_from(name, bytes, &Options::default());
-    let refused = reading
-        .diagnostics
-        .iter()
-        .any(|found| found.severity == Severity::Error);
+    let refused = reading.diagnostics.iter().any(|found| found.severity == Severity::Error);
     assert_eq!(reading.model.is_none(), refused);
     locate(&reading.diagnostics, &reading.sources);
-    if let Some(model) = reading
-        .model
-        .filter(|model| model.counts().iter().all(|&(_, count)| count <= LARGEST))
+    if let Some(model) =
+        reading.model.filter(|model| model.counts().iter().all(|&(_, count)| count <= LARGEST))
     {
         locate(&solve(&model), &reading.sources);
         prove_curve(&model);
@@ -49,10 +45,7 @@ fn solve(model: &Model) -> Vec<Diagnostic> {
     let (query, watcher) = (&Query::default(), &mut watcher());
     let outcome = match model.body() {
         Body::Network(network) => network.solve(query, watcher).map(|found| found.outcome),
-        Body::Transport(table) => table
-            .network()
-            .solve(query, watcher)
-            .map(|found| found.outcome),
+        Body::Transport(table) => table.network().solve(query, watcher).map(|found| found.outcome),
         Body::Project(project) => project.solve(query, watcher).map(|found| found.outcome),
         Body::Program(_) if program::has_map(model, query) => {
             program::map(model, query, watcher).map(|map| map.outcome)
@@ -85,9 +78,7 @@ pub fn align(bytes: &[u8]) {
     let Some(aligned) = align(bytes) else { return };
     assert_eq!(align(&aligned).as_ref(), Some(&aligned));
     let counts = |bytes: &[u8]| {
-        read_from("input.npl", bytes, &Options::default())
-            .model
-            .map(|model| model.counts())
+        read_from("input.npl", bytes, &Options::default()).model.map(|model| model.counts())
     };
     assert_eq!(counts(bytes), counts(&aligned));
 }

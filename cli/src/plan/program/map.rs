@@ -18,11 +18,8 @@ pub(crate) fn regions(
     query: &Query,
     output: &Output,
 ) -> Option<Result<Exit, Failure>> {
-    program::has_map(job.model, query).then(|| {
-        present(job, output, |watcher| {
-            program::map(job.model, query, watcher)
-        })
-    })
+    program::has_map(job.model, query)
+        .then(|| present(job, output, |watcher| program::map(job.model, query, watcher)))
 }
 
 impl Presented for Map {
@@ -48,31 +45,16 @@ impl Presented for Map {
                 .iter()
                 .map(|[a, b]| format!("({}, {})", number(a), number(b)))
                 .collect();
-            [
-                Datum::count(number_of),
-                region.formula.clone().into(),
-                corners.join(" ").into(),
-            ]
+            [Datum::count(number_of), region.formula.clone().into(), corners.join(" ").into()]
         };
-        let columns = [
-            "region".to_owned(),
-            "objective".to_owned(),
-            format!("corners ({a}, {b})"),
-        ];
-        table(
-            out,
-            Listing::new(columns, self.regions.iter().zip(1..).map(row)),
-            ROWS_SHOWN,
-        )
+        let columns = ["region".to_owned(), "objective".to_owned(), format!("corners ({a}, {b})")];
+        table(out, Listing::new(columns, self.regions.iter().zip(1..).map(row)), ROWS_SHOWN)
     }
 
     fn json(&self, json: &mut Json<'_>) -> io::Result<()> {
         json.field(
             "parameters",
-            self.parameters
-                .iter()
-                .map(String::as_str)
-                .collect::<Datum<'_>>(),
+            self.parameters.iter().map(String::as_str).collect::<Datum<'_>>(),
         )?;
         let row = |region: &Region| {
             let [constant, a, b, product] = region.objective.clone();
@@ -81,43 +63,29 @@ impl Presented for Map {
                 ("gradient", [a, b].into_iter().collect()),
                 ("product", product.into()),
             ];
-            let corners = region
-                .corners
-                .iter()
-                .map(|corner| corner.iter().collect::<Datum<'_>>());
-            [
-                corners.collect(),
-                Datum::record(objective),
-                region.formula.clone().into(),
-            ]
+            let corners = region.corners.iter().map(|corner| corner.iter().collect::<Datum<'_>>());
+            [corners.collect(), Datum::record(objective), region.formula.clone().into()]
         };
         json.listing(
             "regions",
-            Listing::new(
-                ["corners", "objective", "formula"],
-                self.regions.iter().map(row),
-            ),
+            Listing::new(["corners", "objective", "formula"], self.regions.iter().map(row)),
         )
     }
 
     /// One row for each corner.
     fn csv(&self) -> Listing<'_> {
-        let rows = self
-            .regions
-            .iter()
-            .zip(1..)
-            .flat_map(|(region, number_of)| {
-                region.corners.iter().map(move |corner| {
-                    let [a, b] = corner.each_ref().map(Datum::from);
-                    [
-                        Datum::count(number_of),
-                        a,
-                        b,
-                        region.objective_at(corner).into(),
-                        region.formula.as_str().into(),
-                    ]
-                })
-            });
+        let rows = self.regions.iter().zip(1..).flat_map(|(region, number_of)| {
+            region.corners.iter().map(move |corner| {
+                let [a, b] = corner.each_ref().map(Datum::from);
+                [
+                    Datum::count(number_of),
+                    a,
+                    b,
+                    region.objective_at(corner).into(),
+                    region.formula.as_str().into(),
+                ]
+            })
+        });
         let [a, b] = self.parameters.each_ref().map(String::as_str);
         Listing::new(["region", a, b, "objective", "formula"], rows)
     }

@@ -20,18 +20,13 @@ pub(crate) use map::regions;
 const DIGITS: usize = 10;
 
 pub(crate) fn run(job: &Job<'_>, query: &Query, output: &Output) -> Result<Exit, Failure> {
-    present(job, output, |watcher| {
-        program::answer(job.model, query, watcher)
-    })
+    present(job, output, |watcher| program::answer(job.model, query, watcher))
 }
 
 /// A number for a table. One that was rounded already is not shown to its last digit.
 pub(crate) fn shown(value: &Exact, exact: bool) -> Exact {
     let short = || value.abridged(DIGITS).trim_end_matches('…').parse().ok();
-    (!exact)
-        .then(short)
-        .flatten()
-        .unwrap_or_else(|| value.clone())
+    (!exact).then(short).flatten().unwrap_or_else(|| value.clone())
 }
 
 /// A model of another kind is presented as that kind is.
@@ -72,39 +67,25 @@ impl Presented for Solution {
         };
         let exact = self.outcome.exact;
         heading(out, model, &summary(plan, exact))?;
-        report(
-            out,
-            ["variable", "value", "reduced cost", "coefficient"],
-            &plan.variables,
-            exact,
-        )?;
+        report(out, ["variable", "value", "reduced cost", "coefficient"], &plan.variables, exact)?;
         if !plan.constraints.is_empty() {
             writeln!(out)?;
-            report(
-                out,
-                ["constraint", "value", "price", "limit"],
-                &plan.constraints,
-                exact,
-            )?;
+            report(out, ["constraint", "value", "price", "limit"], &plan.constraints, exact)?;
         }
         writeln!(
             out,
             "\n  The plan stays best while one coefficient moves as far as it may, and the prices hold while one limit does."
         )?;
-        plan.neighbourhood
-            .iter()
-            .try_for_each(|near| neighbourhood(out, plan, near, exact))
+        plan.neighbourhood.iter().try_for_each(|near| neighbourhood(out, plan, near, exact))
     }
 
     fn json(&self, json: &mut Json<'_>) -> io::Result<()> {
         let at = match self.plan.as_ref().map_or(&[][..], |plan| &plan.at) {
             [] => Datum::Nothing,
             [(_, value)] => value.into(),
-            several => Datum::record(
-                several
-                    .iter()
-                    .map(|(name, value)| (name.as_str(), value.into())),
-            ),
+            several => {
+                Datum::record(several.iter().map(|(name, value)| (name.as_str(), value.into())))
+            }
         };
         json.field("at", at)?;
         json.field("objective", self.plan.as_ref().map(|plan| &plan.objective))?;
@@ -114,17 +95,11 @@ impl Presented for Solution {
         let columns = |price, given| ["name", "value", price, given, "may fall", "may rise"];
         json.listing(
             "variables",
-            Listing::new(
-                columns("reduced cost", "coefficient"),
-                plan.variables.iter().map(cells),
-            ),
+            Listing::new(columns("reduced cost", "coefficient"), plan.variables.iter().map(cells)),
         )?;
         json.listing(
             "constraints",
-            Listing::new(
-                columns("price", "limit"),
-                plan.constraints.iter().map(cells),
-            ),
+            Listing::new(columns("price", "limit"), plan.constraints.iter().map(cells)),
         )?;
         let Some(near) = &plan.neighbourhood else {
             return Ok(());
@@ -134,12 +109,7 @@ impl Presented for Solution {
         let row = |inequality: &Inequality| {
             let [text, cause] =
                 [&inequality.text, &inequality.cause].map(|text| text.clone().into());
-            [
-                text,
-                inequality.constant().into(),
-                inequality.coefficients().collect(),
-                cause,
-            ]
+            [text, inequality.constant().into(), inequality.coefficients().collect(), cause]
         };
         json.listing(
             "region",
@@ -156,20 +126,9 @@ impl Presented for Solution {
             variables.chain(plan.constraints.iter().map(|line| ("constraint", line)))
         });
         Listing::new(
-            [
-                "type",
-                "name",
-                "value",
-                "price",
-                "coefficient or limit",
-                "may fall",
-                "may rise",
-            ],
+            ["type", "name", "value", "price", "coefficient or limit", "may fall", "may rise"],
             rows.map(|(kind, line)| {
-                [kind.into()]
-                    .into_iter()
-                    .chain(cells(line))
-                    .collect::<Vec<_>>()
+                [kind.into()].into_iter().chain(cells(line)).collect::<Vec<_>>()
             }),
         )
     }
@@ -190,20 +149,10 @@ fn cells(line: &Line) -> [Datum<'_>; 6] {
 fn summary(plan: &Plan, exact: bool) -> String {
     let best = if plan.maximize { "greatest" } else { "least" };
     let about = if exact { "" } else { "about " };
-    let place: Vec<_> = plan
-        .at
-        .iter()
-        .map(|(name, value)| format!("{name} = {}", number(value)))
-        .collect();
-    let place = if place.is_empty() {
-        String::new()
-    } else {
-        format!(" at {}", place.join(", "))
-    };
-    format!(
-        "The {best} objective{place} is {about}{}.",
-        number(&shown(&plan.objective, exact))
-    )
+    let place: Vec<_> =
+        plan.at.iter().map(|(name, value)| format!("{name} = {}", number(value))).collect();
+    let place = if place.is_empty() { String::new() } else { format!(" at {}", place.join(", ")) };
+    format!("The {best} objective{place} is {about}{}.", number(&shown(&plan.objective, exact)))
 }
 
 fn report(out: &mut dyn Write, columns: [&str; 4], lines: &[Line], exact: bool) -> io::Result<()> {
@@ -213,21 +162,10 @@ fn report(out: &mut dyn Write, columns: [&str; 4], lines: &[Line], exact: bool) 
             None => line.given.as_ref().map(|_| "∞").into(),
         });
         let [value, price] = [&line.value, &line.price].map(|number| shown(number, exact).into());
-        [
-            line.name.clone().into(),
-            value,
-            price,
-            line.given.as_ref().into(),
-            down,
-            up,
-        ]
+        [line.name.clone().into(), value, price, line.given.as_ref().into(), down, up]
     };
     let columns = columns.into_iter().chain(["may fall by", "may rise by"]);
-    table(
-        out,
-        Listing::new(columns, lines.iter().map(row)),
-        ROWS_SHOWN,
-    )
+    table(out, Listing::new(columns, lines.iter().map(row)), ROWS_SHOWN)
 }
 
 fn parameters<'a>(
@@ -240,11 +178,7 @@ fn parameters<'a>(
     Listing::new(
         [name, "value", "gradient"],
         rows.map(move |((name, value), slope)| {
-            [
-                name.as_str().into(),
-                value.into(),
-                shown(slope, exact).into(),
-            ]
+            [name.as_str().into(), value.into(), shown(slope, exact).into()]
         }),
     )
 }

@@ -24,9 +24,7 @@ impl<'a> Gantt<'a> {
 
     /// The number of characters before a time.
     fn column(&self, time: &Exact) -> usize {
-        let share = time
-            .checked_div(self.end)
-            .map_or(0.0, |share| share.to_f64());
+        let share = time.checked_div(self.end).map_or(0.0, |share| share.to_f64());
         (share.clamp(0.0, 1.0) * self.width as f64).round() as usize
     }
 
@@ -37,9 +35,8 @@ impl<'a> Gantt<'a> {
         let steps =
             (0..18).flat_map(|power| [1, 2, 5].map(|digit| Exact::from(digit * 10_i64.pow(power))));
         let mut text = "0".to_owned();
-        if let Some(step) = steps
-            .into_iter()
-            .find(|step| self.column(step) >= last.len().max(3) + 2)
+        if let Some(step) =
+            steps.into_iter().find(|step| self.column(step) >= last.len().max(3) + 2)
         {
             let ticks = (1..WIDTH).map(|count| &step * Exact::from(count));
             for (column, label) in ticks.map(|tick| (self.column(&tick), tick.to_string())) {
@@ -48,20 +45,14 @@ impl<'a> Gantt<'a> {
                 }
             }
         }
-        if self.end.is_zero() {
-            text
-        } else {
-            format!("{text:room$}{last}")
-        }
+        if self.end.is_zero() { text } else { format!("{text:room$}{last}") }
     }
 
     /// However short an activity is, it gets a character.
     pub(super) fn bar(&self, activity: &ScheduledActivity<'_>) -> String {
         let start = self.column(&activity.start).min(self.width - 1);
         let finish = self.column(&activity.finish).max(start + 1);
-        let latest = self
-            .column(&(&activity.finish + &activity.float))
-            .max(finish);
+        let latest = self.column(&(&activity.finish + &activity.float)).max(finish);
         let mark = match (activity.duration.is_zero(), activity.critical) {
             (true, _) => "◆",
             (_, true) => "█",

@@ -68,30 +68,17 @@ impl Presented for Solution<'_> {
                 unless_zero(&it.cost - it.normal_cost),
                 (&it.start).into(),
                 (&it.finish).into(),
-                if it.critical {
-                    "critical".into()
-                } else {
-                    (&it.float).into()
-                },
+                if it.critical { "critical".into() } else { (&it.float).into() },
                 gantt.bar(it).into(),
             ]
         });
         let axis = gantt.axis();
-        let columns = [
-            "activity", "duration", "cut", "extra", "start", "finish", "float", &axis,
-        ];
-        let most = if all > ACTIVITIES_SHOWN {
-            ROWS_SHOWN
-        } else {
-            all
-        };
+        let columns = ["activity", "duration", "cut", "extra", "start", "finish", "float", &axis];
+        let most = if all > ACTIVITIES_SHOWN { ROWS_SHOWN } else { all };
         table(out, Listing::new(columns, rows), most)?;
         if shown.len() < all {
             let slack = all - shown.len();
-            writeln!(
-                out,
-                "  Of {all} activities, {slack} have float and are left out."
-            )?;
+            writeln!(out, "  Of {all} activities, {slack} have float and are left out.")?;
         }
         writeln!(out, "\n  {}", gantt::LEGEND)?;
         ranges(out, schedule)
@@ -105,11 +92,9 @@ impl Presented for Solution<'_> {
         let Some(it) = schedule else {
             return Ok(());
         };
-        for (key, value) in [
-            ("overhead", &it.overhead),
-            ("penalty", &it.penalty),
-            ("price", &it.price),
-        ] {
+        for (key, value) in
+            [("overhead", &it.overhead), ("penalty", &it.penalty), ("price", &it.price)]
+        {
             json.field(key, value)?;
         }
         for (side, stretch) in [("below", &it.below), ("above", &it.above)] {
@@ -123,10 +108,7 @@ impl Presented for Solution<'_> {
             let [from, to, kind] = [link.from, link.to, link.kind].map(Datum::from);
             [from, to, kind, link.lag.into(), (&link.price).into()]
         });
-        json.listing(
-            "links",
-            Listing::new(["from", "to", "type", "lag", "price"], links),
-        )
+        json.listing("links", Listing::new(["from", "to", "type", "lag", "price"], links))
     }
 
     fn csv(&self) -> Listing<'_> {
@@ -138,27 +120,12 @@ impl Presented for Solution<'_> {
 fn activities<'a>(solution: &'a Solution<'_>, columns: usize) -> Listing<'a> {
     let row = move |it: &'a ScheduledActivity<'_>| {
         let times = [&it.duration, &it.start, &it.finish, &it.float].map(Datum::from);
-        let rest = [
-            it.normal_duration,
-            &it.cost,
-            &it.release_price,
-            &it.deadline_price,
-            &it.end_price,
-        ];
-        let cells = [it.name.into()]
-            .into_iter()
-            .chain(times)
-            .chain([it.critical.into()]);
-        cells
-            .chain(rest.map(Datum::from))
-            .take(columns)
-            .collect::<Vec<_>>()
+        let rest =
+            [it.normal_duration, &it.cost, &it.release_price, &it.deadline_price, &it.end_price];
+        let cells = [it.name.into()].into_iter().chain(times).chain([it.critical.into()]);
+        cells.chain(rest.map(Datum::from)).take(columns).collect::<Vec<_>>()
     };
-    let rows = solution
-        .schedule
-        .iter()
-        .flat_map(|it| &it.activities)
-        .map(row);
+    let rows = solution.schedule.iter().flat_map(|it| &it.activities).map(row);
     Listing::new(COLUMNS[..columns].iter().copied(), rows)
 }
 
@@ -171,22 +138,16 @@ fn summary(schedule: &Schedule<'_>, outcome: &Outcome) -> String {
     let about = if outcome.exact { "" } else { "about " };
     let [at, cost] = [&schedule.at, &schedule.objective].map(number);
     let mut text = format!("{lead} {at}, at a direct cost of {about}{cost}");
-    let extra: Exact = schedule
-        .activities
-        .iter()
-        .map(|it| &it.cost - it.normal_cost)
-        .sum();
+    let extra: Exact = schedule.activities.iter().map(|it| &it.cost - it.normal_cost).sum();
     if !extra.is_zero() {
         text += &format!(" ({} for shortening)", number(&extra));
     }
-    let additions: Vec<String> = [
-        ("an overhead", &schedule.overhead),
-        ("a penalty", &schedule.penalty),
-    ]
-    .into_iter()
-    .filter(|(_, amount)| !amount.is_zero())
-    .map(|(what, amount)| format!("{what} of {}", number(amount)))
-    .collect();
+    let additions: Vec<String> =
+        [("an overhead", &schedule.overhead), ("a penalty", &schedule.penalty)]
+            .into_iter()
+            .filter(|(_, amount)| !amount.is_zero())
+            .map(|(what, amount)| format!("{what} of {}", number(amount)))
+            .collect();
     if !additions.is_empty() {
         let total = number(&schedule.total);
         text += &format!(". With {}, the total is {total}", additions.join(" and "));
@@ -196,16 +157,9 @@ fn summary(schedule: &Schedule<'_>, outcome: &Outcome) -> String {
 
 /// What a unit of time less or more does to the direct cost.
 fn ranges(out: &mut dyn Write, schedule: &Schedule<'_>) -> io::Result<()> {
-    let sides = [
-        (&schedule.below, "less adds", "down"),
-        (&schedule.above, "more saves", "up"),
-    ];
+    let sides = [(&schedule.below, "less adds", "down"), (&schedule.above, "more saves", "up")];
     for (stretch, verb, way) in sides {
-        if let Some(Stretch {
-            price,
-            until: Some(until),
-        }) = stretch
-        {
+        if let Some(Stretch { price, until: Some(until) }) = stretch {
             let [price, until] = [price, until].map(number);
             writeln!(
                 out,

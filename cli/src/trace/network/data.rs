@@ -116,11 +116,7 @@ impl<'w> JsonSteps<'w> {
     pub(super) fn open(out: &'w mut dyn Write, job: &Job<'_>) -> io::Result<Self> {
         let mut json = Json::open(out)?;
         json.field("kind", job.model.kind().keyword())?;
-        Ok(Self {
-            json,
-            has_started: false,
-            end: None,
-        })
+        Ok(Self { json, has_started: false, end: None })
     }
 }
 
@@ -157,9 +153,7 @@ pub(super) struct CsvSteps<'w>(Csv<'w>);
 impl<'w> CsvSteps<'w> {
     pub(super) fn open(out: &'w mut dyn Write) -> io::Result<Self> {
         let mut csv = Csv::new(out);
-        let columns = [
-            "step", "action", "flow", "cost", "price", "theta", "paths", "bound by",
-        ];
+        let columns = ["step", "action", "flow", "cost", "price", "theta", "paths", "bound by"];
         csv.row(&columns.map(Datum::from))?;
         Ok(Self(csv))
     }

@@ -130,16 +130,9 @@ impl<'a> Text<'a> {
     }
 
     fn paths(&mut self, step: &Step) -> io::Result<()> {
-        let is_back = step
-            .paths
-            .iter()
-            .flat_map(|it| &it.hops)
-            .any(|it| !it.forward);
-        let note = if is_back {
-            ": 1 along a branch (→), and −1 against one (←)"
-        } else {
-            ""
-        };
+        let is_back = step.paths.iter().flat_map(|it| &it.hops).any(|it| !it.forward);
+        let note =
+            if is_back { ": 1 along a branch (→), and −1 against one (←)" } else { "" };
         if let [path] = &step.paths[..] {
             self.line(&format!("(b) Path ξ{note}"))?;
             let price = number(&path.price);
@@ -156,9 +149,7 @@ impl<'a> Text<'a> {
 
     fn rho(&mut self, step: &Step) -> io::Result<()> {
         if step.rho.is_empty() {
-            return self
-                .line("(b) ρ is 0 on every branch")
-                .and(writeln!(self.out));
+            return self.line("(b) ρ is 0 on every branch").and(writeln!(self.out));
         }
         let rows = (step.rho.iter())
             .map(|(symbol, rho)| [symbol.as_str().into(), Exact::from(i32::from(*rho)).into()]);
@@ -189,11 +180,7 @@ impl<'a> Text<'a> {
             }
             let rows = flows.into_iter().map(|flow| {
                 let change = Some(&flow.change).filter(|change| !change.is_zero());
-                [
-                    flow.symbol.as_str().into(),
-                    (&flow.flow).into(),
-                    change.into(),
-                ]
+                [flow.symbol.as_str().into(), (&flow.flow).into(), change.into()]
             });
             return self.section(title, Listing::new(["branch", "flow", "change"], rows));
         };
@@ -213,26 +200,17 @@ impl<'a> Text<'a> {
 
 impl StepWriter for Text<'_> {
     fn step(&mut self, course: &Course, step: Step) -> io::Result<()> {
-        let reached = format!(
-            "μ = {} at a cost of {}",
-            number(&step.at),
-            number(&step.objective)
-        );
+        let reached = format!("μ = {} at a cost of {}", number(&step.at), number(&step.objective));
         let reached = self.reached.insert(reached).clone();
         let [theta, price] = [&step.theta, &step.price].map(|it| value(it.as_ref()));
         let is_labelling = course.method == Method::FordFulkerson;
         if step.action == Action::Start {
             let lines = introduction(course);
-            self.model
-                .title()
-                .map_or(Ok(()), |title| self.line(title))?;
+            self.model.title().map_or(Ok(()), |title| self.line(title))?;
             lines.iter().try_for_each(|line| self.line(line))?;
             writeln!(self.out)?;
             let lambda = step.price.as_ref().map(|_| format!(", and λ = {price}"));
-            return self.plan(
-                &format!("Start: {reached}{}", lambda.unwrap_or_default()),
-                &step,
-            );
+            return self.plan(&format!("Start: {reached}{}", lambda.unwrap_or_default()), &step);
         }
         match step.action {
             Action::Send | Action::Raise => self.line(&format!("━━ Step {} ━━", step.number))?,
@@ -281,11 +259,7 @@ impl StepWriter for Text<'_> {
 
     fn close(self, _: &Job<'_>, outcome: &Outcome, _: Duration) -> io::Result<()> {
         let Some(reached) = self.reached else {
-            return heading(
-                self.out,
-                self.model,
-                &format!("No steps: {}.", outcome.status),
-            );
+            return heading(self.out, self.model, &format!("No steps: {}.", outcome.status));
         };
         let plural = if outcome.steps == 1 { "" } else { "s" };
         writeln!(self.out, "After {} step{plural}, {reached}.", outcome.steps)

@@ -62,10 +62,9 @@ pub(crate) fn run(
             csv.close()?;
             Ok(result)
         }
-        Format::Svg => Err(usage(
-            "a trace has no picture",
-            "use `--format table`, `json` or `csv`",
-        )),
+        Format::Svg => {
+            Err(usage("a trace has no picture", "use `--format table`, `json` or `csv`"))
+        }
     })?;
     Ok(job.finish(&outcome, time, output.format == Format::Json))
 }

@@ -21,18 +21,12 @@ pub(super) struct Text<'a> {
 
 impl<'a> Text<'a> {
     pub(super) fn new(model: &'a Model, method: Method) -> Self {
-        Self {
-            model: Some(model),
-            is_iri: method == Method::Iri,
-        }
+        Self { model: Some(model), is_iri: method == Method::Iri }
     }
 
     fn open(&self, out: &mut dyn Write, model: &Model) -> io::Result<()> {
         let (name, more) = if self.is_iri {
-            (
-                "Iri's method (§4.2): the Θ-matrix gives the times at the flow μ, then μ rises.",
-                "",
-            )
+            ("Iri's method (§4.2): the Θ-matrix gives the times at the flow μ, then μ rises.", "")
         } else {
             (
                 "Kelley and Fulkerson's method (§4.1): labelling finds the most flow at the duration λ, then λ falls.",
@@ -48,10 +42,7 @@ impl<'a> Text<'a> {
             self.open(out, model)?;
         }
         let [at, cost, price] = [&step.at, &step.objective, &step.price].map(number);
-        let (count, theta) = (
-            step.number,
-            step.theta.as_ref().map(number).unwrap_or_default(),
-        );
+        let (count, theta) = (step.number, step.theta.as_ref().map(number).unwrap_or_default());
         let title = match step.action {
             Action::Start => format!("Start: λ = {at} and μ = 0. The cost is {cost}."),
             Action::Send if self.is_iri => {
@@ -72,11 +63,7 @@ impl<'a> Text<'a> {
         writeln!(out, "\n{title}")?;
         if !step.path.is_empty() {
             let symbols = sum(&step.path, |term| safe(&term.symbol).into_owned());
-            writeln!(
-                out,
-                "  λ = {symbols} = {}",
-                sum(&step.path, |term| number(&term.time))
-            )?;
+            writeln!(out, "  λ = {symbols} = {}", sum(&step.path, |term| number(&term.time)))?;
         }
         // Labelling's amounts have no θ in the paper.
         let has_theta = self.is_iri || step.action == Action::Shorten;
@@ -89,14 +76,8 @@ impl<'a> Text<'a> {
             )?;
         }
         if has_theta || step.action == Action::Start {
-            let columns = [
-                "activity", "t_i", "t_j", "y", "f", "g", "h", "δ_i", "δ_j", "σ",
-            ];
-            table(
-                out,
-                Listing::new(columns, step.jobs.iter().map(cells)),
-                ROWS_SHOWN,
-            )?;
+            let columns = ["activity", "t_i", "t_j", "y", "f", "g", "h", "δ_i", "δ_j", "σ"];
+            table(out, Listing::new(columns, step.jobs.iter().map(cells)), ROWS_SHOWN)?;
         }
         Ok(())
     }
@@ -111,11 +92,7 @@ pub(super) fn sum(terms: &[Term], show: impl Fn(&Term) -> String) -> String {
             (_, true) => (" + ", show(term)),
             (_, false) => (" − ", show(term)),
         };
-        if text.starts_with('-') {
-            format!("{sign}({text})")
-        } else {
-            format!("{sign}{text}")
-        }
+        if text.starts_with('-') { format!("{sign}({text})") } else { format!("{sign}{text}") }
     };
     terms.iter().enumerate().map(signed).collect()
 }

@@ -13,15 +13,7 @@ pub(super) fn balance<N: Number>(
     stepper: &mut Stepper<'_, N>,
     budget: &mut Budget,
 ) -> Result<(), Paused> {
-    let Stepper {
-        fast: Some(fast),
-        graph,
-        network,
-        search,
-        steps,
-        ..
-    } = stepper
-    else {
+    let Stepper { fast: Some(fast), graph, network, search, steps, .. } = stepper else {
         return Ok(());
     };
     if !matches!(search, Search::Basis(None)) {

@@ -41,12 +41,7 @@ impl<N: Number> Basis<'_, N> {
     #[inline]
     pub(super) fn potential(&self, place: u32) -> N {
         let label = &self.labels[place];
-        label.price
-            + if label.depth >= RISING {
-                self.clock
-            } else {
-                N::ZERO
-            }
+        label.price + if label.depth >= RISING { self.clock } else { N::ZERO }
     }
 
     /// Spans a graph whose search has been cleared, from the node that sends and the
@@ -71,15 +66,7 @@ impl<N: Number> Basis<'_, N> {
         }
         for place in 2..self.len {
             let sends = self.labels[place].depth < RISING;
-            self.spread(
-                graph,
-                place,
-                if sends {
-                    Growth::Outward
-                } else {
-                    Growth::Inward
-                },
-            );
+            self.spread(graph, place, if sends { Growth::Outward } else { Growth::Inward });
         }
         self.span_rest(graph);
     }
@@ -132,19 +119,9 @@ impl<N: Number> Basis<'_, N> {
         self.len += 1;
         let slot = &mut graph.nodes[node];
         (slot.state, slot.place) = (State::Done, place);
-        self.labels[place] = LabelSlot {
-            price: slot.price,
-            next: place,
-            depth: 0,
-        };
+        self.labels[place] = LabelSlot { price: slot.price, next: place, depth: 0 };
         let room = Self::room(graph, arc);
-        self.stems[place] = StemSlot {
-            room,
-            parent,
-            arc,
-            previous: place,
-            node,
-        };
+        self.stems[place] = StemSlot { room, parent, arc, previous: place, node };
         if parent != NONE {
             self.labels[place].depth = self.labels[parent].depth + LEVEL;
             self.link(place, self.labels[parent].next);
@@ -263,11 +240,7 @@ impl<N: Number> Basis<'_, N> {
             after = next;
 
             let old = self.stems[place];
-            self.stems[place] = StemSlot {
-                previous: old.previous,
-                node: old.node,
-                ..stem
-            };
+            self.stems[place] = StemSlot { previous: old.previous, node: old.node, ..stem };
             if place == top {
                 break;
             }

@@ -45,13 +45,8 @@ pub(super) struct Frontier {
 }
 
 impl Frontier {
-    pub(super) const UNKNOWN: Self = Self {
-        awake: 0,
-        breadth: usize::MAX,
-        sleepless: [0, 1],
-        effort: 0,
-        moves: usize::MAX,
-    };
+    pub(super) const UNKNOWN: Self =
+        Self { awake: 0, breadth: usize::MAX, sleepless: [0, 1], effort: 0, moves: usize::MAX };
 }
 
 impl<N: Number> Fast<'_, N> {
@@ -90,10 +85,7 @@ impl<N: Number> Fast<'_, N> {
         for node in 0..graph.order() {
             graph.nodes[node].heap = node;
         }
-        self.basis
-            .labels
-            .iter_mut()
-            .for_each(|label| label.depth &= !ASLEEP);
+        self.basis.labels.iter_mut().for_each(|label| label.depth &= !ASLEEP);
         let (graph, mut breadth, mut least) = (&*graph, 0, N::MAX);
         let mut reach = self.horizon.reach(self.basis.clock);
         network.for_each_tail(|index, from| {
@@ -103,22 +95,14 @@ impl<N: Number> Fast<'_, N> {
             let joins = from.in_cut != to.in_cut;
             let crosses = joins & !edge.room(to.in_cut.into()).is_zero();
             breadth += usize::from(joins);
-            least = least.min(core::hint::select_unpredictable(
-                crosses,
-                slack.abs(),
-                N::MAX,
-            ));
+            least = least.min(core::hint::select_unpredictable(crosses, slack.abs(), N::MAX));
             if slack.abs() < reach && from.via != 2 * index + 1 && to.via != 2 * index {
                 self.list(graph, 2 * index, [from.place, to.place], slack);
                 reach = self.horizon.reach(self.basis.clock);
             }
         });
 
-        self.frontier = Frontier {
-            awake: graph.order(),
-            breadth,
-            ..self.frontier
-        };
+        self.frontier = Frontier { awake: graph.order(), breadth, ..self.frontier };
         least
     }
 
@@ -211,12 +195,7 @@ impl<N: Number> Fast<'_, N> {
         let edge = &graph.edges[arc >> 1];
         for (arc, tail, head) in [(arc, tail, head), (arc ^ 1, head, tail)] {
             if !edge.room(arc).is_zero() {
-                let near = NearSlot {
-                    cost: edge.cost(arc),
-                    tail,
-                    head,
-                    arc,
-                };
+                let near = NearSlot { cost: edge.cost(arc), tail, head, arc };
                 self.horizon.insert(&self.basis, near, slack.abs());
             }
         }

@@ -46,10 +46,7 @@ impl<N: Number> Ring<N> {
         if self.work > drawing + drawing / 2 {
             self.width -= (self.width >> 2).max(N::DELTA).min(self.width);
         } else if self.work < drawing / 8 {
-            self.width = self
-                .width
-                .saturating_add(self.width)
-                .saturating_add(N::DELTA);
+            self.width = self.width.saturating_add(self.width).saturating_add(N::DELTA);
         } else if self.work < drawing {
             self.width = self.width.saturating_add((self.width >> 2) + N::DELTA);
         }
@@ -59,18 +56,8 @@ impl<N: Number> Ring<N> {
 
 impl<'a, N: Number> Horizon<'a, N> {
     pub(super) fn new(near: &'a mut [NearSlot<N>], largest_cost: N) -> Self {
-        let ring = Ring {
-            len: 0,
-            width: largest_cost >> 8,
-            good_until: N::ZERO,
-            work: 0,
-        };
-        Self {
-            near,
-            rings: [ring; RINGS],
-            cursor: 0,
-            work: 0,
-        }
+        let ring = Ring { len: 0, width: largest_cost >> 8, good_until: N::ZERO, work: 0 };
+        Self { near, rings: [ring; RINGS], cursor: 0, work: 0 }
     }
 
     /// The time before which [`earliest`](Self::earliest) can be trusted.
@@ -86,13 +73,7 @@ impl<'a, N: Number> Horizon<'a, N> {
         let cursor = self.cursor.min(len);
         let (mut best, mut seen) = ((N::MAX, 0), len);
         'search: for (start, end) in [(cursor, len), (0, cursor)] {
-            for (offset, arc) in self
-                .near
-                .get(start..end)
-                .unwrap_or_default()
-                .iter()
-                .enumerate()
-            {
+            for (offset, arc) in self.near.get(start..end).unwrap_or_default().iter().enumerate() {
                 let (tail, head) = (&basis.labels[arc.tail], &basis.labels[arc.head]);
                 let time = tail.price.wrapping_add(arc.cost).wrapping_sub(head.price);
                 let crosses = !tail.depth & head.depth >= RISING;
@@ -140,11 +121,7 @@ impl<'a, N: Number> Horizon<'a, N> {
                 let drawing = GATHER_EFFORT * outer.len;
                 ring.adapt(drawing, outer.width);
                 let width = ring.width.min(outer.good_until - basis.clock - N::DELTA);
-                ring.len = gather(
-                    self.near.get_mut(..outer.len).unwrap_or_default(),
-                    basis,
-                    width,
-                );
+                ring.len = gather(self.near.get_mut(..outer.len).unwrap_or_default(), basis, width);
                 ring.good_until = basis.clock + width + N::DELTA;
                 outer.work += drawing;
                 self.work += outer.len;
@@ -155,9 +132,7 @@ impl<'a, N: Number> Horizon<'a, N> {
 
     /// Forgets every ring, for a clock that starts again.
     pub(super) fn expire(&mut self) {
-        self.rings
-            .iter_mut()
-            .for_each(|ring| (ring.len, ring.good_until) = (0, N::ZERO));
+        self.rings.iter_mut().for_each(|ring| (ring.len, ring.good_until) = (0, N::ZERO));
     }
 
     /// Empties every ring, for the outermost to be drawn again. It took so much effort last time.
@@ -203,9 +178,7 @@ impl<'a, N: Number> Horizon<'a, N> {
     #[cold]
     fn shorten(&mut self, basis: &Basis<'_, N>) {
         let [inner @ .., outermost] = &mut self.rings;
-        inner
-            .iter_mut()
-            .for_each(|ring| (ring.len, ring.good_until) = (0, basis.clock));
+        inner.iter_mut().for_each(|ring| (ring.len, ring.good_until) = (0, basis.clock));
         while outermost.len == self.near.len() && outermost.good_until > basis.clock {
             let reach = (outermost.good_until - basis.clock) >> 1;
             outermost.len = gather(self.near, basis, reach - N::DELTA);

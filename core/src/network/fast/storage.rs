@@ -16,11 +16,7 @@ pub struct LabelSlot<N> {
 
 impl<N: Number> LabelSlot<N> {
     /// An unused slot.
-    pub const EMPTY: Self = Self {
-        price: N::ZERO,
-        next: 0,
-        depth: 0,
-    };
+    pub const EMPTY: Self = Self { price: N::ZERO, next: 0, depth: 0 };
 }
 
 /// The part of a node that joins it to its parent.
@@ -39,13 +35,7 @@ pub struct StemSlot<N> {
 
 impl<N: Number> StemSlot<N> {
     /// An unused slot.
-    pub const EMPTY: Self = Self {
-        room: [N::ZERO; 2],
-        parent: 0,
-        arc: 0,
-        previous: 0,
-        node: 0,
-    };
+    pub const EMPTY: Self = Self { room: [N::ZERO; 2], parent: 0, arc: 0, previous: 0, node: 0 };
 }
 
 /// An edge that may soon be worth using.
@@ -59,12 +49,7 @@ pub struct NearSlot<N> {
 
 impl<N: Number> NearSlot<N> {
     /// An unused slot.
-    pub const EMPTY: Self = Self {
-        cost: N::ZERO,
-        tail: 0,
-        head: 0,
-        arc: 0,
-    };
+    pub const EMPTY: Self = Self { cost: N::ZERO, tail: 0, head: 0, arc: 0 };
 }
 
 /// How many slots of each kind [`Stepper::accelerate`](crate::network::Stepper::accelerate) takes.
@@ -86,11 +71,7 @@ impl FastSizes {
         // More would seldom be used. A small network can afford a slot for every arc.
         let near =
             sizes.nodes + sizes.edges / 16 + if sizes.arcs < 4096 { sizes.arcs } else { 4096 };
-        Self {
-            labels: sizes.nodes + 1,
-            stems: sizes.nodes + 1,
-            near,
-        }
+        Self { labels: sizes.nodes + 1, stems: sizes.nodes + 1, near }
     }
 }
 
@@ -109,10 +90,6 @@ impl<'a, N> FastStorage<'a, N> {
         stems: &'a mut [StemSlot<N>],
         near: &'a mut [NearSlot<N>],
     ) -> Self {
-        Self {
-            labels,
-            stems,
-            near,
-        }
+        Self { labels, stems, near }
     }
 }

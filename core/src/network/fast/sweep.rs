@@ -62,13 +62,7 @@ pub(super) fn shift<N: Number>(
         budget.proceed()?;
         stepper.clear_for_tree(budget)?;
     }
-    let Stepper {
-        fast: Some(fast),
-        graph,
-        network,
-        ..
-    } = stepper
-    else {
+    let Stepper { fast: Some(fast), graph, network, .. } = stepper else {
         return Ok(None);
     };
 
@@ -79,14 +73,7 @@ pub(super) fn shift<N: Number>(
         stepper.search = Search::Basis(Some(push.direction));
     }
     let [root, target] = fast.basis.roots.map(|root| fast.basis.labels[root].price);
-    match fast.sweep(
-        network,
-        graph,
-        push.until(target - root),
-        push.most,
-        budget,
-        watcher,
-    ) {
+    match fast.sweep(network, graph, push.until(target - root), push.most, budget, watcher) {
         Ok(amount) => {
             // A push that filled nothing may have opened an arc that no ring holds.
             if amount == Some(push.most) {
@@ -179,12 +166,7 @@ impl<N: Number> Fast<'_, N> {
         watcher: Watcher<'_>,
     ) -> N {
         let (basis, bridge) = (&mut self.basis, self.horizon.at(index));
-        let NearSlot {
-            tail,
-            head,
-            arc,
-            cost,
-        } = bridge;
+        let NearSlot { tail, head, arc, cost } = bridge;
         let (mut room, mut block) = (graph.edges[arc >> 1].room(arc), Block::Bridge);
         if room.is_zero() {
             // An edge that was open both ways is listed twice, and one entry has gone stale.
@@ -205,28 +187,17 @@ impl<N: Number> Fast<'_, N> {
         }
         let (top, bottom, parent, arc, shift) = match block {
             Block::Bridge => {
-                let back = NearSlot {
-                    tail: head,
-                    head: tail,
-                    arc: arc ^ 1,
-                    cost: -cost,
-                };
+                let back = NearSlot { tail: head, head: tail, arc: arc ^ 1, cost: -cost };
                 self.horizon.replace(index, Some(back));
                 return amount;
             }
             Block::Still(top) => (top, tail, head, arc ^ 1, -basis.clock),
             Block::Rising(top) => (top, head, tail, arc, basis.clock),
         };
-        self.horizon
-            .replace(index, basis.way_back(top, block == Block::Rising(top)));
+        self.horizon.replace(index, basis.way_back(top, block == Block::Rising(top)));
         let old = basis.stems[top];
         let twinned = basis.labels[top].depth & basis.labels[old.parent].depth & TWINNED != 0;
-        let stem = StemSlot {
-            room: Basis::room(graph, arc),
-            parent,
-            arc,
-            ..StemSlot::EMPTY
-        };
+        let stem = StemSlot { room: Basis::room(graph, arc), parent, arc, ..StemSlot::EMPTY };
         let (size, any_asleep) = basis.rehang(top, bottom, stem, shift);
         self.horizon.work += size as usize;
         self.frontier.moves += size as usize;
@@ -283,11 +254,7 @@ impl<N: Number> Basis<'_, N> {
     #[inline]
     fn way_back(&self, place: u32, blocks_up: bool) -> Option<NearSlot<N>> {
         let StemSlot { parent, arc, .. } = self.stems[place];
-        let (tail, head) = if blocks_up {
-            (parent, place)
-        } else {
-            (place, parent)
-        };
+        let (tail, head) = if blocks_up { (parent, place) } else { (place, parent) };
         let cost = self.labels[head].price - self.labels[tail].price;
         let listed_on_waking = self.labels[tail].depth & self.labels[head].depth & ASLEEP != 0;
         (arc != NONE && !listed_on_waking).then_some(NearSlot {

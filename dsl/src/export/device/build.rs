@@ -66,9 +66,5 @@ impl Exporter {
 fn place(finding: &Diagnostic, sources: &Sources) -> Option<String> {
     let (file, bytes) = sources.locate(finding.labels.first()?.span)?;
     let line = || (file.text()[..bytes.start].matches('\n').count() + 1).to_string();
-    Some(format!(
-        "{}:{}",
-        file.name(),
-        file.cell_at(bytes.start).unwrap_or_else(line)
-    ))
+    Some(format!("{}:{}", file.name(), file.cell_at(bytes.start).unwrap_or_else(line)))
 }

@@ -66,9 +66,7 @@ impl Format {
 
     /// The value that some bits stand for.
     pub(super) fn value(self, bits: i128) -> Exact {
-        Exact::from(bits)
-            .checked_div(&self.one().into())
-            .unwrap_or_default()
+        Exact::from(bits).checked_div(&self.one().into()).unwrap_or_default()
     }
 
     /// The power of two that all values are below, divided by `share`.

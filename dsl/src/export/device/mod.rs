@@ -45,36 +45,23 @@ pub struct Code {
 impl Exporter {
     /// Rust constants for `npl-core`, for a `mod` or an `include!`.
     pub fn rust() -> Self {
-        Self {
-            prefix: None,
-            number: None,
-            table: false,
-        }
+        Self { prefix: None, number: None, table: false }
     }
 
     /// A C header whose names all start with `prefix`, which is made a valid identifier.
     pub fn c(prefix: &str) -> Self {
-        Self {
-            prefix: Some(prefix.to_owned()),
-            ..Self::rust()
-        }
+        Self { prefix: Some(prefix.to_owned()), ..Self::rust() }
     }
 
     /// Uses this format. Otherwise the first common one is taken that holds the
     /// model to three digits: `I16F16` if that does.
     pub fn number(self, number: Format) -> Self {
-        Self {
-            number: Some(number),
-            ..self
-        }
+        Self { number: Some(number), ..self }
     }
 
     /// Writes just the breakpoints, their plans and a look-up, for a device with no room for a solver.
     pub fn table(self) -> Self {
-        Self {
-            table: true,
-            ..self
-        }
+        Self { table: true, ..self }
     }
 
     /// Writes a model.
@@ -85,30 +72,25 @@ impl Exporter {
     pub fn export(&self, model: &Model) -> Result<Code, Diagnostic> {
         let is_network = matches!(model.body, Body::Network(_) | Body::Transport(_));
         if self.prefix.is_some() && !self.table && !is_network {
-            let message = format!(
-                "the C library solves networks, and this is a {}",
-                model.kind().keyword()
-            );
+            let message =
+                format!("the C library solves networks, and this is a {}", model.kind().keyword());
             return Err(usage(message).hint("add `--table`, or use `--to rust`"));
         }
         let table = self.table.then(|| Table::of(model)).transpose()?;
         let attempt = |format| self.attempt(model, table.as_ref(), format);
         let best = || {
             best(
-                Format::COMMON
-                    .into_iter()
-                    .filter(|&format| self.takes(model, format).is_ok()),
+                Format::COMMON.into_iter().filter(|&format| self.takes(model, format).is_ok()),
                 attempt,
             )
         };
         let fitted = match self.number {
-            Some(format) => self
-                .takes(model, format)
-                .and_then(|()| attempt(format))
-                .or_else(|error| {
+            Some(format) => {
+                self.takes(model, format).and_then(|()| attempt(format)).or_else(|error| {
                     has_optimum(model)?;
                     Err(error.hint(self.advice(best().ok().map(|(_, rounder)| rounder.format))))
-                }),
+                })
+            }
             None => best().or_else(|error| {
                 has_optimum(model)?;
                 Err(error.hint(self.advice(None)))
@@ -197,21 +179,13 @@ fn has_optimum(model: &Model) -> Result<(), Diagnostic> {
     let outcome = outcome
         .ok()
         .filter(|outcome| matches!(outcome.status, Status::Infeasible | Status::Unbounded));
-    outcome
-        .and_then(|outcome| outcome.reason)
-        .map_or(Ok(()), Err)
+    outcome.and_then(|outcome| outcome.reason).map_or(Ok(()), Err)
 }
 
 /// The comment that opens the file, in either language.
 fn preface(model: &Model, lowered: &Lowered, rounder: &Rounder) -> String {
-    let title = model
-        .title()
-        .map(|title| format!(" \"{}\"", names::comment(title)));
-    let (kind, title, format) = (
-        model.kind().keyword(),
-        title.unwrap_or_default(),
-        rounder.format,
-    );
+    let title = model.title().map(|title| format!(" \"{}\"", names::comment(title)));
+    let (kind, title, format) = (model.kind().keyword(), title.unwrap_or_default(), rounder.format);
     let mut lines = vec![
         format!(
             "The {kind}{title} in {format}. Written by `npl export`: change the model, not this file."
@@ -223,8 +197,5 @@ fn preface(model: &Model, lowered: &Lowered, rounder: &Rounder) -> String {
         Some(summary) => format!("Rounding: {summary}. Each is marked with ~."),
         None => "Rounding: none.".to_owned(),
     });
-    lines
-        .iter()
-        .map(|line| format!("// {line}").trim_end().to_owned() + "\n")
-        .collect()
+    lines.iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect()
 }

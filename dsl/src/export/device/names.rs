@@ -28,10 +28,7 @@ impl Group {
     ) -> Self {
         Self::called(
             word,
-            names
-                .into_iter()
-                .map(Into::into)
-                .map(|name: String| (name.clone(), name)),
+            names.into_iter().map(Into::into).map(|name: String| (name.clone(), name)),
         )
     }
 
@@ -50,10 +47,7 @@ impl Group {
         };
         let mut members: Vec<_> = members.into_iter().enumerate().map(member).collect();
         // A repeat is numbered from 2, passing over what another member is called by right.
-        let by_right: HashSet<_> = members
-            .iter()
-            .map(|member| member.identifier.clone())
-            .collect();
+        let by_right: HashSet<_> = members.iter().map(|member| member.identifier.clone()).collect();
         let mut counts = HashMap::new();
         for Member { identifier, .. } in &mut members {
             let count = counts.entry(identifier.clone()).or_insert(0);
@@ -72,9 +66,7 @@ impl Group {
 /// A text spelt in upper case ASCII letters and digits, with one `_` between words.
 pub(super) fn capitals(text: &str) -> String {
     let plain = deunicode::deunicode_with_tofu(text, " ").to_ascii_uppercase();
-    let words = plain
-        .split(|c: char| !c.is_ascii_alphanumeric())
-        .filter(|word| !word.is_empty());
+    let words = plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let mut joined = words.collect::<Vec<_>>().join("_");
     joined.truncate(LONGEST);
     joined.trim_end_matches('_').to_owned()
@@ -83,9 +75,7 @@ pub(super) fn capitals(text: &str) -> String {
 /// A name for a comment, with `_` for whatever could mean something to a compiler or to rustdoc.
 pub(super) fn comment(name: &str) -> String {
     let is_harmless = |c: char| c.is_alphanumeric() || " .,:;'()+-=%&#→".contains(c);
-    name.chars()
-        .map(|c| if is_harmless(c) { c } else { '_' })
-        .collect()
+    name.chars().map(|c| if is_harmless(c) { c } else { '_' }).collect()
 }
 
 /// A C string literal of a name's UTF-8. Octal escapes end by themselves, and `?` could start a trigraph.
@@ -104,23 +94,9 @@ mod tests {
 
     #[test]
     fn identifiers_are_plain_and_distinct() {
-        let names = [
-            "São Paulo",
-            "a-b",
-            "a+b",
-            "a b 2",
-            "17",
-            "?",
-            "Москва",
-            "Straße",
-            "node 17",
-        ];
+        let names = ["São Paulo", "a-b", "a+b", "a b 2", "17", "?", "Москва", "Straße", "node 17"];
         let group = Group::of("node", names);
-        let identifiers: Vec<_> = group
-            .members
-            .iter()
-            .map(|member| &member.identifier)
-            .collect();
+        let identifiers: Vec<_> = group.members.iter().map(|member| &member.identifier).collect();
         assert_eq!(
             identifiers,
             [

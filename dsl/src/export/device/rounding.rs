@@ -29,12 +29,7 @@ impl fmt::Display for Value {
             return self.bits.fmt(f);
         }
         let mark = if self.rounded { "~" } else { "" };
-        write!(
-            f,
-            "{} /* {mark}{} */",
-            self.bits,
-            self.exact.abridged(DIGITS).replace('…', "...")
-        )
+        write!(f, "{} /* {mark}{} */", self.bits, self.exact.abridged(DIGITS).replace('…', "..."))
     }
 }
 
@@ -81,8 +76,7 @@ pub(crate) struct Rounder {
 /// The format cannot hold the model.
 pub(super) fn overflow(message: String, span: Option<Span>, label: &str) -> Diagnostic {
     let error = Diagnostic::error("npl::stopped::overflow", message);
-    span.into_iter()
-        .fold(error, |error, span| error.label(span, label))
+    span.into_iter().fold(error, |error, span| error.label(span, label))
 }
 
 /// The format rounds so much that the model is another one.
@@ -92,12 +86,7 @@ pub(super) fn too_coarse(message: String) -> Diagnostic {
 
 impl Rounder {
     pub(super) fn new(format: Format) -> Self {
-        Self {
-            format,
-            count: 0,
-            greatest: Exact::ZERO,
-            worst: Vec::new(),
-        }
+        Self { format, count: 0, greatest: Exact::ZERO, worst: Vec::new() }
     }
 
     pub(super) fn number(
@@ -116,9 +105,7 @@ impl Rounder {
         way: Way,
         place: Place<'_>,
     ) -> Result<Option<Value>, Diagnostic> {
-        exact
-            .map(|exact| self.number(exact, way, place))
-            .transpose()
+        exact.map(|exact| self.number(exact, way, place)).transpose()
     }
 
     pub(super) fn number_in(
@@ -141,18 +128,12 @@ impl Rounder {
         if rounded {
             self.note(exact, &format.value(bits), place);
         }
-        Ok(Value {
-            bits,
-            exact: exact.clone(),
-            rounded,
-        })
+        Ok(Value { bits, exact: exact.clone(), rounded })
     }
 
     fn note(&mut self, exact: &Exact, kept: &Exact, place: Place<'_>) {
         let error = (exact - kept).abs();
-        let share = error
-            .checked_div(&exact.abs())
-            .map_or(0.0, |share| share.to_f64());
+        let share = error.checked_div(&exact.abs()).map_or(0.0, |share| share.to_f64());
         self.count += 1;
         self.greatest = error.max(std::mem::take(&mut self.greatest));
         let rank = self.worst.partition_point(|loss| loss.share >= share);
@@ -162,14 +143,7 @@ impl Rounder {
                 exact.abridged(DIGITS),
                 kept.abridged(DIGITS + 2)
             );
-            self.worst.insert(
-                rank,
-                Loss {
-                    share,
-                    story,
-                    span: place.span,
-                },
-            );
+            self.worst.insert(rank, Loss { share, story, span: place.span });
             self.worst.truncate(SHOWN);
         }
     }
@@ -185,31 +159,19 @@ impl Rounder {
             1 => "1 number is".to_owned(),
             count => format!("{count} numbers are"),
         };
-        let (error, share) = (
-            at_most(self.greatest.to_f64()),
-            at_most(100.0 * self.worst_share()),
-        );
-        Some(format!(
-            "{numbers} rounded to fit {}, by at most {error} and {share}%",
-            self.format
-        ))
+        let (error, share) = (at_most(self.greatest.to_f64()), at_most(100.0 * self.worst_share()));
+        Some(format!("{numbers} rounded to fit {}, by at most {error} and {share}%", self.format))
     }
 
     pub(super) fn report(&self) -> Option<Diagnostic> {
         let mut message = self.summary()?;
-        if let Some(Loss {
-            story, span: None, ..
-        }) = self.worst.first()
-        {
+        if let Some(Loss { story, span: None, .. }) = self.worst.first() {
             message += &format!(": {story}");
         }
         let warning = Diagnostic::warning("npl::export::rounded", message).hint(
             "the code marks each with `~`; more fraction bits round less, and units that make the numbers whole round nothing",
         );
-        let placed = self
-            .worst
-            .iter()
-            .filter_map(|loss| Some((loss.span?, &loss.story)));
+        let placed = self.worst.iter().filter_map(|loss| Some((loss.span?, &loss.story)));
         Some(placed.fold(warning, |warning, (span, story)| warning.label(span, story)))
     }
 }

@@ -21,22 +21,15 @@ pub fn dimacs(model: &Model) -> Result<Written, Diagnostic> {
         Body::Network(network) => network,
         Body::Transport(table) => &table.network,
         _ => {
-            return Err(usage(format!(
-                "DIMACS holds networks, and this is a {}",
-                model.kind()
-            ))
-            .hint("use `--to mps`"));
+            return Err(usage(format!("DIMACS holds networks, and this is a {}", model.kind()))
+                .hint("use `--to mps`"));
         }
     };
     let (graph, mut out) = (&network.graph, Written::default());
-    let demanded: Exact = (0..graph.sinks.len())
-        .filter_map(|sink| graph.sinks.limit.limit(sink))
-        .sum();
-    let flow = graph
-        .sinks
-        .total_limit()
-        .map_or_else(|| delivered(network), Ok)?
-        .max(demanded.clone());
+    let demanded: Exact =
+        (0..graph.sinks.len()).filter_map(|sink| graph.sinks.limit.limit(sink)).sum();
+    let flow =
+        graph.sinks.total_limit().map_or_else(|| delivered(network), Ok)?.max(demanded.clone());
     let ample = ample(network, &flow)?;
     let mut supplies = vec![Exact::ZERO; graph.nodes as usize];
     let mut arcs: Vec<_> = (0..graph.branches.len())
@@ -73,10 +66,7 @@ pub fn dimacs(model: &Model) -> Result<Written, Diagnostic> {
         supplies.push(demanded - &flow);
         added.push("drains the sinks that have no demand");
     }
-    model
-        .title()
-        .into_iter()
-        .for_each(|title| out.line(format!("c {}", on_one_line(title))));
+    model.title().into_iter().for_each(|title| out.line(format!("c {}", on_one_line(title))));
     let named = network
         .node_names
         .iter()
@@ -88,11 +78,7 @@ pub fn dimacs(model: &Model) -> Result<Written, Diagnostic> {
         out.line(format!("c node {node} {meaning}"));
     }
     out.line(format!("p min {} {}", supplies.len(), arcs.len()));
-    for (supply, node) in supplies
-        .iter()
-        .zip(1..)
-        .filter(|(supply, _)| !supply.is_zero())
-    {
+    for (supply, node) in supplies.iter().zip(1..).filter(|(supply, _)| !supply.is_zero()) {
         let supply = out.decimal(supply);
         out.line(format!("n {node} {supply}"));
     }
@@ -112,19 +98,13 @@ fn ample(network: &Network, flow: &Exact) -> Result<Exact, Diagnostic> {
     let earns = edges.cost.has_negative();
     if earns && (0..edges.len()).any(is_open) {
         let outcome = network.solve(&Query::default(), &mut |_| true)?.outcome;
-        if let Some(reason) = outcome
-            .reason
-            .filter(|_| outcome.status == Status::Unbounded)
-        {
+        if let Some(reason) = outcome.reason.filter(|_| outcome.status == Status::Unbounded) {
             return Err(reason);
         }
     }
     // Flow circulates only to meet a min, or to earn a negative cost up to some capacity.
-    let capacities = (0..edges.len())
-        .filter(|_| earns)
-        .filter_map(|index| edges.limit.limit(index));
-    let circulating = (0..edges.len())
-        .map(|index| edges.min.number(index))
-        .chain(capacities);
+    let capacities =
+        (0..edges.len()).filter(|_| earns).filter_map(|index| edges.limit.limit(index));
+    let circulating = (0..edges.len()).map(|index| edges.min.number(index)).chain(capacities);
     Ok(circulating.map(|amount| amount.abs()).sum::<Exact>() + flow)
 }

@@ -34,8 +34,7 @@ impl Written {
     /// Adds a warning, unless there is one of its code already.
     fn warn(&mut self, code: &'static str, message: String, hint: &str) {
         if self.notes.iter().all(|note| note.code != code) {
-            self.notes
-                .push(Diagnostic::warning(code, message).hint(hint));
+            self.notes.push(Diagnostic::warning(code, message).hint(hint));
         }
     }
 
@@ -46,11 +45,7 @@ impl Written {
                 "{} has no finite decimal, and is rounded like any others such",
                 number.to_formula()
             );
-            self.warn(
-                "npl::export::rounded",
-                message,
-                "`--to npl` keeps fractions exact",
-            );
+            self.warn("npl::export::rounded", message, "`--to npl` keeps fractions exact");
         }
         number.to_string()
     }
@@ -93,8 +88,5 @@ fn delivered(network: &Network) -> Result<Exact, Diagnostic> {
     let solution = network.solve(&Query::default(), &mut |_| true)?;
     let refusal =
         || usage("this network delivers no definite flow").hint("give every sink a demand");
-    solution
-        .plan
-        .map(|plan| plan.at)
-        .ok_or_else(|| solution.outcome.reason.unwrap_or_else(refusal))
+    solution.plan.map(|plan| plan.at).ok_or_else(|| solution.outcome.reason.unwrap_or_else(refusal))
 }

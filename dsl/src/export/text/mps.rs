@@ -32,30 +32,19 @@ pub fn mps(model: &Model) -> Result<Written, Diagnostic> {
     }
     program.items().try_for_each(check)?;
     let columns = out.distinct(
-        program
-            .variables
-            .iter()
-            .map(|variable| variable.item.name.as_str()),
+        program.variables.iter().map(|variable| variable.item.name.as_str()),
         word,
         str::to_owned,
     );
     let names = program.rules.iter().map(|rule| rule.item.name.as_str());
     let mut rows = out.distinct(names.chain(["OBJ"]), word, str::to_owned);
     let objective = rows.pop().unwrap_or_default();
-    out.line(format!(
-        "NAME          {}",
-        word(model.title().unwrap_or("model"))
-    ));
+    out.line(format!("NAME          {}", word(model.title().unwrap_or("model"))));
     if program.maximize {
         out.line("OBJSENSE\n    MAX");
     }
-    let mut writer = Writer {
-        out,
-        program: &program,
-        columns: &columns,
-        rows: &rows,
-        objective: &objective,
-    };
+    let mut writer =
+        Writer { out, program: &program, columns: &columns, rows: &rows, objective: &objective };
     writer.rows();
     writer.columns();
     writer.sides();
@@ -66,14 +55,8 @@ pub fn mps(model: &Model) -> Result<Written, Diagnostic> {
 
 /// A name without spaces, that no reader takes for the start of a comment.
 fn word(name: &str) -> String {
-    let word = on_one_line(name)
-        .replace('→', "to")
-        .replace(char::is_whitespace, "_");
-    if word.starts_with(['$', '*', '\'']) {
-        format!("_{word}")
-    } else {
-        word
-    }
+    let word = on_one_line(name).replace('→', "to").replace(char::is_whitespace, "_");
+    if word.starts_with(['$', '*', '\'']) { format!("_{word}") } else { word }
 }
 
 fn bounds(item: &Item) -> [Option<&Exact>; 2] {
@@ -92,10 +75,7 @@ fn check(item: &Item) -> Result<(), Diagnostic> {
         false => return Ok(()),
     };
     let error = usage(format!("MPS cannot state the limits of `{}`", item.name)).hint(why);
-    Err(item
-        .span
-        .into_iter()
-        .fold(error, |error, span| error.label(span, "here")))
+    Err(item.span.into_iter().fold(error, |error, span| error.label(span, "here")))
 }
 
 struct Writer<'a> {
@@ -108,11 +88,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn fields(&mut self, kind: &str, first: &str, second: &str, value: Option<&Exact>) {
-        let value = value
-            .map(|value| self.out.decimal(value))
-            .unwrap_or_default();
-        self.out
-            .line(format!(" {kind:2} {first:8}  {second:8}  {value:>12}"));
+        let value = value.map(|value| self.out.decimal(value)).unwrap_or_default();
+        self.out.line(format!(" {kind:2} {first:8}  {second:8}  {value:>12}"));
     }
 
     fn rows(&mut self) {
@@ -152,12 +129,7 @@ impl Writer<'_> {
     fn sides(&mut self) {
         self.out.line("RHS");
         if !self.program.constant.is_zero() {
-            self.fields(
-                "",
-                "RHS",
-                self.objective,
-                Some(&-&self.program.constant.constant),
-            );
+            self.fields("", "RHS", self.objective, Some(&-&self.program.constant.constant));
         }
         let mut ranges = Vec::new();
         for (rule, name) in self.program.rules.iter().zip(self.rows) {
@@ -175,9 +147,7 @@ impl Writer<'_> {
         if !ranges.is_empty() {
             self.out.line("RANGES");
         }
-        ranges
-            .into_iter()
-            .for_each(|(name, width)| self.fields("", "RANGE", name, Some(&width)));
+        ranges.into_iter().for_each(|(name, width)| self.fields("", "RANGE", name, Some(&width)));
     }
 
     fn bounds(&mut self) {

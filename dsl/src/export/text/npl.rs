@@ -16,11 +16,7 @@ use crate::transport::Transport;
 #[must_use]
 pub fn npl(model: &Model) -> Written {
     let mut out = Written::default();
-    out.line(format!(
-        "{} {}",
-        model.kind(),
-        model.title().map(quoted).unwrap_or_default()
-    ));
+    out.line(format!("{} {}", model.kind(), model.title().map(quoted).unwrap_or_default()));
     match &model.body {
         Body::Network(model) => network(&mut out, model),
         Body::Transport(model) => transport(&mut out, model),
@@ -36,10 +32,9 @@ fn limit(edges: &Edges, index: usize) -> Cell {
 
 fn network(out: &mut Written, network: &Network) {
     let (graph, node) = (&network.graph, |node| Cell::text(&network.node_name(node)));
-    for (name, amount, edges) in [
-        ("sources", "supply", &graph.sources),
-        ("sinks", "demand", &graph.sinks),
-    ] {
+    for (name, amount, edges) in
+        [("sources", "supply", &graph.sources), ("sinks", "demand", &graph.sinks)]
+    {
         let row = |index: usize| {
             vec![
                 node(edges.ends[index][0]),
@@ -48,21 +43,12 @@ fn network(out: &mut Written, network: &Network) {
             ]
         };
         if edges.len() > 0 {
-            out.table(
-                name,
-                &["node", amount, "cost"],
-                2,
-                (0..edges.len()).map(row),
-            );
+            out.table(name, &["node", amount, "cost"], 2, (0..edges.len()).map(row));
         }
     }
     let edges = &graph.branches;
     let row = |index: usize| {
-        let two_way = if network.two_way.binary_search(&index).is_ok() {
-            "yes"
-        } else {
-            ""
-        };
+        let two_way = if network.two_way.binary_search(&index).is_ok() { "yes" } else { "" };
         vec![
             node(edges.ends[index][0]),
             node(edges.ends[index][1]),
@@ -84,41 +70,26 @@ fn network(out: &mut Written, network: &Network) {
 fn transport(out: &mut Written, table: &Transport) {
     let (graph, destinations) = (&table.network.graph, table.destinations());
     let line = |source: usize, cell: &dyn Fn(usize) -> Cell, forbidden: &str| -> Vec<Cell> {
-        let cells = (0..destinations.len()).map(|sink| {
-            table
-                .route(source, sink)
-                .map_or(Cell::formula(forbidden), cell)
-        });
-        [Cell::text(&table.sources()[source])]
-            .into_iter()
-            .chain(cells)
-            .collect()
+        let cells = (0..destinations.len())
+            .map(|sink| table.route(source, sink).map_or(Cell::formula(forbidden), cell));
+        [Cell::text(&table.sources()[source])].into_iter().chain(cells).collect()
     };
-    let corner = if destinations.iter().any(|name| fold(name) == "from") {
-        "from \\ to"
-    } else {
-        "from"
-    };
+    let corner =
+        if destinations.iter().any(|name| fold(name) == "from") { "from \\ to" } else { "from" };
     let mut header: Vec<_> = [corner]
         .into_iter()
         .chain(destinations.iter().map(String::as_str))
         .chain(["supply"])
         .collect();
     let costs = (0..graph.sources.len()).map(|source| {
-        let mut row = line(
-            source,
-            &|branch| Cell::number(Some(&graph.branches.cost.number(branch))),
-            "x",
-        );
+        let mut row =
+            line(source, &|branch| Cell::number(Some(&graph.branches.cost.number(branch))), "x");
         row.push(limit(&graph.sources, source));
         row
     });
     let demands = (0..destinations.len()).map(|sink| limit(&graph.sinks, sink));
-    let demands = [Cell::text("demand")]
-        .into_iter()
-        .chain(demands)
-        .chain([Cell::default()])
-        .collect();
+    let demands =
+        [Cell::text("demand")].into_iter().chain(demands).chain([Cell::default()]).collect();
     out.table("costs", &header, usize::MAX, costs.chain([demands]));
     if (0..graph.branches.len()).any(|branch| graph.branches.limit.limit(branch).is_some()) {
         header.pop();
@@ -133,17 +104,10 @@ fn project(out: &mut Written, project: &Project) {
         out.line(format!("\noverhead {}", overhead.to_formula()));
     }
     if let Some(due) = &project.due {
-        out.line(format!(
-            "\ndue {} penalty {}",
-            due.date.to_formula(),
-            due.penalty.to_formula()
-        ));
+        out.line(format!("\ndue {} penalty {}", due.date.to_formula(), due.penalty.to_formula()));
     }
     let names = out.distinct(
-        project
-            .activities
-            .iter()
-            .map(|activity| activity.name.as_str()),
+        project.activities.iter().map(|activity| activity.name.as_str()),
         on_one_line,
         fold,
     );
@@ -179,28 +143,18 @@ fn project(out: &mut Written, project: &Project) {
         "release",
         "deadline",
     ];
-    out.table(
-        "activities",
-        &header,
-        1,
-        project.activities.iter().zip(&names).zip(ties).map(row),
-    );
-    let options = project
-        .activities
-        .iter()
-        .zip(&names)
-        .flat_map(|(activity, name)| {
-            let points = activity.points[1..]
-                .iter()
-                .filter(|point| matches!(point.origin, Origin::Option(_)));
-            points.map(|point| {
-                vec![
-                    Cell::text(name),
-                    Cell::number(Some(&point.duration)),
-                    Cell::number(Some(&point.cost)),
-                ]
-            })
-        });
+    out.table("activities", &header, 1, project.activities.iter().zip(&names).zip(ties).map(row));
+    let options = project.activities.iter().zip(&names).flat_map(|(activity, name)| {
+        let points =
+            activity.points[1..].iter().filter(|point| matches!(point.origin, Origin::Option(_)));
+        points.map(|point| {
+            vec![
+                Cell::text(name),
+                Cell::number(Some(&point.duration)),
+                Cell::number(Some(&point.cost)),
+            ]
+        })
+    });
     if options.clone().next().is_some() {
         out.table("options", &["activity", "duration", "cost"], 3, options);
     }
@@ -251,24 +205,13 @@ fn numbers(activity: &Activity) -> [Cell; 8] {
 }
 
 fn program(out: &mut Written, program: &Program) {
-    let names = program
-        .parameters
-        .iter()
-        .map(|parameter| parameter.name.as_str());
-    let names = names.chain(
-        program
-            .variables
-            .iter()
-            .map(|variable| variable.item.name.as_str()),
-    );
+    let names = program.parameters.iter().map(|parameter| parameter.name.as_str());
+    let names = names.chain(program.variables.iter().map(|variable| variable.item.name.as_str()));
     // In a statement, `#` before a space opens a comment and `|` makes a row, even within brackets.
     let names = out.distinct(
         names,
         |name| {
-            on_one_line(name)
-                .replace("# ", "#")
-                .replace('|', "¦")
-                .replace(['“', '”', '„'], "\"")
+            on_one_line(name).replace("# ", "#").replace('|', "¦").replace(['“', '”', '„'], "\"")
         },
         fold,
     );
@@ -281,20 +224,13 @@ fn program(out: &mut Written, program: &Program) {
             .filter(|_| !number.constant.is_zero());
         constant
             .into_iter()
-            .chain(
-                number
-                    .rates
-                    .iter()
-                    .map(|(at, rate)| (rate.clone(), times(&parameters[*at]))),
-            )
+            .chain(number.rates.iter().map(|(at, rate)| (rate.clone(), times(&parameters[*at]))))
             .collect::<Vec<_>>()
     };
     let formula = |number: &Affine| written_sum(terms(number, "").into_iter(), Exact::to_formula);
     for (at, (parameter, name)) in program.parameters.iter().zip(parameters).enumerate() {
         let end = |word, end: &Option<Exact>| {
-            end.as_ref()
-                .map(|end| format!(" {word} {}", end.to_formula()))
-                .unwrap_or_default()
+            end.as_ref().map(|end| format!(" {word} {}", end.to_formula())).unwrap_or_default()
         };
         let gap = if at == 0 { "\n" } else { "" };
         out.line(format!(
@@ -304,19 +240,15 @@ fn program(out: &mut Written, program: &Program) {
             end("to", &parameter.to)
         ));
     }
-    let rows = program
-        .variables
-        .iter()
-        .zip(variables)
-        .map(|(variable, name)| {
-            let [lower, upper] = [&variable.item.lower, &variable.item.upper]
-                .map(|bound| bound.as_ref().map(formula));
-            vec![
-                Cell::text(name),
-                Cell::formula(lower.as_deref().unwrap_or("-∞")),
-                Cell::formula(&upper.unwrap_or_default()),
-            ]
-        });
+    let rows = program.variables.iter().zip(variables).map(|(variable, name)| {
+        let [lower, upper] =
+            [&variable.item.lower, &variable.item.upper].map(|bound| bound.as_ref().map(formula));
+        vec![
+            Cell::text(name),
+            Cell::formula(lower.as_deref().unwrap_or("-∞")),
+            Cell::formula(&upper.unwrap_or_default()),
+        ]
+    });
     out.table("variables", &["name", "min", "max"], 2, rows);
     let costs = program
         .variables
@@ -324,14 +256,7 @@ fn program(out: &mut Written, program: &Program) {
         .zip(variables)
         .flat_map(|(variable, name)| terms(&variable.cost, &in_formula(name)));
     let objective = written_sum(costs.chain(terms(&program.constant, "")), Exact::to_formula);
-    out.line(format!(
-        "\n{} {objective}",
-        if program.maximize {
-            "maximize"
-        } else {
-            "minimize"
-        }
-    ));
+    out.line(format!("\n{} {objective}", if program.maximize { "maximize" } else { "minimize" }));
     let rows = program.rules.iter().map(|rule| {
         let sum = rule.terms.iter().map(|(variable, coefficient)| {
             (coefficient.clone(), in_formula(&variables[*variable]))

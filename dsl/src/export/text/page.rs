@@ -16,10 +16,7 @@ pub(super) struct Cell {
 }
 
 pub(super) fn quoted(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        on_one_line(text).replace(['"', '“', '”', '„'], "\"\"")
-    )
+    format!("\"{}\"", on_one_line(text).replace(['"', '“', '”', '„'], "\"\""))
 }
 
 impl Cell {
@@ -28,11 +25,7 @@ impl Cell {
         let is_special = |c: char| c.is_control() || matches!(c, '|' | '#' | '"' | '“' | '”' | '„');
         let is_plain = !text.contains(is_special) && !text.chars().all(|c| matches!(c, '-' | ':'));
         Self {
-            text: if is_plain || text.is_empty() {
-                on_one_line(text)
-            } else {
-                quoted(text)
-            },
+            text: if is_plain || text.is_empty() { on_one_line(text) } else { quoted(text) },
             is_number: false,
         }
     }
@@ -40,28 +33,19 @@ impl Cell {
     /// A header. One with `=` would give its column a formula.
     pub(super) fn heading(text: &str) -> Self {
         if text.contains('=') {
-            Self {
-                text: quoted(text),
-                is_number: false,
-            }
+            Self { text: quoted(text), is_number: false }
         } else {
             Self::text(text)
         }
     }
 
     pub(super) fn formula(text: &str) -> Self {
-        Self {
-            is_number: true,
-            ..Self::text(text)
-        }
+        Self { is_number: true, ..Self::text(text) }
     }
 
     /// Empty for `None`.
     pub(super) fn number(number: Option<&Exact>) -> Self {
-        Self {
-            text: number.map(Exact::to_formula).unwrap_or_default(),
-            is_number: true,
-        }
+        Self { text: number.map(Exact::to_formula).unwrap_or_default(), is_number: true }
     }
 
     /// Empty for zero, which is the default.
@@ -85,10 +69,7 @@ impl Written {
         let columns: Vec<_> = (0..header.len()).filter(is_used).collect();
         rows.insert(0, header.iter().map(|name| Cell::heading(name)).collect());
         let width = |&column: &usize| {
-            rows.iter()
-                .map(|row| row[column].text.width())
-                .filter(|&width| width <= WIDEST)
-                .max()
+            rows.iter().map(|row| row[column].text.width()).filter(|&width| width <= WIDEST).max()
         };
         let widths: Vec<_> = columns.iter().map(width).collect();
         self.line(format!("\n{name}"));
@@ -96,20 +77,11 @@ impl Written {
             let padded = |(&column, width): (&usize, &Option<usize>)| {
                 let Cell { text, is_number } = &row[column];
                 let padding = " ".repeat(width.unwrap_or(0).saturating_sub(text.width()));
-                if *is_number {
-                    padding + text
-                } else {
-                    format!("{text}{padding}")
-                }
+                if *is_number { padding + text } else { format!("{text}{padding}") }
             };
             self.line(format!(
                 "  {}",
-                columns
-                    .iter()
-                    .zip(&widths)
-                    .map(padded)
-                    .collect::<Vec<_>>()
-                    .join(" | ")
+                columns.iter().zip(&widths).map(padded).collect::<Vec<_>>().join(" | ")
             ));
         }
     }

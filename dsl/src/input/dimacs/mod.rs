@@ -15,9 +15,7 @@ pub(super) fn recognises(text: &str) -> bool {
     let mut lines = text.lines().map(str::trim_start);
     let first = lines.find(|line| !line.is_empty() && !line.starts_with(['c', 'C']));
     first.is_some_and(|line| {
-        line.split_whitespace()
-            .next()
-            .is_some_and(|word| word.eq_ignore_ascii_case("p"))
+        line.split_whitespace().next().is_some_and(|word| word.eq_ignore_ascii_case("p"))
     })
 }
 
@@ -38,20 +36,16 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
         at += line.text.len() + 1;
         let count = split(line, &mut words);
         let words = &words[..count];
-        let Some(first) = words
-            .first()
-            .filter(|first| !first.text.starts_with(['c', 'C']))
-        else {
+        let Some(first) = words.first().filter(|first| !first.text.starts_with(['c', 'C'])) else {
             continue;
         };
         let line = first.span.to(words[count - 1].span);
         let outcome = match (&mut reader, first.text) {
             (Some(reader), "a" | "A") => reader.branch(line, words),
             (Some(reader), "n" | "N") => reader.node(line, words),
-            (Some(_), _) => Err(malformed(
-                line,
-                "after the `p` line, every line starts with `c`, `n` or `a`",
-            )),
+            (Some(_), _) => {
+                Err(malformed(line, "after the `p` line, every line starts with `c`, `n` or `a`"))
+            }
             (None, _) => {
                 reader = Some(
                     Reader::new(line, words, text.text.len())
@@ -63,10 +57,7 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
         };
         outcome.unwrap_or_else(|error| report.push(error));
         // A DIMACS file has no cells to keep, which leaves twice the room for numbers.
-        if reader
-            .as_ref()
-            .is_some_and(|reader| reader.value_bytes > 2 * VALUE_BYTES)
-        {
+        if reader.as_ref().is_some_and(|reader| reader.value_bytes > 2 * VALUE_BYTES) {
             report.push(too_many_values(line));
             return None;
         }
@@ -102,10 +93,7 @@ struct Reader {
 impl Reader {
     fn new(line: Span, words: &[Excerpt<'_>], file_bytes: usize) -> Result<Self, Diagnostic> {
         let bad = || {
-            malformed(
-                line,
-                "a DIMACS file starts with `p min NODES ARCS` or `p max NODES ARCS`",
-            )
+            malformed(line, "a DIMACS file starts with `p min NODES ARCS` or `p max NODES ARCS`")
         };
         let [p, problem, nodes, branches] = words else {
             return Err(bad());
@@ -126,10 +114,8 @@ impl Reader {
             .label(word.span, "here")
             .hint(format!("a network may have {limit} {what}"))),
         };
-        let (nodes, claimed) = (
-            count(nodes, NODES, "nodes")?,
-            count(branches, BRANCHES, "arcs")? as usize,
-        );
+        let (nodes, claimed) =
+            (count(nodes, NODES, "nodes")?, count(branches, BRANCHES, "arcs")? as usize);
         let mut network = Network::numbered(nodes);
         const SHORTEST_LINE: usize = "a 1 2 3\n".len();
         network.graph.branches = Edges::with_capacity(claimed.min(file_bytes / SHORTEST_LINE));
@@ -198,18 +184,12 @@ impl Reader {
         };
         let (least, most) = (min.map_or(Ok(Entry::Whole(0)), number)?, capacity(limit)?);
         if least.exceeds(&most) {
-            return Err(crate::network::min_above_capacity(
-                min.map(|min| min.span),
-                limit.span,
-            ));
+            return Err(crate::network::min_above_capacity(min.map(|min| min.span), limit.span));
         }
         let ends = [self.index(from)?, self.index(to)?];
         self.value_bytes += [&least, &most, &cost].map(bytes).iter().sum::<usize>();
         if self.seen <= self.claimed {
-            self.network
-                .graph
-                .branches
-                .push(ends, least, most, cost, line);
+            self.network.graph.branches.push(ends, least, most, cost, line);
         }
         Ok(())
     }
@@ -253,10 +233,8 @@ impl Reader {
     fn finish(mut self, report: &mut Report) -> Network {
         let graph = &self.network.graph;
         if self.seen != self.claimed {
-            let message = format!(
-                "the file has {} arcs, and its `p` line says {}",
-                self.seen, self.claimed
-            );
+            let message =
+                format!("the file has {} arcs, and its `p` line says {}", self.seen, self.claimed);
             let error = Diagnostic::error("npl::dimacs::count", message).label(self.header, "here");
             report.push(error.hint("is the file cut short? If not, correct this line"));
         }
@@ -264,10 +242,8 @@ impl Reader {
             && !report.has_errors()
             && (graph.sources.len() == 0 || graph.sinks.len() == 0)
         {
-            let error = Diagnostic::error(
-                "npl::dimacs::node",
-                "a maximum flow needs a source and a sink",
-            );
+            let error =
+                Diagnostic::error("npl::dimacs::node", "a maximum flow needs a source and a sink");
             report.push(
                 error
                     .label(self.header, "this problem lacks one")
@@ -279,10 +255,7 @@ impl Reader {
             .total_limit()
             .zip(graph.sinks.total_limit())
             .map(|(supply, demand)| supply - demand);
-        if let Some(spare) = spare
-            .filter(Exact::is_positive)
-            .filter(|_| !report.has_errors())
-        {
+        if let Some(spare) = spare.filter(Exact::is_positive).filter(|_| !report.has_errors()) {
             let note = Diagnostic::note(
                 "npl::dimacs::spare_supply",
                 format!("the supplies exceed the demands by {spare}"),

@@ -67,15 +67,9 @@ impl<'a> Iterator for Fields<'a> {
         let (length, ends_record) = self.measure(rest.text);
         self.rest = rest.after(length.min(rest.text.len()));
         self.next = if ends_record {
-            Address {
-                row: address.row + 1,
-                column: 0,
-            }
+            Address { row: address.row + 1, column: 0 }
         } else {
-            Address {
-                column: address.column + 1,
-                ..address
-            }
+            Address { column: address.column + 1, ..address }
         };
         Some((address, rest.part(0..length - 1).trim()))
     }
@@ -96,31 +90,22 @@ fn agreement(text: Excerpt<'_>, delimiter: u8) -> usize {
         }
     }
     widths.sort_unstable();
-    widths
-        .chunk_by(|a, b| a == b)
-        .map(<[u32]>::len)
-        .max()
-        .unwrap_or(0)
+    widths.chunk_by(|a, b| a == b).map(<[u32]>::len).max().unwrap_or(0)
 }
 
 /// The delimiter that Excel's `sep=;` line declares, and the text after that line.
 fn declared(text: Excerpt<'_>) -> Option<(u8, Excerpt<'_>)> {
     let line = text.text.lines().next()?;
     let (key, value) = line.trim_matches('"').split_once('=')?;
-    let delimiter = value
-        .bytes()
-        .next()
-        .filter(|&byte| byte.is_ascii_punctuation() || byte == b'\t')?;
+    let delimiter =
+        value.bytes().next().filter(|&byte| byte.is_ascii_punctuation() || byte == b'\t')?;
     key.eq_ignore_ascii_case("sep")
         .then(|| (delimiter, text.after((line.len() + 1).min(text.text.len()))))
 }
 
 /// Whether a text with no telling name is a table.
 pub(in crate::input) fn is_delimited(text: Excerpt<'_>) -> bool {
-    declared(text).is_some()
-        || DELIMITERS
-            .iter()
-            .any(|&delimiter| agreement(text, delimiter) > 1)
+    declared(text).is_some() || DELIMITERS.iter().any(|&delimiter| agreement(text, delimiter) > 1)
 }
 
 pub(super) fn read(text: Excerpt<'_>, area: Area, budget: &mut usize) -> Result<Grid, Diagnostic> {
@@ -164,10 +149,7 @@ pub(super) fn read(text: Excerpt<'_>, area: Area, budget: &mut usize) -> Result<
         cells.extend(is_kept.then_some((address, cell)));
     }
     let mut grid = Grid::of(cells, text.part(0..0).span, budget)?;
-    grid.lines
-        .iter_mut()
-        .zip(widths)
-        .for_each(|(line, (_, width))| line.fields = Some(width));
+    grid.lines.iter_mut().zip(widths).for_each(|(line, (_, width))| line.fields = Some(width));
     grid.origin.semicolons = delimiter == b';';
     Ok(grid)
 }

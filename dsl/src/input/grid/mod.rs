@@ -52,52 +52,27 @@ impl Grid {
         let mut lines: Vec<Line> = Vec::new();
         for (address, cell) in cells {
             if lines.last().is_none_or(|line| line.number != address.row) {
-                lines
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|line| line.row.cells.shrink_to_fit());
-                let row = Row {
-                    span: cell.span,
-                    cells: Vec::new(),
-                };
-                lines.push(Line {
-                    number: address.row,
-                    row,
-                    fields: None,
-                });
+                lines.last_mut().into_iter().for_each(|line| line.row.cells.shrink_to_fit());
+                let row = Row { span: cell.span, cells: Vec::new() };
+                lines.push(Line { number: address.row, row, fields: None });
             }
-            let (count, column) = (
-                lines.len(),
-                columns.partition_point(|&column| column < address.column),
-            );
+            let (count, column) =
+                (lines.len(), columns.partition_point(|&column| column < address.column));
             let row = &mut lines[count - 1].row;
             *budget += (column + 1).saturating_sub(row.cells.len());
             if *budget > CELLS || count > ROWS + 1 || column >= COLUMNS {
                 return Err(too_many_cells().label(cell.span, "reached here"));
             }
             row.span = row.span.to(cell.span);
-            row.cells
-                .resize(column, Cell::new("", cell.span.part(0..0)));
+            row.cells.resize(column, Cell::new("", cell.span.part(0..0)));
             row.cells.push(cell);
         }
-        let origin = Origin {
-            is_file: true,
-            ..Origin::default()
-        };
-        Ok(Self {
-            sheet: None,
-            start,
-            lines,
-            columns,
-            origin,
-        })
+        let origin = Origin { is_file: true, ..Origin::default() };
+        Ok(Self { sheet: None, start, lines, columns, origin })
     }
 
     pub(super) fn address(&self, line: usize, column: usize) -> Address {
-        Address {
-            row: self.lines[line].number,
-            column: self.columns[column],
-        }
+        Address { row: self.lines[line].number, column: self.columns[column] }
     }
 }
 
@@ -141,9 +116,7 @@ impl Loader<'_> {
         if workbook::is_workbook(&bytes) {
             return Ok(Content::Workbook { name, bytes });
         }
-        Ok(Content::Text(
-            file::enter(&name, bytes, self.sources, self.report)?.0,
-        ))
+        Ok(Content::Text(file::enter(&name, bytes, self.sources, self.report)?.0))
     }
 
     /// One grid for each selected sheet.
@@ -156,11 +129,7 @@ impl Loader<'_> {
             Content::Text(_) if selection.sheet.is_some() => Err(Refusal::NoSuchSheet(Vec::new())),
             Content::Text(file) => {
                 file::check_length(&file)?;
-                Ok(vec![delimited::read(
-                    file.whole(),
-                    selection.area,
-                    &mut self.cells,
-                )?])
+                Ok(vec![delimited::read(file.whole(), selection.area, &mut self.cells)?])
             }
             Content::Workbook { name, bytes } => workbook::read(&name, &bytes, selection, self),
         }

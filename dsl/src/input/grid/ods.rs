@@ -52,10 +52,7 @@ pub(super) fn read(content: impl Read, book: &mut Book<'_>) -> Result<(), Diagno
     let (mut walk, mut buffer) = (Walk::default(), Vec::new());
     loop {
         buffer.clear();
-        match reader
-            .read_event_into(&mut buffer)
-            .map_err(|error| book.broken(error))?
-        {
+        match reader.read_event_into(&mut buffer).map_err(|error| book.broken(error))? {
             Event::Start(_) if walk.depth > NESTING => {
                 return Err(book.broken("it is nested too deeply"));
             }
@@ -117,9 +114,7 @@ impl Walk {
                 };
                 self.cell = Some(OpenCell {
                     repeats: repeats(element, "table:number-columns-repeated"),
-                    value: number
-                        .or_else(|| other().map(Data::String))
-                        .filter(|_| !is_error),
+                    value: number.or_else(|| other().map(Data::String)).filter(|_| !is_error),
                     text: String::new(),
                     has_formula: attribute(element, "table:formula").is_some(),
                 });
@@ -168,10 +163,7 @@ impl Walk {
 
     /// Each turn of the loops puts a cell of the selection, so the limit on cells bounds them.
     fn end_row(&mut self, book: &mut Book<'_>) -> Result<(), Diagnostic> {
-        let (area, end) = (
-            book.selection.area,
-            self.row.saturating_add(self.row_repeats),
-        );
+        let (area, end) = (book.selection.area, self.row.saturating_add(self.row_repeats));
         for (first, repeats, value) in self.filled.drain(..) {
             for column in first.max(area.first.column)
                 ..(first + repeats).min(area.last.column.saturating_add(1))

@@ -42,19 +42,12 @@ pub(super) struct Book<'a> {
 impl Book<'_> {
     /// Whether to read this sheet. If so, [`Self::put`] fills it from now on.
     pub(super) fn begin(&mut self, sheet: &str, is_visible: bool) -> Result<bool, Diagnostic> {
-        let is_selected = self
-            .selection
-            .sheet
-            .map_or(is_visible, |wanted| fold(wanted) == fold(sheet));
-        self.names
-            .extend((self.names.len() <= SHEETS).then(|| sheet.to_owned()));
-        self.sheets
-            .extend(is_selected.then(|| (sheet.to_owned(), Vec::new())));
+        let is_selected =
+            self.selection.sheet.map_or(is_visible, |wanted| fold(wanted) == fold(sheet));
+        self.names.extend((self.names.len() <= SHEETS).then(|| sheet.to_owned()));
+        self.sheets.extend(is_selected.then(|| (sheet.to_owned(), Vec::new())));
         if self.sheets.len() > SHEETS {
-            return Err(self.excess(
-                format!("has over {SHEETS} sheets"),
-                "name the sheet to read",
-            ));
+            return Err(self.excess(format!("has over {SHEETS} sheets"), "name the sheet to read"));
         }
         Ok(is_selected)
     }
@@ -78,11 +71,7 @@ impl Book<'_> {
             ));
         }
         if let Some((_, cells)) = self.sheets.last_mut().filter(|_| !text.is_empty()) {
-            cells.push((
-                address,
-                text.into(),
-                matches!(value, Data::Int(_) | Data::Float(_)),
-            ));
+            cells.push((address, text.into(), matches!(value, Data::Int(_) | Data::Float(_))));
         }
         Ok(())
     }
@@ -103,9 +92,7 @@ impl Book<'_> {
     fn check_unpacked(&self, archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Diagnostic> {
         let mut left = UNPACKED_BYTES;
         for index in 0..archive.len() {
-            let part = archive
-                .by_index(index)
-                .map_err(|error| self.broken(error))?;
+            let part = archive.by_index(index).map_err(|error| self.broken(error))?;
             let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
             let is_held = ["strings.xml", "styles.xml", "workbook.xml", ".rels"]
                 .iter()
@@ -152,24 +139,16 @@ impl Book<'_> {
             {
                 continue;
             }
-            let mut cells = workbook
-                .worksheet_cells_reader(&sheet.name)
-                .map_err(|error| self.broken(error))?;
-            while let Some(cell) = cells
-                .next_cell_with_formula_metadata()
-                .map_err(|error| self.broken(error))?
+            let mut cells =
+                workbook.worksheet_cells_reader(&sheet.name).map_err(|error| self.broken(error))?;
+            while let Some(cell) =
+                cells.next_cell_with_formula_metadata().map_err(|error| self.broken(error))?
             {
                 let value = match cell.value.into() {
                     Data::Empty if cell.formula.is_some() => Data::String(UNCALCULATED.to_owned()),
                     value => value,
                 };
-                self.put(
-                    Address {
-                        row: cell.pos.0,
-                        column: cell.pos.1,
-                    },
-                    &value,
-                )?;
+                self.put(Address { row: cell.pos.0, column: cell.pos.1 }, &value)?;
             }
         }
         Ok(())
@@ -192,18 +171,11 @@ impl Book<'_> {
             {
                 continue;
             }
-            let range = workbook
-                .worksheet_range(&sheet.name)
-                .map_err(|error| self.broken(error))?;
+            let range =
+                workbook.worksheet_range(&sheet.name).map_err(|error| self.broken(error))?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
-                self.put(
-                    Address {
-                        row: top + row as u32,
-                        column: left + column as u32,
-                    },
-                    value,
-                )?;
+                self.put(Address { row: top + row as u32, column: left + column as u32 }, value)?;
             }
         }
         Ok(())
@@ -228,10 +200,9 @@ impl io::Write for Tags {
 fn shown(value: &Data) -> String {
     match value {
         // A spreadsheet keeps 15 digits; the rest is the noise of binary arithmetic.
-        Data::Float(number) if number.fract() != 0.0 => format!("{number:.14e}")
-            .parse()
-            .unwrap_or(*number)
-            .to_string(),
+        Data::Float(number) if number.fract() != 0.0 => {
+            format!("{number:.14e}").parse().unwrap_or(*number).to_string()
+        }
         Data::DateTime(moment)
             if moment.is_duration() || !(1.0..3e6).contains(&moment.as_f64()) =>
         {
@@ -242,10 +213,7 @@ fn shown(value: &Data) -> String {
             let (year, month, day, ..) = moment.to_ymd_hms_milli();
             format!("{year}-{month:02}-{day:02}")
         }
-        other => other
-            .to_string()
-            .trim()
-            .replace(['\n', '\r', '\t', '\0'], " "),
+        other => other.to_string().trim().replace(['\n', '\r', '\t', '\0'], " "),
     }
 }
 
@@ -270,10 +238,7 @@ pub(super) fn read(
             None => book.broken("it has no visible sheet").into(),
         });
     }
-    let grids = book
-        .sheets
-        .into_iter()
-        .map(|(sheet, cells)| render(name, sheet, cells, loader));
+    let grids = book.sheets.into_iter().map(|(sheet, cells)| render(name, sheet, cells, loader));
     Ok(grids.collect::<Result<_, _>>()?)
 }
 
@@ -286,10 +251,7 @@ fn render(
 ) -> Result<Grid, Diagnostic> {
     cells.sort_unstable_by_key(|&(address, ..)| address);
     cells.dedup_by_key(|&mut (address, ..)| address);
-    let (mut text, mut starts) = (
-        String::new(),
-        Vec::<(u32, Address)>::with_capacity(cells.len()),
-    );
+    let (mut text, mut starts) = (String::new(), Vec::<(u32, Address)>::with_capacity(cells.len()));
     for (address, value, _) in &cells {
         // A few bars show where the gaps are; more would only hide the cells.
         let bars = |gap: u32| "| ".repeat(gap.min(4) as usize);
@@ -305,19 +267,11 @@ fn render(
         text += value;
     }
     let offsets: Vec<u32> = starts.iter().map(|&(offset, _)| offset).collect();
-    let is_within = loader
-        .sources
-        .files()
-        .iter()
-        .map(|file| file.text().len())
-        .sum::<usize>()
+    let is_within = loader.sources.files().iter().map(|file| file.text().len()).sum::<usize>()
         + text.len()
         <= 2 * TEXT_BYTES;
-    let file = is_within.then(|| {
-        loader
-            .sources
-            .add_sheet(format!("{name}, sheet {sheet}"), text, starts)
-    });
+    let file =
+        is_within.then(|| loader.sources.add_sheet(format!("{name}, sheet {sheet}"), text, starts));
     let whole = file.flatten().ok_or_else(|| too_large(name))?.whole().span;
     let mut stored_numbers = Vec::new();
     let place = |((address, text, is_number), offset): (Stored, u32)| {

@@ -15,8 +15,7 @@ const COLUMNS: [(usize, usize); 6] = [(1, 3), (4, 12), (14, 22), (24, 36), (39, 
 
 /// The lines that are neither blank nor comments.
 pub(super) fn lines(text: Excerpt<'_>) -> impl Iterator<Item = Excerpt<'_>> {
-    text.lines()
-        .filter(|line| !line.text.trim().is_empty() && !line.text.starts_with('*'))
+    text.lines().filter(|line| !line.text.trim().is_empty() && !line.text.starts_with('*'))
 }
 
 pub(super) fn is_indented(line: Excerpt<'_>) -> bool {
@@ -25,17 +24,9 @@ pub(super) fn is_indented(line: Excerpt<'_>) -> bool {
 
 /// Whether every line of data is blank between the fixed columns.
 pub(super) fn keeps_columns(text: Excerpt<'_>) -> bool {
-    let in_field = |at| {
-        COLUMNS
-            .iter()
-            .any(|&(start, end)| (start..end).contains(&at))
-    };
+    let in_field = |at| COLUMNS.iter().any(|&(start, end)| (start..end).contains(&at));
     let keeps = |line: &str| {
-        line.is_ascii()
-            && line
-                .bytes()
-                .enumerate()
-                .all(|(at, byte)| byte == b' ' || in_field(at))
+        line.is_ascii() && line.bytes().enumerate().all(|(at, byte)| byte == b' ' || in_field(at))
     };
     lines(text)
         .filter(|&line| is_indented(line) && line.text.trim().contains(' '))
@@ -48,9 +39,8 @@ impl Layout {
         fields.clear();
         if self == Self::Fixed && is_indented(line) && line.text.trim().contains(' ') {
             let within = |at: usize| at.min(line.text.len());
-            let all = COLUMNS
-                .iter()
-                .map(|&(start, end)| line.part(within(start)..within(end)).trim());
+            let all =
+                COLUMNS.iter().map(|&(start, end)| line.part(within(start)..within(end)).trim());
             fields.extend(all.filter(|field| !field.text.is_empty()));
         } else {
             let start = |word: &str| word.as_ptr().addr() - line.text.as_ptr().addr();

@@ -13,9 +13,7 @@ use crate::source::Excerpt;
 
 /// Whether the first line that is no comment opens an MPS file.
 pub(super) fn recognises(text: &str) -> bool {
-    let opening = text
-        .lines()
-        .find(|line| !line.trim().is_empty() && !line.starts_with('*'));
+    let opening = text.lines().find(|line| !line.trim().is_empty() && !line.starts_with('*'));
     let word = opening.and_then(|line| line.split_whitespace().next());
     matches!(word, Some("NAME" | "ROWS" | "OBJSENSE"))
         && text.lines().any(|line| line.trim() == "ROWS")

@@ -62,9 +62,8 @@ impl<'a> Reader<'a> {
         for line in fields::lines(text) {
             layout.cut(line, &mut fields);
             last = line.trim().span;
-            let outcome = reader
-                .header(line, &fields)
-                .unwrap_or_else(|| reader.data(last, &fields));
+            let outcome =
+                reader.header(line, &fields).unwrap_or_else(|| reader.data(last, &fields));
             reader.findings.extend(outcome.err());
             if reader.rows.len() + reader.entries.len() > CELLS {
                 let message = format!("a program may have {CELLS} rows and coefficients");
@@ -92,22 +91,16 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn errors(&self) -> usize {
-        self.findings
-            .iter()
-            .filter(|finding| finding.severity == Severity::Error)
-            .count()
+        self.findings.iter().filter(|finding| finding.severity == Severity::Error).count()
     }
 
     /// Opens a section, if the line does so.
     fn header(&mut self, line: Excerpt<'a>, fields: &[Excerpt<'a>]) -> Option<Read> {
-        let (word, rest) = fields
-            .split_first()
-            .filter(|_| !fields::is_indented(line))?;
+        let (word, rest) = fields.split_first().filter(|_| !fields::is_indented(line))?;
         let section = match (word.text.to_ascii_uppercase().as_str(), rest.len()) {
             ("NAME", _) if self.section == Section::Name => {
-                self.title = rest
-                    .first()
-                    .map(|_| line.after(word.text.len()).trim().text.to_owned());
+                self.title =
+                    rest.first().map(|_| line.after(word.text.len()).trim().text.to_owned());
                 return Some(Ok(()));
             }
             ("OBJSENSE" | "OBJSENS", 0 | 1) => Section::Sense,
@@ -124,10 +117,7 @@ impl<'a> Reader<'a> {
                 _,
             ) => {
                 self.section = Section::Other;
-                return Some(Err(not_linear(
-                    &format!("a `{}` section", word.text),
-                    word.span,
-                )));
+                return Some(Err(not_linear(&format!("a `{}` section", word.text), word.span)));
             }
             (_, 0) if !matches!(self.section, Section::Sense | Section::ObjectiveName) => {
                 self.section = Section::Other;
@@ -139,11 +129,7 @@ impl<'a> Reader<'a> {
             _ => return None,
         };
         self.section = section;
-        Some(if rest.is_empty() {
-            Ok(())
-        } else {
-            self.data(line.span, rest)
-        })
+        Some(if rest.is_empty() { Ok(()) } else { self.data(line.span, rest) })
     }
 
     fn data(&mut self, line: Span, fields: &[Excerpt<'a>]) -> Read {
@@ -200,20 +186,12 @@ impl<'a> Reader<'a> {
                 .label(self.rows[first].name.span, "first here"));
         }
         self.row_indices.insert(name.text, self.rows.len());
-        self.rows.push(Row {
-            name,
-            kind,
-            terms: Vec::new(),
-            given: [None, None],
-        });
+        self.rows.push(Row { name, kind, terms: Vec::new(), given: [None, None] });
         Ok(())
     }
 
     fn row_index(&self, name: Excerpt<'_>) -> Read<usize> {
-        self.row_indices
-            .get(name.text)
-            .copied()
-            .ok_or_else(|| unknown("row", name, "ROWS"))
+        self.row_indices.get(name.text).copied().ok_or_else(|| unknown("row", name, "ROWS"))
     }
 
     fn column(&mut self, name: Excerpt<'a>, pairs: &[Excerpt<'a>]) -> Read {
@@ -245,12 +223,7 @@ impl<'a> Reader<'a> {
         let first = *self.sets.entry(self.section).or_insert(name.text);
         let message = || format!("this section has two sets, `{first}` and `{}`", name.text);
         (first == name.text).then_some(()).ok_or_else(|| {
-            fault(
-                "npl::mps::second_set",
-                message(),
-                name.span,
-                "keep one, or give them one name",
-            )
+            fault("npl::mps::second_set", message(), name.span, "keep one, or give them one name")
         })
     }
 
@@ -259,20 +232,13 @@ impl<'a> Reader<'a> {
         set.iter().try_for_each(|name| self.set(*name))?;
         for pair in pairs.chunks_exact(2) {
             let row = self.row_index(pair[0])?;
-            let side = if pair[1].text.starts_with('-') {
-                Side::Lower
-            } else {
-                Side::Upper
-            };
+            let side = if pair[1].text.starts_with('-') { Side::Lower } else { Side::Upper };
             limit(pair[1], side)?;
             if self.rows[row].given[usize::from(self.section == Section::Ranges)]
                 .replace(pair[1])
                 .is_some()
             {
-                return Err(repeated(
-                    &format!("this value of `{}`", pair[0].text),
-                    pair[1].span,
-                ));
+                return Err(repeated(&format!("this value of `{}`", pair[0].text), pair[1].span));
             }
         }
         Ok(())
@@ -297,10 +263,8 @@ impl<'a> Reader<'a> {
             }
         };
         set.into_iter().try_for_each(|set| self.set(*set))?;
-        let column = *self
-            .columns
-            .get(name.text)
-            .ok_or_else(|| unknown("column", *name, "COLUMNS"))?;
+        let column =
+            *self.columns.get(name.text).ok_or_else(|| unknown("column", *name, "COLUMNS"))?;
         let item = &mut self.program.variables[column].item;
         let stated = |side| limit(*value, side).map(|limit| limit.map(Affine::from));
         match kind.as_str() {
@@ -319,11 +283,9 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn finish(mut self, report: &mut Report) -> (Program, Option<String>) {
-        let named = self.objective.map(|name| {
-            self.row_index(name)
-                .map_err(|error| self.findings.push(error))
-                .ok()
-        });
+        let named = self
+            .objective
+            .map(|name| self.row_index(name).map_err(|error| self.findings.push(error)).ok());
         let objective = named.unwrap_or_else(|| self.rows.iter().position(|row| row.kind == 'N'));
         for (index, row) in std::mem::take(&mut self.rows).into_iter().enumerate() {
             let outcome = if Some(index) == objective {
@@ -335,10 +297,7 @@ impl<'a> Reader<'a> {
         }
         for (column, variable) in self.program.variables.iter_mut().enumerate() {
             let item = &mut variable.item;
-            if item
-                .upper
-                .as_ref()
-                .is_some_and(|upper| upper.constant.is_negative())
+            if item.upper.as_ref().is_some_and(|upper| upper.constant.is_negative())
                 && !self.floored.contains(&column)
             {
                 let message = format!(
@@ -347,20 +306,13 @@ impl<'a> Reader<'a> {
                 );
                 let hint = "solvers differ here; state the lower bound with `LO` or `MI`";
                 self.findings.push(
-                    fault(
-                        "npl::mps::negative_upper",
-                        message,
-                        item.span.unwrap_or_default(),
-                        hint,
-                    )
-                    .into_warning(),
+                    fault("npl::mps::negative_upper", message, item.span.unwrap_or_default(), hint)
+                        .into_warning(),
                 );
                 item.lower = None;
             }
         }
-        self.findings
-            .into_iter()
-            .for_each(|finding| report.push(finding));
+        self.findings.into_iter().for_each(|finding| report.push(finding));
         (self.program, self.title)
     }
 }

@@ -30,29 +30,19 @@ impl Row<'_> {
     pub(super) fn make_rule(self, program: &mut Program) -> Read {
         let [side, range] = self.given;
         let falls = range.is_some_and(|range| range.text.starts_with('-'));
-        let anchor = if self.kind == 'L' || (self.kind == 'E' && falls) {
-            Side::Upper
-        } else {
-            Side::Lower
-        };
+        let anchor =
+            if self.kind == 'L' || (self.kind == 'E' && falls) { Side::Upper } else { Side::Lower };
         let own = side.map_or(Ok(Some(Exact::ZERO)), |field| limit(field, anchor))?;
         let width = match range {
             Some(range) => limit(range, if falls { Side::Lower } else { Side::Upper })?
                 .map(|width| width.abs()),
             None => (self.kind == 'E').then_some(Exact::ZERO),
         };
-        let other = own.as_ref().zip(width).map(|(own, width)| {
-            if anchor == Side::Upper {
-                own - width
-            } else {
-                own + width
-            }
-        });
-        let bounds = if anchor == Side::Upper {
-            [other, own]
-        } else {
-            [own, other]
-        };
+        let other = own
+            .as_ref()
+            .zip(width)
+            .map(|(own, width)| if anchor == Side::Upper { own - width } else { own + width });
+        let bounds = if anchor == Side::Upper { [other, own] } else { [own, other] };
         let [lower, upper] =
             bounds.map(|bound| bound.filter(|_| self.kind != 'N').map(Affine::from));
         let span = side.unwrap_or(self.name).span;
@@ -63,10 +53,7 @@ impl Row<'_> {
             upper,
             span: Some(span),
         };
-        program.rules.push(Rule {
-            anchor,
-            ..Rule::new(item, self.terms)
-        });
+        program.rules.push(Rule { anchor, ..Rule::new(item, self.terms) });
         Ok(())
     }
 }

@@ -14,45 +14,29 @@ pub(super) fn fault(
     span: Span,
     hint: &str,
 ) -> Diagnostic {
-    Diagnostic::error(code, message)
-        .label(span, "here")
-        .hint(hint)
+    Diagnostic::error(code, message).label(span, "here").hint(hint)
 }
 
 pub(super) fn malformed(line: Span, hint: &str) -> Diagnostic {
-    fault(
-        "npl::mps::syntax",
-        "this is not a valid MPS line",
-        line,
-        hint,
-    )
+    fault("npl::mps::syntax", "this is not a valid MPS line", line, hint)
 }
 
 pub(super) fn not_linear(what: &str, span: Span) -> Diagnostic {
     let hint =
         "npl solves linear programs in continuous variables; remove this to solve the relaxation";
-    fault(
-        "npl::mps::not_linear",
-        format!("this program has {what}"),
-        span,
-        hint,
-    )
+    fault("npl::mps::not_linear", format!("this program has {what}"), span, hint)
 }
 
 pub(super) fn number(field: Excerpt<'_>) -> Read<Exact> {
     // Fortran writes `1D3` for `1E3`.
-    field
-        .text
-        .parse()
-        .or_else(|_| field.text.replace(['d', 'D'], "e").parse())
-        .map_err(|error| {
-            fault(
-                "npl::mps::number",
-                format!("cannot read this value: {error}"),
-                field.span,
-                "write a plain decimal, like `12` or `-1.5e3`",
-            )
-        })
+    field.text.parse().or_else(|_| field.text.replace(['d', 'D'], "e").parse()).map_err(|error| {
+        fault(
+            "npl::mps::number",
+            format!("cannot read this value: {error}"),
+            field.span,
+            "write a plain decimal, like `12` or `-1.5e3`",
+        )
+    })
 }
 
 /// A bound, or `None` if it is unlimited on its own side: by convention, from 1e30 on.
@@ -77,19 +61,9 @@ pub(super) fn limit(field: Excerpt<'_>, side: Side) -> Read<Option<Exact>> {
 
 pub(super) fn unknown(what: &str, name: Excerpt<'_>, section: &str) -> Diagnostic {
     let hint = format!("it must first appear under {section}; letter case matters");
-    fault(
-        "npl::mps::unknown_name",
-        format!("there is no {what} `{}`", name.text),
-        name.span,
-        &hint,
-    )
+    fault("npl::mps::unknown_name", format!("there is no {what} `{}`", name.text), name.span, &hint)
 }
 
 pub(super) fn repeated(what: &str, span: Span) -> Diagnostic {
-    fault(
-        "npl::mps::repeated",
-        format!("{what} is given twice"),
-        span,
-        "remove one",
-    )
+    fault("npl::mps::repeated", format!("{what} is given twice"), span, "remove one")
 }

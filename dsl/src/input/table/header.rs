@@ -33,23 +33,15 @@ pub(super) struct Header {
 /// Whether a binding that says `wanted` means this header.
 pub(super) fn is_called(header: &str, wanted: &str) -> bool {
     !header.is_empty()
-        && [header, without_unit(header)]
-            .iter()
-            .any(|name| column_key(name) == column_key(wanted))
+        && [header, without_unit(header)].iter().any(|name| column_key(name) == column_key(wanted))
 }
 
 impl Header {
     fn of(line: usize, cells: &[Cell], schema: &'static Schema, request: &Request) -> Self {
-        let texts = || {
-            cells
-                .iter()
-                .map(|cell| &*cell.text)
-                .filter(|text| !text.is_empty())
-                .take(WIDTH)
-        };
-        let mut found: BTreeSet<&str> = texts()
-            .filter_map(|text| Some(meaning(schema, &words(text))?.0))
-            .collect();
+        let texts =
+            || cells.iter().map(|cell| &*cell.text).filter(|text| !text.is_empty()).take(WIDTH);
+        let mut found: BTreeSet<&str> =
+            texts().filter_map(|text| Some(meaning(schema, &words(text))?.0)).collect();
         let bindings = || request.bindings.iter();
         found.extend(
             bindings()
@@ -60,23 +52,13 @@ impl Header {
         found.extend(bindings().map(|binding| &*binding.ours));
         let has = |name| found.contains(name);
         let is_complete = score > 0
-            && schema
-                .columns
-                .iter()
-                .all(|known| !known.required || has(known.name))
+            && schema.columns.iter().all(|known| !known.required || has(known.name))
             && match schema.name {
                 "activities" => has("name") || has("from") && has("to"),
                 "routes" => has("supply") || has("demand") || request.in_model.is_some(),
                 _ => true,
             };
-        Self {
-            line,
-            cells: cells.to_vec(),
-            schema,
-            score,
-            is_complete,
-            has_units_row: false,
-        }
+        Self { line, cells: cells.to_vec(), schema, score, is_complete, has_units_row: false }
     }
 
     fn merit(&self) -> (bool, usize) {
@@ -92,10 +74,7 @@ impl Header {
         let mut best: Option<Self> = None;
         for (index, line) in grid.lines.iter().enumerate().take(TITLES) {
             // The line after a complete header may still be a better one.
-            if best
-                .as_ref()
-                .is_some_and(|best| best.is_complete && best.line + 1 < index)
-            {
+            if best.as_ref().is_some_and(|best| best.is_complete && best.line + 1 < index) {
                 break;
             }
             let above = index
@@ -104,10 +83,7 @@ impl Header {
                 .filter(|above| above.number + 1 == line.number);
             let joined = above.and_then(|above| joined(&above.row, &line.row));
             for cells in [&line.row.cells].into_iter().chain(&joined) {
-                for header in schemas
-                    .iter()
-                    .map(|schema| Self::of(index, cells, schema, request))
-                {
+                for header in schemas.iter().map(|schema| Self::of(index, cells, schema, request)) {
                     let is_wider = |best: &Self| {
                         best.score == 0 && filled(&best.cells) < 2 && filled(cells) > 1
                     };
@@ -133,37 +109,25 @@ impl Header {
         let Some(below) = grid.lines.get(self.line + 1).filter(|_| {
             self.is_complete
                 && request.bindings.iter().all(|binding| {
-                    self.schema
-                        .known(&binding.ours)
-                        .is_none_or(|known| known.holds != Holds::Text)
+                    self.schema.known(&binding.ours).is_none_or(|known| known.holds != Holds::Text)
                 })
         }) else {
             return;
         };
         let holds = |cell: &Cell| {
-            Some(
-                self.schema
-                    .known(meaning(self.schema, &words(&cell.text))?.0)?
-                    .holds,
-            )
+            Some(self.schema.known(meaning(self.schema, &words(&cell.text))?.0)?.holds)
         };
         let fits = |(column, cell): (usize, &Cell)| match below.row.text(column) {
             "" => true,
             unit => holds(cell) != Some(Holds::Text) && !unit.contains(char::is_numeric),
         };
-        let has_names = self
-            .cells
-            .iter()
-            .any(|cell| holds(cell) == Some(Holds::Text));
+        let has_names = self.cells.iter().any(|cell| holds(cell) == Some(Holds::Text));
         if has_names && self.cells.iter().enumerate().all(fits) {
             for (cell, unit) in self.cells.iter_mut().zip(&below.row.cells) {
                 if !cell.text.is_empty() && !unit.text.is_empty() && !is_nothing(&unit.text) {
-                    cell.text = format!(
-                        "{} ({})",
-                        cell.text,
-                        unit.text.trim_matches(['(', ')', '[', ']'])
-                    )
-                    .into();
+                    cell.text =
+                        format!("{} ({})", cell.text, unit.text.trim_matches(['(', ')', '[', ']']))
+                            .into();
                 }
             }
             self.has_units_row = true;
@@ -171,10 +135,7 @@ impl Header {
     }
 
     pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
-        self.cells
-            .iter()
-            .map(|cell| &*cell.text)
-            .filter(|text| !text.is_empty())
+        self.cells.iter().map(|cell| &*cell.text).filter(|text| !text.is_empty())
     }
 }
 
@@ -185,11 +146,7 @@ fn filled(cells: &[Cell]) -> usize {
 /// A header in two rows: `Normal` and `Crash`, each merged over a `Time` and a `Cost`.
 fn joined(upper: &Row, lower: &Row) -> Option<Vec<Cell>> {
     let mut group = "";
-    let mut keys: Vec<String> = lower
-        .cells
-        .iter()
-        .map(|cell| column_key(&cell.text))
-        .collect();
+    let mut keys: Vec<String> = lower.cells.iter().map(|cell| column_key(&cell.text)).collect();
     keys.sort_unstable();
     let is_repeated =
         |key: String| keys.get(keys.partition_point(|other| *other < key) + 1) == Some(&key);
@@ -198,17 +155,11 @@ fn joined(upper: &Row, lower: &Row) -> Option<Vec<Cell>> {
         match (upper.filled(column), lower.filled(column)) {
             (_, Some(cell)) if is_repeated(column_key(&cell.text)) => {
                 let unit = &group[without_unit(group).len()..];
-                Cell::new(
-                    format!("{} {}{unit}", without_unit(group), cell.text),
-                    cell.span,
-                )
+                Cell::new(format!("{} {}{unit}", without_unit(group), cell.text), cell.span)
             }
             (upper, own) => own.or(upper).cloned().unwrap_or(Cell::new("", lower.span)),
         }
     };
-    (filled(&upper.cells) > 1).then(|| {
-        (0..upper.cells.len().max(lower.cells.len()))
-            .map(cell)
-            .collect()
-    })
+    (filled(&upper.cells) > 1)
+        .then(|| (0..upper.cells.len().max(lower.cells.len())).map(cell).collect())
 }

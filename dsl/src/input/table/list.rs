@@ -17,16 +17,13 @@ pub(super) fn read(
     request: &Request,
     report: &mut Report,
 ) -> Option<Table> {
-    let body = grid
-        .lines
-        .split_off(header.line + 1 + usize::from(header.has_units_row));
+    let body = grid.lines.split_off(header.line + 1 + usize::from(header.has_units_row));
     let roles = Roles::of(header, &body, request, report)?;
     roles.note().into_iter().for_each(|note| report.push(note));
     let mut table = Table::empty(header.schema, request.in_model.unwrap_or(roles.span()));
     let names = header.cells.iter().zip(&roles.names);
-    table.header = names
-        .map(|(cell, ours)| Cell::new(ours.unwrap_or(""), cell.span).into())
-        .collect();
+    table.header =
+        names.map(|(cell, ours)| Cell::new(ours.unwrap_or(""), cell.span).into()).collect();
     let is_read = |&column: &usize| {
         !header.cells[column].text.is_empty() && roles.unused.binary_search(&column).is_err()
     };
@@ -34,23 +31,12 @@ pub(super) fn read(
     table.header.extend(roles.formulas);
     table.origin = grid.origin;
     table.origin.headers = header.cells.iter().map(|cell| cell.text.clone()).collect();
-    let fields = grid.lines[header.line]
-        .fields
-        .filter(|_| request.range.is_none());
+    let fields = grid.lines[header.line].fields.filter(|_| request.range.is_none());
     let is_sound = check_widths(header, fields, &grid.columns, &body, report);
     // A row with nothing in the columns that are read is a remark.
     let has_values = |row: &Row| read.iter().any(|&column| row.filled(column).is_some());
-    table.rows = body
-        .into_iter()
-        .map(|line| line.row)
-        .filter(has_values)
-        .collect();
-    for known in header
-        .schema
-        .columns
-        .iter()
-        .filter(|known| known.holds == Holds::Text)
-    {
+    table.rows = body.into_iter().map(|line| line.row).filter(has_values).collect();
+    for known in header.schema.columns.iter().filter(|known| known.holds == Holds::Text) {
         let cells = table
             .column(known.name)
             .into_iter()
@@ -81,47 +67,33 @@ fn check_widths(
 ) -> bool {
     let is_too_long = |line: &&Line| fields.is_some() && line.fields > fields;
     // If every row ends in one delimiter more, that is the writer's habit.
-    let is_habit = body
-        .iter()
-        .all(|line| is_too_long(&line) && line.fields == body[0].fields);
+    let is_habit = body.iter().all(|line| is_too_long(&line) && line.fields == body[0].fields);
     let mut is_sound = true;
     for line in body.iter().filter(is_too_long) {
         let last = line.row.cells.len() - 1;
         let overflows = Some(columns[last] as usize) >= fields;
-        let finding = Diagnostic::error(
-            "npl::table::ragged_row",
-            "this row has more cells than its header",
-        )
-        .hint("put a cell that holds the delimiter in quotes, or add a header");
+        let finding =
+            Diagnostic::error("npl::table::ragged_row", "this row has more cells than its header")
+                .hint("put a cell that holds the delimiter in quotes, or add a header");
         if overflows {
             is_sound = false;
             report.push(finding.label(line.row.cells[last].span, "no column for this"));
         } else if !is_habit {
             report.push(
                 finding
-                    .label(
-                        line.row.span,
-                        "the last are empty; have the others shifted?",
-                    )
+                    .label(line.row.span, "the last are empty; have the others shifted?")
                     .into_warning(),
             );
         }
     }
     let unnamed =
         (0..columns.len()).filter(|&column| is_sound && header.cells[column].text.is_empty());
-    if let Some(cell) = unnamed
-        .filter_map(|column| body.iter().find_map(|line| line.row.filled(column)))
-        .next()
+    if let Some(cell) =
+        unnamed.filter_map(|column| body.iter().find_map(|line| line.row.filled(column))).next()
     {
-        let warning = Diagnostic::warning(
-            "npl::table::ignored_column",
-            "a column with no header is ignored",
-        );
-        report.push(
-            warning
-                .label(cell.span, "in that column")
-                .hint("give the column a name"),
-        );
+        let warning =
+            Diagnostic::warning("npl::table::ignored_column", "a column with no header is ignored");
+        report.push(warning.label(cell.span, "in that column").hint("give the column a name"));
     }
     is_sound
 }

@@ -36,9 +36,7 @@ impl<'a> Places<'a> {
                 )
                 .label(again.span, "this")
                 .label(first.span, "and this")
-                .hint(format!(
-                    "give the same {what} in each of its rows, or give it once"
-                )),
+                .hint(format!("give the same {what} in each of its rows, or give it once")),
             ),
             (first, again) => *known = first.or(again),
         }
@@ -61,11 +59,7 @@ struct Pivot<'a> {
 
 /// `costs`, and `capacities` if the list has that column. `None` if the report has an error.
 pub(super) fn matrices(list: &Table, report: &mut Report) -> Option<Vec<Table>> {
-    if let Some(formula) = list
-        .header
-        .iter()
-        .find_map(|heading| heading.formula.as_ref())
-    {
+    if let Some(formula) = list.header.iter().find_map(|heading| heading.formula.as_ref()) {
         let error = Diagnostic::error(
             "npl::table::long_form",
             "a list of routes binds columns, not formulas",
@@ -89,10 +83,7 @@ pub(super) fn matrices(list: &Table, report: &mut Report) -> Option<Vec<Table>> 
         let source = from.map(|name| pivot.sources.enter(name, supply, "supply", report));
         let destination = to.map(|name| pivot.destinations.enter(name, demand, "demand", report));
         // A row with one end may give just that place's amount.
-        let is_amount = list
-            .column("cost")
-            .and_then(|cost| row.filled(cost))
-            .is_none();
+        let is_amount = list.column("cost").and_then(|cost| row.filled(cost)).is_none();
         match (source, destination) {
             (Some(source), Some(destination)) => pivot.routes.push(([source, destination], row)),
             (Some(_), None) if is_amount && supply.is_some() && demand.is_none() => {}
@@ -102,41 +93,26 @@ pub(super) fn matrices(list: &Table, report: &mut Report) -> Option<Vec<Table>> 
                     "npl::table::empty_cell",
                     "this route lacks its `from` or its `to`",
                 );
-                report.push(
-                    error
-                        .label(row.span, "here")
-                        .hint("fill the cell, or remove the row"),
-                );
+                report.push(error.label(row.span, "here").hint("fill the cell, or remove the row"));
             }
         }
     }
     pivot.check(report);
     let capacities = list.column("capacity").map(|_| (&CAPACITIES, "capacity"));
     let wanted = [(&COSTS, "cost")].into_iter().chain(capacities);
-    (!report.has_errors()).then(|| {
-        wanted
-            .map(|(schema, column)| pivot.matrix(schema, column))
-            .collect()
-    })
+    (!report.has_errors())
+        .then(|| wanted.map(|(schema, column)| pivot.matrix(schema, column)).collect())
 }
 
 impl Pivot<'_> {
     fn check(&mut self, report: &mut Report) {
         let matrices = 1 + usize::from(self.list.column("capacity").is_some());
-        if self
-            .sources
-            .entries
-            .len()
-            .saturating_mul(self.destinations.entries.len())
+        if self.sources.entries.len().saturating_mul(self.destinations.entries.len())
             > CELLS / matrices
         {
             let hint =
                 "as a matrix this has too many cells; read the list as the `branches` of a network";
-            report.push(
-                too_many_cells()
-                    .label(self.list.span, "this list")
-                    .hint(hint),
-            );
+            report.push(too_many_cells().label(self.list.span, "this list").hint(hint));
         }
         self.routes.sort_by_key(|&(ends, _)| ends);
         for pair in self.routes.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
@@ -151,13 +127,7 @@ impl Pivot<'_> {
         let is_both = |name: &&Cell| {
             self.destinations.names.find(&name.text).is_some() && name.text.parse::<u64>().is_err()
         };
-        if let Some(name) = self
-            .sources
-            .entries
-            .iter()
-            .map(|&(name, _)| name)
-            .find(is_both)
-        {
+        if let Some(name) = self.sources.entries.iter().map(|&(name, _)| name).find(is_both) {
             let warning = Diagnostic::warning(
                 "npl::table::long_form",
                 format!("`{}` is both a source and a destination", name.text),
@@ -172,27 +142,17 @@ impl Pivot<'_> {
         let (span, column) = (self.list.span, self.list.column(column));
         let word = |text: &str| Cell::new(text, span);
         let has_margins = schema.name == COSTS.name;
-        let mut table = Table {
-            origin: self.list.origin.clone(),
-            ..Table::empty(schema, span)
-        };
+        let mut table = Table { origin: self.list.origin.clone(), ..Table::empty(schema, span) };
         table.origin.headers.clear();
         let destinations = self.destinations.entries.iter();
-        let header = [word("from")]
-            .into_iter()
-            .chain(destinations.clone().map(|&(name, _)| name.clone()));
-        table.header = header
-            .chain(has_margins.then(|| word("supply")))
-            .map(Into::into)
-            .collect();
+        let header =
+            [word("from")].into_iter().chain(destinations.clone().map(|&(name, _)| name.clone()));
+        table.header = header.chain(has_margins.then(|| word("supply"))).map(Into::into).collect();
         for &(name, supply) in &self.sources.entries {
             let mut cells = vec![Cell::new("", name.span); 1 + destinations.len()];
             cells[0] = name.clone();
             cells.extend(supply.filter(|_| has_margins).cloned());
-            table.rows.push(Row {
-                span: name.span,
-                cells,
-            });
+            table.rows.push(Row { span: name.span, cells });
         }
         for &([source, destination], row) in &self.routes {
             if let Some(cell) = column.and_then(|column| row.filled(column)) {
@@ -200,10 +160,12 @@ impl Pivot<'_> {
             }
         }
         let demands = destinations.map(|&(_, demand)| demand.cloned().unwrap_or(word("")));
-        table.rows.extend(has_margins.then(|| Row {
-            span,
-            cells: [word("demand")].into_iter().chain(demands).collect(),
-        }));
+        table.rows.extend(
+            has_margins.then(|| Row {
+                span,
+                cells: [word("demand")].into_iter().chain(demands).collect(),
+            }),
+        );
         table
     }
 }

@@ -33,15 +33,8 @@ impl Matrix {
         let first_below = |margin, top: usize, end: usize| {
             let mut lines = grid.lines.iter().enumerate().take(end).skip(top);
             lines.find_map(|(line, cells)| {
-                let is_among_values = || {
-                    cells
-                        .row
-                        .cells
-                        .iter()
-                        .filter(|cell| !cell.text.is_empty())
-                        .count()
-                        > 1
-                };
+                let is_among_values =
+                    || cells.row.cells.iter().filter(|cell| !cell.text.is_empty()).count() > 1;
                 Some((
                     line,
                     cells
@@ -54,32 +47,20 @@ impl Matrix {
             })
         };
         let orientations = [("supply", "demand", false), ("demand", "supply", true)];
-        orientations
-            .into_iter()
-            .find_map(|(across, down, is_transposed)| {
-                let (header, amounts) = first_below(across, from, from + TITLES)?;
-                let (margin, labels) = first_below(down, header + 1, usize::MAX)
-                    .filter(|&(_, labels)| labels != amounts)?;
-                let columns = columns(grid, header, margin, labels, amounts);
-                let lines = lines(grid, header, margin, &columns);
-                Some(Self {
-                    lines,
-                    columns,
-                    margins: Some((margin, amounts)),
-                    is_transposed,
-                })
-            })
+        orientations.into_iter().find_map(|(across, down, is_transposed)| {
+            let (header, amounts) = first_below(across, from, from + TITLES)?;
+            let (margin, labels) = first_below(down, header + 1, usize::MAX)
+                .filter(|&(_, labels)| labels != amounts)?;
+            let columns = columns(grid, header, margin, labels, amounts);
+            let lines = lines(grid, header, margin, &columns);
+            Some(Self { lines, columns, margins: Some((margin, amounts)), is_transposed })
+        })
     }
 
     /// All below the titles, with its labels on the left: for a matrix that needs no margins.
     pub(super) fn whole(grid: &Grid) -> Option<Self> {
         let filled = |line: usize| {
-            grid.lines[line]
-                .row
-                .cells
-                .iter()
-                .filter(|cell| !cell.text.is_empty())
-                .count()
+            grid.lines[line].row.cells.iter().filter(|cell| !cell.text.is_empty()).count()
         };
         let widest = (0..grid.lines.len().min(TITLES)).map(filled).max()?;
         let header = (0..grid.lines.len()).find(|&line| {
@@ -108,9 +89,7 @@ impl Matrix {
         let (left, right) = self
             .columns
             .iter()
-            .fold((usize::MAX, 0), |(left, right), &column| {
-                (left.min(column), right.max(column))
-            });
+            .fold((usize::MAX, 0), |(left, right), &column| (left.min(column), right.max(column)));
         Area {
             first: grid.address(self.lines[0], left),
             last: grid.address(self.lines[self.lines.len() - 1], right),
@@ -123,10 +102,7 @@ impl Matrix {
             return;
         };
         let header = &grid.lines[self.lines[0]].row;
-        let mut named = [
-            header.text(amounts),
-            grid.lines[margin].row.text(self.columns[0]),
-        ];
+        let mut named = [header.text(amounts), grid.lines[margin].row.text(self.columns[0])];
         if self.is_transposed {
             named.reverse();
         }
@@ -134,35 +110,26 @@ impl Matrix {
         let is_all =
             self.lines.len() == grid.lines.len() && self.columns.len() == grid.columns.len();
         if request.in_model.is_none() || !is_all || self.is_transposed {
-            let sources = if self.is_transposed {
-                "across the top"
-            } else {
-                "down the side"
-            };
+            let sources = if self.is_transposed { "across the top" } else { "down the side" };
             let message = format!(
                 "read {area} as transport costs, with sources {sources}, `{supply}` as supply and `{demand}` as demand"
             );
             let note =
                 Diagnostic::note("npl::table::columns", message).label(header.span, "the header");
-            report.push(note.hint(format!(
-                "to read other cells, write {}",
-                request.option("range", "CELLS")
-            )));
+            report.push(
+                note.hint(format!(
+                    "to read other cells, write {}",
+                    request.option("range", "CELLS")
+                )),
+            );
         }
         if let Some(other) = Self::find(grid, self.lines[self.lines.len() - 1] + 1, request) {
             let warning = Diagnostic::warning(
                 "npl::table::several_tables",
                 format!("{} also looks like a transport table", other.area(grid)),
             );
-            let hint = format!(
-                "choose one, as in {}",
-                request.option("range", &area.to_string())
-            );
-            report.push(
-                warning
-                    .label(grid.lines[other.lines[0]].row.span, "not read")
-                    .hint(hint),
-            );
+            let hint = format!("choose one, as in {}", request.option("range", &area.to_string()));
+            report.push(warning.label(grid.lines[other.lines[0]].row.span, "not read").hint(hint));
         }
     }
 
@@ -175,20 +142,13 @@ impl Matrix {
     ) -> Table {
         self.explain(&grid, request, report);
         if let Some((margin, amounts)) = self.margins {
-            let (across, down) = if self.is_transposed {
-                ("demand", "supply")
-            } else {
-                ("supply", "demand")
-            };
+            let (across, down) =
+                if self.is_transposed { ("demand", "supply") } else { ("supply", "demand") };
             grid.lines[self.lines[0]].row.cells[amounts].text = across.into();
             grid.lines[margin].row.cells[self.columns[0]].text = down.into();
         }
-        let mut table = Table::empty(
-            schema,
-            request
-                .in_model
-                .unwrap_or(grid.lines[self.lines[0]].row.span),
-        );
+        let mut table =
+            Table::empty(schema, request.in_model.unwrap_or(grid.lines[self.lines[0]].row.span));
         let (down, across) = if self.is_transposed {
             (&self.columns, &self.lines)
         } else {
@@ -196,31 +156,16 @@ impl Matrix {
         };
         for &outer in down {
             let take = |&inner: &usize| {
-                let (line, column) = if self.is_transposed {
-                    (inner, outer)
-                } else {
-                    (outer, inner)
-                };
+                let (line, column) =
+                    if self.is_transposed { (inner, outer) } else { (outer, inner) };
                 let row = &mut grid.lines[line].row;
-                row.cells
-                    .get_mut(column)
-                    .map_or(Cell::new("", row.span.part(0..0)), std::mem::take)
+                row.cells.get_mut(column).map_or(Cell::new("", row.span.part(0..0)), std::mem::take)
             };
             let cells: Vec<Cell> = across.iter().map(take).collect();
-            let span = if self.is_transposed {
-                cells[0].span
-            } else {
-                grid.lines[outer].row.span
-            };
+            let span = if self.is_transposed { cells[0].span } else { grid.lines[outer].row.span };
             table.rows.push(Row { span, cells });
         }
-        table.header = table
-            .rows
-            .remove(0)
-            .cells
-            .into_iter()
-            .map(Into::into)
-            .collect();
+        table.header = table.rows.remove(0).cells.into_iter().map(Into::into).collect();
         let names = table
             .header
             .iter()
@@ -254,11 +199,7 @@ fn columns(grid: &Grid, header: usize, margin: usize, labels: usize, amounts: us
                 is_adjacent && foot.filled(column).is_some_and(is_number)
             }
     };
-    let before = (0..left)
-        .rev()
-        .map(|column| (column, column + 1))
-        .take_while(continues)
-        .count();
+    let before = (0..left).rev().map(|column| (column, column + 1)).take_while(continues).count();
     let after = (right + 1..grid.columns.len())
         .map(|column| (column, column - 1))
         .take_while(continues)
@@ -271,11 +212,8 @@ fn columns(grid: &Grid, header: usize, margin: usize, labels: usize, amounts: us
 /// The header, then all down to the margin, and what continues the matrix below that.
 fn lines(grid: &Grid, header: usize, margin: usize, columns: &[usize]) -> Vec<usize> {
     let row = |line: usize| &grid.lines[line].row;
-    let has_cells = |&line: &usize| {
-        columns
-            .iter()
-            .any(|&column| row(line).filled(column).is_some())
-    };
+    let has_cells =
+        |&line: &usize| columns.iter().any(|&column| row(line).filled(column).is_some());
     let is_first = !(header + 1..margin).any(|line| has_cells(&line));
     let continues = |&line: &usize| {
         let is_adjacent = grid.lines[line].number == grid.lines[line - 1].number + 1;

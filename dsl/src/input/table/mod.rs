@@ -25,9 +25,7 @@ use crate::schema::{ACTIVITIES, BRANCHES, CAPACITIES, COSTS, Kind, Schema};
 use crate::syntax::{Document, Table};
 
 fn is_named(grid: &Grid, schema: &Schema) -> bool {
-    grid.sheet
-        .as_deref()
-        .is_some_and(|sheet| fold(sheet) == schema.name)
+    grid.sheet.as_deref().is_some_and(|sheet| fold(sheet) == schema.name)
 }
 
 /// The model in a table file that is given by itself. `Ok(None)` if the report has the errors.
@@ -44,18 +42,11 @@ pub(super) fn recognise(
         let has = |schema| grids.iter().any(|grid| is_named(grid, schema));
         has(&kind.tables()[0]) && kind.tables()[1..].iter().any(has) && request.bindings.is_empty()
     };
-    let tables = match [Kind::Network, Kind::Transport, Kind::Project]
-        .into_iter()
-        .find(has_sheets_of)
-    {
-        Some(kind) => sheet_by_sheet(kind, grids, &request, report)?,
-        None => read(
-            grids,
-            &[&ROUTES, &BRANCHES, &ACTIVITIES, &COSTS],
-            &request,
-            report,
-        )?,
-    };
+    let tables =
+        match [Kind::Network, Kind::Transport, Kind::Project].into_iter().find(has_sheets_of) {
+            Some(kind) => sheet_by_sheet(kind, grids, &request, report)?,
+            None => read(grids, &[&ROUTES, &BRANCHES, &ACTIVITIES, &COSTS], &request, report)?,
+        };
     let Some(mut tables) = tables else {
         return Ok(None);
     };
@@ -63,9 +54,7 @@ pub(super) fn recognise(
     if name == BRANCHES.name && tables.len() == 1 {
         tables.extend(terminals::at_dead_ends(&tables[0], report));
     }
-    let kind = Kind::ALL
-        .into_iter()
-        .find(|kind| kind.tables()[0].name == name);
+    let kind = Kind::ALL.into_iter().find(|kind| kind.tables()[0].name == name);
     Ok(kind.map(|kind| Document::of_tables(kind, span, tables)))
 }
 
@@ -78,10 +67,8 @@ fn sheet_by_sheet(
 ) -> Result<Option<Vec<Table>>, Diagnostic> {
     let mut tables = Vec::new();
     for schema in kind.tables() {
-        if let Some(grid) = grids
-            .iter()
-            .position(|grid| is_named(grid, schema))
-            .map(|at| grids.swap_remove(at))
+        if let Some(grid) =
+            grids.iter().position(|grid| is_named(grid, schema)).map(|at| grids.swap_remove(at))
         {
             let Some(found) = read_as(vec![grid], schema, request, report)? else {
                 return Ok(None);
@@ -100,10 +87,7 @@ pub(super) fn fetch(document: &mut Document, model: &Path, loader: &mut Loader<'
         let Some(outside) = &table.outside else {
             continue;
         };
-        let path = model
-            .parent()
-            .unwrap_or(Path::new(""))
-            .join(&*outside.path.text);
+        let path = model.parent().unwrap_or(Path::new("")).join(&*outside.path.text);
         loader.sources.paths.push(path.clone());
         let request = Request::of_model(table.span, outside);
         let found = file::read_regular(&path)
@@ -127,11 +111,7 @@ pub(super) fn fetch(document: &mut Document, model: &Path, loader: &mut Loader<'
         // A list of routes gives both matrices: the one asked for, and the other unless the model has it.
         let asked = table.schema.name;
         for table in found.unwrap_or_default() {
-            match document
-                .tables
-                .iter()
-                .position(|other| other.schema.name == table.schema.name)
-            {
+            match document.tables.iter().position(|other| other.schema.name == table.schema.name) {
                 Some(at) if table.schema.name == asked => document.tables[at] = table,
                 Some(_) => {}
                 None => document.tables.push(table),
@@ -147,11 +127,7 @@ fn read_as(
     request: &Request,
     report: &mut Report,
 ) -> Result<Option<Vec<Table>>, Diagnostic> {
-    let schemas: &[&Schema] = if schema.is_matrix {
-        &[&ROUTES, schema]
-    } else {
-        &[schema]
-    };
+    let schemas: &[&Schema] = if schema.is_matrix { &[&ROUTES, schema] } else { &[schema] };
     let tables = read(grids, schemas, request, report)?;
     if tables.as_ref().is_some_and(|tables| {
         schema.name == CAPACITIES.name
@@ -161,10 +137,9 @@ fn read_as(
             "npl::table::missing_column",
             "this list of routes has no `capacity` column",
         );
-        return Err(error.hint(format!(
-            "say which it is, as in {}",
-            request.example("capacity", "HEADER")
-        )));
+        return Err(
+            error.hint(format!("say which it is, as in {}", request.example("capacity", "HEADER")))
+        );
     }
     Ok(tables)
 }
@@ -176,10 +151,8 @@ fn read(
     request: &Request,
     report: &mut Report,
 ) -> Result<Option<Vec<Table>>, Diagnostic> {
-    let mut shapes: Vec<Shape> = grids
-        .iter()
-        .map(|grid| Shape::of(grid, schemas, request))
-        .collect();
+    let mut shapes: Vec<Shape> =
+        grids.iter().map(|grid| Shape::of(grid, schemas, request)).collect();
     let sure: Vec<&str> = grids
         .iter()
         .zip(&shapes)
@@ -196,11 +169,6 @@ fn read(
             request.option("sheet", &format!("\"{first}\""))
         )));
     }
-    let best = (0..shapes.len())
-        .rev()
-        .max_by_key(|&sheet| shapes[sheet].merit())
-        .unwrap_or(0);
-    shapes
-        .swap_remove(best)
-        .read(grids.swap_remove(best), request, report)
+    let best = (0..shapes.len()).rev().max_by_key(|&sheet| shapes[sheet].merit()).unwrap_or(0);
+    shapes.swap_remove(best).read(grids.swap_remove(best), request, report)
 }

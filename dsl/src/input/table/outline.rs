@@ -25,18 +25,12 @@ struct Outline<'a> {
 }
 
 fn column(table: &Table, headers: &[&str]) -> Option<usize> {
-    table
-        .origin
-        .headers
-        .iter()
-        .position(|header| headers.contains(&words(header).as_str()))
+    table.origin.headers.iter().position(|header| headers.contains(&words(header).as_str()))
 }
 
 /// Whether this header is one that tells summary rows or inactive tasks.
 pub(super) fn is_read(header: &str) -> bool {
-    [LEVEL, CODE, ACTIVE]
-        .concat()
-        .contains(&words(header).as_str())
+    [LEVEL, CODE, ACTIVE].concat().contains(&words(header).as_str())
 }
 
 fn depth(level: &str) -> Option<i128> {
@@ -50,32 +44,19 @@ fn check_levels(table: &mut Table, report: &mut Report) {
     else {
         return;
     };
-    let is_blank = |row: &Row| {
-        row.cells
-            .iter()
-            .filter(|cell| !cell.text.is_empty())
-            .count()
-            == 1
-    };
+    let is_blank = |row: &Row| row.cells.iter().filter(|cell| !cell.text.is_empty()).count() == 1;
     let name = table.column("name");
     table
         .rows
         .retain(|row| !(is_blank(row) && name.is_some_and(|name| depth(row.text(name)).is_some())));
-    for row in table
-        .rows
-        .iter()
-        .filter(|row| depth(row.text(level)).is_none())
-    {
+    for row in table.rows.iter().filter(|row| depth(row.text(level)).is_none()) {
         let error = Diagnostic::error(
             "npl::table::outline_level",
             "this row has no whole number for its outline level",
         );
         let span = row.filled(level).map_or(row.span, |cell| cell.span);
-        report.push(
-            error
-                .label(span, "is it a task, or a summary?")
-                .hint("give each row its level"),
-        );
+        report
+            .push(error.label(span, "is it a task, or a summary?").hint("give each row its level"));
     }
 }
 
@@ -107,24 +88,19 @@ pub(super) fn flatten(table: &mut Table, report: &mut Report) {
     check_levels(table, report);
     let is_no = |row: &Row| {
         active.is_some_and(|active| {
-            ["no", "false"]
-                .iter()
-                .any(|no| no.eq_ignore_ascii_case(row.text(active)))
+            ["no", "false"].iter().any(|no| no.eq_ignore_ascii_case(row.text(active)))
         })
     };
-    let (below, is_inactive) = (
-        descendants(table),
-        table.rows.iter().map(is_no).collect::<Vec<_>>(),
-    );
+    let (below, is_inactive) =
+        (descendants(table), table.rows.iter().map(is_no).collect::<Vec<_>>());
     let is_kept: Vec<bool> = below
         .iter()
         .zip(&is_inactive)
         .map(|(below, &is_inactive)| below.is_empty() && !is_inactive)
         .collect();
-    let (Some(first), Some(name)) = (
-        is_kept.iter().position(|&is_kept| !is_kept),
-        table.column("name"),
-    ) else {
+    let (Some(first), Some(name)) =
+        (is_kept.iter().position(|&is_kept| !is_kept), table.column("name"))
+    else {
         return;
     };
     let summaries = below.iter().filter(|below| !below.is_empty()).count();
@@ -132,9 +108,7 @@ pub(super) fn flatten(table: &mut Table, report: &mut Report) {
     let counts = [(summaries, "summary rows"), (inactive, "inactive tasks")]
         .into_iter()
         .filter(|&(count, _)| count > 0);
-    let counts: Vec<String> = counts
-        .map(|(count, what)| format!("{what} ({count})"))
-        .collect();
+    let counts: Vec<String> = counts.map(|(count, what)| format!("{what} ({count})")).collect();
     let note = Diagnostic::note(
         "npl::table::summary_rows",
         format!("{} are not activities", counts.join(" and ")),
@@ -143,10 +117,7 @@ pub(super) fn flatten(table: &mut Table, report: &mut Report) {
         note.label(table.rows[first].span, "the first of them")
             .hint("a link to or from a summary row holds for each task under it"),
     );
-    for limit in ["release", "deadline"]
-        .into_iter()
-        .filter_map(|name| table.column(name))
-    {
+    for limit in ["release", "deadline"].into_iter().filter_map(|name| table.column(name)) {
         let cells = table
             .rows
             .iter()
@@ -177,8 +148,7 @@ pub(super) fn flatten(table: &mut Table, report: &mut Report) {
         }
         match outline.links(after) {
             Ok(cells) => table.rows.iter_mut().zip(cells).for_each(|(row, cell)| {
-                row.cells
-                    .resize(row.cells.len().max(after + 1), Cell::default());
+                row.cells.resize(row.cells.len().max(after + 1), Cell::default());
                 row.cells[after] = cell;
             }),
             Err(error) => report.push(error),
@@ -189,9 +159,7 @@ pub(super) fn flatten(table: &mut Table, report: &mut Report) {
 }
 
 fn refusal(message: &str, cell: &Cell, hint: &str) -> Diagnostic {
-    Diagnostic::error("npl::table::summary_link", message)
-        .label(cell.span, "here")
-        .hint(hint)
+    Diagnostic::error("npl::table::summary_link", message).label(cell.span, "here").hint(hint)
 }
 
 impl Outline<'_> {
@@ -200,9 +168,7 @@ impl Outline<'_> {
         const LONGEST_TAIL: usize = 30;
         let is_tail = |tail: &str| {
             tail.starts_with(['+', '-'])
-                || ["FS", "SS", "FF", "SF"]
-                    .iter()
-                    .any(|kind| is_of_type(tail, kind))
+                || ["FS", "SS", "FF", "SF"].iter().any(|kind| is_of_type(tail, kind))
         };
         let cuts = link
             .char_indices()
@@ -210,12 +176,10 @@ impl Outline<'_> {
             .take(LONGEST_TAIL)
             .map(|(at, _)| at)
             .filter(|&at| is_tail(&link[at..]));
-        [link.len()].into_iter().chain(cuts).find_map(|at| {
-            Some((
-                self.named[self.names.find(&link[..at])? as usize],
-                &link[at..],
-            ))
-        })
+        [link.len()]
+            .into_iter()
+            .chain(cuts)
+            .find_map(|at| Some((self.named[self.names.find(&link[..at])? as usize], &link[at..])))
     }
 
     /// Each row's `after` cell, with its summaries' links added and links from summaries spelt out.
@@ -223,20 +187,14 @@ impl Outline<'_> {
         let (mut cells, mut budget) = (Vec::<Cell>::new(), TEXT_BYTES / 8);
         let mut open: Vec<usize> = Vec::new();
         for (index, row) in self.rows.iter().enumerate() {
-            while open
-                .pop_if(|outer| !self.below[*outer].contains(&index))
-                .is_some()
-            {}
+            while open.pop_if(|outer| !self.below[*outer].contains(&index)).is_some() {}
             let own = row
                 .filled(after)
                 .filter(|cell| !is_nothing(&cell.text) && !self.is_inactive[index]);
-            let inherited = open
-                .last()
-                .map(|&outer| &cells[outer])
-                .filter(|cell| !cell.text.is_empty());
-            let mut texts = own.map_or(Ok(Vec::new()), |cell| {
-                self.spelt_out(cell, index, &mut budget)
-            })?;
+            let inherited =
+                open.last().map(|&outer| &cells[outer]).filter(|cell| !cell.text.is_empty());
+            let mut texts =
+                own.map_or(Ok(Vec::new()), |cell| self.spelt_out(cell, index, &mut budget))?;
             if let Some(cell) = inherited {
                 spend(&mut budget, cell.text.len(), cell)?;
                 texts.push(cell.text.to_string());
@@ -295,8 +253,7 @@ impl Outline<'_> {
 }
 
 fn is_of_type(tail: &str, kind: &str) -> bool {
-    tail.get(..2)
-        .is_some_and(|start| start.eq_ignore_ascii_case(kind))
+    tail.get(..2).is_some_and(|start| start.eq_ignore_ascii_case(kind))
 }
 
 fn spend(budget: &mut usize, bytes: usize, cell: &Cell) -> Result<(), Diagnostic> {

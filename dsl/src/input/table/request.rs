@@ -24,10 +24,7 @@ impl Binding {
     pub(super) fn header(&self) -> &str {
         let text = &*self.theirs.text;
         let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
-        inside('[', ']')
-            .or(inside('"', '"'))
-            .or(inside('“', '”'))
-            .unwrap_or(text)
+        inside('[', ']').or(inside('"', '"')).or(inside('“', '”')).unwrap_or(text)
     }
 }
 
@@ -73,11 +70,7 @@ impl Request {
                     file.whole().part(0..ours.len()).span,
                     file.whole().after(ours.len() + 1).trim().into(),
                 );
-                self.bindings.push(Binding {
-                    ours: column_key(ours),
-                    span,
-                    theirs,
-                });
+                self.bindings.push(Binding { ours: column_key(ours), span, theirs });
             }
         }
     }
@@ -88,10 +81,8 @@ impl Request {
 
     /// Whether a header or a label names a matrix's `supply` or `demand`: as bound, or else as is usual.
     pub(super) fn names_margin(&self, margin: &str, text: &str) -> bool {
-        self.binding(margin).map_or_else(
-            || is_margin(margin, text),
-            |binding| is_called(text, binding.header()),
-        )
+        self.binding(margin)
+            .map_or_else(|| is_margin(margin, text), |binding| is_called(text, binding.header()))
     }
 
     /// An error in the request itself: on the command line, that is one of usage.
@@ -114,16 +105,11 @@ impl Request {
 
     /// How its author would write `sheet` or `range`.
     pub(super) fn option(&self, name: &str, value: &str) -> String {
-        format!(
-            "`{}{name} {value}`",
-            if self.in_model.is_some() { "" } else { "--" }
-        )
+        format!("`{}{name} {value}`", if self.in_model.is_some() { "" } else { "--" })
     }
 
     fn at(&self, cell: &Cell, error: Diagnostic) -> Diagnostic {
-        self.in_model
-            .into_iter()
-            .fold(error, |error, _| error.label(cell.span, "here"))
+        self.in_model.into_iter().fold(error, |error, _| error.label(cell.span, "here"))
     }
 
     /// The cells asked for, one grid for each sheet.
@@ -140,28 +126,18 @@ impl Request {
             })
         })?;
         let sheet = self.sheet.clone().unwrap_or_default();
-        let selection = Selection {
-            sheet: self.sheet.as_ref().map(|sheet| &*sheet.text),
-            area,
-        };
-        loader
-            .grids(content, selection)
-            .map_err(|refusal| match refusal {
-                Refusal::Other(error) => error,
-                Refusal::NoSuchSheet(names) => {
-                    let error = self.at(
-                        &sheet,
-                        self.error(format!("there is no sheet `{}`", sheet.text)),
-                    );
-                    let otherwise = match names.len() {
-                        0 => "only a workbook has sheets; leave the sheet out".to_owned(),
-                        _ => format!("the workbook has {}", listed(&names)),
-                    };
-                    error.suggest(
-                        closest(&sheet.text, names.iter().map(String::as_str)),
-                        otherwise,
-                    )
-                }
-            })
+        let selection = Selection { sheet: self.sheet.as_ref().map(|sheet| &*sheet.text), area };
+        loader.grids(content, selection).map_err(|refusal| match refusal {
+            Refusal::Other(error) => error,
+            Refusal::NoSuchSheet(names) => {
+                let error =
+                    self.at(&sheet, self.error(format!("there is no sheet `{}`", sheet.text)));
+                let otherwise = match names.len() {
+                    0 => "only a workbook has sheets; leave the sheet out".to_owned(),
+                    _ => format!("the workbook has {}", listed(&names)),
+                };
+                error.suggest(closest(&sheet.text, names.iter().map(String::as_str)), otherwise)
+            }
+        })
     }
 }

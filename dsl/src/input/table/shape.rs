@@ -23,17 +23,10 @@ impl Shape {
     pub(super) fn of(grid: &Grid, schemas: &[&'static Schema], request: &Request) -> Self {
         let matrix = schemas.iter().copied().find(|schema| schema.is_matrix);
         let known = |schema: &Schema| {
-            request
-                .bindings
-                .iter()
-                .filter(|binding| schema.known(&binding.ours).is_some())
-                .count()
+            request.bindings.iter().filter(|binding| schema.known(&binding.ours).is_some()).count()
         };
-        let mut lists: Vec<&Schema> = schemas
-            .iter()
-            .copied()
-            .filter(|schema| !schema.is_matrix)
-            .collect();
+        let mut lists: Vec<&Schema> =
+            schemas.iter().copied().filter(|schema| !schema.is_matrix).collect();
         let most = lists.iter().map(|schema| known(schema)).max();
         lists.retain(|schema| Some(known(schema)) == most);
         // A list that has supplies or demands is one of routes, however many other columns suit a network.
@@ -43,18 +36,15 @@ impl Shape {
             Some(header) if header.is_complete => return Self::List(header),
             header => header,
         };
-        let is_unbound = request
-            .bindings
-            .iter()
-            .all(|binding| matches!(&*binding.ours, "supply" | "demand"));
+        let is_unbound =
+            request.bindings.iter().all(|binding| matches!(&*binding.ours, "supply" | "demand"));
         let found = matrix.filter(|_| is_unbound).and_then(|schema| {
             let is_named = schemas.len() == 2
                 && header.as_ref().is_some_and(|header| {
                     !is_all_numbers(header) || header.cells[0].text.is_empty()
                 });
-            let by_margins = (schema.name == COSTS.name)
-                .then(|| Matrix::find(grid, 0, request))
-                .flatten();
+            let by_margins =
+                (schema.name == COSTS.name).then(|| Matrix::find(grid, 0, request)).flatten();
             Some(Self::Matrix(
                 by_margins.or_else(|| {
                     Matrix::whole(grid).filter(|_| is_named && request.bindings.is_empty())
@@ -108,17 +98,9 @@ impl Shape {
             Self::List(header) => header,
         };
         let is_routes = header.schema.name == ROUTES.name;
-        let is_lost = |text: &str| {
-            matches!(
-                meaning(&BRANCHES, &words(text)),
-                Some(("min" | "two way", _))
-            )
-        };
-        if let Some(cell) = header
-            .cells
-            .iter()
-            .find(|cell| is_routes && is_lost(&cell.text))
-        {
+        let is_lost =
+            |text: &str| matches!(meaning(&BRANCHES, &words(text)), Some(("min" | "two way", _)));
+        if let Some(cell) = header.cells.iter().find(|cell| is_routes && is_lost(&cell.text)) {
             let error = Diagnostic::error(
                 "npl::table::long_form",
                 format!("a transport table has no place for `{}`", cell.text),
@@ -134,11 +116,7 @@ impl Shape {
         if header.schema.name == ACTIVITIES.name {
             outline::flatten(&mut table, report);
         }
-        Ok(if is_routes {
-            long_form::matrices(&table, report)
-        } else {
-            Some(vec![table])
-        })
+        Ok(if is_routes { long_form::matrices(&table, report) } else { Some(vec![table]) })
     }
 }
 
@@ -184,10 +162,8 @@ fn unknown(grid: &Grid, header: Option<Header>, request: &Request) -> Diagnostic
          a list of routes has `from`, `to`, `cost`, `supply` and `demand`",
         request.example("duration", "HEADER")
     );
-    let message = format!(
-        "cannot tell what this table is from its headers {}",
-        listed(header.texts())
-    );
+    let message =
+        format!("cannot tell what this table is from its headers {}", listed(header.texts()));
     Diagnostic::error("npl::table::unrecognised", message)
         .label(span, "taken as the header")
         .hint(hint)

@@ -13,10 +13,8 @@ pub(super) fn at_dead_ends(branches: &Table, report: &mut Report) -> Vec<Table> 
     let (mut names, mut nodes) = (Names::default(), Vec::<(&Cell, [bool; 2])>::new());
     let ends = ["from", "to"].map(|name| branches.column(name));
     for row in &branches.rows {
-        for (end, cell) in ends
-            .iter()
-            .enumerate()
-            .filter_map(|(end, column)| Some((end, row.filled((*column)?)?)))
+        for (end, cell) in
+            ends.iter().enumerate().filter_map(|(end, column)| Some((end, row.filled((*column)?)?)))
         {
             let (node, is_new) = names.enter(&cell.text);
             nodes.extend(is_new.then_some((cell, [false; 2])));
@@ -25,12 +23,8 @@ pub(super) fn at_dead_ends(branches: &Table, report: &mut Report) -> Vec<Table> 
     }
     let tables = [(&SOURCES, [true, false]), (&SINKS, [false, true])].map(|(schema, wanted)| {
         let cells = nodes.iter().filter(|&&(_, ends)| ends == wanted);
-        let rows = cells
-            .map(|&(cell, _)| Row {
-                span: cell.span,
-                cells: vec![cell.clone()],
-            })
-            .collect();
+        let rows =
+            cells.map(|&(cell, _)| Row { span: cell.span, cells: vec![cell.clone()] }).collect();
         Table {
             header: vec![Cell::new("node", branches.span).into()],
             rows,
@@ -43,18 +37,13 @@ pub(super) fn at_dead_ends(branches: &Table, report: &mut Report) -> Vec<Table> 
             "this list of branches does not show its sources and sinks",
         )
     } else {
-        let [sources, sinks] = tables
-            .each_ref()
-            .map(|table| listed(table.rows.iter().map(|row| row.text(0))));
+        let [sources, sinks] =
+            tables.each_ref().map(|table| listed(table.rows.iter().map(|row| row.text(0))));
         let message = format!(
             "flow is taken to start at {sources}, where no branch arrives, and to end at {sinks}, where none leaves"
         );
         Diagnostic::warning("npl::table::terminals", message)
     };
-    report.push(
-        finding
-            .label(branches.span, "no supply or demand here")
-            .hint(CURE),
-    );
+    report.push(finding.label(branches.span, "no supply or demand here").hint(CURE));
     tables.into()
 }

@@ -66,23 +66,16 @@ pub(super) fn words(header: &str) -> String {
         }
         previous = c;
     }
-    spaced
-        .split_whitespace()
-        .map(fold)
-        .collect::<Vec<_>>()
-        .join(" ")
+    spaced.split_whitespace().map(fold).collect::<Vec<_>>().join(" ")
 }
 
 /// Whether the words have one from `needed`, and none outside that and `allowed`.
 fn is_made_of(words: &str, needed: &[Phrases], allowed: &[Phrases]) -> bool {
     let has = |phrases: &Phrases| words.split(' ').any(|word| is_in(phrases, word));
     needed.iter().all(has)
-        && words.split(' ').all(|word| {
-            needed
-                .iter()
-                .chain(allowed)
-                .any(|phrases| is_in(phrases, word))
-        })
+        && words
+            .split(' ')
+            .all(|word| needed.iter().chain(allowed).any(|phrases| is_in(phrases, word)))
 }
 
 /// The column of `activities` that holds a time or a cost. Its words come in any order.
@@ -101,11 +94,7 @@ fn measure(words: &str) -> Option<&'static str> {
         ("crash rate", &["rate", CRASH], &[]),
         ("crash rate", &[COST, CRASH, "per"], &[PERIOD, EXTRA, "to"]),
         ("crash rate", &[COST, EXTRA, "per"], &[PERIOD]),
-        (
-            "crash rate",
-            &[COST, "per", "saved,cut,reduced,reduction"],
-            &[PERIOD, "of"],
-        ),
+        ("crash rate", &[COST, "per", "saved,cut,reduced,reduction"], &[PERIOD, "of"]),
     ];
     rules
         .iter()
@@ -146,9 +135,7 @@ fn phrases(table: &str, column: &str) -> &'static [Phrases] {
 }
 
 fn all_phrases(schema: &Schema, column: &str) -> impl Iterator<Item = &'static str> {
-    phrases(schema.name, column)
-        .iter()
-        .flat_map(|phrases| phrases.split(','))
+    phrases(schema.name, column).iter().flat_map(|phrases| phrases.split(','))
 }
 
 /// The column of the schema that a header with these [`words`] stands for, and its rank: 0 for our own name.
@@ -157,29 +144,17 @@ pub(super) fn meaning(schema: &Schema, words: &str) -> Option<(&'static str, usi
         return None;
     }
     let is_spelt = |phrase: &str| {
-        phrase
-            .bytes()
-            .filter(|&byte| byte != b' ')
-            .eq(words.bytes().filter(|&byte| byte != b' '))
+        phrase.bytes().filter(|&byte| byte != b' ').eq(words.bytes().filter(|&byte| byte != b' '))
     };
-    let own = schema
-        .columns
-        .iter()
-        .find(|known| is_spelt(known.name))
-        .map(|known| (known.name, 0));
+    let own = schema.columns.iter().find(|known| is_spelt(known.name)).map(|known| (known.name, 0));
     let listed = || {
         schema.columns.iter().find_map(|known| {
-            Some((
-                known.name,
-                1 + all_phrases(schema, known.name).position(is_spelt)?,
-            ))
+            Some((known.name, 1 + all_phrases(schema, known.name).position(is_spelt)?))
         })
     };
     let measured = || {
         Some((
-            schema
-                .known(measure(words).filter(|_| schema.known("duration").is_some())?)?
-                .name,
+            schema.known(measure(words).filter(|_| schema.known("duration").is_some())?)?.name,
             1,
         ))
     };
@@ -219,9 +194,7 @@ pub(super) fn is_margin(margin: &str, text: &str) -> bool {
 pub(in crate::input) fn is_total(label: &str) -> bool {
     const TOTAL: Phrases = "total,totals,sum,subtotal,summe,gesamt,totale,totaal,suma";
     let may_be = label.len() < 30
-        && label
-            .bytes()
-            .any(|byte| matches!(byte.to_ascii_lowercase(), b't' | b'm'));
+        && label.bytes().any(|byte| matches!(byte.to_ascii_lowercase(), b't' | b'm'));
     may_be && is_made_of(&words(label), &[TOTAL], &["grand,sub,project,cost,costs"])
 }
 

@@ -24,10 +24,7 @@ const UNITS: [(Unit, &[&str]); 5] = [
     (Unit::Hour, &["hours", "hour", "hrs", "hr", "h"]),
     (Unit::Day, &["days", "day", "dys", "dy", "d"]),
     (Unit::Week, &["weeks", "week", "wks", "wk", "w"]),
-    (
-        Unit::Month,
-        &["months", "month", "mons", "mon", "mos", "mo"],
-    ),
+    (Unit::Month, &["months", "month", "mons", "mon", "mos", "mo"]),
 ];
 
 /// The `let`s that define the working calendar, with Microsoft Project's defaults and the units that need each.
@@ -77,24 +74,16 @@ impl Calendar {
         options: &Options,
     ) -> Result<(), Diagnostic> {
         for (value, (name, default, needing)) in self.values.iter_mut().zip(CALENDAR) {
-            let declared = document
-                .statements
-                .iter()
-                .find_map(|(_, statement)| match statement {
-                    Statement::Let { name: own, formula } if fold(&own.text) == name => {
-                        Some(formula.clone())
-                    }
-                    _ => None,
-                });
-            let formula = declared
-                .clone()
-                .unwrap_or(Cell::new(default.to_string(), span));
+            let declared = document.statements.iter().find_map(|(_, statement)| match statement {
+                Statement::Let { name: own, formula } if fold(&own.text) == name => {
+                    Some(formula.clone())
+                }
+                _ => None,
+            });
+            let formula = declared.clone().unwrap_or(Cell::new(default.to_string(), span));
             let set = options.set.iter().rfind(|(set, _)| fold(set) == name);
             if needing.iter().any(|unit| units.contains(unit)) {
-                let is_fixed = options
-                    .vary
-                    .as_deref()
-                    .is_none_or(|varied| fold(varied) != name);
+                let is_fixed = options.vary.as_deref().is_none_or(|varied| fold(varied) != name);
                 let number = evaluate(set.map_or(&*formula.text, |(_, text)| text))
                     .ok()
                     .filter(|number| is_fixed && number.is_positive());
@@ -103,30 +92,22 @@ impl Calendar {
                         "npl::time::calendar",
                         format!("`{name}` must be a fixed number above zero"),
                     );
-                    error.label(formula.span, "needed here").hint(format!(
-                        "write it like `let {name} = {default}`, and do not vary it"
-                    ))
+                    error
+                        .label(formula.span, "needed here")
+                        .hint(format!("write it like `let {name} = {default}`, and do not vary it"))
                 })?;
                 self.terms += &format!(
                     "{} {} {}",
-                    if self.terms.is_empty() {
-                        ", at"
-                    } else {
-                        " and"
-                    },
+                    if self.terms.is_empty() { ", at" } else { " and" },
                     number.abridged(6),
                     name.replace('_', " ")
                 );
                 *value = Some(number);
             }
             if declared.is_none() && set.is_some() {
-                document.statements.push((
-                    span,
-                    Statement::Let {
-                        name: Cell::new(name, span),
-                        formula,
-                    },
-                ));
+                document
+                    .statements
+                    .push((span, Statement::Let { name: Cell::new(name, span), formula }));
             }
         }
         Ok(())

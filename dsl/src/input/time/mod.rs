@@ -13,13 +13,7 @@ use crate::source::Span;
 use crate::spelling::{Spelt, is_nothing};
 use crate::syntax::{Cell, Document, Statement, Table};
 
-const COLUMNS: [&str; 5] = [
-    "duration",
-    "crash duration",
-    "max reduction",
-    "release",
-    "deadline",
-];
+const COLUMNS: [&str; 5] = ["duration", "crash duration", "max reduction", "release", "deadline"];
 
 /// A time in a cell.
 struct Time {
@@ -60,45 +54,31 @@ fn whole_cell(cell: &Cell, place: Option<[usize; 3]>, header: Option<Unit>) -> T
 /// The lags with units in an `after` cell. In `A-1d`, without a link type, the `-` may belong to a name.
 fn lags(cell: &Cell, place: [usize; 3]) -> impl Iterator<Item = Time> {
     let text = &*cell.text;
-    text.match_indices(['+', '-', '−', '–'])
-        .filter_map(move |(at, sign)| {
-            let (before, start) = (text[..at].trim_end(), at + sign.len());
-            let kind = before.get(before.len().saturating_sub(2)..).unwrap_or("");
-            let is_link = sign == "+"
-                || ["FS", "SS", "FF", "SF"]
-                    .iter()
-                    .any(|known| known.eq_ignore_ascii_case(kind));
-            let word = text[start..]
-                .trim_start()
-                .trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
-                .trim_start();
-            let rest = word
-                .trim_start_matches(char::is_alphabetic)
-                .trim_start_matches('?');
-            let end = text.len() - rest.len();
-            let ends_link = rest
-                .trim_start()
-                .chars()
-                .next()
-                .is_none_or(|next| matches!(next, ',' | ';'));
-            let (amount, unit) = split(&text[start..end]).filter(|_| is_link && ends_link)?;
-            let (amount, unit) = (
-                Some(Spelt {
-                    by_comma: None,
-                    ..amount
-                }),
-                Some(unit),
-            );
-            Some(Time {
-                place: Some(place),
-                range: start..end,
-                span: cell.span.part(at..end),
-                amount,
-                unit,
-                is_suffixed: true,
-                is_lag: true,
-            })
+    text.match_indices(['+', '-', '−', '–']).filter_map(move |(at, sign)| {
+        let (before, start) = (text[..at].trim_end(), at + sign.len());
+        let kind = before.get(before.len().saturating_sub(2)..).unwrap_or("");
+        let is_link = sign == "+"
+            || ["FS", "SS", "FF", "SF"].iter().any(|known| known.eq_ignore_ascii_case(kind));
+        let word = text[start..]
+            .trim_start()
+            .trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
+            .trim_start();
+        let rest = word.trim_start_matches(char::is_alphabetic).trim_start_matches('?');
+        let end = text.len() - rest.len();
+        let ends_link =
+            rest.trim_start().chars().next().is_none_or(|next| matches!(next, ',' | ';'));
+        let (amount, unit) = split(&text[start..end]).filter(|_| is_link && ends_link)?;
+        let (amount, unit) = (Some(Spelt { by_comma: None, ..amount }), Some(unit));
+        Some(Time {
+            place: Some(place),
+            range: start..end,
+            span: cell.span.part(at..end),
+            amount,
+            unit,
+            is_suffixed: true,
+            is_lag: true,
         })
+    })
 }
 
 fn times(index: usize, table: &Table) -> impl Iterator<Item = Time> {
@@ -106,15 +86,10 @@ fn times(index: usize, table: &Table) -> impl Iterator<Item = Time> {
         let rows = table.rows.iter().enumerate();
         rows.filter_map(move |(at, row)| Some((row.filled(column)?, [index, at, column])))
     };
-    let amounts = COLUMNS
-        .into_iter()
-        .filter_map(|name| table.column(name))
-        .flat_map(move |column| {
-            let header = table
-                .origin
-                .headers
-                .get(column)
-                .and_then(|header| Unit::of_header(header));
+    let amounts =
+        COLUMNS.into_iter().filter_map(|name| table.column(name)).flat_map(move |column| {
+            let header =
+                table.origin.headers.get(column).and_then(|header| Unit::of_header(header));
             let filled =
                 cells(column).filter(|(cell, _)| !is_nothing(&cell.text) && &*cell.text != "0");
             filled.map(move |(cell, place)| whole_cell(cell, Some(place), header))
@@ -129,44 +104,26 @@ fn times(index: usize, table: &Table) -> impl Iterator<Item = Time> {
 }
 
 fn due(document: &mut Document) -> Option<&mut Cell> {
-    document
-        .statements
-        .iter_mut()
-        .find_map(|(_, statement)| match statement {
-            Statement::Due { date, .. } => Some(date),
-            _ => None,
-        })
+    document.statements.iter_mut().find_map(|(_, statement)| match statement {
+        Statement::Due { date, .. } => Some(date),
+        _ => None,
+    })
 }
 
 /// Rewrites each time as a plain number. `None` if the report has an error that leaves some as they are.
 pub(super) fn unify(document: &mut Document, options: &Options, report: &mut Report) -> Option<()> {
-    let date = due(document)
-        .map(|date| whole_cell(date, None, None))
-        .filter(|date| date.is_suffixed);
+    let date =
+        due(document).map(|date| whole_cell(date, None, None)).filter(|date| date.is_suffixed);
     let (mut found, mut bare) = (Vec::from_iter(date), None);
-    for time in document
-        .tables
-        .iter()
-        .enumerate()
-        .flat_map(|(index, table)| times(index, table))
-    {
+    for time in document.tables.iter().enumerate().flat_map(|(index, table)| times(index, table)) {
         match time.unit {
             Some(_) => found.push(time),
             None => bare = bare.or(Some(time.span)),
         }
     }
-    let base = base_unit(&found, bare, document)
-        .map_err(|error| report.push(error))
-        .ok()?;
-    let units: BTreeSet<Unit> = found
-        .iter()
-        .filter_map(|time| time.unit)
-        .chain([base])
-        .collect();
-    let first_converted = found
-        .iter()
-        .find(|time| time.unit != Some(base))
-        .map(|time| time.span);
+    let base = base_unit(&found, bare, document).map_err(|error| report.push(error)).ok()?;
+    let units: BTreeSet<Unit> = found.iter().filter_map(|time| time.unit).chain([base]).collect();
+    let first_converted = found.iter().find(|time| time.unit != Some(base)).map(|time| time.span);
     let mut calendar = Calendar::default();
     if let Some(span) = first_converted {
         calendar
@@ -176,35 +133,21 @@ pub(super) fn unify(document: &mut Document, options: &Options, report: &mut Rep
         let message = format!("times and rates are in {}{}", base.plural(), calendar.terms);
         let hint = "a `let` or `--set` changes `days_per_week`, `hours_per_day` or `days_per_month`; a number without a unit is not converted";
         report.push(
-            Diagnostic::note("npl::time::units", message)
-                .label(span, "converted")
-                .hint(hint),
+            Diagnostic::note("npl::time::units", message).label(span, "converted").hint(hint),
         );
     }
     let mut is_sound = true;
     // From the back, so that the ranges of the lags before stay true.
-    for time in found
-        .into_iter()
-        .rev()
-        .filter(|time| time.is_suffixed || time.unit != Some(base))
-    {
-        let factor = calendar
-            .days(time.unit?)
-            .checked_div(&calendar.days(base))?;
-        is_sound &= rewrite(&time, &factor, document)
-            .map_err(|error| report.push(error))
-            .is_ok();
+    for time in found.into_iter().rev().filter(|time| time.is_suffixed || time.unit != Some(base)) {
+        let factor = calendar.days(time.unit?).checked_div(&calendar.days(base))?;
+        is_sound &= rewrite(&time, &factor, document).map_err(|error| report.push(error)).is_ok();
     }
     is_sound.then_some(())
 }
 
 /// The unit of the durations if they have just one, and otherwise days. `bare` is a time without a unit.
 fn base_unit(found: &[Time], bare: Option<Span>, document: &Document) -> Result<Unit, Diagnostic> {
-    let durations = || {
-        found
-            .iter()
-            .filter(|time| !time.is_lag && time.place.is_some())
-    };
+    let durations = || found.iter().filter(|time| !time.is_lag && time.place.is_some());
     let units: BTreeSet<Unit> = durations().filter_map(|time| time.unit).collect();
     let base = match units.last() {
         None => return Ok(Unit::Day),
@@ -212,17 +155,11 @@ fn base_unit(found: &[Time], bare: Option<Span>, document: &Document) -> Result<
         Some(_) => Unit::Day,
     };
     let casts_doubt = |time: &&Time| {
-        if time.is_suffixed {
-            !units.contains(&Unit::Day)
-        } else {
-            time.unit != Some(base)
-        }
+        if time.is_suffixed { !units.contains(&Unit::Day) } else { time.unit != Some(base) }
     };
     if let Some((bare, other)) = bare.zip(durations().find(casts_doubt)) {
-        let error = Diagnostic::error(
-            "npl::time::no_unit",
-            "some times have a unit and some have none",
-        );
+        let error =
+            Diagnostic::error("npl::time::no_unit", "some times have a unit and some have none");
         let question = format!("days, or {}?", other.unit.unwrap_or(base).plural());
         return Err(error
             .label(bare, question)
@@ -233,17 +170,10 @@ fn base_unit(found: &[Time], bare: Option<Span>, document: &Document) -> Result<
         let Some(rate) = table.column("crash rate") else {
             continue;
         };
-        let header = table
-            .written_header(rate)
-            .to_lowercase()
-            .replace('/', " per ");
-        let words = header
-            .split(|c: char| !c.is_alphabetic())
-            .filter(|word| !word.is_empty());
-        if let Some(unit) = words
-            .skip_while(|&word| word != "per")
-            .find_map(Unit::of)
-            .filter(|&unit| unit != base)
+        let header = table.written_header(rate).to_lowercase().replace('/', " per ");
+        let words = header.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        if let Some(unit) =
+            words.skip_while(|&word| word != "per").find_map(Unit::of).filter(|&unit| unit != base)
         {
             let message = format!(
                 "this rate is for {}, and the durations are in {}",
@@ -263,42 +193,29 @@ fn base_unit(found: &[Time], bare: Option<Span>, document: &Document) -> Result<
 }
 
 fn rewrite(time: &Time, factor: &Exact, document: &mut Document) -> Result<(), Diagnostic> {
-    let semicolons = time
-        .place
-        .is_some_and(|[table, ..]| document.tables[table].origin.semicolons);
+    let semicolons = time.place.is_some_and(|[table, ..]| document.tables[table].origin.semicolons);
     let cell = match time.place {
         Some([table, row, column]) => document.tables[table].rows[row].cells.get_mut(column),
         None => due(document),
     };
     let Some(cell) = cell else { return Ok(()) };
     let is_ordinary = !semicolons && !cell.text[time.range.clone()].contains(',');
-    let amount = time.amount.as_ref().and_then(|amount| {
-        amount
-            .certain()
-            .or(amount.by_point.as_ref().filter(|_| is_ordinary))
-    });
+    let amount = time
+        .amount
+        .as_ref()
+        .and_then(|amount| amount.certain().or(amount.by_point.as_ref().filter(|_| is_ordinary)));
     let amount = amount.ok_or_else(|| {
         let error = Diagnostic::error(
             "npl::number::ambiguous",
             "this time cannot be converted as it is written",
         );
-        error
-            .label(time.span, "here")
-            .hint("write a plain number, without a thousands separator")
+        error.label(time.span, "here").hint("write a plain number, without a thousands separator")
     })?;
     let value = (amount * factor).to_formula();
-    let sign = if time.is_lag || value.bytes().all(|byte| byte.is_ascii_digit()) {
-        ""
-    } else {
-        "="
-    };
-    cell.text = [
-        &cell.text[..time.range.start],
-        sign,
-        &value,
-        &cell.text[time.range.end..],
-    ]
-    .concat()
-    .into();
+    let sign =
+        if time.is_lag || value.bytes().all(|byte| byte.is_ascii_digit()) { "" } else { "=" };
+    cell.text = [&cell.text[..time.range.start], sign, &value, &cell.text[time.range.end..]]
+        .concat()
+        .into();
     Ok(())
 }

@@ -14,13 +14,8 @@ impl<'a> Plan<'a> {
     ) -> Self {
         let graph = &network.graph;
         let mut values = optimum.variables.into_iter().map(|line| line.value);
-        let [flows, given, taken] = [&graph.branches, &graph.sources, &graph.sinks].map(|edges| {
-            values
-                .by_ref()
-                .take(edges.len())
-                .map(Entry::from)
-                .collect::<Column>()
-        });
+        let [flows, given, taken] = [&graph.branches, &graph.sources, &graph.sinks]
+            .map(|edges| values.by_ref().take(edges.len()).map(Entry::from).collect::<Column>());
         let nodes = optimum.constraints.into_iter().take(graph.nodes as usize);
         Self {
             at: values.next().unwrap_or_default(),

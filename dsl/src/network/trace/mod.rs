@@ -94,10 +94,7 @@ impl Network {
                 })
             });
             match steps {
-                Ok(Ok(steps)) => Outcome {
-                    steps,
-                    ..journey.outcome.clone()
-                },
+                Ok(Ok(steps)) => Outcome { steps, ..journey.outcome.clone() },
                 Ok(Err(steps)) => Outcome {
                     steps,
                     ..Outcome::stopped(format_args!("the first {steps} steps are given"))
@@ -110,15 +107,12 @@ impl Network {
     fn along_the_curve(&self, watcher: Watcher<'_>) -> Planned {
         let problem = Problem::of(&self.graph);
         with_run(&problem, Method::Auto, watcher, |run| {
-            let arrival = run
-                .seek(Goal::Greatest)
-                .map_err(|halt| Box::new(self.explain(halt, &problem)))?;
+            let arrival =
+                run.seek(Goal::Greatest).map_err(|halt| Box::new(self.explain(halt, &problem)))?;
             let last = matches!(arrival, Arrival::Reached).then(|| run.total_flow());
             let mut outcome = run.complete(Outcome::optimal());
             let shortfall = last.as_ref().and_then(|_| self.shortfall(run));
-            outcome
-                .notes
-                .extend(shortfall.map(Diagnostic::into_warning));
+            outcome.notes.extend(shortfall.map(Diagnostic::into_warning));
             Ok(Journey {
                 sources: self.graph.sources.clone(),
                 sinks: self.graph.sinks.clone(),
@@ -167,10 +161,7 @@ impl Journey {
         recorder: &Recorder<'_>,
         tell: &mut dyn FnMut(Step) -> bool,
     ) -> Result<u64, u64> {
-        let until = self
-            .last
-            .as_ref()
-            .filter(|_| self.is_asked && !self.exhausts());
+        let until = self.last.as_ref().filter(|_| self.is_asked && !self.exhausts());
         let until = until.map(|flow| run.scales.amount.whole(flow, Rounding::Down));
         let mut goes_on = tell(recorder.start(solver));
         while goes_on && run.ask_watcher().is_ok() {

@@ -21,9 +21,8 @@ pub(super) struct Notation<'a> {
 impl<'a> Notation<'a> {
     pub(super) fn of(network: &'a Network) -> Self {
         let graph = &network.graph;
-        let names: HashSet<String> = (0..graph.nodes)
-            .map(|node| fold(&network.node_name(node)))
-            .collect();
+        let names: HashSet<String> =
+            (0..graph.nodes).map(|node| fold(&network.node_name(node))).collect();
         let unused = |name: &str| {
             let mut name = name.to_owned();
             while names.contains(&name) {
@@ -57,10 +56,9 @@ impl<'a> Notation<'a> {
             Edge::Source(SourceId(index)) => {
                 [Place::Origin, node(graph.sources.ends[index as usize][0])]
             }
-            Edge::Sink(SinkId(index)) => [
-                node(graph.sinks.ends[index as usize][0]),
-                Place::Destination,
-            ],
+            Edge::Sink(SinkId(index)) => {
+                [node(graph.sinks.ends[index as usize][0]), Place::Destination]
+            }
         }
     }
 
@@ -82,11 +80,7 @@ impl<'a> Notation<'a> {
     pub(super) fn place(&self, place: Place) -> String {
         match place {
             Place::Node(_) if self.has_namesakes => {
-                let side = if self.is_column(place) {
-                    "column"
-                } else {
-                    "row"
-                };
+                let side = if self.is_column(place) { "column" } else { "row" };
                 format!("{side} {}", self.name(place))
             }
             _ => self.name(place),
@@ -112,10 +106,6 @@ impl<'a> Notation<'a> {
 
     /// A source's `θ(A)`.
     pub(super) fn theta(&self, source: Edge) -> String {
-        format!(
-            "θ({}){}",
-            self.name(self.ends(source)[1]),
-            self.ordinal(source)
-        )
+        format!("θ({}){}", self.name(self.ends(source)[1]), self.ordinal(source))
     }
 }

@@ -17,9 +17,7 @@ const TERMS: usize = 8;
 impl Recorder<'_> {
     fn places(&self) -> impl Iterator<Item = Place> + use<> {
         let nodes = (0..self.notation.network.graph.nodes).map(|node| Place::Node(NodeId(node)));
-        iter::once(Place::Origin)
-            .chain(nodes)
-            .chain([Place::Destination])
+        iter::once(Place::Origin).chain(nodes).chain([Place::Destination])
     }
 
     fn potential(&self, solver: &Solver<'_>, place: Place) -> Potential {
@@ -65,9 +63,8 @@ impl Recorder<'_> {
 
     /// §3.1.1: the set I as it was labelled, then J. In I, each is λ less the cost of its path from 0.
     pub(super) fn labels(&self, solver: &Solver<'_>) -> Vec<Potential> {
-        let vias: HashMap<Place, Passage> = (solver.labels())
-            .filter_map(|label| Some((label.place, label.via?)))
-            .collect();
+        let vias: HashMap<Place, Passage> =
+            (solver.labels()).filter_map(|label| Some((label.place, label.via?))).collect();
         let labelled = solver.labels().map(|label| {
             let back = iter::successors(label.via, |via| vias.get(&via.from).copied());
             let back: Vec<Passage> = back.take(TERMS).collect();
@@ -78,9 +75,7 @@ impl Recorder<'_> {
             for &passage in back.iter().rev() {
                 self.add_cost(&mut sum, passage, !passage.forward);
             }
-            let via = label
-                .via
-                .map(|via| (via.forward, self.notation.place(via.from)));
+            let via = label.via.map(|via| (via.forward, self.notation.place(via.from)));
             let amount = label.amount.finite().map(|h| self.amount(h));
             Potential {
                 sum: Some(sum),
@@ -89,9 +84,7 @@ impl Recorder<'_> {
             }
         });
         let unlabelled = self.places().filter(|&place| !solver.sigma(place));
-        labelled
-            .chain(unlabelled.map(|place| self.potential(solver, place)))
-            .collect()
+        labelled.chain(unlabelled.map(|place| self.potential(solver, place))).collect()
     }
 }
 

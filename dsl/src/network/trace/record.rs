@@ -23,12 +23,7 @@ pub(super) struct Recorder<'a> {
 
 impl<'a> Recorder<'a> {
     pub(super) fn new<'r: 'a>(notation: &'a Notation<'a>, method: Method, run: &Run<'r>) -> Self {
-        Self {
-            notation,
-            method,
-            problem: run.problem,
-            scales: run.scales,
-        }
+        Self { notation, method, problem: run.problem, scales: run.scales }
     }
 
     pub(super) fn amount(&self, amount: I128F0) -> Exact {
@@ -40,10 +35,7 @@ impl<'a> Recorder<'a> {
     }
 
     pub(super) fn start(&self, solver: &Solver<'_>) -> Step {
-        Step {
-            number: 0,
-            ..self.plan(solver, Action::Start)
-        }
+        Step { number: 0, ..self.plan(solver, Action::Start) }
     }
 
     /// `None` while the search goes on. `left` is what remains of the flow asked for.
@@ -157,9 +149,9 @@ impl<'a> Recorder<'a> {
         let mut step = self.plan(solver, Action::Send);
         (step.theta, step.price) = (Some(self.amount(amount)), Some(self.price(price)));
         let firsts: Vec<Passage> = match self.method {
-            Method::ManySources => (solver.senders())
-                .filter_map(|source| solver.passage(source, true))
-                .collect(),
+            Method::ManySources => {
+                (solver.senders()).filter_map(|source| solver.passage(source, true)).collect()
+            }
             _ => solver.path(Place::Origin).take(1).collect(),
         };
         let mut positions = HashMap::new();
@@ -197,10 +189,8 @@ impl<'a> Recorder<'a> {
 
     fn room_limit(&self, passage: Passage, room: I128F0, binds: bool) -> Limit {
         let Passage { edge, forward, .. } = passage;
-        let (of, (edges, index)) = (
-            |letter| self.notation.of_edge(letter, edge),
-            self.problem.locate(edge),
-        );
+        let (of, (edges, index)) =
+            (|letter| self.notation.of_edge(letter, edge), self.problem.locate(edge));
         let reason = match (edge, forward) {
             (Edge::Source(_), true) => format!("supply left at {}", self.notation.name(passage.to)),
             (Edge::Sink(_), true) => format!("demand left at {}", self.notation.name(passage.from)),
@@ -216,13 +206,7 @@ impl<'a> Recorder<'a> {
             (_, true) => "θ1",
             (_, false) => "θ2",
         };
-        Limit {
-            thetas: Vec::new(),
-            value: self.amount(room),
-            reason,
-            rule: Some(rule),
-            binds,
-        }
+        Limit { thetas: Vec::new(), value: self.amount(room), reason, rule: Some(rule), binds }
     }
 
     fn raise(&self, solver: &Solver<'_>, theta: I128F0) -> Step {
@@ -232,11 +216,7 @@ impl<'a> Recorder<'a> {
         let mut limits: Vec<_> = solver.raise_limits().collect();
         limits.sort_by_key(|&(_, slack)| slack);
         let limit = |(passage, slack): (Passage, I128F0)| {
-            let (letter, rule) = if passage.forward {
-                ("w′", "θ1")
-            } else {
-                ("w", "θ2")
-            };
+            let (letter, rule) = if passage.forward { ("w′", "θ1") } else { ("w", "θ2") };
             Limit {
                 thetas: vec!["θ".to_owned()],
                 value: self.price(slack),

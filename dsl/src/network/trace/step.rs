@@ -162,10 +162,8 @@ impl Path {
     #[must_use]
     pub fn route(&self) -> String {
         let start = self.hops.first().map(|hop| hop.from.clone());
-        self.hops
-            .iter()
-            .fold(start.unwrap_or_default(), |text, hop| {
-                text + if hop.forward { " → " } else { " ← " } + &hop.to
-            })
+        self.hops.iter().fold(start.unwrap_or_default(), |text, hop| {
+            text + if hop.forward { " → " } else { " ← " } + &hop.to
+        })
     }
 }

@@ -30,21 +30,14 @@ impl Merge {
         for (branch, ends) in (0..).zip(&old.ends) {
             let is_free = || {
                 matches!(
-                    (
-                        old.limit.entry(branch as usize),
-                        old.cost.entry(branch as usize)
-                    ),
+                    (old.limit.entry(branch as usize), old.cost.entry(branch as usize)),
                     (Entry::Unlimited, Entry::Whole(0))
                 )
             };
             let can_go = |&end: &usize| {
                 degrees[ends[end] as usize][end] == 1 && ways[ends[end] as usize].is_none()
             };
-            match [1, 0]
-                .into_iter()
-                .find(can_go)
-                .filter(|_| branch >= first && is_free())
-            {
+            match [1, 0].into_iter().find(can_go).filter(|_| branch >= first && is_free()) {
                 Some(end) => ways[ends[end] as usize] = Some(branch),
                 None => kept.push(branch),
             }
@@ -77,25 +70,15 @@ impl Merge {
     }
 
     fn order(&mut self, ways: &[Option<u32>]) {
-        let going = || {
-            (0..)
-                .zip(ways)
-                .filter_map(|(node, way)| Some((node, (*way)?)))
-        };
+        let going = || (0..).zip(ways).filter_map(|(node, way)| Some((node, (*way)?)));
         let mut waiting = vec![0; ways.len()];
         going().for_each(|(node, branch)| waiting[self.other_end(branch, node)] += 1);
-        let mut ready: Vec<_> = going()
-            .filter(|&(node, _)| waiting[node as usize] == 0)
-            .collect();
+        let mut ready: Vec<_> = going().filter(|&(node, _)| waiting[node as usize] == 0).collect();
         while let Some((node, branch)) = ready.pop() {
             self.merged.push((node, branch));
             let into = self.other_end(branch, node);
             waiting[into] -= 1;
-            ready.extend(
-                ways[into]
-                    .filter(|_| waiting[into] == 0)
-                    .map(|way| (into as u32, way)),
-            );
+            ready.extend(ways[into].filter(|_| waiting[into] == 0).map(|way| (into as u32, way)));
         }
     }
 
@@ -129,15 +112,9 @@ impl Merge {
             surplus[to as usize] += amount;
             flows[branch as usize] = amount;
         };
-        (0..)
-            .zip(&self.kept)
-            .for_each(|(new, &old)| send(&mut surplus, old, flow(new)));
+        (0..).zip(&self.kept).for_each(|(new, &old)| send(&mut surplus, old, flow(new)));
         for &(node, branch) in &self.merged {
-            let sign = if self.ends[branch as usize][0] == node {
-                1
-            } else {
-                -1
-            };
+            let sign = if self.ends[branch as usize][0] == node { 1 } else { -1 };
             let amount = sign * surplus[node as usize];
             send(&mut surplus, branch, amount);
         }

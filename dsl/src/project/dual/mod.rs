@@ -77,22 +77,14 @@ impl<'a> Dual<'a> {
     fn with(project: &'a Project, needed: &Needed) -> Self {
         let mut dual = Self {
             project,
-            graph: Graph {
-                nodes: project.moments() as u32 + 2,
-                ..Graph::default()
-            },
+            graph: Graph { nodes: project.moments() as u32 + 2, ..Graph::default() },
             firsts: vec![0],
             ties: Vec::new(),
             links: Vec::new(),
             merge: None,
         };
         let mut linked = vec![Linked::default(); project.moments()];
-        for (link, _) in project
-            .links
-            .iter()
-            .zip(&needed.links)
-            .filter(|(_, needed)| **needed)
-        {
+        for (link, _) in project.links.iter().zip(&needed.links).filter(|(_, needed)| **needed) {
             linked[project.index_of(link.from)].has_out = true;
             linked[project.index_of(link.to)].has_in = true;
         }
@@ -139,17 +131,9 @@ impl<'a> Dual<'a> {
             }
             before = rate;
         }
-        self.wait(
-            [start, finish],
-            &activity.shortest().duration,
-            activity.span,
-        );
+        self.wait([start, finish], &activity.shortest().duration, activity.span);
         if must_not_stretch {
-            self.wait(
-                [finish, start],
-                &-&activity.normal().duration,
-                activity.span,
-            );
+            self.wait([finish, start], &-&activity.normal().duration, activity.span);
         }
     }
 
@@ -245,11 +229,6 @@ impl<'a> Dual<'a> {
             Some(gap) => self.duration_in(index, run.scales.price.exact(gap)),
             None => activity.normal().duration.clone(),
         };
-        self.project
-            .activities
-            .iter()
-            .enumerate()
-            .map(duration)
-            .collect()
+        self.project.activities.iter().enumerate().map(duration).collect()
     }
 }

@@ -59,10 +59,8 @@ impl Needed {
             release.map_or(Exact::ZERO, |it| it.value.clone())
         };
         let starts = 0..project.activities.len();
-        let least_duration = starts
-            .map(|index| release(index) + &tails[2 * index].least)
-            .max()
-            .unwrap_or_default();
+        let least_duration =
+            starts.map(|index| release(index) + &tails[2 * index].least).max().unwrap_or_default();
         let mut is_reached = vec![false; project.moments()];
         let keeps = |link: &Link, is_reached: &[bool]| {
             is_reached[project.index_of(link.from)]
@@ -70,9 +68,7 @@ impl Needed {
         };
         for &activity in &project.order {
             let (index, [start, finish]) = (activity as usize, project.ends_of(activity));
-            let is_needed = passes
-                .links_into(index)
-                .any(|link| keeps(link, &is_reached))
+            let is_needed = passes.links_into(index).any(|link| keeps(link, &is_reached))
                 || tails[start].can_reach(&release(index), &least_duration);
             (is_reached[start], is_reached[finish]) = (is_needed, is_needed);
             for link in passes.links_to_events(index) {
@@ -80,16 +76,8 @@ impl Needed {
             }
         }
         Self {
-            links: project
-                .links
-                .iter()
-                .map(|link| keeps(link, &is_reached))
-                .collect(),
-            activities: is_reached
-                .into_iter()
-                .step_by(2)
-                .take(project.activities.len())
-                .collect(),
+            links: project.links.iter().map(|link| keeps(link, &is_reached)).collect(),
+            activities: is_reached.into_iter().step_by(2).take(project.activities.len()).collect(),
         }
     }
 }
@@ -105,18 +93,14 @@ fn tails(project: &Project, passes: &Passes<'_>) -> Vec<Tail> {
             (&project.activities[index as usize], project.ends_of(index));
         let [shortest, normal] =
             [activity.shortest(), activity.normal()].map(|point| &point.duration);
-        passes
-            .links_to_events(index as usize)
-            .for_each(|link| follow(&mut tails, link));
+        passes.links_to_events(index as usize).for_each(|link| follow(&mut tails, link));
         tails[finish].has_deadline |= activity.deadline.is_some();
         // A finish that is held back holds back its start.
         let back = tails[start].extended(&-normal, &-shortest);
         let through = tails[finish].extended(shortest, normal);
         tails[start].include(through);
         tails[finish].include(back);
-        passes
-            .links_into(index as usize)
-            .for_each(|link| follow(&mut tails, link));
+        passes.links_into(index as usize).for_each(|link| follow(&mut tails, link));
     }
     tails
 }

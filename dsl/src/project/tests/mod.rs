@@ -27,10 +27,7 @@ fn read(text: &str) -> Project {
 }
 
 fn by(method: Method) -> Query {
-    Query {
-        method,
-        ..Query::default()
-    }
+    Query { method, ..Query::default() }
 }
 
 /// Empty if a deadline is impossible.
@@ -40,11 +37,7 @@ fn curve(project: &Project, method: Method) -> Vec<Point> {
         points.push(point);
         true
     });
-    let expected = if points.is_empty() {
-        Status::Infeasible
-    } else {
-        Status::Optimal
-    };
+    let expected = if points.is_empty() { Status::Infeasible } else { Status::Optimal };
     assert_eq!(outcome.unwrap().status, expected);
     points
 }
@@ -56,10 +49,7 @@ fn cost_at(points: &[Point], duration: &Exact) -> Exact {
 
 fn solve<'a>(project: &'a Project, method: Method, at: Option<(&str, &Exact)>) -> Schedule<'a> {
     let at = at.map(|(name, value)| (name.to_owned(), At::Value(value.clone())));
-    let query = Query {
-        at: at.into_iter().collect(),
-        ..by(method)
-    };
+    let query = Query { at: at.into_iter().collect(), ..by(method) };
     let solution = project.solve(&query, &mut |_| true).unwrap();
     assert_eq!(solution.outcome.status, Status::Optimal);
     let schedule = solution.schedule.unwrap();
@@ -93,13 +83,8 @@ fn for_small_projects(seeds: u64, mut test: impl FnMut(&mut Rng, &Project, &[Poi
 
 /// The activities that a point names, each with its word.
 fn told(point: &Point) -> BTreeMap<&str, &str> {
-    let changes = point
-        .changes
-        .iter()
-        .filter(|change| change.event.word != "best");
-    changes
-        .map(|change| (change.name.as_str(), change.event.word))
-        .collect()
+    let changes = point.changes.iter().filter(|change| change.event.word != "best");
+    changes.map(|change| (change.name.as_str(), change.event.word)).collect()
 }
 
 /// The activities that differ between two schedules, each with the word for that.
@@ -108,14 +93,7 @@ fn moved<'a>(shorter: &Schedule<'a>, longer: &Schedule<'_>) -> BTreeMap<&'a str,
     let differing = pairs.filter(|(new, old)| new.duration != old.duration);
     differing
         .map(|(new, old)| {
-            (
-                new.name,
-                if new.duration < old.duration {
-                    "shortened"
-                } else {
-                    "lengthened"
-                },
-            )
+            (new.name, if new.duration < old.duration { "shortened" } else { "lengthened" })
         })
         .collect()
 }
@@ -124,22 +102,17 @@ fn moved<'a>(shorter: &Schedule<'a>, longer: &Schedule<'_>) -> BTreeMap<&'a str,
 fn the_three_methods_agree() {
     for_small_projects(300, |_, project, points| {
         assert!(
-            points
-                .windows(2)
-                .all(|pair| pair[0].at < pair[1].at && pair[0].slope != pair[1].slope)
+            points.windows(2).all(|pair| pair[0].at < pair[1].at && pair[0].slope != pair[1].slope)
         );
         for method in [Method::FordFulkerson, Method::Iri] {
             assert_eq!(curve(project, method), points, "{method:?}");
             let mut last = None;
             let outcome = project.trace(&by(method), &mut |_| true, &mut |step| {
                 assert_eq!(step.objective, cost_at(points, &step.at));
-                let signed = step.path.iter().map(|it| {
-                    if it.is_added {
-                        it.time.clone()
-                    } else {
-                        -&it.time
-                    }
-                });
+                let signed = step
+                    .path
+                    .iter()
+                    .map(|it| if it.is_added { it.time.clone() } else { -&it.time });
                 assert!(step.path.is_empty() || signed.sum::<Exact>() == step.at);
                 assert_eq!(step.theta.is_some(), !step.limits.is_empty());
                 last = Some((step.action, step.at));
@@ -157,23 +130,14 @@ fn every_schedule_is_proven_and_on_the_curve() {
     for_small_projects(250, |rng, project, points| {
         let method = METHODS[rng.usize(..3)];
         let at = |name, value: &Exact| solve(project, method, Some((name, value)));
-        let schedules: Vec<_> = points
-            .iter()
-            .map(|point| at("duration", &point.at))
-            .collect();
+        let schedules: Vec<_> = points.iter().map(|point| at("duration", &point.at)).collect();
         for (index, (point, schedule)) in points.iter().zip(&schedules).enumerate() {
-            assert_eq!(
-                (&schedule.at, &schedule.objective),
-                (&point.at, &point.objective)
-            );
+            assert_eq!((&schedule.at, &schedule.objective), (&point.at, &point.objective));
             let Some(longer) = schedules.get(index + 1) else {
                 break;
             };
             assert_eq!(told(point), moved(schedule, longer));
-            lengthened += told(point)
-                .values()
-                .filter(|word| **word == "lengthened")
-                .count();
+            lengthened += told(point).values().filter(|word| **word == "lengthened").count();
             let third = (&longer.at - &point.at).checked_div(&3.into()).unwrap();
             let inside = at("duration", &(&point.at + &third));
             assert_eq!(inside.objective, cost_at(points, &(&point.at + &third)));
@@ -190,28 +154,15 @@ fn every_schedule_is_proven_and_on_the_curve() {
 #[test]
 fn the_best_duration_is_the_shortest_with_the_least_total() {
     for_small_projects(400, |_, project, points| {
-        let (schedule, normal) = (
-            solve(project, Method::Auto, None),
-            &points[points.len() - 1].at,
-        );
+        let (schedule, normal) = (solve(project, Method::Auto, None), &points[points.len() - 1].at);
         if project.least_total().is_none() {
             return assert_eq!(schedule.at, *normal);
         }
-        let due = project
-            .due
-            .iter()
-            .map(|due| (&due.date).clamp(&points[0].at, normal));
+        let due = project.due.iter().map(|due| (&due.date).clamp(&points[0].at, normal));
         let places = points.iter().map(|point| &point.at).chain(due);
-        let best = places
-            .map(|at| (project.total(&cost_at(points, at), at), at))
-            .min()
-            .unwrap();
+        let best = places.map(|at| (project.total(&cost_at(points, at), at), at)).min().unwrap();
         assert_eq!((schedule.total, &schedule.at), best);
-        assert!(
-            points
-                .iter()
-                .all(|point| point.best == (point.at == schedule.at))
-        );
+        assert!(points.iter().all(|point| point.best == (point.at == schedule.at)));
     });
 }
 

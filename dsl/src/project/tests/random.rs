@@ -19,29 +19,18 @@ pub(super) fn small(rng: &mut Rng) -> String {
     for index in 0..count {
         let link = |rng: &mut Rng| {
             let kind = ["FS", "FS", "FS", "SS", "FF", "SF"][rng.usize(..6)];
-            format!(
-                "a{} {kind}{:+}/2",
-                rng.usize(..index),
-                rng.i32(-4..7) * rng.i32(0..2)
-            )
+            format!("a{} {kind}{:+}/2", rng.usize(..index), rng.i32(-4..7) * rng.i32(0..2))
         };
         let ties = if has_arrows {
             let from = rng.u8(..4);
             format!("{from} | {}", rng.u8(from + 1..6))
         } else {
-            (0..rng.usize(..=index.min(3)))
-                .map(|_| link(rng))
-                .collect::<Vec<_>>()
-                .join(", ")
+            (0..rng.usize(..=index.min(3))).map(|_| link(rng)).collect::<Vec<_>>().join(", ")
         };
         let (duration, cost) = (rng.i32(0..10), rng.i32(0..20));
         let (cut, crash_cost) = (rng.i32(0..=duration), cost + rng.i32(-2..12).max(0));
         let release = rng.i32(-40..9).max(0);
-        let deadline = if rng.u8(..8) == 0 {
-            rng.i32(2..18).to_string()
-        } else {
-            String::new()
-        };
+        let deadline = if rng.u8(..8) == 0 { rng.i32(2..18).to_string() } else { String::new() };
         let _ = writeln!(
             text,
             "a{index} | {ties} | {duration} | {cost} | {cut} | {crash_cost} | {release} | {deadline}"
@@ -71,10 +60,7 @@ pub(super) fn without_ties(rng: &mut Rng, count: usize) -> String {
         let after = links.collect::<Vec<_>>().join(", ");
         let (duration, rate) = (rng.i32(8..12), rng.i32(1..1_000_000));
         let deadline = if index < 5 { "7" } else { "" };
-        let _ = writeln!(
-            text,
-            "a{index} | {after} | {duration} | 6 | {rate} | {deadline}"
-        );
+        let _ = writeln!(text, "a{index} | {after} | {duration} | 6 | {rate} | {deadline}");
     }
     text
 }

@@ -54,21 +54,11 @@ impl Project {
         };
         let passes = Passes::new(self);
         let (outcome, until) = if query.at.is_empty() && query.supply.is_empty() {
-            (
-                self.missed_deadline(&passes)
-                    .unwrap_or_else(Outcome::optimal),
-                None,
-            )
+            (self.missed_deadline(&passes).unwrap_or_else(Outcome::optimal), None)
         } else {
-            let fast = Query {
-                method: Method::Auto,
-                ..query.clone()
-            };
+            let fast = Query { method: Method::Auto, ..query.clone() };
             let solution = self.solve(&fast, watcher)?;
-            (
-                solution.outcome,
-                solution.schedule.map(|schedule| schedule.at),
-            )
+            (solution.outcome, solution.schedule.map(|schedule| schedule.at))
         };
         if outcome.status != Status::Optimal && until.is_none() {
             return Ok(outcome);
@@ -86,9 +76,8 @@ impl Project {
             let outcome = match (is_done, &until) {
                 (true, Some(_)) => outcome,
                 (true, None) => run.complete(outcome),
-                _ => run.complete(Outcome::stopped(format_args!(
-                    "the first {steps} steps are given"
-                ))),
+                _ => run
+                    .complete(Outcome::stopped(format_args!("the first {steps} steps are given"))),
             };
             Outcome { steps, ..outcome }
         })

@@ -30,9 +30,7 @@ impl<'a> Recorder<'a> {
     pub(super) fn new<'r: 'a>(dual: &'a Dual<'a>, method: Method, run: &Run<'r>) -> Self {
         let project = dual.project;
         let activities = 0..project.activities.len() as u32;
-        let mut nodes: Vec<_> = activities
-            .map(|activity| project.ends_of(activity))
-            .collect();
+        let mut nodes: Vec<_> = activities.map(|activity| project.ends_of(activity)).collect();
         for (link, rule) in project.links.iter().zip(&dual.links) {
             let event = |moment, otherwise| rule.map_or(otherwise, |_| project.index_of(moment));
             match (link.from, link.to) {
@@ -97,34 +95,22 @@ impl<'a> Recorder<'a> {
     /// §4.1.3 and §4.1.4: `y` becomes `y - θσ`, and `t` becomes `t - θδ`.
     fn shorten(&mut self, solver: &mut Solver<'_>, theta: I128F0) -> Step<'a> {
         let tight = solver.raise_limits().filter(|&(_, slack)| slack == theta);
-        let limits = tight
-            .filter_map(|(passage, _)| self.terms.time_limit(passage))
-            .collect();
+        let limits = tight.filter_map(|(passage, _)| self.terms.time_limit(passage)).collect();
         let (times, durations) = (self.times.clone(), self.durations.clone());
         solver.accept();
         self.read_times(solver);
         let theta = self.scales.price.exact(theta.widen());
         let step = self.step(solver, Action::Shorten, Some((&times, &durations, &theta)));
-        Step {
-            theta: Some(theta),
-            limits,
-            ..step
-        }
+        Step { theta: Some(theta), limits, ..step }
     }
 
     /// A potential is a cost to the sink, which is minus the time that remains.
     fn read_times(&mut self, solver: &Solver<'_>) {
         let dual = self.dual;
         let potential = |node: usize| {
-            solver
-                .potential(Place::Node(NodeId(node as u32)))
-                .map_or(0, Whole::widen)
+            solver.potential(Place::Node(NodeId(node as u32))).map_or(0, Whole::widen)
         };
-        let time = |node| {
-            self.scales
-                .price
-                .exact(potential(node) - potential(dual.beginning()))
-        };
+        let time = |node| self.scales.price.exact(potential(node) - potential(dual.beginning()));
         self.times = (0..=dual.end()).map(time).collect();
         let duration = |activity| {
             let [start, finish] = dual.project.ends_of(activity as u32);
@@ -147,10 +133,8 @@ impl<'a> Recorder<'a> {
                 flow if dual.graph.branches.ends[branch as usize][0] as usize == 2 * index => flow,
                 back => -back,
             };
-            let (flow, duration) = (
-                dual.branches_of(index).map(signed).sum(),
-                &self.durations[index],
-            );
+            let (flow, duration) =
+                (dual.branches_of(index).map(signed).sum(), &self.durations[index]);
             let is_idle = flow == 0 && *duration == activity.normal().duration;
             if is_idle && self.nodes.len() > JOBS_LISTED {
                 return None;

@@ -35,22 +35,14 @@ impl<'a> Terms<'a> {
         let branches = &dual.graph.branches;
         let mut meanings = vec![None; branches.len()];
         let mut name = |rule: Option<u32>, meaning| {
-            rule.into_iter()
-                .for_each(|branch| meanings[branch as usize] = Some(meaning));
+            rule.into_iter().for_each(|branch| meanings[branch as usize] = Some(meaning));
         };
         for (index, (activity, ties)) in dual.project.activities.iter().zip(&dual.ties).enumerate()
         {
             for (position, branch) in dual.branches_of(index).enumerate() {
                 let [from, to] = branches.ends[branch as usize];
                 let point = Meaning::Point(activity, position == 0);
-                name(
-                    Some(branch),
-                    if from < to {
-                        point
-                    } else {
-                        Meaning::Longest(activity)
-                    },
-                );
+                name(Some(branch), if from < to { point } else { Meaning::Longest(activity) });
             }
             name(ties.release, Meaning::Release(activity));
             name(ties.deadline, Meaning::Deadline(activity));

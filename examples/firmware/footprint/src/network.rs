@@ -1,7 +1,8 @@
 //! The network stepper.
 
 use npl_core::network::{
-    Branch, Cut, Direction, Edge, Goal, Network, NodeId, Plan, Sink, Source, Stepper, Storage, Total, Walk, check,
+    Branch, Cut, Direction, Edge, Goal, Network, NodeId, Plan, Sink, Source, Stepper, Storage,
+    Total, Walk, check,
 };
 use npl_core::{Budget, Limit, Number};
 
@@ -23,7 +24,12 @@ enum Request<N> {
 
 type Lists<'a, N> = (&'a [Branch<N>], &'a [Source<N>], &'a [Sink<N>]);
 
-fn control<N: Number>(nodes: u32, lists: Lists<'_, N>, storage: Storage<'_, N>, next: fn() -> Request<N>) -> Option<()> {
+fn control<N: Number>(
+    nodes: u32,
+    lists: Lists<'_, N>,
+    storage: Storage<'_, N>,
+    next: fn() -> Request<N>,
+) -> Option<()> {
     let network = Network::new(nodes, lists.0, lists.1, lists.2).ok()?;
     let mut stepper = Stepper::new(network, storage).ok()?;
     loop {
@@ -52,16 +58,8 @@ pub(crate) fn stepper<N: Number>() {
 /// Also the evidence, the desktop's accelerator, and the checker.
 pub(crate) fn whole<N: Number>() {
     stepper::<N>();
-    hold!(
-        Stepper::<N>::accelerate,
-        watch::<N>,
-        Total::<N>::to_fixed::<N>
-    );
-    hold!(
-        Stepper::<N>::obstacle,
-        Stepper::<N>::cycle,
-        Stepper::<N>::ray
-    );
+    hold!(Stepper::<N>::accelerate, watch::<N>, Total::<N>::to_fixed::<N>);
+    hold!(Stepper::<N>::obstacle, Stepper::<N>::cycle, Stepper::<N>::ray);
     hold!(Plan::<N>::fill, Plan::<N>::bottleneck);
     hold!(Cut::<N>::contains, crossing::<N>, Walk::<N>::next);
     hold!(prove::<N>, refute::<N>);
@@ -82,9 +80,7 @@ fn prove<N: Number>(
     price: fn(NodeId) -> N,
     balances: &mut [Total<N>],
 ) {
-    keep(check::optimal(
-        network, total, marginal, flow, price, balances,
-    ));
+    keep(check::optimal(network, total, marginal, flow, price, balances));
 }
 
 fn refute<N: Number>(

@@ -10,11 +10,7 @@ use crate::{hold, keep};
 pub(crate) fn solver<N: Number>() {
     hold!(Network::<N>::new, Solver::<N>::empty);
     hold!(Solver::<N>::propose, Solver::<N>::accept);
-    hold!(
-        Solver::<N>::total_flow,
-        Solver::<N>::flow,
-        Solver::<N>::cost
-    );
+    hold!(Solver::<N>::total_flow, Solver::<N>::flow, Solver::<N>::cost);
 }
 
 /// Also what a trace reads.

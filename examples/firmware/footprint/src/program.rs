@@ -9,11 +9,7 @@ use crate::{hold, keep};
 pub(crate) fn solver<N: Number>() {
     hold!(Solver::<N>::new, Solver::<N>::set_parameter);
     hold!(Solver::<N>::solve, Solver::<N>::step, Solver::<N>::optimum);
-    hold!(
-        Optimum::<N>::objective,
-        Optimum::<N>::value,
-        Optimum::<N>::price
-    );
+    hold!(Optimum::<N>::objective, Optimum::<N>::value, Optimum::<N>::price);
 }
 
 /// Also ranges, rates, proofs and the checker.

@@ -7,11 +7,7 @@ use crate::{hold, keep};
 
 /// Stepping, seeking, and the schedule.
 pub(crate) fn scheduler<N: Number>() {
-    hold!(
-        Project::<N>::new,
-        Scheduler::<N>::new,
-        Scheduler::<N>::schedule
-    );
+    hold!(Project::<N>::new, Scheduler::<N>::new, Scheduler::<N>::schedule);
     hold!(Scheduler::<N>::step, Scheduler::<N>::seek);
     hold!(Schedule::<N>::duration, Schedule::<N>::time);
     hold!(Schedule::<N>::duration_of, Schedule::<N>::extra_cost);

@@ -21,17 +21,9 @@ pub(super) fn write(preface: &str, prefix: &str, lowered: &Lowered, format: Form
     if is_ours || !upper.starts_with(|c: char| c.is_ascii_alphabetic()) {
         upper = capitals(&format!("model {upper}"));
     }
-    let mut header = Header {
-        lower: upper.to_lowercase(),
-        upper,
-        text: preface.to_owned(),
-    };
+    let mut header = Header { lower: upper.to_lowercase(), upper, text: preface.to_owned() };
     let is_table = matches!(lowered, Lowered::Table(_));
-    let guard = if is_table {
-        "@P_TABLE_H"
-    } else {
-        "@P_NETWORK_H"
-    };
+    let guard = if is_table { "@P_TABLE_H" } else { "@P_NETWORK_H" };
     header.template(&format!("#ifndef {guard}\n#define {guard}"));
     match lowered {
         Lowered::Network(network) => header.network(network, format),
@@ -43,10 +35,7 @@ pub(super) fn write(preface: &str, prefix: &str, lowered: &Lowered, format: Form
 }
 
 fn array(declaration: &str, elements: impl IntoIterator<Item = impl Display>) -> String {
-    let lines: String = elements
-        .into_iter()
-        .map(|element| format!("    {element},\n"))
-        .collect();
+    let lines: String = elements.into_iter().map(|element| format!("    {element},\n")).collect();
     format!("  static const {declaration} = {{\n{lines}  }};\n")
 }
 
@@ -71,10 +60,7 @@ impl Header {
     /// Numbers the members of the groups in one run.
     fn indices<'a>(&mut self, doc: &str, groups: impl IntoIterator<Item = &'a Group>) {
         let members = groups.into_iter().flat_map(|group| {
-            group
-                .members
-                .iter()
-                .map(|member| (group.word.to_uppercase(), member))
+            group.members.iter().map(|member| (group.word.to_uppercase(), member))
         });
         let lines = members.enumerate().map(|(index, (word, member))| {
             format!(
@@ -88,10 +74,7 @@ impl Header {
     }
 
     fn names(&mut self, word: &str, names: impl Iterator<Item = String>) {
-        let names: Vec<_> = names
-            .map(|name| c_string(&name))
-            .chain(["NULL".to_owned()])
-            .collect();
+        let names: Vec<_> = names.map(|name| c_string(&name)).chain(["NULL".to_owned()]).collect();
         let (count, names) = (names.len() - 1, array("char *const names[]", &names));
         self.add(format!(
             "// Each {word}'s name in UTF-8, and NULL past the last.
@@ -103,10 +86,8 @@ static inline const char *{}_{word}_name(size_t index) {{\n{names}  return names
     fn network(&mut self, network: &Network, format: Format) {
         self.add("#include \"npl.h\"");
         self.format(format);
-        let (nodes, [branches, sources, sinks]) = (
-            network.nodes.members.len(),
-            network.edges.each_ref().map(Vec::len),
-        );
+        let (nodes, [branches, sources, sinks]) =
+            (network.nodes.members.len(), network.edges.each_ref().map(Vec::len));
         self.template(&format!(
             "#define @P_NODES {nodes}\n#define @P_BRANCHES {branches}\n#define @P_SOURCES {sources}\n#define @P_SINKS {sinks}
 
@@ -122,22 +103,16 @@ static inline const char *{}_{word}_name(size_t index) {{\n{names}  return names
             ("sources", "source"),
             ("sinks", "sink"),
         ]) {
-            let edge = |EdgeData {
-                            ends,
-                            min,
-                            limit,
-                            cost,
-                            ..
-                        }: &EdgeData| {
+            let edge = |EdgeData { ends, min, limit, cost, .. }: &EdgeData| {
                 let [from, to] = ends.map(|node| {
                     format!(
                         "{}_NODE_{}",
                         self.upper, network.nodes.members[node as usize].identifier
                     )
                 });
-                let limit = limit.as_ref().map_or("NPL_UNLIMITED".to_owned(), |limit| {
-                    format!("NPL_LIMIT({limit})")
-                });
+                let limit = limit
+                    .as_ref()
+                    .map_or("NPL_UNLIMITED".to_owned(), |limit| format!("NPL_LIMIT({limit})"));
                 match kind {
                     "branch" => format!("{{{from}, {to}, {min}, {limit}, {cost}}}"),
                     "source" => format!("{{{to}, {min}, {limit}, {cost}}}"),
@@ -176,13 +151,7 @@ static inline const npl_network *@p_network(void) {{
         self.indices("The columns of a plan.", &table.columns);
         self.names("column", table.column_names());
         let rows = table.rows.iter().map(|row| {
-            format!(
-                "{{{}}}",
-                row.iter()
-                    .map(ToString::to_string)
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            )
+            format!("{{{}}}", row.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
         });
         self.template(&format!(
             "// A breakpoint below @P_POINTS, in ascending order: its {}, its {}, and then its plan.
@@ -192,9 +161,7 @@ static inline const @p_number *@p_row(size_t point) {{\n{}  return rows[point];\
             array("@p_number rows[@P_POINTS][2 + @P_COLUMNS]", rows)
         ));
         self.template(
-            &include_str!("look_up.txt")
-                .trim_end()
-                .replace("UNSIGNED", &format!("uint{bits}_t")),
+            &include_str!("look_up.txt").trim_end().replace("UNSIGNED", &format!("uint{bits}_t")),
         );
     }
 }

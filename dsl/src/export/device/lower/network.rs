@@ -42,22 +42,14 @@ pub(super) fn edge_names(network: &model::Network) -> [Group; 3] {
             Some(name) => format!("{name} back"),
             None => format!("{from} to {to}"),
         };
-        (
-            network.edge_name(Edge::Branch(BranchId(index as u32))),
-            words,
-        )
+        (network.edge_name(Edge::Branch(BranchId(index as u32))), words)
     };
     let terminals = |word, edges: &Edges, edge: fn(u32) -> Edge| {
-        Group::of(
-            word,
-            (0..edges.len() as u32).map(|index| network.edge_name(edge(index))),
-        )
+        Group::of(word, (0..edges.len() as u32).map(|index| network.edge_name(edge(index))))
     };
     [
         Group::called("branch", graph.branches.ends.iter().enumerate().map(branch)),
-        terminals("source", &graph.sources, |index| {
-            Edge::Source(SourceId(index))
-        }),
+        terminals("source", &graph.sources, |index| Edge::Source(SourceId(index))),
         terminals("sink", &graph.sinks, |index| Edge::Sink(SinkId(index))),
     ]
 }
@@ -70,11 +62,7 @@ fn lower(
 ) -> Result<Vec<EdgeData>, Diagnostic> {
     let edge = |(index, &ends): (usize, &[u32; 2])| {
         let span = edges.spans[index];
-        let place = Place {
-            role,
-            owner: &names.members[index].name,
-            span: Some(span),
-        };
+        let place = Place { role, owner: &names.members[index].name, span: Some(span) };
         Ok(EdgeData {
             ends,
             min: rounder.number(&edges.min.number(index), Exact::floor, place.with("min"))?,
@@ -90,10 +78,7 @@ impl EdgeData {
     /// What it adds to the sum that bounds every flow.
     fn amount(&self) -> Exact {
         let min = Exact::from(self.min.bits);
-        let span = self
-            .limit
-            .as_ref()
-            .map(|limit| Exact::from(limit.bits) - &min);
+        let span = self.limit.as_ref().map(|limit| Exact::from(limit.bits) - &min);
         min.abs() + span.unwrap_or_default()
     }
 
@@ -107,21 +92,12 @@ impl Network {
     pub(super) fn of(network: &model::Network, rounder: &mut Rounder) -> Result<Self, Diagnostic> {
         let (graph, names) = (&network.graph, edge_names(network));
         let edges = [
-            lower(
-                &graph.branches,
-                &names[0],
-                ("capacity", Exact::ceil),
-                rounder,
-            )?,
+            lower(&graph.branches, &names[0], ("capacity", Exact::ceil), rounder)?,
             lower(&graph.sources, &names[1], ("supply", Exact::ceil), rounder)?,
             lower(&graph.sinks, &names[2], ("demand", Exact::floor), rounder)?,
         ];
         let nodes = Group::of("node", (0..graph.nodes).map(|node| network.node_name(node)));
-        let lowered = Self {
-            nodes,
-            names,
-            edges,
-        };
+        let lowered = Self { nodes, names, edges };
         let format = rounder.format;
         let start = match format.width() {
             32 => lowered.start::<I32F0>(),
@@ -130,9 +106,9 @@ impl Network {
         };
         match start {
             Ok(true) => Ok(lowered),
-            Ok(false) => Err(too_coarse(format!(
-                "rounded to {format}, the network has no optimal plan"
-            ))),
+            Ok(false) => {
+                Err(too_coarse(format!("rounded to {format}, the network has no optimal plan")))
+            }
             Err(error) => Err(lowered.refusal(error, format)),
         }
     }
@@ -149,17 +125,10 @@ impl Network {
         let [branches, sources, sinks] =
             self.edges.each_ref().map(|edges| edges.iter().map(branch));
         let sources: Vec<_> = sources
-            .map(|it| Source {
-                min: it.min,
-                ..Source::new(it.to, it.capacity, it.cost)
-            })
+            .map(|it| Source { min: it.min, ..Source::new(it.to, it.capacity, it.cost) })
             .collect();
-        let sinks: Vec<_> = sinks
-            .map(|it| Sink {
-                min: it.min,
-                ..Sink::new(it.to, it.capacity)
-            })
-            .collect();
+        let sinks: Vec<_> =
+            sinks.map(|it| Sink { min: it.min, ..Sink::new(it.to, it.capacity) }).collect();
         let branches: Vec<_> = branches.collect();
         let network =
             core::Network::new(self.nodes.members.len() as u32, &branches, &sources, &sinks)?;
@@ -203,13 +172,7 @@ impl Network {
                 "the greatest amount",
             ),
         };
-        overflow(
-            message,
-            self.all()
-                .max_by_key(|edge| size(edge))
-                .map(|edge| edge.span),
-            label,
-        )
+        overflow(message, self.all().max_by_key(|edge| size(edge)).map(|edge| edge.span), label)
     }
 
     pub(super) fn proof(&self, format: Format) -> Vec<String> {
@@ -232,13 +195,7 @@ pub(super) fn with_storage<N: Number, R>(
     sizes: core::Sizes,
     work: impl FnOnce(Storage<'_, N>) -> R,
 ) -> R {
-    let (mut nodes, mut edges) = (
-        vec![NodeSlot::EMPTY; sizes.nodes],
-        vec![EdgeSlot::EMPTY; sizes.edges],
-    );
-    work(Storage::new(
-        &mut nodes,
-        &mut edges,
-        &mut vec![ArcSlot::EMPTY; sizes.arcs],
-    ))
+    let (mut nodes, mut edges) =
+        (vec![NodeSlot::EMPTY; sizes.nodes], vec![EdgeSlot::EMPTY; sizes.edges]);
+    work(Storage::new(&mut nodes, &mut edges, &mut vec![ArcSlot::EMPTY; sizes.arcs]))
 }

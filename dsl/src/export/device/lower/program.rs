@@ -48,9 +48,7 @@ impl Gatherer<'_> {
         place: Place<'_>,
     ) -> Result<Value, Diagnostic> {
         for (parameter, rate) in &number.rates {
-            let rate = self
-                .rounder
-                .number(rate, Exact::round, place.with("parameter's factor"))?;
+            let rate = self.rounder.number(rate, Exact::round, place.with("parameter's factor"))?;
             self.dependencies.push((*parameter as u32, target, rate));
         }
         self.rounder.number(&number.constant, Exact::round, place)
@@ -75,30 +73,18 @@ impl Gatherer<'_> {
 
 fn place<'a>(role: &'a str, program: &'a model::Program, index: usize) -> Place<'a> {
     let item = program.item(index);
-    Place {
-        role,
-        owner: &item.name,
-        span: item.span,
-    }
+    Place { role, owner: &item.name, span: item.span }
 }
 
 impl Parameter {
     fn of(parameter: &model::Parameter, rounder: &mut Rounder) -> Result<Self, Diagnostic> {
-        let place = Place {
-            role: "range",
-            owner: &parameter.name,
-            span: None,
-        };
+        let place = Place { role: "range", owner: &parameter.name, span: None };
         let from = rounder.limit(parameter.from.as_ref(), Exact::round, place)?;
         let to = rounder.limit(parameter.to.as_ref(), Exact::round, place)?;
-        let start = from.clone().map_or_else(
-            || rounder.number(&parameter.start(), Exact::round, place),
-            Ok,
-        )?;
-        Ok(Self {
-            start,
-            range: [from, to],
-        })
+        let start = from
+            .clone()
+            .map_or_else(|| rounder.number(&parameter.start(), Exact::round, place), Ok)?;
+        Ok(Self { start, range: [from, to] })
     }
 }
 
@@ -108,15 +94,10 @@ impl Program {
         program: &model::Program,
         rounder: &mut Rounder,
     ) -> Result<Self, Diagnostic> {
-        let parameters = program
-            .parameters
-            .iter()
-            .map(|parameter| Parameter::of(parameter, rounder));
+        let parameters =
+            program.parameters.iter().map(|parameter| Parameter::of(parameter, rounder));
         let parameters = parameters.collect::<Result<_, _>>()?;
-        let mut gatherer = Gatherer {
-            rounder,
-            dependencies: Vec::new(),
-        };
+        let mut gatherer = Gatherer { rounder, dependencies: Vec::new() };
         let (mut variables, mut rules, mut entries) = (Vec::new(), Vec::new(), Vec::new());
         for (index, variable) in program.variables.iter().enumerate() {
             let target = Target::Cost(VariableId(index as u32));
@@ -139,22 +120,12 @@ impl Program {
                 entries.extend((value.bits != 0).then_some((row as u32, *variable as u32, value)));
             }
         }
-        let place = Place {
-            role: "objective's constant",
-            owner: "",
-            span: None,
-        };
+        let place = Place { role: "objective's constant", owner: "", span: None };
         let mut lowered = Self {
             names: [
-                Group::of(
-                    "variable",
-                    program.variables.iter().map(|variable| &variable.item.name),
-                ),
+                Group::of("variable", program.variables.iter().map(|variable| &variable.item.name)),
                 Group::of("rule", program.rules.iter().map(|rule| &rule.item.name)),
-                Group::of(
-                    "parameter",
-                    program.parameters.iter().map(|parameter| &parameter.name),
-                ),
+                Group::of("parameter", program.parameters.iter().map(|parameter| &parameter.name)),
             ],
             maximize: program.maximize,
             constant: gatherer.number(&program.constant, Target::Constant, place)?,

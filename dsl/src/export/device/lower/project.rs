@@ -40,11 +40,7 @@ pub(crate) struct Project {
 impl Activity {
     /// Times are rounded down and deadlines up, so that a deadline that could be kept still can.
     fn of(activity: &model::Activity, rounder: &mut Rounder) -> Result<Self, Diagnostic> {
-        let place = Place {
-            role: "duration",
-            owner: &activity.name,
-            span: Some(activity.span),
-        };
+        let place = Place { role: "duration", owner: &activity.name, span: Some(activity.span) };
         let duration = rounder.number(&activity.normal().duration, Exact::floor, place)?;
         let stage = |(point, rate): (&model::TimeCost, Exact)| {
             Ok([
@@ -76,9 +72,7 @@ impl Activity {
     }
 
     fn greatest_time(&self) -> i128 {
-        let times = [&self.duration, &self.release]
-            .into_iter()
-            .chain(&self.deadline);
+        let times = [&self.duration, &self.release].into_iter().chain(&self.deadline);
         times.map(|time| time.bits.abs()).max().unwrap_or(0)
     }
 }
@@ -94,43 +88,20 @@ fn moment(moment: model::Moment) -> Moment {
 impl Project {
     pub(super) fn of(project: &model::Project, rounder: &mut Rounder) -> Result<Self, Diagnostic> {
         let format = rounder.format;
-        let activities = project
-            .activities
-            .iter()
-            .map(|activity| Activity::of(activity, rounder));
+        let activities = project.activities.iter().map(|activity| Activity::of(activity, rounder));
         let activities = activities.collect::<Result<_, _>>()?;
         let links = project.links.iter().map(|link| {
-            let place = Place {
-                role: "lag",
-                owner: project.name_of(link.to),
-                span: Some(link.span),
-            };
-            Ok((
-                [link.from, link.to].map(moment),
-                rounder.number(&link.lag, Exact::floor, place)?,
-            ))
+            let place =
+                Place { role: "lag", owner: project.name_of(link.to), span: Some(link.span) };
+            Ok(([link.from, link.to].map(moment), rounder.number(&link.lag, Exact::floor, place)?))
         });
         let links = links.collect::<Result<_, Diagnostic>>()?;
-        let place = |role| Place {
-            role,
-            owner: "",
-            span: None,
-        };
-        let normal_cost = project
-            .activities
-            .iter()
-            .map(|activity| activity.normal().cost.clone())
-            .sum();
-        let (date, penalty) = project
-            .due
-            .as_ref()
-            .map(|due| (&due.date, &due.penalty))
-            .unzip();
+        let place = |role| Place { role, owner: "", span: None };
+        let normal_cost =
+            project.activities.iter().map(|activity| activity.normal().cost.clone()).sum();
+        let (date, penalty) = project.due.as_ref().map(|due| (&due.date, &due.penalty)).unzip();
         let lowered = Self {
-            names: Group::of(
-                "activity",
-                project.activities.iter().map(|activity| &activity.name),
-            ),
+            names: Group::of("activity", project.activities.iter().map(|activity| &activity.name)),
             events: Group::of("event", &project.events),
             activities,
             links,
@@ -159,9 +130,9 @@ impl Project {
         };
         match start {
             Ok(true) => Ok(lowered),
-            Ok(false) => Err(too_coarse(format!(
-                "rounded to {format}, the project has no schedule"
-            ))),
+            Ok(false) => {
+                Err(too_coarse(format!("rounded to {format}, the project has no schedule")))
+            }
             Err(error) => Err(lowered.refusal(error, project, format)),
         }
     }
@@ -176,11 +147,8 @@ impl Project {
                 .collect()
         };
         let crashes: Vec<_> = self.activities.iter().map(stages).collect();
-        let activities = self
-            .activities
-            .iter()
-            .zip(&crashes)
-            .map(|(activity, crashes)| core::Activity {
+        let activities =
+            self.activities.iter().zip(&crashes).map(|(activity, crashes)| core::Activity {
                 release: number(&activity.release),
                 deadline: limit(activity.deadline.as_ref()),
                 ..core::Activity::new(number(&activity.duration), crashes)
@@ -235,10 +203,7 @@ impl Project {
                 "Overflow: impossible. The crash rates add up to less than {}, and every chain",
                 format.bound(1)
             ),
-            format!(
-                "of durations, lags and dates to less than {}.",
-                format.bound(8)
-            ),
+            format!("of durations, lags and dates to less than {}.", format.bound(8)),
         ]
     }
 }

@@ -45,10 +45,7 @@ impl<T> Table<T> {
     /// Each column's name, such as `source Reservoir`.
     pub(crate) fn column_names(&self) -> impl Iterator<Item = String> {
         self.columns.iter().flat_map(|group| {
-            group
-                .members
-                .iter()
-                .map(|member| format!("{} {}", group.word, member.name))
+            group.members.iter().map(|member| format!("{} {}", group.word, member.name))
         })
     }
 }
@@ -98,10 +95,7 @@ impl Table {
     fn points(&mut self, model: &Model) -> Result<Vec<Point>, Diagnostic> {
         let (most, mut points) = (MOST_NUMBERS / (self.width() + 2), Vec::new());
         let outcome = model.stream_curve(&Query::default(), &mut |_| true, &mut |point| {
-            points.push(Point {
-                changes: Vec::new(),
-                ..point
-            });
+            points.push(Point { changes: Vec::new(), ..point });
             points.len() <= most
         })?;
         if points.len() > most {
@@ -120,22 +114,16 @@ impl Table {
                 Body::Program(_) => "give the parameter a range with `from` and `to`",
                 _ => "give each sink a demand, or each source a supply",
             };
-            let message = format!(
-                "a table must end, and this curve goes on for any {}",
-                self.axes.parameter
-            );
+            let message =
+                format!("a table must end, and this curve goes on for any {}", self.axes.parameter);
             return Err(Diagnostic::error("npl::export::endless", message).hint(hint));
         }
         Ok(points)
     }
 
     fn add(&mut self, point: &Point, plan: impl IntoIterator<Item = Exact>) {
-        self.rows.push(
-            [point.at.clone(), point.objective.clone()]
-                .into_iter()
-                .chain(plan)
-                .collect(),
-        );
+        self.rows
+            .push([point.at.clone(), point.objective.clone()].into_iter().chain(plan).collect());
     }
 
     fn add_flows(&mut self, network: &Network, points: Vec<Point>) -> Result<(), Diagnostic> {
@@ -145,9 +133,7 @@ impl Table {
             for point in &points {
                 self.add(
                     point,
-                    problem
-                        .edges()
-                        .map(|edge| run.scales.amount.exact(run.whole_flow(edge))),
+                    problem.edges().map(|edge| run.scales.amount.exact(run.whole_flow(edge))),
                 );
                 let _: Stride = run.step(Direction::Up)?;
             }
@@ -160,25 +146,12 @@ impl Table {
     fn add_schedules(&mut self, project: &Project, points: Vec<Point>) -> Result<(), Diagnostic> {
         for point in &points {
             let at = vec![("duration".to_owned(), At::Value(point.at.clone()))];
-            let solution = project.solve(
-                &Query {
-                    at,
-                    ..Query::default()
-                },
-                &mut |_| true,
-            )?;
+            let solution = project.solve(&Query { at, ..Query::default() }, &mut |_| true)?;
             let plan = answered(solution.outcome, solution.schedule)?;
-            let starts = plan
-                .activities
-                .iter()
-                .map(|activity| activity.start.clone());
+            let starts = plan.activities.iter().map(|activity| activity.start.clone());
             self.add(
                 point,
-                starts.chain(
-                    plan.activities
-                        .iter()
-                        .map(|activity| activity.duration.clone()),
-                ),
+                starts.chain(plan.activities.iter().map(|activity| activity.duration.clone())),
             );
         }
         Ok(())
@@ -193,21 +166,10 @@ impl Table {
         self.jumps = !program.moves_bounds(0);
         for (index, point) in points.iter().enumerate() {
             // At a breakpoint, a plan may be one that is optimal only to the left.
-            let next = points
-                .get(index + 1)
-                .filter(|_| self.jumps)
-                .unwrap_or(point);
-            let at = (&point.at + &next.at)
-                .checked_div(&2.into())
-                .unwrap_or_default();
+            let next = points.get(index + 1).filter(|_| self.jumps).unwrap_or(point);
+            let at = (&point.at + &next.at).checked_div(&2.into()).unwrap_or_default();
             let program::Solution { outcome, plan } = solve_at(model, program, [at])?;
-            self.add(
-                point,
-                answered(outcome, plan)?
-                    .variables
-                    .into_iter()
-                    .map(|line| line.value),
-            );
+            self.add(point, answered(outcome, plan)?.variables.into_iter().map(|line| line.value));
         }
         Ok(())
     }
@@ -218,15 +180,7 @@ impl Table {
         let row = |(count, row): (usize, &Vec<Exact>)| {
             let owner = format!("breakpoint {count}");
             let number = |(value, role): (_, &String)| {
-                rounder.number(
-                    value,
-                    Exact::round,
-                    Place {
-                        role,
-                        owner: &owner,
-                        span: None,
-                    },
-                )
+                rounder.number(value, Exact::round, Place { role, owner: &owner, span: None })
             };
             row.iter().zip(&roles).map(number).collect()
         };
@@ -242,12 +196,8 @@ impl Table {
 
 /// What was found, if solving went well.
 fn answered<T>(outcome: Outcome, found: Option<T>) -> Result<T, Diagnostic> {
-    let unexplained = || {
-        Diagnostic::error(
-            "npl::stopped::table",
-            "a plan of the table could not be found",
-        )
-    };
+    let unexplained =
+        || Diagnostic::error("npl::stopped::table", "a plan of the table could not be found");
     found
         .filter(|_| outcome.status == Status::Optimal)
         .ok_or_else(|| outcome.reason.unwrap_or_else(unexplained))

@@ -55,9 +55,7 @@ fn trial_of(format: Format) -> Result<Trial, Diagnostic> {
     let found = TRIALS.iter().find(|(known, _)| *known == format);
     found.map(|&(_, trial)| trial).ok_or_else(|| {
         let known = listed(TRIALS.map(|(format, _)| format));
-        usage(format!(
-            "a program cannot be exported in {format}: its formats are {known}"
-        ))
+        usage(format!("a program cannot be exported in {format}: its formats are {known}"))
     })
 }
 
@@ -80,26 +78,17 @@ pub(super) fn run(
                 extra_slots += lowered.entries.len().max(extra_slots).max(1)
             }
             Err(Failure::Overflow) => {
-                return Err(overflow(
-                    format!("solving this program overflows {format}"),
-                    None,
-                    "",
-                ));
+                return Err(overflow(format!("solving this program overflows {format}"), None, ""));
             }
             Err(_) => return Err(imprecise()),
         }
     };
     let optima = stops.iter().filter(|stop| stop.objective.is_some()).count();
     let (mut error, mut size, mut agreed) = (0f64, 0f64, false);
-    for stop in stops
-        .iter()
-        .step_by(stops.len().div_ceil(MOST_COMPARED).max(1))
-        .chain(stops.last())
+    for stop in stops.iter().step_by(stops.len().div_ceil(MOST_COMPARED).max(1)).chain(stops.last())
     {
         let at = stop.at.iter().map(|&bits| format.value(bits));
-        let desktop = solve_at(whole, program, at)?
-            .plan
-            .map(|plan| plan.objective);
+        let desktop = solve_at(whole, program, at)?.plan.map(|plan| plan.objective);
         // Where the optima end, rounding may put a stop just beyond them.
         match (stop.objective, desktop) {
             (Some(bits), Some(exact)) => {
@@ -112,11 +101,7 @@ pub(super) fn run(
     }
     let allowed = TOLERANCE * size + format.value(1).to_f64();
     (agreed && error <= allowed)
-        .then_some(Finding {
-            extra_slots,
-            optima,
-            error,
-        })
+        .then_some(Finding { extra_slots, optima, error })
         .ok_or_else(imprecise)
 }
 
@@ -128,20 +113,10 @@ pub(super) fn solve_at(
 ) -> Result<model::Solution, Diagnostic> {
     let within = |(parameter, value): (&model::Parameter, Exact)| {
         let value = parameter.from.iter().cloned().fold(value, Ord::max);
-        (
-            parameter.name.clone(),
-            At::Value(parameter.to.iter().cloned().fold(value, Ord::min)),
-        )
+        (parameter.name.clone(), At::Value(parameter.to.iter().cloned().fold(value, Ord::min)))
     };
     let at = program.parameters.iter().zip(at).map(within).collect();
-    model::solve(
-        whole,
-        &Query {
-            at,
-            ..Query::default()
-        },
-        &mut |_| true,
-    )
+    model::solve(whole, &Query { at, ..Query::default() }, &mut |_| true)
 }
 
 /// Sweeps along each edge of the parameters' box.
@@ -150,40 +125,22 @@ fn travel<N: Number>(lowered: &Program, extra_slots: usize) -> Result<Vec<Stop>,
         |bounds: &[Option<Value>; 2]| bounds.each_ref().map(|bound| limit::<N>(bound.as_ref()));
     let variables = lowered.variables.iter().map(|(range, cost)| {
         let [lower, upper] = bounds(range);
-        Variable {
-            lower,
-            upper,
-            cost: number(cost),
-        }
+        Variable { lower, upper, cost: number(cost) }
     });
-    let rules = lowered
-        .rules
-        .iter()
-        .map(bounds)
-        .map(|[lower, upper]| Rule { lower, upper });
+    let rules = lowered.rules.iter().map(bounds).map(|[lower, upper]| Rule { lower, upper });
     let entries = lowered.entries.iter().map(|(rule, variable, value)| Entry {
         rule: RuleId(*rule),
         variable: VariableId(*variable),
         coefficient: number(value),
     });
-    let dependencies = lowered
-        .dependencies
-        .iter()
-        .map(|(parameter, target, rate)| Dependency {
-            parameter: ParameterId(*parameter),
-            target: *target,
-            rate: number(rate),
-        });
-    let starts = lowered
-        .parameters
-        .iter()
-        .map(|parameter| number(&parameter.start));
+    let dependencies = lowered.dependencies.iter().map(|(parameter, target, rate)| Dependency {
+        parameter: ParameterId(*parameter),
+        target: *target,
+        rate: number(rate),
+    });
+    let starts = lowered.parameters.iter().map(|parameter| number(&parameter.start));
     let program = core::Program {
-        sense: if lowered.maximize {
-            Sense::Maximize
-        } else {
-            Sense::Minimize
-        },
+        sense: if lowered.maximize { Sense::Maximize } else { Sense::Minimize },
         constant: number(&lowered.constant),
         variables: &variables.collect::<Vec<_>>(),
         rules: &rules.collect::<Vec<_>>(),
@@ -197,21 +154,11 @@ fn travel<N: Number>(lowered: &Program, extra_slots: usize) -> Result<Vec<Stop>,
         indices: &mut vec![IndexSlot::EMPTY; size.indices + extra_slots],
     };
     let solver = Solver::new(program, storage).or(Err(Failure::Overflow))?;
-    let mut traveller = Traveller {
-        solver,
-        variables: lowered.variables.len() as u32,
-        stops: Vec::new(),
-    };
-    let ranges: Vec<_> = lowered
-        .parameters
-        .iter()
-        .map(|parameter| bounds(&parameter.range))
-        .collect();
-    let corners: u32 = if ranges.len() <= MOST_PARAMETERS {
-        1 << ranges.len()
-    } else {
-        1
-    };
+    let mut traveller =
+        Traveller { solver, variables: lowered.variables.len() as u32, stops: Vec::new() };
+    let ranges: Vec<_> =
+        lowered.parameters.iter().map(|parameter| bounds(&parameter.range)).collect();
+    let corners: u32 = if ranges.len() <= MOST_PARAMETERS { 1 << ranges.len() } else { 1 };
     for corner in 0..corners {
         let is_high = |id: u32| corner.checked_shr(id).is_some_and(|bits| bits & 1 == 1);
         let at = (0..)
@@ -238,9 +185,7 @@ struct Traveller<'a, N> {
 
 impl<N: Number> Traveller<'_, N> {
     fn set(&mut self, at: &[N]) -> Result<(), Failure> {
-        (0..)
-            .zip(at)
-            .try_for_each(|(id, &value)| self.solver.set_parameter(ParameterId(id), value))
+        (0..).zip(at).try_for_each(|(id, &value)| self.solver.set_parameter(ParameterId(id), value))
     }
 
     fn go(&mut self, at: &[N]) -> Result<(), Failure> {
@@ -272,13 +217,8 @@ impl<N: Number> Traveller<'_, N> {
             optimum.objective().map(bits)
         });
         self.stops.push(Stop {
-            at: (0..)
-                .map_while(|id| self.solver.parameter(ParameterId(id)))
-                .map(bits)
-                .collect(),
-            objective: read
-                .map(|objective| objective.ok_or(Failure::Overflow))
-                .transpose()?,
+            at: (0..).map_while(|id| self.solver.parameter(ParameterId(id))).map(bits).collect(),
+            objective: read.map(|objective| objective.ok_or(Failure::Overflow)).transpose()?,
         });
         Ok(())
     }

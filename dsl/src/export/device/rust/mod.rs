@@ -48,24 +48,16 @@ mod exported {{
 }
 
 fn indented(text: &str) -> String {
-    text.lines()
-        .map(|line| format!("    {line}").trim_end().to_owned() + "\n")
-        .collect()
+    text.lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect()
 }
 
 fn limit(limit: Option<&Value>) -> String {
-    limit.map_or("Unlimited".to_owned(), |value| {
-        format!("Finite(n({value}))")
-    })
+    limit.map_or("Unlimited".to_owned(), |value| format!("Finite(n({value}))"))
 }
 
 /// A constructor's call, with those fields set that it does not take.
 fn built(name: &str, arguments: &str, fields: &[Option<String>]) -> String {
-    let fields: String = fields
-        .iter()
-        .flatten()
-        .map(|field| format!("{field}, "))
-        .collect();
+    let fields: String = fields.iter().flatten().map(|field| format!("{field}, ")).collect();
     match fields.as_str() {
         "" => format!("{name}::new({arguments})"),
         _ => format!("{name} {{ {fields}..{name}::new({arguments}) }}"),
@@ -79,10 +71,7 @@ fn field(name: &str, value: &Value) -> Option<String> {
 
 /// A slice with one element on each line.
 fn slice(elements: impl IntoIterator<Item = impl Display>) -> String {
-    let lines: String = elements
-        .into_iter()
-        .map(|element| format!("    {element},\n"))
-        .collect();
+    let lines: String = elements.into_iter().map(|element| format!("    {element},\n")).collect();
     format!("&[{}{lines}]", if lines.is_empty() { "" } else { "\n" })
 }
 
@@ -98,9 +87,7 @@ impl Items {
     }
 
     fn constant(&mut self, doc: &str, name: &str, kind: &str, value: impl Display) {
-        self.add(format_args!(
-            "/// {doc}\npub const {name}: {kind} = {value};"
-        ));
+        self.add(format_args!("/// {doc}\npub const {name}: {kind} = {value};"));
     }
 
     /// The alias for totals.
@@ -113,36 +100,21 @@ impl Items {
     fn module(&mut self, doc: &str, group: &Group, kind: &str, value: impl Fn(usize) -> String) {
         let constants = group.members.iter().enumerate().map(|(index, member)| {
             let (name, identifier) = (comment(&member.name), &member.identifier);
-            format!(
-                "    /// \"{name}\"\n    pub const {identifier}: {kind} = {};\n",
-                value(index)
-            )
+            format!("    /// \"{name}\"\n    pub const {identifier}: {kind} = {};\n", value(index))
         });
         let (word, constants) = (group.word, constants.collect::<String>());
-        self.add(format_args!(
-            "/// {doc}\npub mod {word} {{\n    use super::*;\n{constants}}}"
-        ));
+        self.add(format_args!("/// {doc}\npub mod {word} {{\n    use super::*;\n{constants}}}"));
     }
 
     /// A [`module`](Self::module), and the list of its members' names.
     fn indices(&mut self, group: &Group, kind: &str, value: impl Fn(usize) -> String) {
         self.module(&format!("Each {} by name.", group.word), group, kind, value);
-        self.names(
-            group.word,
-            group.members.iter().map(|member| member.name.clone()),
-        );
+        self.names(group.word, group.members.iter().map(|member| member.name.clone()));
     }
 
     fn names(&mut self, word: &str, names: impl Iterator<Item = String>) {
-        let (doc, name) = (
-            format!("Each {word}'s name, by position."),
-            format!("{}_NAMES", word.to_uppercase()),
-        );
-        self.constant(
-            &doc,
-            &name,
-            "&[&str]",
-            slice(names.map(|name| format!("{name:?}"))),
-        );
+        let (doc, name) =
+            (format!("Each {word}'s name, by position."), format!("{}_NAMES", word.to_uppercase()));
+        self.constant(&doc, &name, "&[&str]", slice(names.map(|name| format!("{name:?}"))));
     }
 }

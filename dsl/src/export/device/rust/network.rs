@@ -14,21 +14,12 @@ use ::npl_core::network::{
     );
     items.indices(&network.nodes, "NodeId", |index| format!("NodeId({index})"));
     for (names, kind) in network.names.iter().zip(["Branch", "Source", "Sink"]) {
-        items.indices(names, "Edge", |index| {
-            format!("Edge::{kind}({kind}Id({index}))")
-        });
+        items.indices(names, "Edge", |index| format!("Edge::{kind}({kind}Id({index}))"));
     }
-    items.constant(
-        "The number of nodes.",
-        "NODES",
-        "u32",
-        network.nodes.members.len(),
-    );
-    for (edges, (name, kind)) in network.edges.iter().zip([
-        ("BRANCHES", "Branch"),
-        ("SOURCES", "Source"),
-        ("SINKS", "Sink"),
-    ]) {
+    items.constant("The number of nodes.", "NODES", "u32", network.nodes.members.len());
+    for (edges, (name, kind)) in
+        network.edges.iter().zip([("BRANCHES", "Branch"), ("SOURCES", "Source"), ("SINKS", "Sink")])
+    {
         let edge = |edge: &EdgeData| {
             let [from, to] = edge.ends.map(|node| path(&network.nodes, node));
             let (limit, cost) = (limit(edge.limit.as_ref()), &edge.cost);
@@ -40,12 +31,7 @@ use ::npl_core::network::{
             built(kind, &arguments, &[field("min", &edge.min)])
         };
         let doc = format!("The {}.", name.to_lowercase());
-        items.constant(
-            &doc,
-            name,
-            &format!("&[{kind}<Number>]"),
-            slice(edges.iter().map(edge)),
-        );
+        items.constant(&doc, name, &format!("&[{kind}<Number>]"), slice(edges.iter().map(edge)));
     }
     items.add(
         "/// The slots that a stepper needs.

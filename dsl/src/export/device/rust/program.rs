@@ -7,11 +7,7 @@ use crate::export::device::lower::Program;
 use crate::export::device::rounding::Value;
 
 fn bounds([lower, upper]: &[Option<Value>; 2]) -> String {
-    format!(
-        "lower: {}, upper: {}",
-        limit(lower.as_ref()),
-        limit(upper.as_ref())
-    )
+    format!("lower: {}, upper: {}", limit(lower.as_ref()), limit(upper.as_ref()))
 }
 
 pub(super) fn write(items: &mut Items, program: &Program) {
@@ -22,19 +18,10 @@ use ::npl_core::program::{
     Size, Storage, Sweep, Target, Variable, VariableId,
 };",
     );
-    for (names, kind) in program
-        .names
-        .iter()
-        .zip(["VariableId", "RuleId", "ParameterId"])
-    {
+    for (names, kind) in program.names.iter().zip(["VariableId", "RuleId", "ParameterId"]) {
         items.indices(names, kind, |index| format!("{kind}({index})"));
     }
-    items.constant(
-        "The program.",
-        "PROGRAM",
-        "Program<'static, Number>",
-        literal(program),
-    );
+    items.constant("The program.", "PROGRAM", "Program<'static, Number>", literal(program));
 
     let parameters = &program.names[2];
     let mut sweeps = parameters.clone();
@@ -45,10 +32,7 @@ use ::npl_core::program::{
         "Sweep<Number>",
         |index| {
             let end = limit(program.parameters[index].range[1].as_ref());
-            format!(
-                "Sweep::new({}, Direction::Up).until({end})",
-                path(parameters, index)
-            )
+            format!("Sweep::new({}, Direction::Up).until({end})", path(parameters, index))
         },
     );
 
@@ -101,40 +85,16 @@ fn literal(program: &Program) -> String {
     let variable =
         |(range, cost): &(_, Value)| format!("Variable {{ {}, cost: n({cost}) }}", bounds(range));
     let fields = [
-        (
-            "sense",
-            if program.maximize {
-                "Sense::Maximize"
-            } else {
-                "Sense::Minimize"
-            }
-            .to_owned(),
-        ),
+        ("sense", if program.maximize { "Sense::Maximize" } else { "Sense::Minimize" }.to_owned()),
         ("constant", format!("n({})", program.constant)),
         ("variables", slice(program.variables.iter().map(variable))),
-        (
-            "rules",
-            slice(
-                program
-                    .rules
-                    .iter()
-                    .map(|range| format!("Rule {{ {} }}", bounds(range))),
-            ),
-        ),
+        ("rules", slice(program.rules.iter().map(|range| format!("Rule {{ {} }}", bounds(range))))),
         ("entries", slice(program.entries.iter().map(entry))),
         (
             "parameters",
-            slice(
-                program
-                    .parameters
-                    .iter()
-                    .map(|parameter| format!("n({})", parameter.start)),
-            ),
+            slice(program.parameters.iter().map(|parameter| format!("n({})", parameter.start))),
         ),
-        (
-            "dependencies",
-            slice(program.dependencies.iter().map(dependency)),
-        ),
+        ("dependencies", slice(program.dependencies.iter().map(dependency))),
     ];
     let fields = fields.map(|(name, value)| format!("{name}: {value},\n"));
     format!("Program {{\n{}}}", indented(&fields.concat()))

@@ -14,32 +14,19 @@ use ::npl_core::project::{
     Activity, ActivityId, Crash, EventId, FixedStorage, Link, Moment, Project, ProjectError, Sizes,
 };",
     );
-    items.indices(&project.names, "ActivityId", |index| {
-        format!("ActivityId({index})")
-    });
-    items.indices(&project.events, "EventId", |index| {
-        format!("EventId({index})")
-    });
+    items.indices(&project.names, "ActivityId", |index| format!("ActivityId({index})"));
+    items.indices(&project.events, "EventId", |index| format!("EventId({index})"));
 
     let activities = project.activities.iter().map(|activity| {
         let crashes = activity
             .crashes
             .iter()
             .map(|[duration, rate]| format!("Crash::new(n({duration}), n({rate}))"));
-        let arguments = format!(
-            "n({}), &[{}]",
-            activity.duration,
-            crashes.collect::<Vec<_>>().join(", ")
-        );
-        let deadline = activity
-            .deadline
-            .as_ref()
-            .map(|date| format!("deadline: {}", limit(Some(date))));
-        built(
-            "Activity",
-            &arguments,
-            &[field("release", &activity.release), deadline],
-        )
+        let arguments =
+            format!("n({}), &[{}]", activity.duration, crashes.collect::<Vec<_>>().join(", "));
+        let deadline =
+            activity.deadline.as_ref().map(|date| format!("deadline: {}", limit(Some(date))));
+        built("Activity", &arguments, &[field("release", &activity.release), deadline])
     });
     items.constant(
         "The activities.",
@@ -57,12 +44,7 @@ use ::npl_core::project::{
         .iter()
         .map(|(ends, lag)| format!("Link::new({}, n({lag}))", ends.map(moment).join(", ")));
     items.constant("The links.", "LINKS", "&[Link<Number>]", slice(links));
-    items.constant(
-        "The number of events.",
-        "EVENTS",
-        "u32",
-        project.events.members.len(),
-    );
+    items.constant("The number of events.", "EVENTS", "u32", project.events.members.len());
 
     let normal_cost = format!("Cost::from_bits({})", project.normal_cost);
     items.constant(
@@ -77,12 +59,7 @@ use ::npl_core::project::{
         "Number",
         format!("n({})", project.overhead),
     );
-    items.constant(
-        "The due date.",
-        "DUE",
-        "Limit<Number>",
-        limit(project.due.as_ref()),
-    );
+    items.constant("The due date.", "DUE", "Limit<Number>", limit(project.due.as_ref()));
     items.constant(
         "The cost of each unit of time past the due date.",
         "PENALTY",
@@ -90,18 +67,9 @@ use ::npl_core::project::{
         format!("n({})", project.penalty),
     );
 
-    let crashes: usize = project
-        .activities
-        .iter()
-        .map(|activity| activity.crashes.len())
-        .sum();
+    let crashes: usize = project.activities.iter().map(|activity| activity.crashes.len()).sum();
     let sizes = format!("Sizes::of(ACTIVITIES.len(), {crashes}, LINKS.len(), EVENTS as usize)");
-    items.constant(
-        "The memory that a scheduler needs.",
-        "SIZES",
-        "Sizes",
-        sizes,
-    );
+    items.constant("The memory that a scheduler needs.", "SIZES", "Sizes", sizes);
     items.add(
         "/// Exactly that memory. Start from `Memory::EMPTY`, and lend its `storage()`.
 pub type Memory = FixedStorage<Number, { SIZES.network.nodes }, { SIZES.network.edges }>;

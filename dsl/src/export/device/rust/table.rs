@@ -13,18 +13,10 @@ pub(super) fn write(items: &mut Items, table: &Rows, format: Format) {
         first += group.members.len();
     }
     items.names("column", table.column_names());
-    items.constant(
-        "How many numbers a plan has.",
-        "COLUMNS",
-        "usize",
-        table.width(),
-    );
+    items.constant("How many numbers a plan has.", "COLUMNS", "usize", table.width());
 
     let column = |index: usize| slice(table.rows.iter().map(|row| format!("n({})", row[index])));
-    let doc = format!(
-        "The {} at each breakpoint, ascending.",
-        comment(&table.axes.parameter)
-    );
+    let doc = format!("The {} at each breakpoint, ascending.", comment(&table.axes.parameter));
     items.constant(&doc, "AT", "&[Number]", column(0));
     items.constant(
         &format!("The {} there.", table.axes.objective),
@@ -36,12 +28,7 @@ pub(super) fn write(items: &mut Items, table: &Rows, format: Format) {
         let numbers: Vec<_> = row[2..].iter().map(|value| format!("n({value})")).collect();
         format!("[{}]", numbers.join(", "))
     });
-    items.constant(
-        "The plan there.",
-        "PLANS",
-        "&[[Number; COLUMNS]]",
-        slice(plans),
-    );
+    items.constant("The plan there.", "PLANS", "&[[Number; COLUMNS]]", slice(plans));
     items.constant(
         "Whether a plan holds up to the next breakpoint, or else changes steadily.",
         "JUMPS",
@@ -49,8 +36,6 @@ pub(super) fn write(items: &mut Items, table: &Rows, format: Format) {
         table.jumps,
     );
     items.add(
-        include_str!("look_up.txt")
-            .trim_end()
-            .replace("UNSIGNED", &format!("u{}", format.width())),
+        include_str!("look_up.txt").trim_end().replace("UNSIGNED", &format!("u{}", format.width())),
     );
 }

@@ -54,10 +54,7 @@ impl Roles<'_> {
             );
             doubts.push(
                 error
-                    .label(
-                        self.span(),
-                        format!("the headers are {}", listed(self.header.texts())),
-                    )
+                    .label(self.span(), format!("the headers are {}", listed(self.header.texts())))
                     .hint(hint),
             );
         }
@@ -68,10 +65,8 @@ impl Roles<'_> {
     }
 
     fn unbound(&self, ours: &str, column: usize, why: &str) -> Diagnostic {
-        let (yes, no) = (
-            self.request.example(ours, self.text(column)),
-            self.request.example(ours, "none"),
-        );
+        let (yes, no) =
+            (self.request.example(ours, self.text(column)), self.request.example(ours, "none"));
         Diagnostic::error(
             "npl::table::unknown_column",
             format!("is `{}` the column `{ours}`?", self.text(column)),
@@ -99,10 +94,7 @@ impl Roles<'_> {
                     "no column is taken for predecessors, so all activities run at once",
                 )
                 .label(self.span(), "in this header")
-                .hint(format!(
-                    "if there is one, write {}",
-                    self.request.example("after", "HEADER")
-                ))
+                .hint(format!("if there is one, write {}", self.request.example("after", "HEADER")))
             }),
         }
     }
@@ -125,15 +117,9 @@ impl Roles<'_> {
             .formulas
             .iter()
             .filter_map(|heading| Some((&*heading.formula.as_ref()?.text, &*heading.name.text)));
-        let taken: Vec<String> = bound()
-            .chain(formulas)
-            .map(|(theirs, ours)| format!("`{theirs}` as {ours}"))
-            .collect();
-        let mut message = format!(
-            "read as {}, with {}",
-            self.header.schema.name,
-            taken.join(", ")
-        );
+        let taken: Vec<String> =
+            bound().chain(formulas).map(|(theirs, ours)| format!("`{theirs}` as {ours}")).collect();
+        let mut message = format!("read as {}, with {}", self.header.schema.name, taken.join(", "));
         if !self.unused.is_empty() {
             message += &format!(
                 "; not used: {}",

@@ -38,19 +38,10 @@ impl<'a> Roles<'a> {
         report: &mut Report,
     ) -> Option<Self> {
         let names = vec![None; header.cells.len()];
-        let mut roles = Self {
-            header,
-            body,
-            request,
-            names,
-            formulas: Vec::new(),
-            unused: Vec::new(),
-        };
-        let mut errors: Vec<Diagnostic> = request
-            .bindings
-            .iter()
-            .filter_map(|binding| roles.bind(binding).err())
-            .collect();
+        let mut roles =
+            Self { header, body, request, names, formulas: Vec::new(), unused: Vec::new() };
+        let mut errors: Vec<Diagnostic> =
+            request.bindings.iter().filter_map(|binding| roles.bind(binding).err()).collect();
         if errors.is_empty() {
             // Names come last, since the `after` cells tell which column they are in.
             let (named, others): (Vec<_>, Vec<_>) = header
@@ -60,21 +51,15 @@ impl<'a> Roles<'a> {
                 .map(|known| known.name)
                 .partition(|&name| name == "name");
             errors.extend(
-                others
-                    .into_iter()
-                    .chain(named)
-                    .filter_map(|name| roles.recognise(name).err()),
+                others.into_iter().chain(named).filter_map(|name| roles.recognise(name).err()),
             );
-            roles.unused = (0..header.cells.len())
-                .filter(|&column| roles.is_unused(column))
-                .collect();
+            roles.unused =
+                (0..header.cells.len()).filter(|&column| roles.is_unused(column)).collect();
         }
         if errors.is_empty() {
             errors = roles.doubts();
         }
-        let is_sound = errors
-            .iter()
-            .all(|error| error.severity != crate::Severity::Error);
+        let is_sound = errors.iter().all(|error| error.severity != crate::Severity::Error);
         errors.into_iter().for_each(|error| report.push(error));
         is_sound.then_some(roles)
     }
@@ -84,12 +69,8 @@ impl<'a> Roles<'a> {
     }
 
     pub(super) fn span(&self) -> Span {
-        let spans = self
-            .header
-            .cells
-            .iter()
-            .filter(|cell| !cell.text.is_empty())
-            .map(|cell| cell.span);
+        let spans =
+            self.header.cells.iter().filter(|cell| !cell.text.is_empty()).map(|cell| cell.span);
         spans.reduce(Span::to).unwrap_or_default()
     }
 
@@ -99,10 +80,7 @@ impl<'a> Roles<'a> {
 
     fn has(&self, ours: &str) -> bool {
         self.column(ours).is_some()
-            || self
-                .formulas
-                .iter()
-                .any(|heading| *heading.name.text == *ours)
+            || self.formulas.iter().any(|heading| *heading.name.text == *ours)
     }
 
     fn is_unused(&self, column: usize) -> bool {
@@ -113,11 +91,7 @@ impl<'a> Roles<'a> {
         self.names[column].is_none()
             && !name.is_empty()
             && !is_outline
-            && !self
-                .formulas
-                .iter()
-                .filter_map(|heading| heading.formula.as_ref())
-                .any(mentions)
+            && !self.formulas.iter().filter_map(|heading| heading.formula.as_ref()).any(mentions)
     }
 
     fn bind(&mut self, binding: &Binding) -> Result<(), Diagnostic> {
@@ -128,10 +102,8 @@ impl<'a> Roles<'a> {
         });
         if known.is_none() && !is_step {
             let ours = || schema.columns.iter().map(|known| known.name);
-            let error = request.error(format!(
-                "`{}` is not a column of `{}`",
-                binding.ours, schema.name
-            ));
+            let error =
+                request.error(format!("`{}` is not a column of `{}`", binding.ours, schema.name));
             let otherwise = format!("our name comes first, and is one of {}", listed(ours()));
             return Err(error
                 .label(binding.span, "unknown")
@@ -207,10 +179,8 @@ impl<'a> Roles<'a> {
         };
         let is_free =
             |&column: &usize| self.names[column].is_none() && self.request.binding(ours).is_none();
-        let mut candidates: Vec<(usize, usize)> = (0..self.names.len())
-            .filter(is_free)
-            .filter_map(rank)
-            .collect();
+        let mut candidates: Vec<(usize, usize)> =
+            (0..self.names.len()).filter(is_free).filter_map(rank).collect();
         candidates.sort_unstable();
         let is_label = matches!(ours, "name" | "node" | "activity");
         let column = match (&candidates[..], self.column("after")) {
@@ -266,10 +236,7 @@ impl<'a> Roles<'a> {
             .filter_map(|line| starts.find(line.row.text(names)))
             .for_each(|start| is_name[start as usize] = true);
         (
-            cells
-                .iter()
-                .filter(|cell| cell.iter().any(|&start| is_name[start as usize]))
-                .count(),
+            cells.iter().filter(|cell| cell.iter().any(|&start| is_name[start as usize])).count(),
             cells.len(),
         )
     }

@@ -31,12 +31,7 @@ static BRANCHES: [Branch<Number>; 200] = {
         let cost = Number::const_from_int((index * 37 % 23) as i32 - 2);
         branches[index as usize] = Branch {
             min: whole((index % 40 == 0) as u32),
-            ..Branch::new(
-                NodeId(from),
-                NodeId(to),
-                Finite(whole(5 + index * 11 % 17)),
-                cost,
-            )
+            ..Branch::new(NodeId(from), NodeId(to), Finite(whole(5 + index * 11 % 17)), cost)
         };
         index += 1;
     }
