@@ -42,7 +42,7 @@ fn depth(region: &Region, point: &[Exact; 2]) -> Exact {
 #[test]
 fn regions_cover_what_has_an_optimum_once() {
     let mut divided = 0;
-    for mut rng in seeds(30) {
+    for mut rng in seeds(60) {
         let text = models::program(&mut rng, &[("a", "from -3 to 3"), ("b", "from -2 to 4")]);
         let model = read(&text);
         let found = map(&model, &Query::default(), &mut |_| true).unwrap();
@@ -72,7 +72,8 @@ fn regions_cover_what_has_an_optimum_once() {
         }
         divided += usize::from(found.regions.len() > 2);
     }
-    assert!(divided > 8, "{divided}");
+    // About one program in three has more than two regions.
+    assert!(divided > 8, "only {divided} maps put the covering to the test");
 }
 
 #[test]
