@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 
@@ -37,10 +37,7 @@ pub(crate) fn npl_with(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     let mut child = command.spawn().unwrap();
     // The command may refuse its arguments without reading.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-    let output = child.wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    assert!(!err.contains("panicked"), "{err}");
-    Run { code: output.status.code().expect("not killed"), out, err }
+    child.wait_with_output().unwrap().into()
 }
 
 /// Runs a command line whose arguments hold no spaces.
@@ -56,6 +53,15 @@ pub(crate) fn on(model: &str, line: &str) -> Run {
 /// The curve of a model, as [`Run::points`] writes it.
 pub(crate) fn curve_of(model: &str) -> String {
     on(model, "curve - --format json").expect(0).points()
+}
+
+impl From<Output> for Run {
+    fn from(output: Output) -> Self {
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert!(!err.contains("panicked"), "{err}");
+        Self { code: output.status.code().expect("not killed"), out, err }
+    }
 }
 
 impl Run {

@@ -6,6 +6,7 @@ mod folder;
 mod habits;
 mod harness;
 mod language;
+mod manual;
 mod networks;
 mod pictures;
 mod programs;
