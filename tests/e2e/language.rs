@@ -42,7 +42,7 @@ fn bad_formulas_have_their_own_errors() {
         ("2 km", "formula::syntax"),
         ("1 / (2 - 2)", "formula::division_by_zero"),
         ("0 ^ -1", "formula::division_by_zero"),
-        ("2 ^ 0.5", "formula::power"),
+        ("2 ^ 0.5", "formula::not_whole"),
         ("inf - inf", "formula::unlimited"),
         ("inf", "value::not_finite"),
         ("sqrt(4)", "formula::unknown_function"),
@@ -128,7 +128,7 @@ branches
 fn bad_tables_have_their_own_errors() {
     let cases = [
         ("branches\nfrom|to|min|capacity\nA|B|5|4", "network::min_above_capacity"),
-        ("branches\nfrom|to|capacity\nA|B|-4", "network::negative_limit"),
+        ("branches\nfrom|to|capacity\nA|B|-4", "value::negative"),
         ("branches\nfrom|to|cost|two_way\nA|B|-4|yes", "network::two_way"),
         ("branches\nfrom|to|two-way\nA|B|perhaps", "table::yes_or_no"),
         ("branches\nfrom|to|cost (EUR)\nA|B|1", "table::unknown_column"),

@@ -110,7 +110,7 @@ fn huge_costs_give_the_exact_total_or_a_refusal() {
 fn denominators_too_many_for_128_bits_are_rounded_with_a_bound() {
     let rows: Vec<_> = (101..=200).map(|k| format!("A|B|1|1÷{k}")).collect();
     let run = solve(&network("A|100", "B|100", &rows.join("/")), "").expect(0);
-    assert_eq!((run.codes(), &run.json()["exact"]), (vec!["rounded"], &false.into()));
+    assert_eq!((run.codes(), &run.json()["exact"]), (vec!["result::rounded"], &false.into()));
     assert!(run.json()["objective"].to_string().starts_with("0.690653430481824"));
 }
 

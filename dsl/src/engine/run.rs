@@ -213,7 +213,7 @@ impl Run<'_> {
                 bound.to_f64() * 1.1
             );
             outcome.notes.push(
-                Diagnostic::warning("npl::rounded", message).hint(
+                Diagnostic::warning("npl::result::rounded", message).hint(
                     "for an exact answer, use `round(x, places)` in the formulas that divide",
                 ),
             );

@@ -236,7 +236,7 @@ fn power(base: &Exact, exponent: Option<Fixed>, span: Span) -> Result<Exact, Fau
         Some(_) => {
             let hint = "a root has no exact value; write it as a decimal";
             return Err(fault(
-                "npl::formula::power",
+                "npl::formula::not_whole",
                 "a power or a count of places must be a whole number",
                 (span, "here"),
                 hint,

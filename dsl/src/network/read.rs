@@ -54,7 +54,7 @@ pub(crate) fn min_above_capacity(min: Option<Span>, capacity: Span) -> Diagnosti
 }
 
 pub(crate) fn negative_limit(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("npl::network::negative_limit", format!("a {what} cannot be negative"))
+    Diagnostic::error("npl::value::negative", format!("a {what} cannot be negative"))
         .label(span, "below zero")
         .hint("write it as a positive amount; an empty cell is unlimited")
 }

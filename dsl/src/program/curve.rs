@@ -159,7 +159,7 @@ impl Posed<'_> {
                 "this answer is rounded: rules and prices are checked to about nine digits";
             let hint =
                 "its exact fractions are too long to be worth working out, or turn on later digits";
-            outcome.notes.push(Diagnostic::note("npl::program::rounded", message).hint(hint));
+            outcome.notes.push(Diagnostic::note("npl::result::rounded", message).hint(hint));
         }
         outcome
     }

@@ -18,11 +18,11 @@ impl Halt {
         let (code, cause) = match self {
             Self::Stopped => return Outcome::stopped(proven),
             Self::TooWide => (
-                "npl::stopped::range",
+                "npl::stopped::precision",
                 "the model's numbers differ too much in size to be solved together",
             ),
             Self::Failed(Failure::Overflow) => {
-                ("npl::stopped::range", "a number grew too large while solving")
+                ("npl::stopped::overflow", "a number grew too large while solving")
             }
             Self::Failed(_) => ("npl::stopped::precision", "precision ran out"),
         };

@@ -305,7 +305,7 @@ impl Reader<'_, '_> {
             [(only, _)] => Ok(only),
             [(first, _), (second, _)] if first == second && first != Equal => Ok(first),
             _ => Err(self.refuse(
-                "npl::program::rule",
+                "npl::program::not_a_rule",
                 "this is not a rule",
                 (
                     whole,

@@ -117,7 +117,7 @@ impl Translation {
                 if is_low { (&mut range.from, "below") } else { (&mut range.to, "above") };
             if end.as_ref().is_none_or(|end| *end != root && (*end < root) == is_low) {
                 let message = format!("{side} {} = {}, {breach}", range.name, spoken(&root));
-                let cut = Diagnostic::error("npl::program::beyond_the_model", message)
+                let cut = Diagnostic::error("npl::value::varied_too_far", message)
                     .label(*span, "this varies");
                 cuts[usize::from(!is_low)] =
                     Some(cut.hint("the curve covers only values at which the model is valid"));

@@ -96,7 +96,7 @@ pub(super) fn amount(
 }
 
 fn negative(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("npl::project::negative", format!("the {what} cannot be negative"))
+    Diagnostic::error("npl::value::negative", format!("the {what} cannot be negative"))
         .label(span, "below zero")
         .hint("write 0 or more")
 }

@@ -1,7 +1,7 @@
 //! A reader's folder: a copy of examples/, and a shell that finds `npl`.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use crate::harness::{Run, root};
@@ -20,9 +20,13 @@ impl Desk {
         Self(folder)
     }
 
+    pub(super) fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
     /// Saves a file that a page shows. An example must be there already, just so.
     pub(super) fn save(&self, name: &str, content: impl AsRef<[u8]>) -> Result<(), String> {
-        let path = self.0.path().join(name);
+        let path = self.path(name);
         if !name.starts_with("examples/") {
             fs::write(path, content).map_err(|error| format!("{name}: {error}"))
         } else if fs::read(path).is_ok_and(|example| example == content.as_ref()) {

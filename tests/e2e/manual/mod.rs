@@ -12,8 +12,10 @@
 //! [`desk::Desk::run`] has the rules for commands that cannot be run as written.
 #![cfg(unix)]
 
+mod codes;
 mod desk;
 mod fences;
+mod generated;
 mod links;
 mod page;
 
@@ -29,9 +31,11 @@ fn faults(page: &Page) -> Vec<String> {
     let fault = |(line, item): &(usize, Item)| {
         let checked = match item {
             Item::Fence(fence) => fences::check(fence, &desk),
+            // That page's commands are meant to fail, and have a test of their own.
+            Item::Code(_) if page.path == codes::PAGE => Ok(()),
             Item::Code(code) => fences::check_inline(code, &desk),
             Item::Link(target) => links::check(page, target),
-            Item::Heading(_) => Ok(()),
+            Item::Heading(_) | Item::Row(_) => Ok(()),
         };
         checked.err().map(|fault| format!("{}:{line}: {fault}", page.path))
     };

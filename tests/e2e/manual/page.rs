@@ -20,6 +20,8 @@ pub(super) enum Item {
     /// The target of a link or an image.
     Link(String),
     Heading(String),
+    /// The cells of a table's row, with their code in backticks.
+    Row(Vec<String>),
 }
 
 pub(super) struct Fence {
@@ -34,7 +36,8 @@ impl Page {
     }
 
     pub(super) fn parse(path: &str, markdown: &str) -> Self {
-        let (mut items, mut text, mut info) = (Vec::new(), String::new(), String::new());
+        let (mut items, mut text, mut info, mut cells) =
+            (Vec::new(), String::new(), String::new(), Vec::new());
         for (event, range) in Parser::new_ext(markdown, Options::ENABLE_TABLES).into_offset_iter() {
             let mut add =
                 |item| items.push((markdown[..range.start].matches('\n').count() + 1, item));
@@ -46,7 +49,8 @@ impl Page {
                         CodeBlockKind::Indented => String::new(),
                     };
                 }
-                Event::Start(Tag::Heading { .. }) => text.clear(),
+                Event::Start(Tag::Heading { .. } | Tag::TableCell) => text.clear(),
+                Event::Start(Tag::TableRow) => cells.clear(),
                 Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
                     add(Item::Link(dest_url.into_string()));
                 }
@@ -64,6 +68,8 @@ impl Page {
                 }
                 Event::End(TagEnd::CodeBlock) => add(Item::Fence(Fence::new(&info, &text))),
                 Event::End(TagEnd::Heading(_)) => add(Item::Heading(text.clone())),
+                Event::End(TagEnd::TableCell) => cells.push(text.clone()),
+                Event::End(TagEnd::TableRow) => add(Item::Row(cells.clone())),
                 _ => {}
             }
         }

@@ -123,7 +123,7 @@ fn what_precision_cannot_tell_is_not_guessed() {
     let nearly_alike = program("maximize y", &["x - y >= 0", "x - (1 - 1e-25)*y <= 1"]);
     assert_eq!(on(&nearly_alike, "solve -").expect(4).codes(), ["stopped::precision"]);
     let far_apart = program("maximize x + y", &["x + y <= 1e40", "x - y <= 1e-5"]);
-    assert_eq!(on(&far_apart, "solve -").expect(4).codes(), ["stopped::range"]);
+    assert_eq!(on(&far_apart, "solve -").expect(4).codes(), ["stopped::precision"]);
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn a_project_is_varied_as_far_as_it_makes_sense() {
     let run = on(PROJECT, "curve - --vary k --from -1 --to 10 --format json").expect(0);
     assert_eq!(
         (run.points().as_str(), run.codes()),
-        ("(0, 650) (5, 750) (10, 750)", vec!["program::beyond_the_model"])
+        ("(0, 650) (5, 750) (10, 750)", vec!["value::varied_too_far"])
     );
     let options = "project\nlet k = 10\noverhead 15\nactivities\n name | duration\n A | 6\noptions\n activity | duration | cost\n A | 5 | k\n A | 4 | 40\n";
     assert_eq!(on(options, "curve - --vary k --format json").points(), "(0, 75) (15, 90) (20, 90)");

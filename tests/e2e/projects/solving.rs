@@ -132,7 +132,7 @@ fn thirds_are_exact_and_too_many_denominators_are_rounded_within_a_bound() {
     let rows: Vec<String> =
         (100..300).map(|days| format!("a{days} | {days} | 0 | 0 | 1000")).collect();
     let run = on(&project(header, &rows.join(" / ")), "curve - --format json").expect(0);
-    assert_eq!((run.codes(), &run.json()["exact"]), (vec!["rounded"], &false.into()));
+    assert_eq!((run.codes(), &run.json()["exact"]), (vec!["result::rounded"], &false.into()));
     let bound: f64 = run
         .err
         .split("less than ")

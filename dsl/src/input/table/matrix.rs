@@ -114,8 +114,8 @@ impl Matrix {
             let message = format!(
                 "read {area} as transport costs, with sources {sources}, `{supply}` as supply and `{demand}` as demand"
             );
-            let note =
-                Diagnostic::note("npl::table::columns", message).label(header.span, "the header");
+            let note = Diagnostic::note("npl::table::recognised", message)
+                .label(header.span, "the header");
             report.push(
                 note.hint(format!(
                     "to read other cells, write {}",

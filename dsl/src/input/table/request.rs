@@ -88,7 +88,7 @@ impl Request {
     /// An error in the request itself: on the command line, that is one of usage.
     pub(super) fn error(&self, message: String) -> Diagnostic {
         match self.in_model {
-            Some(_) => Diagnostic::error("npl::table::request", message),
+            Some(_) => Diagnostic::error("npl::table::selection", message),
             None => Diagnostic::error("npl::usage::table_file", message),
         }
     }

@@ -127,7 +127,7 @@ impl Roles<'_> {
             );
         }
         let note =
-            Diagnostic::note("npl::table::columns", message).label(self.span(), "the header");
+            Diagnostic::note("npl::table::recognised", message).label(self.span(), "the header");
         Some(note.hint(format!(
             "to read a column otherwise, write {}",
             self.request.example("OURS", "THEIRS")

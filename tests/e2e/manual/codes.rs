@@ -1,0 +1,108 @@
+//! docs/diagnostics.md lists exactly the codes of the source, and each example gives its code.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
+
+use super::desk::Desk;
+use super::generated;
+use super::page::{Item, Page};
+use crate::harness::root;
+
+pub(super) const PAGE: &str = "docs/diagnostics.md";
+
+struct Entry {
+    code: String,
+    levels: String,
+    example: String,
+    /// What a leading `…` stands for.
+    opening: String,
+}
+
+fn entries() -> Vec<Entry> {
+    let (mut entries, mut opening) = (Vec::new(), String::new());
+    for (_, item) in Page::read(PAGE).items {
+        match item {
+            Item::Heading(_) => opening.clear(),
+            Item::Fence(fence) => opening = fence.text,
+            Item::Row(cells) => {
+                if let Ok([code, levels, _, example]) = <[String; 4]>::try_from(cells) {
+                    let code = format!("npl::{}", code.trim_matches('`'));
+                    entries.push(Entry { code, levels, example, opening: opening.clone() });
+                }
+            }
+            _ => {}
+        }
+    }
+    entries
+}
+
+fn codes_in(path: &Path, codes: &mut BTreeSet<String>) {
+    if path.is_dir() {
+        fs::read_dir(path).unwrap().for_each(|entry| codes_in(&entry.unwrap().path(), codes));
+    } else {
+        let source = fs::read_to_string(path).unwrap();
+        let code = |rest: &str| format!("npl::{}", rest.split('"').next().unwrap());
+        codes.extend(source.split("\"npl::").skip(1).map(code));
+    }
+}
+
+#[test]
+fn the_page_lists_exactly_the_codes_of_the_source() {
+    let (mut written, mut listed) = (BTreeSet::new(), BTreeSet::new());
+    ["dsl/src", "cli/src"].iter().for_each(|folder| codes_in(&root().join(folder), &mut written));
+    for Entry { code, .. } in entries() {
+        assert!(listed.insert(code.clone()), "{code} is listed twice");
+    }
+    let (unlisted, gone) = (&written - &listed, &listed - &written);
+    assert!(
+        unlisted.is_empty() && gone.is_empty(),
+        "{PAGE} lacks {unlisted:?}, and should not have {gone:?}"
+    );
+}
+
+#[test]
+fn each_example_gives_its_code_at_its_level() {
+    let desk = Desk::new();
+    let faults: Vec<_> = entries().iter().filter_map(|entry| entry.fault(&desk)).collect();
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+impl Entry {
+    /// Saves the example's file, and gives its command.
+    fn prepare(&self, desk: &Desk) -> String {
+        if let Some(command) = generated::example(&self.code, desk) {
+            return command.to_owned();
+        }
+        let spans = self.example.split('`').skip(1).step_by(2);
+        let (commands, texts): (Vec<_>, Vec<_>) = spans.partition(|span| span.starts_with("npl "));
+        let text = texts.concat().replacen('…', &self.opening, 1);
+        let lines: Vec<_> = text.split(['⏎', '\n']).map(str::trim).collect();
+        let name = if lines[0].contains([',', ';']) { "FILE.csv" } else { "FILE" };
+        desk.save(name, lines.join("\n")).unwrap();
+        commands.first().unwrap_or(&"npl check FILE").replace("FILE", name)
+    }
+
+    fn fault(&self, desk: &Desk) -> Option<String> {
+        let (code, run) = (&self.code, desk.run(&self.prepare(desk)).unwrap().unwrap());
+        let shown = run.err.split_once(&format!("{code}\n")).map(|(_, rest)| rest.trim_start());
+        let level = match shown.and_then(|rest| rest.chars().next()) {
+            Some('×') => "error",
+            Some('⚠') => "warning",
+            Some('☞') => "note",
+            // Past the first hundred, findings are only in JSON; and those hundred are errors.
+            _ if run.out.contains(&format!("\"note\", \"code\": \"{code}\"")) => "note",
+            _ => return Some(format!("{code} is not among {:?}", run.codes())),
+        };
+        let exit = match code.split("::").nth(1) {
+            _ if level != "error" && code != "npl::limit::diagnostics" => 0,
+            Some("usage") => 2,
+            Some("infeasible" | "unbounded") => 3,
+            Some("stopped") => 4,
+            _ => 1,
+        };
+        (!self.levels.contains(level) || run.code != exit).then(|| {
+            format!("{code} is a {level}, among {:?}, and exits with {}", run.codes(), run.code)
+        })
+    }
+}
