@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgMatches, Args, FromArgMatches, Parser, Subcommand, ValueEnum};
 use npl_dsl::internal::{At, Method, Query, Vary, evaluate};
 use npl_dsl::{Exact, Options};
 
@@ -22,7 +22,7 @@ Exit codes: 0 solved, 1 the input is wrong, 2 the command line is wrong,
 
 /// The whole trade-off curve of a network, a project or a linear program, exactly.
 #[derive(Debug, Parser)]
-#[command(name = "npl", version, after_help = EXAMPLES)]
+#[command(name = "npl", bin_name = "npl", version, after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -32,7 +32,7 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// The whole trade-off: each breakpoint, each segment's price, and what changes there
     #[command(
-        after_help = "Examples:\n  npl curve water.npl\n  npl curve water.npl --format csv -o curve.csv\n  npl curve water.npl --vary pumping --from 0 --to 1"
+        after_help = "Examples:\n  npl curve water.npl\n  npl curve water.npl -o curve.csv\n  npl curve water.npl --vary pumping --from 0 --to 1"
     )]
     Curve(curve::Arguments),
     /// One plan, with its prices and the range over which they hold
@@ -162,14 +162,43 @@ pub(crate) enum Format {
 }
 
 /// Where the result goes, and in what form.
-#[derive(Clone, Debug, Args)]
+#[derive(Clone, Debug)]
 pub(crate) struct Output {
-    /// The form of the result
-    #[arg(long, value_enum, default_value_t = Format::Table)]
     pub(crate) format: Format,
+    pub(crate) path: Option<PathBuf>,
+}
+
+// An `Output` as it is written, where the format may be left to the file's ending.
+#[derive(Debug, Args)]
+struct WrittenOutput {
+    /// The form of the result [default: table, or what the ending of the -o file says]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// Write the result to a file, replacing it only once it is whole
     #[arg(short = 'o', long = "output", value_name = "FILE")]
-    pub(crate) path: Option<PathBuf>,
+    path: Option<PathBuf>,
+}
+
+impl FromArgMatches for Output {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let WrittenOutput { format, path } = WrittenOutput::from_arg_matches(matches)?;
+        let by_ending = || Format::from_str(path.as_ref()?.extension()?.to_str()?, true).ok();
+        Ok(Self { format: format.or_else(by_ending).unwrap_or(Format::Table), path })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|output| *self = output)
+    }
+}
+
+impl Args for Output {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        WrittenOutput::augment_args(command)
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        WrittenOutput::augment_args_for_update(command)
+    }
 }
 
 #[derive(Debug, Args)]
@@ -210,7 +239,16 @@ fn number(text: &str) -> Result<Exact, String> {
 }
 
 fn at(text: &str) -> Result<(String, At), String> {
-    let (name, value) = pair(text)?;
+    let (name, value) =
+        pair(text).map_err(|_| "expected NAME=VALUE, such as flow=35 or duration=min")?;
+    let is_amount = ["flow", "duration", "budget"].contains(&name.to_lowercase().as_str());
+    if is_amount
+        && value.strip_suffix('%').is_some_and(|share| share.trim().parse::<Exact>().is_ok())
+    {
+        return Err(format!(
+            "a {name} is an amount, not a share of the curve; write a number, `min` or `max`"
+        ));
+    }
     let at = match value.to_lowercase().as_str() {
         "min" => At::Min,
         "max" => At::Max,

@@ -11,7 +11,7 @@ use npl_dsl::{Diagnostic, Exact, Model, Outcome, Reading, Severity, Sources};
 use crate::arguments::{Input, Solving};
 use crate::diagnostics;
 use crate::exit::{Exit, Failure};
-use crate::output::{Datum, Json};
+use crate::output::{Datum, Json, spare};
 use crate::progress::Progress;
 
 /// A model that has been read, and the question to it.
@@ -28,9 +28,10 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// Reads the model and does `work` with what came of it: once, or on each save.
+/// Reads the model and does `work` with what came of it: once, or on each save. `work` writes to `output`.
 pub(crate) fn with_reading(
     input: &Input,
+    output: Option<&Path>,
     vary: Option<&str>,
     work: impl Fn(&Reading, Instant) -> Result<Exit, Failure>,
 ) -> Exit {
@@ -43,7 +44,9 @@ pub(crate) fn with_reading(
         } else {
             npl_dsl::read_file(&input.file, &options)
         };
-        (conclude(work(&reading, started), &reading.sources), reading.sources)
+        let inputs = reading.sources.paths().iter().chain([&input.file]);
+        let result = spare(inputs, output).and_then(|()| work(&reading, started));
+        (conclude(result, &reading.sources), reading.sources)
     };
     if input.watch { crate::watch::repeat(&input.file, once) } else { once().0 }
 }
@@ -52,9 +55,10 @@ pub(crate) fn with_reading(
 pub(crate) fn with_model(
     input: &Input,
     solving: &Solving,
+    output: Option<&Path>,
     work: impl Fn(&Job<'_>) -> Result<Exit, Failure>,
 ) -> Exit {
-    with_reading(input, solving.vary.as_deref(), |reading, started| {
+    with_reading(input, output, solving.vary.as_deref(), |reading, started| {
         let elapsed = started.elapsed();
         diagnostics::show(&reading.diagnostics, &reading.sources);
         let model =

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::folder::Folder;
 use crate::harness::{npl, npl_with};
 
 #[test]
@@ -19,6 +20,7 @@ fn a_wrong_command_line_exits_with_2() {
         "--set pumping=1+",
         "--at duration=3",
         "--at flow=x",
+        "--at flow=50%",
         "--at flow=1 --at price=2",
         "--at price=max",
         "--format xml",
@@ -67,4 +69,50 @@ fn an_output_file_is_replaced_only_by_a_result() {
     write(&["--at", "flow=1"]).expect(2);
     assert_eq!(fs::read_to_string(&path).unwrap(), saved);
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn the_ending_of_an_output_file_gives_the_format_unless_one_is_named() {
+    let folder = Folder::with("curve.CSV", "")
+        .and("curve.svg", "")
+        .and("curve.json", "")
+        .and("curve.txt", "");
+    for (name, more, start) in [
+        ("curve.CSV", None, "flow,cost"),
+        ("curve.svg", None, "<svg"),
+        ("curve.json", None, "{"),
+        ("curve.txt", None, "Water"),
+        ("curve.json", Some("--format=csv"), "flow,cost"),
+    ] {
+        let arguments = ["curve", "examples/water.npl", "-o", name].into_iter().chain(more);
+        folder.npl(&arguments.collect::<Vec<_>>()).expect(0);
+        assert!(fs::read_to_string(folder.path(name)).unwrap().starts_with(start), "{name}");
+    }
+}
+
+#[test]
+fn a_result_never_replaces_a_file_that_it_is_made_from() {
+    let files = [
+        ("plan.npl", "project\nactivities from \"plan.csv\"".to_owned()),
+        ("plan.csv", "name,duration\nA,2".to_owned()),
+        ("plan.json", npl("solve examples/water.npl --format json").out),
+    ];
+    let folder =
+        files.iter().fold(Folder::with("other", ""), |folder, (name, text)| folder.and(name, text));
+    for line in [
+        "curve plan.npl -o plan.npl",
+        "solve plan.npl -o plan.csv",
+        "solve plan.csv -o ./plan.csv",
+        "trace plan.npl -o plan.npl",
+        "check plan.npl -o plan.npl",
+        "report plan.npl -o plan.npl",
+        "export plan.npl --to npl -o plan.npl",
+        "verify examples/water.npl plan.json -o plan.json",
+    ] {
+        let run = folder.npl(&line.split(' ').collect::<Vec<_>>()).expect(2);
+        assert!(run.err.contains("the result would replace"), "{line}");
+    }
+    for (name, text) in files {
+        assert_eq!(fs::read_to_string(folder.path(name)).unwrap(), text);
+    }
 }

@@ -11,7 +11,7 @@ use crate::job::{with_reading, worst};
 use crate::output::{Csv, Datum, Json, Listing, safe, write_to};
 
 pub(crate) fn run(Inspection { input, output }: &Inspection) -> Exit {
-    with_reading(input, None, |reading, _| {
+    with_reading(input, output.path.as_deref(), None, |reading, _| {
         write_to(output.path.as_deref(), |out| match output.format {
             Format::Table => Ok(summary(out, reading)?),
             Format::Json => Ok(json(out, reading)?),

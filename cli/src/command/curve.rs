@@ -26,7 +26,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Exit {
     let Question { input, solving, output } = &arguments.question;
-    with_model(input, solving, |job| {
+    with_model(input, solving, output.path.as_deref(), |job| {
         let query = solving.query();
         if arguments.certify && program::has_map(job.model, &query) {
             return Err(usage(

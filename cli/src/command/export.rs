@@ -53,7 +53,7 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
         );
         return conclude(Err(refusal), &Default::default());
     }
-    with_model(&arguments.input, &Solving::default(), |job| {
+    with_model(&arguments.input, &Solving::default(), arguments.path.as_deref(), |job| {
         let text = match arguments.to {
             Form::Npl => noted(job, text::npl(job.model)),
             Form::Dimacs => noted(job, text::dimacs(job.model)?),

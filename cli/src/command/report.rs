@@ -23,7 +23,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(Arguments { input, solving, output }: &Arguments) -> Exit {
-    with_model(input, solving, |job| {
+    with_model(input, solving, output.as_deref(), |job| {
         let progress = job.progress();
         let report = picture::report(job, &mut |done| progress.proceed(done));
         let (time, (page, outcome)) = (progress.end(), report?);

@@ -8,7 +8,7 @@ use crate::job::with_model;
 use crate::plan;
 
 pub(crate) fn run(Question { input, solving, output }: &Question) -> Exit {
-    with_model(input, solving, |job| {
+    with_model(input, solving, output.path.as_deref(), |job| {
         let query = solving.query();
         if query.vary.is_some() {
             return Err(usage(

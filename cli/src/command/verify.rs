@@ -10,7 +10,7 @@ use crate::arguments::{Format, Input, Output, Solving};
 use crate::diagnostics;
 use crate::exit::{Exit, usage};
 use crate::job::{conclude, is_standard_input, with_model};
-use crate::output::{Datum, Json, safe, write_to};
+use crate::output::{Datum, Json, safe, spare, write_to};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
@@ -56,7 +56,8 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
         ),
         Err(error) => return fail(error.into()),
     };
-    with_model(&input, &solving, |job| {
+    with_model(&input, &solving, output.path.as_deref(), |job| {
+        spare([result], output.path.as_deref())?;
         let progress = job.progress();
         let verdict =
             verify(job.model, &saved, &solving.query(), &mut |done| progress.proceed(done));

@@ -2,10 +2,28 @@
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::exit::Failure;
+use crate::exit::{Failure, usage};
 use crate::job::is_standard_input;
+
+/// Refuses to put a result in place of a file that it is made from.
+pub(crate) fn spare<'a>(
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+    output: Option<&Path>,
+) -> Result<(), Failure> {
+    let file = |path: &Path| {
+        fs::canonicalize(path).ok().filter(|real| real.is_file() && !is_standard_input(path))
+    };
+    let target = output.and_then(file);
+    match inputs.into_iter().find(|input| target.is_some() && file(input) == target) {
+        Some(input) => Err(usage(
+            format!("the result would replace {}, which it is made from", input.display()),
+            "give `-o` another name",
+        )),
+        None => Ok(()),
+    }
+}
 
 /// Lets `write` fill the destination. If it fails, an existing file stays as it was.
 pub(crate) fn write_to<T>(

@@ -9,7 +9,7 @@ mod text;
 
 pub(crate) use self::csv::Csv;
 pub(crate) use datum::{Datum, Listing};
-pub(crate) use destination::write_to;
+pub(crate) use destination::{spare, write_to};
 pub(crate) use json::Json;
 pub(crate) use plot::plot;
 pub(crate) use text::{ROWS_SHOWN, heading, is_unsafe, number, safe, table};
