@@ -131,7 +131,10 @@ fn bad_tables_have_their_own_errors() {
         ("branches\nfrom|to|capacity\nA|B|-4", "value::negative"),
         ("branches\nfrom|to|cost|two_way\nA|B|-4|yes", "network::two_way"),
         ("branches\nfrom|to|two-way\nA|B|perhaps", "table::yes_or_no"),
-        ("branches\nfrom|to|cost (EUR)\nA|B|1", "table::unknown_column"),
+        (
+            "branches\nfrom|to|cost (EUR)\nA|B|1\nsources\nnode\nA\nsinks\nnode\nB",
+            "table::unknown_column",
+        ),
         ("branches\nfrom|cost\nA|1", "table::missing_column"),
         ("branches\nfrom|to|cost|Cost\nA|B|1|2", "table::repeated_column"),
         ("branches\nfrom|to|cost\nA||1", "table::empty_cell"),
@@ -151,6 +154,33 @@ fn bad_tables_have_their_own_errors() {
 
 #[test]
 fn members_of_a_series_and_remarks_are_no_typos() {
-    let model = "network\nbranches\nfrom|to|note|bin\nPlant 1|Pump A|first|3\nPlant 2|Pump B\nPlant 1|Pump A";
+    let model = "network\nbranches\nfrom|to|note|bin\nPlant 1|Pump A|first|3\nPlant 2|Pump B\nPlant 1|Pump A\nsources\nnode\nPlant 1\nsinks\nnode\nPump A";
     assert_eq!(on(model, "check -").expect(0).err, "");
+}
+
+#[test]
+fn a_misnamed_table_is_not_taken_for_rows_of_the_one_above() {
+    let model =
+        "network\nsources\nnode|supply\nA|1\nsinks\nnode|demand\nB|1\nbranches\nfrom|to\nA|B";
+    let program = "program\nminimize x\nvariables\nname\nx\nrules\nname, rule\nleast, x >= 1";
+    for (model, meant) in [
+        (model.replace("branches", "arcs"), "branches"),
+        (model.replace("branches", "\nedges"), "branches"),
+        (model.replace("sinks", "sink"), "sinks"),
+        (program.to_owned(), "constraints"),
+    ] {
+        let run = on(&model, "check -").expect(1);
+        assert_eq!(run.codes(), ["syntax::unknown_statement"], "{model}");
+        assert!(run.err.contains(&format!("did you mean `{meant}`?")), "{}", run.err);
+    }
+    // A row of one word is still a row.
+    on(&model.replace("B|1", "sink\nB|1").replace("A|B", "A|B\nA|sink"), "check -").expect(0);
+}
+
+#[test]
+fn a_value_without_its_let_is_not_taken_for_a_row() {
+    let model = "network\nsources\nnode|supply\nA|1\nsinks\nnode|demand\nB|1\ntoll = 3\nbranches\nfrom|to\nA|B";
+    assert_eq!(on(model, "check -").expect(1).codes(), ["syntax::unknown_statement"]);
+    on("program\nminimize x\nvariables\nname\nx\nconstraints\nrule|name\nx = 3", "solve -")
+        .expect(0);
 }

@@ -223,3 +223,10 @@ fn public_dimacs_files_have_their_known_answers() {
         );
     }
 }
+
+#[test]
+fn branches_alone_are_warned_of_unless_they_circulate() {
+    let branches = "network\nbranches\nfrom|to|cost|capacity\nA|B|2|1\nB|A";
+    assert_eq!(on(branches, "curve -").expect(0).codes(), ["network::no_terminals"]);
+    assert_eq!(on(&branches.replace("|2|", "|-2|"), "curve -").expect(0).err, "");
+}

@@ -155,20 +155,23 @@ impl Reader<'_, '_> {
                 branches.spans[row],
             );
         }
+        // With neither, mins and negative costs still drive a flow round cycles.
+        let circulates = !branches.min.greatest().is_zero() || branches.cost.has_negative();
         let lacking = match (network.graph.sources.len(), network.graph.sinks.len()) {
-            (0, 1..) => Some("sources"),
-            (1.., 0) => Some("sinks"),
+            (0, 0) if !circulates => Some(("sources and sinks", "`sources` and `sinks` tables")),
+            (0, 1..) => Some(("sources", "a `sources` table")),
+            (1.., 0) => Some(("sinks", "a `sinks` table")),
             _ => None,
         };
-        if let Some(table) = lacking.filter(|_| !sheet.report.has_errors()) {
+        if let Some((what, tables)) = lacking.filter(|_| !sheet.report.has_errors()) {
             let warning = Diagnostic::warning(
                 "npl::network::no_terminals",
-                format!("nothing can be delivered without {table}"),
+                format!("nothing can be delivered without {what}"),
             );
             sheet.report.push(
                 warning
                     .label(sheet.document.span, "this network has none")
-                    .hint(format!("add a `{table}` table")),
+                    .hint(format!("add {tables}")),
             );
         }
         network.graph.nodes = mentions.len() as u32;

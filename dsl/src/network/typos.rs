@@ -28,7 +28,8 @@ pub(super) fn check(names: &[String], mentions: &[Mention], report: &mut Report)
     let serials: Vec<String> = names.iter().map(|name| serial(name)).collect();
     let mut alike: HashMap<&str, Vec<usize>> = HashMap::new();
     (0..names.len()).for_each(|node| alike.entry(&serials[node]).or_default().push(node));
-    let mut comparisons = 0;
+    // After an error, the branch that touches a node may be one that could not be read.
+    let (mut comparisons, is_whole) = (0, !report.has_errors());
     for (node, mention) in mentions.iter().enumerate().filter(|(_, mention)| mention.count == 1) {
         // Of two names that each stand once, the later is the slip.
         let others = alike[&*serials[node]]
@@ -54,7 +55,7 @@ pub(super) fn check(names: &[String], mentions: &[Mention], report: &mut Report)
                 .label(mentions[meant].first, "much like this")
                 .hint(hint),
             );
-        } else if !mention.on_branch {
+        } else if is_whole && !mention.on_branch {
             let warning = Diagnostic::warning(
                 "npl::network::unconnected",
                 format!("no branch touches `{}`", names[node]),

@@ -20,6 +20,8 @@ struct Open<'a> {
     separator: Option<Separator>,
     header_indent: usize,
     lines: Vec<Excerpt<'a>>,
+    /// The last row, if it is one word: it may turn out to be a table's name.
+    lone_word: Option<Line<'a>>,
 }
 
 struct Parser<'a, 'r> {
@@ -151,8 +153,29 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    /// Takes back a row such as `arcs` or `sink`, once `line` turns out to be the header of another table.
+    fn catch_misnamed_table(&mut self, line: Line<'_>) {
+        let Some(open) = &mut self.open else { return };
+        let (Some(name), Some(table)) = (open.lone_word.take(), &open.table) else { return };
+        let cells = Separator::of(line.whole).cut(line.whole);
+        let known = |schema: &Schema| {
+            cells.iter().filter(|cell| schema.known(&column_key(cell.text)).is_some()).count()
+        };
+        let meant = self.document.kind.tables().iter().find(|schema| {
+            let is_absent =
+                self.document.tables.iter().chain([table]).all(|it| it.schema.name != schema.name);
+            is_absent && known(schema) > known(table.schema).max(1)
+        });
+        if let Some(schema) = meant {
+            open.lines.pop();
+            self.close();
+            self.refuse_stray(name, Some(schema.name));
+        }
+    }
+
     fn line(&mut self, line: Line<'a>) {
         self.drop_titles(line);
+        self.catch_misnamed_table(line);
         let named = schema(first_word(line.bare).text);
         if let Some((kind, schema)) = named.filter(|&(kind, _)| self.opens_table(line, kind)) {
             self.close();
@@ -164,8 +187,11 @@ impl<'a> Parser<'a, '_> {
             self.statement(line.bare, keyword);
         } else if self.is_stray(line) {
             self.close();
-            self.refuse_stray(line);
+            self.refuse_stray(line, self.closest_keyword(first_word(line.bare).text));
         } else if let Some(open) = &mut self.open {
+            let is_lone_word =
+                !open.lines.is_empty() && first_word(line.bare).text == line.bare.text;
+            open.lone_word = is_lone_word.then_some(line);
             if open.separator.is_none() {
                 (open.separator, open.header_indent) =
                     (Some(Separator::of(line.whole)), line.indent);
@@ -222,7 +248,7 @@ impl<'a> Parser<'a, '_> {
         keyword.word != "overhead" && statement::statement(line.bare, keyword).is_ok()
     }
 
-    /// Whether a line is neither a known statement nor a row: most often a misspelt keyword.
+    /// Whether a line is neither a known statement nor a row: most often a misspelt or forgotten keyword.
     fn is_stray(&self, line: Line<'_>) -> bool {
         let Some(open) = &self.open else { return true };
         if open.separator.is_none() || self.looks_like_row(line) {
@@ -231,7 +257,14 @@ impl<'a> Parser<'a, '_> {
         let word = first_word(line.bare).text;
         let outdented = line.indent <= open.indent && open.header_indent > open.indent;
         let one_cell = open.separator != Some(Separator::Spaces) || word == line.bare.text;
-        one_cell && (outdented || (line.after_blank && self.closest_keyword(word).is_some()))
+        let lacks_let = matches!(open.separator, Some(Separator::Mark(_)))
+            && open
+                .table
+                .as_ref()
+                .is_some_and(|table| table.outside.is_none() && table.schema.name != "constraints")
+            && line.bare.text[word.len()..].starts_with(" = ");
+        lacks_let
+            || one_cell && (outdented || (line.after_blank && self.closest_keyword(word).is_some()))
     }
 
     fn closest_keyword(&self, word: &str) -> Option<&'static str> {
@@ -247,7 +280,7 @@ impl<'a> Parser<'a, '_> {
         )
     }
 
-    fn refuse_stray(&mut self, line: Line<'a>) {
+    fn refuse_stray(&mut self, line: Line<'a>, suggestion: Option<&'static str>) {
         let (kind, word) = (self.document.kind, first_word(line.bare));
         let tables = listed(kind.tables().iter().map(|schema| schema.name));
         let error = Diagnostic::error(
@@ -255,7 +288,6 @@ impl<'a> Parser<'a, '_> {
             "this line is not a statement, a table's name or a row",
         )
         .label(line.bare.span, "not understood");
-        let suggestion = self.closest_keyword(word.text);
         self.report.push(error.suggest(
             suggestion,
             format!("a {kind} has the tables {tables}; name a value with `let name = …`"),
@@ -278,6 +310,7 @@ impl<'a> Parser<'a, '_> {
             separator: None,
             header_indent: 0,
             lines: Vec::new(),
+            lone_word: None,
         });
     }
 

@@ -118,13 +118,22 @@ impl Reader<'_, '_> {
 
     fn is_crossed_out(&mut self, field: Field) -> Result<bool, Reported> {
         let is_cross = |text: &str| matches!(text, "x" | "X" | "×" | "✗");
-        let Some(cell) = self.sheet.text(field).filter(|cell| is_cross(&cell.text)) else {
+        let Some(cell) =
+            self.sheet.text(field).filter(|cell| is_cross(&cell.text) || &*cell.text == "M")
+        else {
             return Ok(false);
         };
         let statements = &self.sheet.document.statements;
         let namesake = statements.iter().find(|(_, statement)| {
             matches!(statement, Statement::Let { name, .. } if fold(&name.text) == fold(&cell.text))
         });
+        if !is_cross(&cell.text) {
+            // A textbook's "big M", unless the model gives it a value.
+            let error = Diagnostic::error("npl::formula::unknown_name", "`M` is not defined")
+                .label(cell.span, "a huge number?")
+                .hint("none is needed: `x` forbids a route, and an empty capacity is unlimited");
+            return if namesake.is_some() { Ok(false) } else { Err(self.sheet.refuse(error)) };
+        }
         namesake.map_or(Ok(true), |(span, _)| {
             let error = Diagnostic::error("npl::formula::ambiguous_name", "`x` has two meanings")
                 .label(cell.span, "a forbidden route?")

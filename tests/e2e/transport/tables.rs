@@ -110,3 +110,15 @@ fn a_wide_table_is_listed_by_route() {
     let plan = run(&format!("costs/from|{names}|supply/A|{ones}|30/demand|{ones}"), "solve -");
     assert!(plan.out.contains("A     D30"), "{}", plan.out);
 }
+
+#[test]
+fn a_textbooks_big_m_is_told_of_the_cross() {
+    let table = "costs\nfrom|X|supply\nA|M|5\ndemand|5";
+    assert!(
+        on(&format!("transport\n{table}"), "check -").expect(1).err.contains("`x` forbids a route")
+    );
+    assert_eq!(
+        on(&format!("transport\nlet M = 100\n{table}"), "solve - --format json").place(),
+        "(5, 500)"
+    );
+}
