@@ -19,6 +19,12 @@ PAGES: dict[str, tuple[str, str, tuple[str, str] | None]] = {
     "mix": ("examples/mix.npl", "", ("At t = 0: objective 36", "At t = 10: objective 92")),
     "heating": ("examples/heating.npl", "", ("At flow", "At flow")),
     "house": ("examples/house.npl", "", ("At duration", "At duration")),
+    "long": (
+        "-",
+        "project\noverhead 3\ndue 250 penalty 40\nactivities\nname|after|duration|max reduction|crash rate\n"
+        + "".join(f"Task {k}|{f'Task {k - 2}' * (k > 2)}|{3 + k % 7}|2|{2 + k % 9}\n" for k in range(1, 91)),
+        ("At duration", "At duration"),
+    ),
     "map": ("examples/bakery.npl", "", None),
     "hostile": (
         "-",

@@ -121,3 +121,26 @@ fn a_model_with_no_optimum_still_gets_its_page() {
     let run = on("network\nbranches\nfrom|to|cost\nA|B|-1\nB|A|0", "report -").expect(3);
     assert!(run.out.contains("the cost has no lower bound"));
 }
+
+#[test]
+fn a_least_total_at_the_due_date_is_drawn() {
+    let model = "project\noverhead 1\ndue 3 penalty 9\nactivities\nname|duration|max reduction|crash rate\nA|4|2|5";
+    // The totals are 12, 8 and 13 at 2, 3 and 4, and only the ends are points of the curve.
+    for command in ["curve - --format svg", "report -"] {
+        assert!(on(model, command).expect(0).out.contains(">least: 8<"), "{command}");
+    }
+    assert!(on(model, "curve -").out.contains(" 8 ┤"));
+}
+
+#[test]
+fn a_project_in_whole_days_slides_by_whole_days() {
+    assert_eq!(plans(&npl("report examples/shed.npl").expect(0).out).0.len(), 4);
+}
+
+#[test]
+fn a_long_schedule_is_drawn_whole_in_parts() {
+    let rows: String = (1..=70).map(|k| format!("T{k}|{k}\n")).collect();
+    let page = on(&format!("project\nactivities\nname|duration\n{rows}"), "report -").expect(0).out;
+    assert_eq!(page.matches("When each activity is done").count(), 3);
+    assert_eq!(page.matches("class=\"bar\"").count(), 70);
+}

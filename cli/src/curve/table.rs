@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use npl_dsl::{Axes, Change, Exact, Outcome, Point, Status};
 
-use super::{CurveWriter, Sample};
+use super::{CurveWriter, Sample, least_between};
 use crate::job::Job;
 use crate::output::{Datum, Listing, ROWS_SHOWN, heading, number, plot, safe, table};
 
@@ -111,8 +111,14 @@ impl CurveWriter for Table<'_> {
         self.write_rows()?;
         self.write_rays(outcome.status)?;
         let height = |point: &Point| point.total.as_ref().unwrap_or(&point.objective).clone();
-        let line: Vec<(Exact, Exact)> =
-            self.drawn.points().map(|point| (point.at.clone(), height(point))).collect();
+        let least = least_between(job, outcome, &self.drawn);
+        let mut line: Vec<(Exact, Exact)> = self
+            .drawn
+            .points()
+            .chain(&least)
+            .map(|point| (point.at.clone(), height(point)))
+            .collect();
+        line.sort();
         plot(
             self.out,
             &line,

@@ -3,6 +3,7 @@
 //! Every name from a model passes through [`safe`] and maud's escaping, so it stays text.
 
 use maud::{Markup, PreEscaped, html};
+use npl_dsl::Exact;
 
 use super::axis::{Axis, label, px};
 use crate::output::safe;
@@ -51,44 +52,59 @@ pub(super) struct Chart {
     pub(super) x: Axis,
     pub(super) y: Axis,
     left: f64,
+    top: f64,
+    bottom: f64,
 }
 
 impl Chart {
     pub(super) const SIZE: [f64; 2] = [760.0, 360.0];
     const RIGHT: f64 = Self::SIZE[0] - 44.0;
-    const TOP: f64 = 48.0;
-    const BOTTOM: f64 = Self::SIZE[1] - 48.0;
+    /// Room for the names and values above and below the grid.
+    const MARGIN: f64 = 48.0;
+    /// Pixels between lines of the grid, at least.
+    const SPACING: f64 = 32.0;
 
-    pub(super) fn covering<'a>(
-        points: impl Iterator<Item = [&'a npl_dsl::Exact; 2]> + Clone,
-    ) -> Self {
-        let y = Axis::covering(points.clone().map(|[_, y]| y), [Self::BOTTOM, Self::TOP]);
-        let widest = y.ticks(8).iter().map(|tick| label(tick).chars().count()).max().unwrap_or(0);
-        let left = 28.0 + CHARACTER * widest.clamp(3, 40) as f64;
-        Self { x: Axis::covering(points.map(|[x, _]| x), [left, Self::RIGHT]), y, left }
+    pub(super) fn covering<'a>(points: impl Iterator<Item = [&'a Exact; 2]>) -> Self {
+        let [chart] = Self::stacked([points.collect()], Self::SIZE[1]);
+        chart
     }
 
-    pub(super) fn at(&self, x: &npl_dsl::Exact, y: &npl_dsl::Exact) -> [f64; 2] {
+    /// Charts one above the other in a drawing of this height, each with its own scale up the side.
+    pub(super) fn stacked<const N: usize>(series: [Vec<[&Exact; 2]>; N], height: f64) -> [Self; N] {
+        let pitch = (height - Self::MARGIN) / N as f64;
+        let band = |index: usize| [pitch * (index + 1) as f64, pitch * index as f64 + Self::MARGIN];
+        let y = |index: usize| Axis::covering(series[index].iter().map(|[_, y]| *y), band(index));
+        let ticks = (0..N).flat_map(|index| y(index).ticks(8));
+        let widest = ticks.map(|tick| label(&tick).chars().count()).max().unwrap_or(0);
+        let left = 28.0 + CHARACTER * widest.clamp(3, 40) as f64;
+        std::array::from_fn(|index| {
+            let x = Axis::covering(series.iter().flatten().map(|[x, _]| *x), [left, Self::RIGHT]);
+            let [bottom, top] = band(index);
+            Self { x, y: y(index), left, top, bottom }
+        })
+    }
+
+    pub(super) fn at(&self, x: &Exact, y: &Exact) -> [f64; 2] {
         [self.x.at(x), self.y.at(y)]
     }
 
-    /// The grid, its values, and the names of the axes.
-    pub(super) fn grid(&self, x_name: &str, y_name: &str) -> Markup {
+    /// The grid, its values, and the names of the axes. Without `x_name`, a chart below has those values.
+    pub(super) fn grid(&self, x_name: Option<&str>, y_name: &str) -> Markup {
         let longest = self.x.ticks(10).iter().map(|tick| label(tick).len()).max().unwrap_or(1);
         let fitting = ((Self::RIGHT - self.left) / (CHARACTER * (longest + 3) as f64)) as usize;
         html! {
-            @for tick in self.y.ticks(8) {
+            @for tick in self.y.ticks(((self.bottom - self.top) / Self::SPACING) as usize) {
                 @let y = self.y.at(&tick);
                 (line("grid", [self.left, y], [Self::RIGHT, y]))
                 (text("tick end", [self.left - 10.0, y + 4.0], &label(&tick)))
             }
             @for tick in self.x.ticks(fitting.clamp(1, 10)) {
                 @let x = self.x.at(&tick);
-                (line("grid", [x, Self::TOP], [x, Self::BOTTOM]))
-                (text("tick middle", [x, Self::BOTTOM + 20.0], &label(&tick)))
+                (line("grid", [x, self.top], [x, self.bottom]))
+                @if x_name.is_some() { (text("tick middle", [x, self.bottom + 20.0], &label(&tick))) }
             }
-            (text("name", [12.0, Self::TOP - 24.0], &shortened(y_name, 90)))
-            (text("name end", [Self::RIGHT, Self::BOTTOM + 40.0], &shortened(x_name, 60)))
+            (text("name", [12.0, self.top - 20.0], &shortened(y_name, 90)))
+            @if let Some(name) = x_name { (text("name end", [Self::RIGHT, self.bottom + 40.0], &shortened(name, 60))) }
         }
     }
 }

@@ -8,7 +8,7 @@ use npl_dsl::{Axes, Exact, Outcome, Point, Status};
 
 use super::axis::{label, px};
 use super::canvas::{Chart, STYLE, corners, svg, text};
-use crate::curve::{CurveWriter, Sample};
+use crate::curve::{CurveWriter, Sample, least_between};
 use crate::job::Job;
 use crate::output::{number, safe};
 
@@ -18,6 +18,8 @@ pub(super) const POINTS_DRAWN: usize = 1500;
 const DOTS: usize = 80;
 /// A shorter segment has no room for its slope, in pixels.
 const LABELLED_WIDTH: f64 = 56.0;
+/// The height of a drawing with a total above its cost.
+const STACKED_HEIGHT: f64 = 420.0;
 
 pub(super) struct CurveDrawing<'a> {
     axes: &'a Axes,
@@ -26,12 +28,22 @@ pub(super) struct CurveDrawing<'a> {
     whole: bool,
     /// Each endless part, as far as it is drawn.
     rays: Vec<(&'a Point, [Exact; 2])>,
-    pub(super) chart: Chart,
+    chart: Chart,
+    /// A project's total, above its cost. On one scale, both would be nearly flat.
+    totals: Option<Chart>,
 }
 
 impl<'a> CurveDrawing<'a> {
-    pub(super) fn new(axes: &'a Axes, sample: &'a Sample, status: Status) -> Self {
-        let points: Vec<_> = sample.points().collect();
+    /// `least` is what [`least_between`] found.
+    pub(super) fn new(
+        axes: &'a Axes,
+        sample: &'a Sample,
+        least: Option<&'a Point>,
+        status: Status,
+    ) -> Self {
+        let whole = sample.points().len() == sample.seen();
+        let mut points: Vec<_> = sample.points().chain(least).collect();
+        points.sort_by_key(|point| &point.at);
         let span = points.first().zip(points.last()).map(|(first, last)| &last.at - &first.at);
         let reach = span
             .filter(Exact::is_positive)
@@ -46,39 +58,51 @@ impl<'a> CurveDrawing<'a> {
             .filter(|_| status == Status::Optimal)
             .and_then(|point| ray(point, &point.slope, &reach));
         let rays: Vec<_> = before.into_iter().chain(after).collect();
-        let heights = points.iter().flat_map(|point| {
-            point.total.iter().chain([&point.objective]).map(|height| [&point.at, height])
-        });
-        let chart = Chart::covering(heights.chain(rays.iter().map(|(_, [x, y])| [x, y])));
-        Self { axes, whole: points.len() == sample.seen(), points, rays, chart }
+        let costs = points.iter().map(|point| [&point.at, &point.objective]);
+        let (chart, totals) = if axes.has_total {
+            let totals = points.iter().filter_map(|point| Some([&point.at, point.total.as_ref()?]));
+            let [totals, chart] =
+                Chart::stacked([totals.collect(), costs.collect()], STACKED_HEIGHT);
+            (chart, Some(totals))
+        } else {
+            (Chart::covering(costs.chain(rays.iter().map(|(_, [x, y])| [x, y]))), None)
+        };
+        Self { axes, whole, points, rays, chart, totals }
+    }
+
+    /// Where a plan is marked: by its total if there is one, else by its objective.
+    pub(super) fn place(&self, at: &Exact, height: &Exact) -> [f64; 2] {
+        self.totals.as_ref().unwrap_or(&self.chart).at(at, height)
     }
 
     /// The drawing, with `more` on top of it.
     pub(super) fn svg(&self, title: Option<&str>, more: &Markup) -> Markup {
-        let Axes { parameter, objective, has_total, .. } = self.axes;
-        let heights = if *has_total {
-            format!("{objective} (blue) and total (brown)")
-        } else {
-            (*objective).to_owned()
+        let Axes { parameter, objective, .. } = self.axes;
+        let titled = |name: &str| title.map_or(name.to_owned(), |title| format!("{title}: {name}"));
+        let (heights, lowest, height) = match self.totals {
+            Some(_) => (titled("total and direct cost"), "direct cost".to_owned(), STACKED_HEIGHT),
+            None => (titled(objective), titled(objective), Chart::SIZE[1]),
         };
-        let heights = title.map_or(heights.clone(), |title| format!("{title}: {heights}"));
         let content = html! {
-            (self.chart.grid(parameter, &heights))
+            (self.chart.grid(Some(parameter), &lowest))
             @for (from, [x, y]) in &self.rays {
                 polyline.curve.ray points=(corners([self.chart.at(&from.at, &from.objective), self.chart.at(x, y)].into_iter())) {}
             }
             (self.slopes())
-            (self.series("", |point| Some(&point.objective)))
-            @if *has_total { (self.series("total", |point| point.total.as_ref())) }
+            (self.series(&self.chart, "", |point| Some(&point.objective)))
+            @if let Some(chart) = &self.totals {
+                (chart.grid(None, &titled("total cost")))
+                (self.series(chart, "total", |point| point.total.as_ref()))
+            }
             (more)
         };
-        svg(Chart::SIZE, &format!("{heights} against {parameter}"), &content)
+        svg([Chart::SIZE[0], height], &format!("{heights} against {parameter}"), &content)
     }
 
-    fn series(&self, class: &str, height: fn(&Point) -> Option<&Exact>) -> Markup {
+    fn series(&self, chart: &Chart, class: &str, height: fn(&Point) -> Option<&Exact>) -> Markup {
         let placed = || {
             self.points.iter().filter_map(|point| {
-                Some((point, height(point)?, self.chart.at(&point.at, height(point)?)))
+                Some((point, height(point)?, chart.at(&point.at, height(point)?)))
             })
         };
         html! {
@@ -91,7 +115,7 @@ impl<'a> CurveDrawing<'a> {
                         @for change in point.changes.iter().take(6) { "\n" (safe(&change.to_string())) }
                     }
                 }
-                @if best { (text("name middle halo", [x, y - 12.0], &format!("least: {}", label(value)))) }
+                @if best { (text("name middle halo", [x, y + 22.0], &format!("least: {}", label(value)))) }
             }
         }
     }
@@ -139,7 +163,8 @@ impl CurveWriter for CurveSvg<'_> {
             status => format!("Only a part: {status}"),
         };
         let more = html! { style { (STYLE) } @if !remark.is_empty() { (text("name end", [Chart::SIZE[0] - 12.0, 24.0], &remark)) } };
-        let drawing = CurveDrawing::new(&self.axes, &self.sample, outcome.status);
+        let least = least_between(job, outcome, &self.sample);
+        let drawing = CurveDrawing::new(&self.axes, &self.sample, least.as_ref(), outcome.status);
         writeln!(self.out, "{}", drawing.svg(job.model.title(), &more).into_string())
     }
 }

@@ -10,6 +10,8 @@ use crate::output::safe;
 
 /// A longer chart is not read, only scrolled past.
 pub(super) const MOST_ACTIVITIES: usize = 160;
+/// A longer chart is drawn in parts, so that each fits a printed page at a size that can be read.
+const ROWS_IN_A_PART: usize = 32;
 
 const WIDTH: f64 = 900.0;
 const ROW: f64 = 22.0;
@@ -27,23 +29,31 @@ pub(super) fn gantt(schedule: &Schedule<'_>, horizon: &Exact) -> Markup {
         [&Exact::ZERO, horizon, &schedule.at].into_iter().chain(&uncut),
         [left, WIDTH - 70.0],
     );
-    let bottom = TOP + ROW * schedule.activities.len() as f64;
-    let end = time.at(&schedule.at);
+    let parts = schedule.activities.len().div_ceil(ROWS_IN_A_PART).max(1);
+    html! {
+        @for activities in schedule.activities.chunks(schedule.activities.len().div_ceil(parts).max(1)) {
+            (part(activities, &schedule.at, &time, left))
+        }
+        p.key { "Red bars with bold names are critical. A dashed outline is the time cut from an activity, and a grey line is its float." }
+    }
+}
+
+/// Some rows of the chart, below a scale of their own.
+fn part(activities: &[ScheduledActivity<'_>], duration: &Exact, time: &Axis, left: f64) -> Markup {
+    let bottom = TOP + ROW * activities.len() as f64;
+    let end = time.at(duration);
     let content = html! {
         @for tick in time.ticks(10) {
             (line("grid", [time.at(&tick), TOP - 4.0], [time.at(&tick), bottom]))
             (text("tick middle", [time.at(&tick), TOP - 10.0], &label(&tick)))
         }
         (line("finish", [end, TOP - 4.0], [end, bottom + 6.0]))
-        (text("name middle", [end, bottom + 20.0], &label(&schedule.at)))
-        @for (row, activity) in schedule.activities.iter().enumerate() {
-            (bar(activity, &time, [left, TOP + ROW * (row as f64 + 0.5)]))
+        (text("name middle", [end, bottom + 20.0], &label(duration)))
+        @for (row, activity) in activities.iter().enumerate() {
+            (bar(activity, time, [left, TOP + ROW * (row as f64 + 0.5)]))
         }
     };
-    html! {
-        (svg([WIDTH, bottom + 28.0], "When each activity is done", &content))
-        p.key { "Red bars with bold names are critical. A dashed outline is the time cut from an activity, and a grey line is its float." }
-    }
+    svg([WIDTH, bottom + 28.0], "When each activity is done", &content)
 }
 
 fn bar(activity: &ScheduledActivity<'_>, time: &Axis, [left, y]: [f64; 2]) -> Markup {

@@ -16,7 +16,7 @@ pub(super) fn drawing(map: &Map, more: &Markup) -> Markup {
     let outline =
         |region: &Region| region.corners.iter().map(|[x, y]| chart.at(x, y)).collect::<Vec<_>>();
     let content = html! {
-        (chart.grid(x_name, y_name))
+        (chart.grid(Some(x_name), y_name))
         @for (index, region) in map.regions.iter().enumerate() {
             polygon.region points=(corners(outline(region).into_iter())) fill={ "hsl(" ((210 + index * GOLDEN_ANGLE) % 360) ",60%,82%)" } {
                 title { (index + 1) ": " (safe(&region.formula)) }

@@ -11,7 +11,7 @@ use super::plans::{Drawn, draw};
 use super::regions;
 use super::stops::stops;
 use crate::command::check::description;
-use crate::curve::Sample;
+use crate::curve::{Sample, least_between};
 use crate::job::Job;
 use crate::output::{Datum, Listing, number, safe};
 
@@ -99,7 +99,8 @@ fn curve(
     let Some(last) = drawn.points().next_back() else {
         return Ok((outcome, html! {}));
     };
-    let drawing = CurveDrawing::new(axes, &drawn, outcome.status);
+    let least = least_between(job, &outcome, &drawn);
+    let drawing = CurveDrawing::new(axes, &drawn, least.as_ref(), outcome.status);
     // The slider starts where `solve` would.
     let start = match job.model.body() {
         _ if query.vary.is_some() => None,
@@ -110,7 +111,7 @@ fn curve(
         _ => Some(last.at.clone()),
     };
     let mut plans = Vec::new();
-    for at in stops(job.model, &drawn, start.as_ref()) {
+    for at in stops(job.model, axes, &drawn, start.as_ref()) {
         match plan_at(job, query, axes, [&at, &last.at], watcher)? {
             Some((stop, _)) if stop.status == Status::Stopped => {
                 (outcome.status, outcome.reason) = (stop.status, outcome.reason.or(stop.reason));
@@ -122,7 +123,7 @@ fn curve(
     }
     let first = plans.iter().position(|(at, _)| Some(at) == start.as_ref()).unwrap_or(0);
     let place = |(at, plan): &(Exact, Drawn)| {
-        drawing.chart.at(at, plan.total.as_ref().unwrap_or(&plan.objective)).map(px)
+        drawing.place(at, plan.total.as_ref().unwrap_or(&plan.objective)).map(px)
     };
     let marker = html! { @if let Some([x, y]) = plans.get(first).map(place) { circle.marker cx=(x) cy=(y) r="7" {} } };
     let content = html! {

@@ -1,6 +1,6 @@
 //! The places on a curve at which the report's slider stops.
 
-use npl_dsl::{Exact, Model, Point};
+use npl_dsl::{Axes, Exact, Model, Point};
 
 use super::axis::round_values;
 use crate::curve::Sample;
@@ -16,7 +16,12 @@ fn most_stops(model: &Model) -> usize {
 }
 
 /// Breakpoints, evenly chosen if there are too many, then round values between them while there is room. Ascending.
-pub(super) fn stops(model: &Model, curve: &Sample, also: Option<&Exact>) -> Vec<Exact> {
+pub(super) fn stops(
+    model: &Model,
+    axes: &Axes,
+    curve: &Sample,
+    also: Option<&Exact>,
+) -> Vec<Exact> {
     let most = most_stops(model);
     let mut chosen = Sample::new(most);
     curve.points().for_each(|point| chosen.push(Point::clone(point)));
@@ -25,7 +30,11 @@ pub(super) fn stops(model: &Model, curve: &Sample, also: Option<&Exact>) -> Vec<
         && chosen.points().len() == curve.seen()
     {
         let room = most.saturating_sub(stops.len()).min(most / 3);
-        stops.extend(round_values(first, last, room));
+        let is_whole = |value: &Exact| value.ceil() == *value;
+        // Where all that happens is on whole days, nobody asks for 14.8.
+        let in_whole_units = axes.parameter == "duration" && stops.iter().all(is_whole);
+        let between = round_values(first, last, room).into_iter();
+        stops.extend(between.filter(|value| is_whole(value) || !in_whole_units));
     }
     stops.extend(also.cloned());
     stops.sort();
