@@ -18,6 +18,7 @@ mod fences;
 mod generated;
 mod links;
 mod page;
+mod reference;
 
 use std::fs;
 
