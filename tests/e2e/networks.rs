@@ -230,3 +230,16 @@ fn branches_alone_are_warned_of_unless_they_circulate() {
     assert_eq!(on(branches, "curve -").expect(0).codes(), ["network::no_terminals"]);
     assert_eq!(on(&branches.replace("|2|", "|-2|"), "curve -").expect(0).err, "");
 }
+
+#[test]
+fn a_shortened_table_does_not_claim_that_a_price_holds_to_the_next_row() {
+    let arcs: String = (1..=200).map(|cost| format!("a 1 2 0 1 {cost}\n")).collect();
+    let out = on(&format!("p min 2 200\nn 1 200\nn 2 -200\n{arcs}"), "curve -").expect(0).out;
+    assert!(out.contains("which may not be shown") && out.contains("of 201 points"), "{out}");
+}
+
+#[test]
+fn an_unreadable_branch_does_not_make_its_nodes_unconnected() {
+    let model = "network\nsources\nnode\nA\nsinks\nnode\nB\nbranches\nfrom|cost\nA|2";
+    assert_eq!(on(model, "check -").expect(1).codes(), ["table::missing_column"]);
+}

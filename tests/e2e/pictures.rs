@@ -144,3 +144,8 @@ fn a_long_schedule_is_drawn_whole_in_parts() {
     assert_eq!(page.matches("When each activity is done").count(), 3);
     assert_eq!(page.matches("class=\"bar\"").count(), 70);
 }
+
+#[test]
+fn an_untitled_page_has_its_files_name_without_the_folder() {
+    assert!(npl("report examples/kitchen.csv").expect(0).out.contains("<h1>kitchen.csv</h1>"));
+}

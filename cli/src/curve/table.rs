@@ -101,11 +101,16 @@ impl CurveWriter for Table<'_> {
         let Axes { parameter, objective, slope, .. } = &self.axes;
         let rounded = if outcome.exact { "" } else { ", rounded" };
         let partial = if outcome.status == Status::Stopped { " (stopped early)" } else { "" };
+        let reach = if self.rows.points().len() == self.rows.seen() {
+            "from its row to the next"
+        } else {
+            "up to the next point, which may not be shown"
+        };
         heading(
             self.out,
             job.model,
             &format!(
-                "The {objective} against {parameter}{rounded}{partial}. Each {slope} holds from its row to the next."
+                "The {objective} against {parameter}{rounded}{partial}. Each {slope} holds {reach}."
             ),
         )?;
         self.write_rows()?;

@@ -1,5 +1,7 @@
 //! What goes on the report page: the curve with a plan for each stop of a slider, or a map, or one plan.
 
+use std::path::Path;
+
 use maud::{Markup, html};
 use npl_dsl::internal::{At, Body, Query, Watcher};
 use npl_dsl::{Axes, Change, Diagnostic, Exact, Outcome, Point, Status, program};
@@ -43,8 +45,10 @@ pub(crate) fn report(job: &Job<'_>, watcher: Watcher<'_>) -> Result<(String, Out
             }
         }
     };
-    let title =
-        model.title().or(job.sources.files().first().map(|file| file.name())).unwrap_or_default();
+    // A page is passed on, so it does not name its author's folders.
+    let file =
+        job.sources.files().first().and_then(|file| Path::new(file.name()).file_name()?.to_str());
+    let title = model.title().or(file).unwrap_or_default();
     let set: String =
         job.input.set.iter().map(|(name, formula)| format!("; {name} = {formula}")).collect();
     Ok((

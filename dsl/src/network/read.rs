@@ -25,18 +25,20 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Network {
         mentions: Vec::new(),
         network: Network::default(),
     };
+    let mut all_read = true;
     // In the file's order, so that each node is spelt and listed as it is first written.
     for table in tables {
         for row in reader.sheet.rows(table.schema.name) {
             // A faulty row is in the report, and the others are still checked.
-            let _ = match table.schema.name {
+            let read = match table.schema.name {
                 "sources" => reader.terminal(row, "supply"),
                 "sinks" => reader.terminal(row, "demand"),
                 _ => reader.branch(row),
             };
+            all_read &= read.is_ok();
         }
     }
-    reader.finish()
+    reader.finish(all_read)
 }
 
 /// A branch whose least flow is above its greatest. With no `min`, the capacity is negative.
@@ -140,9 +142,11 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn finish(self) -> Network {
+    /// Unless every row was read, what seems to be absent may only be unreadable.
+    fn finish(self, all_read: bool) -> Network {
         let Self { sheet, nodes, mentions, mut network } = self;
-        typos::check(nodes.spellings(), &mentions, sheet.report);
+        let is_whole = all_read && !sheet.report.has_errors();
+        typos::check(nodes.spellings(), &mentions, is_whole, sheet.report);
         let branches = &mut network.graph.branches;
         network.rows = branches.len();
         for &row in &network.two_way {
@@ -163,7 +167,7 @@ impl Reader<'_, '_> {
             (1.., 0) => Some(("sinks", "a `sinks` table")),
             _ => None,
         };
-        if let Some((what, tables)) = lacking.filter(|_| !sheet.report.has_errors()) {
+        if let Some((what, tables)) = lacking.filter(|_| is_whole && !sheet.report.has_errors()) {
             let warning = Diagnostic::warning(
                 "npl::network::no_terminals",
                 format!("nothing can be delivered without {what}"),

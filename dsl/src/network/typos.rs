@@ -20,7 +20,8 @@ const COMPARISONS: usize = 2_000_000;
 const SHORTEST: usize = 4;
 
 /// A node that is named once is a dead end. If it is also near another name, that is an error.
-pub(super) fn check(names: &[String], mentions: &[Mention], report: &mut Report) {
+/// Only in a model that `is_whole` can a node be known to have no branch.
+pub(super) fn check(names: &[String], mentions: &[Mention], is_whole: bool, report: &mut Report) {
     if mentions.iter().all(|mention| mention.count > 1) {
         return;
     }
@@ -28,8 +29,7 @@ pub(super) fn check(names: &[String], mentions: &[Mention], report: &mut Report)
     let serials: Vec<String> = names.iter().map(|name| serial(name)).collect();
     let mut alike: HashMap<&str, Vec<usize>> = HashMap::new();
     (0..names.len()).for_each(|node| alike.entry(&serials[node]).or_default().push(node));
-    // After an error, the branch that touches a node may be one that could not be read.
-    let (mut comparisons, is_whole) = (0, !report.has_errors());
+    let mut comparisons = 0;
     for (node, mention) in mentions.iter().enumerate().filter(|(_, mention)| mention.count == 1) {
         // Of two names that each stand once, the later is the slip.
         let others = alike[&*serials[node]]
