@@ -89,7 +89,10 @@ mod tableau;
 
 pub use check::{CheckSlot, Checker, Flaw};
 pub use condition::{Condition, ConditionKind};
-pub use optimum::{Optimum, Standing};
+pub use optimum::Optimum;
+// The basis is for `npl-dsl`, which works it out again in exact numbers.
+#[doc(hidden)]
+pub use optimum::Standing;
 pub use outcome::{Failure, ProgramError, Status};
 pub use problem::{
     Dependency, Entry, Item, ParameterId, Program, Rule, RuleId, Sense, Side, Target, Variable,

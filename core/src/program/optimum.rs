@@ -10,6 +10,7 @@ use crate::Number;
 
 /// What decides an item's value. The standings of all the items determine the plan and its prices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Standing {
     /// It follows from the others', and the item has no price.
     Basic,
@@ -53,6 +54,7 @@ impl<'a, N: Number> Solver<'a, N> {
     }
 
     /// Where an item stands in the present basis, if the program has it.
+    #[doc(hidden)]
     #[must_use]
     pub fn standing(&self, item: Item) -> Option<Standing> {
         let marks = self.tableau.marks(self.program.index_of(item)?);

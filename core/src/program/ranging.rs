@@ -13,6 +13,7 @@ use crate::{Limit, Number};
 ///
 /// At a degenerate optimum, what they promise may hold further still.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Leeway<N> {
     /// How far the number can fall.
     pub down: Limit<N>,

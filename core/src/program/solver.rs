@@ -134,6 +134,7 @@ impl<'a, N: Number> Solver<'a, N> {
     }
 
     /// The number of pivots made so far.
+    #[doc(hidden)]
     #[must_use]
     pub fn pivots(&self) -> u64 {
         self.pivots

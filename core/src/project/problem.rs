@@ -19,6 +19,7 @@ pub struct EventId(pub u32);
 
 /// One stage of shortening an activity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Crash<N> {
     /// The duration at the end of this stage. The last stage's is the paper's `d_ij`.
     pub duration: N,
@@ -78,6 +79,7 @@ pub enum Moment {
 
 /// Says that `to` comes at least `lag` after `from`. A start-to-start link joins two `Start`s, and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Link<N> {
     /// What is waited for.
     pub from: Moment,
@@ -212,15 +214,11 @@ impl<'a, N: Number> Project<'a, N> {
         }
     }
 
-    /// The activities, as given.
-    #[must_use]
-    pub const fn activities(&self) -> &'a [Activity<'a, N>] {
+    pub(super) const fn activities(&self) -> &'a [Activity<'a, N>] {
         self.activities
     }
 
-    /// The links, as given.
-    #[must_use]
-    pub const fn links(&self) -> &'a [Link<N>] {
+    pub(super) const fn links(&self) -> &'a [Link<N>] {
         self.links
     }
 
