@@ -4,7 +4,7 @@ use npl_core::program::Side;
 
 use super::joiner::Joiner;
 use super::pose::{Posed, Purpose};
-use super::session::{Halt, IMPRECISE};
+use super::session::{Halt, IMPRECISE, with_session};
 use super::{Affine, Program};
 use crate::answer::{Axes, Outcome, Point, Status};
 use crate::diagnostic::{Diagnostic, listed};
@@ -58,17 +58,41 @@ pub(crate) fn curve(
     let Some(project) = model.body.project().filter(|_| posed.ends_at_ray) else {
         return Ok(posed.stream(query.method, watcher, emit));
     };
-    let mut points = Vec::new();
-    let outcome = posed.stream(query.method, watcher, &mut keeping(&mut points));
-    points.last_mut().into_iter().for_each(|last| last.slope = None);
-    if outcome.status == Status::Optimal {
-        project.add_totals(&mut points);
+    if let Some(outcome) = project.without_schedule() {
+        return Ok(outcome);
     }
-    points.into_iter().all(emit);
+    let mut points = Vec::new();
+    let mut outcome = posed.stream(query.method, watcher, &mut keeping(&mut points));
+    if outcome.status == Status::Optimal {
+        let completed = with_session(&posed.program, watcher, |session| {
+            project.complete_curve(&points, |duration| session.optimum_at(duration))
+        });
+        match completed {
+            Ok((completed, note)) => {
+                outcome.notes.extend(note);
+                completed.into_iter().all(emit);
+                return Ok(outcome);
+            }
+            Err(halt) => outcome = halt.outcome("the costs given are proven"),
+        }
+    }
+    points.last_mut().into_iter().for_each(|last| last.slope = None);
+    points.into_iter().all(|point| emit(Point { changes: Vec::new(), ..point }));
     Ok(outcome)
 }
 
-pub(super) fn keeping(points: &mut Vec<Point>) -> impl FnMut(Point) -> bool {
+/// A model's own curve, by a general method.
+pub(crate) fn whole_curve(
+    model: &Model,
+    method: Method,
+    watcher: Watcher<'_>,
+) -> Result<(Vec<Point>, Outcome), Diagnostic> {
+    let (query, mut points) = (Query { method, ..Query::default() }, Vec::new());
+    let outcome = curve(model, &query, watcher, &mut keeping(&mut points))?;
+    Ok((points, outcome))
+}
+
+fn keeping(points: &mut Vec<Point>) -> impl FnMut(Point) -> bool {
     |point| {
         points.push(point);
         true

@@ -2,8 +2,8 @@
 
 use npl_core::program::{Condition, ConditionKind, Failure, Side};
 
-use super::affine::spoken;
 use super::session::{Halt, Session};
+use super::wording::spoken;
 use super::{Item, Program, Role};
 use crate::answer::{Outcome, Status};
 use crate::diagnostic::{Diagnostic, listed};

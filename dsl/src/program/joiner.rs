@@ -3,10 +3,10 @@
 use npl_core::program::Side;
 
 use super::Program;
-use super::affine::spoken;
 use super::changes::{self, Touching};
 use super::session::{Halt, with_session};
 use super::walk::{Piece, Walk};
+use super::wording::spoken;
 use crate::answer::{Change, Outcome, Point};
 use crate::exact::Exact;
 use crate::query::{Method, Watcher};

@@ -9,10 +9,10 @@ use std::collections::BTreeMap;
 
 use npl_core::program::Status as Verdict;
 
-use super::affine::spoken;
 use super::polygon::{Corner, Polygon};
 use super::pose::{Posed, Purpose};
 use super::session::{Halt, IMPRECISE, Session, with_session};
+use super::wording::spoken;
 use super::{Program, in_formula, written_sum};
 use crate::answer::Outcome;
 use crate::diagnostic::Diagnostic;
@@ -151,7 +151,7 @@ impl Survey {
         session.proceed()?;
         (0..2).try_for_each(|axis| session.set_parameter(axis, &point[axis]))?;
         let verdict = session.solve()?;
-        let vertex = session.vertex_within(BITS)?.ok_or(IMPRECISE)?;
+        let vertex = session.vertex_of(session.standings(), BITS)?.ok_or(IMPRECISE)?;
         let margins: Vec<_> =
             match session.solver.obstacle().filter(|_| verdict != Verdict::Optimal) {
                 None => vertex.margins().map(|(_, margin)| margin).collect(),

@@ -1,14 +1,14 @@
 //! The answer to `solve` by way of the general program, in the form of the model's own kind.
 
-use super::curve::{curve, keeping};
-use super::solve::{Plan, Solution, solve};
+use super::curve::whole_curve;
+use super::solve::{Solution, solve};
 use crate::answer::{Outcome, Point, Status};
 use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
 use crate::model::{Body, Model};
 use crate::network::{self, Network, Stretch};
-use crate::project::{self, Project};
-use crate::query::{At, Query, Watcher};
+use crate::project;
+use crate::query::{At, Query, Watcher, usage};
 
 /// One plan.
 #[derive(Debug)]
@@ -31,99 +31,74 @@ pub fn answer<'m>(
     query: &Query,
     watcher: Watcher<'_>,
 ) -> Result<Answer<'m>, Diagnostic> {
-    let Solution { outcome, plan } = solve(model, query, watcher)?;
-    let mut native = Native { model, query, watcher, outcome };
+    if query.vary.is_some() {
+        return Err(
+            usage("`--vary` makes a curve, not one plan").hint("choose one value with `--set`")
+        );
+    }
     Ok(match &model.body {
-        Body::Program(_) => Answer::Program(Solution { outcome: native.outcome, plan }),
-        Body::Network(network) => native.network(network, plan)?,
-        Body::Transport(table) => native.network(&table.network, plan)?,
-        Body::Project(project) => {
-            let schedule = plan.map(|plan| native.schedule(project, &plan)).transpose()?.flatten();
-            Answer::Project(project::Solution { outcome: native.outcome, schedule })
-        }
+        Body::Program(_) => Answer::Program(solve(model, query, watcher)?),
+        Body::Network(network) => Answer::Network(flows(model, network, query, watcher)?),
+        Body::Transport(table) => Answer::Network(flows(model, &table.network, query, watcher)?),
+        Body::Project(project) => Answer::Project(project.solve_as_program(model, query, watcher)?),
     })
 }
 
-struct Native<'m, 'q, 'w> {
-    model: &'m Model,
-    query: &'q Query,
-    watcher: Watcher<'w>,
-    outcome: Outcome,
+/// Where the flow that is asked for is impossible, the plan is for the nearest that is possible.
+fn flows<'m>(
+    model: &Model,
+    network: &'m Network,
+    query: &Query,
+    watcher: Watcher<'_>,
+) -> Result<network::Solution<'m>, Diagnostic> {
+    let Solution { mut outcome, mut plan } = solve(model, query, watcher)?;
+    if plan.is_none() && outcome.status != Status::Infeasible {
+        return Ok(network::Solution { outcome, plan: None });
+    }
+    let (curve, along) = whole_curve(model, query.method, watcher)?;
+    let (Some(first), Some(last), Status::Optimal) = (curve.first(), curve.last(), along.status)
+    else {
+        let outcome = if outcome.status == Status::Infeasible { outcome } else { along };
+        return Ok(network::Solution { outcome, plan: None });
+    };
+    outcome.absorb(along);
+    if plan.is_none() {
+        let is_below = matches!(query.at.first(), Some((_, At::Value(flow))) if *flow < first.at);
+        let end = if is_below { first } else { last };
+        let at = vec![("flow".to_owned(), At::Value(end.at.clone()))];
+        let nearest = solve(model, &Query { at, ..query.clone() }, watcher)?;
+        outcome.absorb(nearest.outcome);
+        plan = nearest.plan;
+    }
+    let plan = plan.map(|plan| {
+        let flow = plan.variables.last().map(|total| total.value.clone()).unwrap_or_default();
+        network::Plan::from_program(network, plan, stretches(&curve, &flow))
+    });
+    Ok(network::Solution { outcome, plan })
 }
 
-impl<'m> Native<'m, '_, '_> {
-    /// Takes in how a further part of the work went, and says whether it went well.
-    fn absorb(&mut self, part: Outcome) -> bool {
-        self.outcome.exact &= part.exact;
-        self.outcome.steps += part.steps;
-        (self.outcome.status, self.outcome.reason) = (part.status, part.reason);
-        part.status == Status::Optimal
-    }
-
-    /// The model's own curve, unless the work was stopped.
-    fn curve(&mut self) -> Result<Option<Vec<Point>>, Diagnostic> {
-        let (query, mut points) =
-            (Query { method: self.query.method, ..Query::default() }, Vec::new());
-        let outcome = curve(self.model, &query, self.watcher, &mut keeping(&mut points))?;
-        Ok(self.absorb(outcome).then_some(points))
-    }
-
-    fn network(
-        mut self,
-        network: &'m Network,
-        optimum: Option<Plan>,
-    ) -> Result<Answer<'m>, Diagnostic> {
-        let mut plan = None;
-        if let Some(optimum) = optimum
-            && let Some(points) = self.curve()?
-        {
-            let flow =
-                optimum.variables.last().map(|total| total.value.clone()).unwrap_or_default();
-            plan = Some(network::Plan::from_program(
-                network,
-                optimum,
-                stretches(&points, &flow, Exact::clone),
-            ));
+impl Outcome {
+    /// Takes in how a further part of the work went.
+    pub(crate) fn absorb(&mut self, part: Self) {
+        if self.exact && !part.exact {
+            self.notes.extend(part.notes);
         }
-        Ok(Answer::Network(network::Solution { outcome: self.outcome, plan }))
-    }
-
-    /// Prices that prove one optimum prove them all, so the durations may come from another that ends sooner.
-    fn schedule(
-        &mut self,
-        project: &'m Project,
-        optimum: &Plan,
-    ) -> Result<Option<project::Schedule<'m>>, Diagnostic> {
-        let Some(points) = self.curve()? else {
-            return Ok(None);
-        };
-        let asked = optimum
-            .at
-            .first()
-            .zip(points.last())
-            .map(|((_, asked), normal)| asked.min(&normal.at).clone());
-        let end = asked.or_else(|| project.best_duration(&points)).unwrap_or_default();
-        let query = Query {
-            at: vec![("duration".to_owned(), At::Value(end.clone()))],
-            ..self.query.clone()
-        };
-        let Solution { outcome, plan } = solve(self.model, &query, self.watcher)?;
-        self.absorb(outcome);
-        Ok(plan.map(|timed| project::Schedule {
-            is_best: self.query.at.is_empty() && project.axes().has_total,
-            ..project.schedule_from(&timed, &end, optimum, stretches(&points, &end, Exact::abs))
-        }))
+        self.exact &= part.exact;
+        self.steps += part.steps;
+        if part.status != Status::Optimal {
+            (self.status, self.reason) = (part.status, part.reason);
+        }
     }
 }
 
-/// The segments below and above a place on a curve. `price` makes a price of a slope.
-fn stretches(curve: &[Point], at: &Exact, price: fn(&Exact) -> Exact) -> [Option<Stretch>; 2] {
+/// The segments below and above a place on a curve.
+fn stretches(curve: &[Point], at: &Exact) -> [Option<Stretch>; 2] {
     let (before, up_to) = (
         curve.partition_point(|point| point.at < *at),
         curve.partition_point(|point| point.at <= *at),
     );
     let stretch = |start: usize, until: usize| {
-        let price = price(curve.get(start)?.slope.as_ref()?);
+        let price = curve.get(start)?.slope.clone()?;
         Some(Stretch { price, until: curve.get(until).map(|point| point.at.clone()) })
     };
     [

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use npl_core::program::Side;
 
-use super::affine::spoken;
 use super::read::in_prices_and_limits;
 use super::translation::Translation;
 use super::vary::{varied_let, vary_program};
+use super::wording::spoken;
 use super::{Affine, Parameter, Program, from_network, from_project};
 use crate::diagnostic::{Diagnostic, listed};
 use crate::exact::Exact;

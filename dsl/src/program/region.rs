@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use npl_core::program::Status;
 
-use super::affine::spoken;
 use super::session::{Halt, Session, with_session};
 use super::vertex::Vertex;
+use super::wording::spoken;
 use super::{Affine, Item, Program, Role, Rule, in_formula, written_sum};
 use crate::exact::Exact;
 use crate::query::Watcher;

@@ -1,14 +1,11 @@
-//! One optimum, with a sensitivity report.
+//! One optimum, at the parameters that a query asks for.
 
-use npl_core::Limit;
-use npl_core::program::{Leeway, Side, Status as Verdict, VariableId};
+use npl_core::program::Status as Verdict;
 
 use super::curve::points;
-use super::lower::{Fixed, unscaled};
+use super::plan::Plan;
 use super::pose::{Posed, Purpose};
-use super::region::Neighbourhood;
-use super::session::{Halt, OVERFLOW, Session, with_session};
-use super::vertex::Vertex;
+use super::session::{Halt, with_session};
 use super::{Parameter, Program};
 use crate::answer::{Outcome, Status};
 use crate::diagnostic::Diagnostic;
@@ -23,39 +20,6 @@ pub struct Solution {
     pub outcome: Outcome,
     /// The optimum.
     pub plan: Option<Plan>,
-}
-
-/// An optimum.
-#[derive(Debug)]
-pub struct Plan {
-    /// Whether more is better.
-    pub maximize: bool,
-    /// Each parameter's name and value.
-    pub at: Vec<(String, Exact)>,
-    /// The value of the objective.
-    pub objective: Exact,
-    /// In the model's order.
-    pub variables: Vec<Line>,
-    /// In the model's order.
-    pub constraints: Vec<Line>,
-    /// How the optimum moves with the parameters, if there are any.
-    pub neighbourhood: Option<Neighbourhood>,
-}
-
-/// A line of a sensitivity report.
-#[derive(Debug)]
-pub struct Line {
-    /// The variable or the rule.
-    pub name: String,
-    /// A variable's value, or a rule's left-hand side.
-    pub value: Exact,
-    /// A variable's reduced cost, or a rule's shadow price.
-    pub price: Exact,
-    /// A variable's coefficient in the objective; the bound of a rule that holds it, or else the nearest.
-    pub given: Option<Exact>,
-    /// How far that can fall, and how far rise, while the plan stays optimal or
-    /// the prices stay valid. `None` is without end. Always rounded.
-    pub leeway: [Option<Exact>; 2],
 }
 
 /// The optimum at the query's parameters, of a model of any kind.
@@ -134,7 +98,7 @@ fn solve_at(
                 } else {
                     format!("at {}, ", program.place(at))
                 };
-                let exact = session.proves_obstacle()?;
+                let exact = session.proves_no_optimum(at)?;
                 let (status, reason) = session.no_optimum(&lead, at)?;
                 (Outcome { exact, ..Outcome::failed(status, reason) }, None)
             }
@@ -146,93 +110,4 @@ fn solve_at(
         neighbourhood.drop_redundant(watcher)?;
     }
     Ok((outcome, plan))
-}
-
-impl<'p> Session<'_, 'p> {
-    /// The present basis in exact numbers, if that is cheap and proves it optimal where the parameters are `at`.
-    pub(super) fn proven_vertex(&mut self, at: &[Exact]) -> Result<Option<Vertex<'p>>, Halt> {
-        let is_optimal =
-            |vertex: &Vertex<'_>| vertex.margins().all(|(_, margin)| !margin.at(at).is_negative());
-        Ok(self.vertex()?.filter(is_optimal))
-    }
-
-    /// The plan, and whether it is exact.
-    fn plan(&mut self, at: &[Exact]) -> Result<(Plan, bool), Halt> {
-        let program = self.program;
-        let condition_c = (!at.is_empty()).then(|| self.condition_c()).transpose()?;
-        let vertex = self.proven_vertex(at)?;
-        let (numbers, objective) = match &vertex {
-            Some(vertex) => {
-                let numbers = vertex.plan(at);
-                let terms = program
-                    .variables
-                    .iter()
-                    .zip(&numbers)
-                    .map(|(variable, [value, _])| variable.cost.at(at) * value);
-                let objective = terms.sum();
-                (numbers, objective)
-            }
-            None => {
-                self.check()?;
-                (self.rounded_plan(at)?, self.objective()?)
-            }
-        };
-        let mut variables = Vec::with_capacity(numbers.len());
-        for (index, [value, price]) in numbers.into_iter().enumerate() {
-            let (given, leeway) = self.sensitivity(index, at)?;
-            variables.push(Line {
-                name: program.item(index).name.clone(),
-                value,
-                price,
-                given,
-                leeway,
-            });
-        }
-        let plan = Plan {
-            maximize: program.maximize,
-            at: program
-                .parameters
-                .iter()
-                .map(|parameter| parameter.name.clone())
-                .zip(at.iter().cloned())
-                .collect(),
-            objective: objective + program.constant.at(at),
-            constraints: variables.split_off(program.variables.len()),
-            variables,
-            neighbourhood: condition_c
-                .map(|holds| Neighbourhood::of(self, vertex.as_ref(), at, holds))
-                .transpose()?,
-        };
-        Ok((plan, vertex.is_some()))
-    }
-
-    /// [`Line::given`] and [`Line::leeway`].
-    fn sensitivity(
-        &mut self,
-        index: usize,
-        at: &[Exact],
-    ) -> Result<(Option<Exact>, [Option<Exact>; 2]), Halt> {
-        /// Items between two questions to the watcher.
-        const BATCH: usize = 64;
-        if index % BATCH == BATCH - 1 {
-            self.proceed()?;
-        }
-        let (program, scales) = (self.program, &self.lowered.scales);
-        let read = |Leeway { down, up }: Leeway<Fixed>, exponent| {
-            [down, up].map(|limit| match limit {
-                Limit::Finite(reach) => Some(unscaled(reach, exponent)),
-                Limit::Unlimited => None,
-            })
-        };
-        if let Some(variable) = program.variables.get(index) {
-            let leeway = self.solver.cost_leeway(VariableId(index as u32)).ok_or(OVERFLOW)?;
-            return Ok((Some(variable.cost.at(at)), read(leeway, scales.price(index))));
-        }
-        let item = program.item(index);
-        if [Side::Lower, Side::Upper].iter().all(|&side| item.bound(side).is_none()) {
-            return Ok((None, [None, None]));
-        }
-        let (side, leeway) = self.solver.bound_leeway(program.id(index)).ok_or(OVERFLOW)?;
-        Ok((item.bound(side).map(|bound| bound.at(at)), read(leeway, scales.value(index))))
-    }
 }

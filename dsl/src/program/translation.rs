@@ -1,6 +1,6 @@
 //! What a model of another kind becomes as a program, and how its numbers move with a varied `let`.
 
-use super::affine::spoken;
+use super::wording::spoken;
 use super::{Affine, Item, Parameter, Program, Role};
 use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;

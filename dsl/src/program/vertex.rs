@@ -172,15 +172,24 @@ impl<'p> Vertex<'p> {
         item.lower.is_some() && item.upper.is_some() && !item.is_equation()
     }
 
+    /// The first condition that fails where the parameters are `at`: one on values, if any does.
+    pub(super) fn broken(&self, at: &[Exact]) -> Option<Condition> {
+        let broken = self.margins().filter(|(_, margin)| margin.at(at).is_negative());
+        let conditions = broken.map(|(condition, _)| condition);
+        conditions.min_by_key(|condition| matches!(condition.kind, ConditionKind::NoGain(_)))
+    }
+
     /// Whether no pivot can mend the condition, so that there is no optimum
     /// wherever its margin is negative. `None` if the numbers grow too long to tell.
-    pub(super) fn is_beyond_mending(&self, Condition { item, kind }: Condition) -> Option<bool> {
+    pub(super) fn is_beyond_mending(&self, condition: Condition) -> Option<bool> {
+        Some(self.blockers(condition)?.is_empty())
+    }
+
+    /// The conditions whose margins shrink as a pivot mends this one, each with how fast.
+    fn blockers(&self, Condition { item, kind }: Condition) -> Option<Vec<(Condition, Exact)>> {
         let (index, variables) = (self.program.index(item), self.program.variables.len());
-        let heading = |change: &Affine, flip: bool| {
-            (!change.is_zero()).then(|| SIDES[usize::from(change.constant.is_negative() == flip)])
-        };
-        Some(match kind {
-            ConditionKind::Ordered => true,
+        let (changes, flip) = match kind {
+            ConditionKind::Ordered => return Some(Vec::new()),
             // The prices of the item's own value say how each other item would move it.
             ConditionKind::Within(side) => {
                 let mut costs = vec![Affine::ZERO; variables];
@@ -191,20 +200,49 @@ impl<'p> Vertex<'p> {
                         .for_each(|(j, a)| costs[*j] = a.clone().into()),
                     None => costs[index] = Exact::ONE.into(),
                 }
-                let mut effects = self.prices_from(costs)?.into_iter().enumerate();
-                effects.all(|(other, effect)| {
-                    heading(&effect, side == Side::Upper).is_none_or(|to| !self.may_move(other, to))
-                })
+                (self.prices_from(costs)?, side == Side::Upper)
             }
             ConditionKind::NoGain(side) => {
                 let mut changes = vec![Affine::ZERO; self.program.size()];
                 changes[index] = Exact::ONE.into();
-                let mut changes = self.program.items().zip(self.values_from(changes)?);
-                changes.all(|(item, change)| {
-                    heading(&change, side == Side::Lower).is_none_or(|to| item.bound(to).is_none())
-                })
+                (self.values_from(changes)?, side == Side::Lower)
             }
-        })
+        };
+        let blocker = |(other, change): (usize, Affine)| {
+            let to = SIDES[usize::from(change.constant.is_negative() == flip)];
+            let kind = match kind {
+                ConditionKind::Within(_) => {
+                    self.may_move(other, to).then_some(ConditionKind::NoGain(to))
+                }
+                _ => self.program.item(other).bound(to).map(|_| ConditionKind::Within(to)),
+            };
+            Some((Condition { item: self.program.id(other), kind: kind? }, change.constant.abs()))
+        };
+        let moved = changes.into_iter().enumerate().filter(|(_, change)| !change.is_zero());
+        Some(moved.filter_map(blocker).collect())
+    }
+
+    /// The standings after the pivot that mends a condition, primal or dual, if there is one.
+    pub(super) fn mended(&self, broken: Condition, at: &[Exact]) -> Option<Vec<Standing>> {
+        let ratio = |(blocker, speed): &(Condition, Exact)| {
+            self.margin(*blocker).at(at).max(Exact::ZERO).checked_div(speed)
+        };
+        let (blocker, _) = self.blockers(broken)?.into_iter().min_by_key(ratio)?;
+        let (entering, leaving, side) = match (broken.kind, blocker.kind) {
+            (ConditionKind::Within(side), _) => (blocker, broken, side),
+            (_, ConditionKind::Within(side)) => (broken, blocker, side),
+            _ => return None,
+        };
+        let mut standings = self.standings.clone();
+        standings[self.program.index(entering.item)] = Standing::Basic;
+        standings[self.program.index(leaving.item)] = Standing::At(side);
+        Some(standings)
+    }
+
+    /// Each variable's part of the objective where the parameters are `at`.
+    pub(super) fn terms(&self, at: &[Exact]) -> impl Iterator<Item = Exact> {
+        let variables = self.program.variables.iter().zip(&self.values);
+        variables.map(|(variable, value)| variable.cost.at(at) * value.at(at))
     }
 
     /// The objective's part that is linear in the parameters, and the coefficient of each product of two.

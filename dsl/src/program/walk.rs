@@ -5,10 +5,10 @@ use npl_core::program::{
     self as core, Condition, Direction, ParameterId, Segment, Status, Step, Sweep,
 };
 
-use super::affine::spoken;
 use super::lower::Fixed;
 use super::session::{Halt, IMPRECISE, Session};
 use super::vertex::Vertex;
+use super::wording::spoken;
 use super::{Affine, Parameter};
 use crate::answer::Outcome;
 use crate::exact::Exact;
@@ -35,6 +35,8 @@ pub(super) struct Walk<'w, 's, 'p> {
     pub(super) slope_before: Option<Exact>,
     /// The present basis, while everything so far is exact.
     pub(super) vertex: Option<Vertex<'p>>,
+    /// Whether exact numbers were cheap, but did not bear the core out. Every step then needs a second opinion.
+    doubted: bool,
     outcome: Outcome,
 }
 
@@ -65,6 +67,11 @@ fn at(line: &Affine, value: &Exact) -> Exact {
     line.at(std::slice::from_ref(value))
 }
 
+/// How far along a ray it is tested.
+fn far(start: &Exact) -> Exact {
+    (start.abs() + Exact::ONE) * Exact::from(1 << 10)
+}
+
 impl Session<'_, '_> {
     fn end(&self, end: &Option<Exact>) -> Result<Limit<Fixed>, Halt> {
         end.as_ref()
@@ -91,6 +98,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             objective: Exact::ZERO,
             slope_before: None,
             vertex: None,
+            doubted: false,
             outcome: Outcome::optimal(),
         };
         let starts_well = walk.session.solve()? == Status::Optimal;
@@ -129,7 +137,9 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
 
     /// Works out the first point. Unless the solver `stays` where it started, that is an end of its basis's interval.
     fn arrive(&mut self, stays: bool) -> Result<(), Halt> {
-        let exact = self.session.vertex()?.and_then(|vertex| {
+        let vertex = self.session.vertex()?;
+        let is_cheap = vertex.is_some();
+        let exact = vertex.and_then(|vertex| {
             let interval = Interval::of(&vertex, self.parameter)?;
             let start = match self.slope_before {
                 Some(_) => interval.low.is_none().then(|| interval.high.unwrap_or_default())?,
@@ -149,6 +159,13 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             self.session.check()?;
             self.at = if stays { self.parameter.start() } else { self.session.parameter(0) };
             self.objective = self.rounded_objective()?;
+            self.doubted = is_cheap;
+            if stays {
+                self.confirm(&self.at.clone(), &Exact::ZERO)?;
+            }
+            if let Some(slope) = self.slope_before.clone() {
+                self.confirm_up_to(&(&self.at - far(&self.at)), &slope)?;
+            }
         }
         let place =
             format!("below {}, ", self.session.program.place(std::slice::from_ref(&self.at)));
@@ -203,7 +220,15 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
         let from = self.at.clone();
         let slope = match self.stride_exactly(&segment)? {
             Some(slope) => slope,
-            None => self.stride_roughly(&segment)?,
+            None => {
+                let slope = self.stride_roughly(&segment)?;
+                let is_ray = segment.to == Limit::Unlimited;
+                self.confirm_up_to(
+                    &if is_ray { &from + far(&from) } else { from.clone() },
+                    &slope,
+                )?;
+                slope
+            }
         };
         let to = (segment.to != Limit::Unlimited).then(|| self.at.clone());
         if let (Some(first), Some(last)) = (&self.parameter.from, &self.parameter.to) {
@@ -219,6 +244,8 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
         let Some(vertex) = self.vertex.take().map_or(Ok(None), |_| self.session.vertex())? else {
             return Ok(None);
         };
+        // Unless all of the following bears it out.
+        self.doubted = true;
         let line = vertex.objective().0;
         let Some(interval) =
             Interval::of(&vertex, self.parameter).filter(|_| at(&line, &self.at) == self.objective)
@@ -232,7 +259,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             None if is_last => {}
             _ => return Ok(None),
         }
-        self.vertex = Some(vertex);
+        (self.vertex, self.doubted) = (Some(vertex), false);
         Ok(Some(line.rate(0)))
     }
 
@@ -243,6 +270,28 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             self.objective = self.rounded_objective()?;
         }
         Ok(self.session.unscaled_slope(0, segment.slope))
+    }
+
+    /// If in doubt, makes sure that the optimum at `place` lies on the line of this slope through the present point.
+    fn confirm(&mut self, place: &Exact, slope: &Exact) -> Result<(), Halt> {
+        if !self.doubted {
+            return Ok(());
+        }
+        let claimed = &self.objective + slope * (place - &self.at);
+        let size = self.objective.abs() + slope.abs() * (place.abs() + self.at.abs());
+        self.session.confirm(std::slice::from_ref(place), &claimed, &size)
+    }
+
+    /// The same for all the way to `end`. A convex or concave curve that meets a line three times is that line.
+    /// The ends themselves are left out, since they are rounded and may lie just where there is no optimum.
+    fn confirm_up_to(&mut self, end: &Exact, slope: &Exact) -> Result<(), Halt> {
+        const PARTS: i32 = 1 << 10;
+        if !self.doubted {
+            return Ok(());
+        }
+        let part = (end - &self.at).checked_div(&PARTS.into()).unwrap_or_default();
+        let places = [1, PARTS / 2, PARTS - 1].map(|parts| &self.at + &part * Exact::from(parts));
+        places.iter().try_for_each(|place| self.confirm(place, slope))
     }
 
     pub(super) fn is_exact(&self) -> bool {

@@ -17,6 +17,8 @@ use crate::query::{Query, Watcher};
 /// That takes a pass for each breakpoint, so a larger project may break ties otherwise.
 const COMPARED: usize = 200;
 
+pub(super) const BEST_AT_DUE_DATE: &str = "npl::project::best_at_due_date";
+
 /// A walk that notes what changes on the way to each breakpoint.
 struct Tour<'a> {
     dual: &'a Dual<'a>,
@@ -95,7 +97,7 @@ impl Project {
                     (Err(halt), _) => return Err(halt),
                 };
                 let mut points = self.points(&tour.walk.points, tour.changes);
-                outcome.notes.extend(self.mark_best(&tour.walk, &mut points));
+                outcome.notes.extend(self.mark_best(&tour.walk.points, &mut points));
                 points.into_iter().rev().all(emit);
                 Ok(outcome)
             });
@@ -104,7 +106,11 @@ impl Project {
     }
 
     /// The points, longest first.
-    fn points(&self, breakpoints: &[Breakpoint], changes: Vec<Vec<Change>>) -> Vec<Point> {
+    pub(super) fn points(
+        &self,
+        breakpoints: &[Breakpoint],
+        changes: Vec<Vec<Change>>,
+    ) -> Vec<Point> {
         let has_total = self.least_total().is_some();
         let rates = breakpoints.iter().map(|longer| longer.rate.as_ref());
         let slopes = [None].into_iter().chain(rates).map(|rate| rate.map(|rate| -rate));
@@ -116,19 +122,23 @@ impl Project {
     }
 
     /// Marks the least total. A due date can put it inside a segment, and then this says so.
-    fn mark_best(&self, walk: &Walk, points: &mut [Point]) -> Option<Diagnostic> {
+    pub(super) fn mark_best(
+        &self,
+        breakpoints: &[Breakpoint],
+        points: &mut [Point],
+    ) -> Option<Diagnostic> {
         let target = self.least_total()?;
-        let mut segments = walk.points.windows(2).enumerate();
+        let mut segments = breakpoints.windows(2).enumerate();
         let found = segments.find_map(|(at, pair)| Some((at, target.place(&pair[0], &pair[1])?)));
         let Some((at, duration)) = found else {
-            points.last_mut()?.best = walk.is_done();
+            points.last_mut()?.best = breakpoints.last()?.rate.is_none();
             return None;
         };
         if duration == points[at].at {
             points[at].best = true;
             return None;
         }
-        let total = self.total(&walk.points[at].cost_at(&duration), &duration);
+        let total = self.total(&breakpoints[at].cost_at(&duration), &duration);
         let [duration, total] = [duration, total].map(|number| super::explain::shown(&number));
         points[at + 1].changes.push(Change {
             name: format!("{duration}, the due date, with a total of {total},"),
@@ -136,7 +146,7 @@ impl Project {
         });
         let message =
             format!("the total is least at the due date, {duration}, where it is {total}");
-        let note = Diagnostic::note("npl::project::best_at_due_date", message);
+        let note = Diagnostic::note(BEST_AT_DUE_DATE, message);
         Some(note.hint("that lies between two points of the curve; `npl solve` gives its schedule"))
     }
 }

@@ -1,11 +1,18 @@
-//! A project's schedule and totals from the answers of its general program.
+//! A project's curve and schedules by the general methods, in the form that the network engine gives them.
 
+use super::changes::{Moves, compare, describe};
+use super::curve::BEST_AT_DUE_DATE;
+use super::optimum::Optimum;
 use super::passes::Passes;
-use super::{Project, Schedule, ScheduledActivity, ScheduledLink};
-use crate::answer::Point;
+use super::place::{Place, Target};
+use super::walk::Breakpoint;
+use super::{Project, Schedule, Solution};
+use crate::answer::{Outcome, Point, Status};
+use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
-use crate::network::Stretch;
-use crate::program::Plan;
+use crate::model::{Body, Model};
+use crate::program::{self, Plan};
+use crate::query::{At, Query, Watcher};
 
 impl Project {
     /// How long it takes with nothing shortened, if that meets the deadlines.
@@ -20,88 +27,118 @@ impl Project {
             .then_some(earliest.end)
     }
 
-    /// Gives the points of a curve their totals, and marks the least unless it lies between two.
-    pub(crate) fn add_totals(&self, curve: &mut [Point]) {
-        let best = self.best_duration(curve);
-        for point in curve.iter_mut().filter(|_| self.axes().has_total) {
-            point.total = Some(self.total(&point.objective, &point.at));
-            point.best = best.as_ref() == Some(&point.at);
-        }
+    /// Why there is no schedule, if a deadline forbids them all.
+    pub(crate) fn without_schedule(&self) -> Option<Outcome> {
+        self.missed_deadline(&Passes::new(self))
     }
 
-    /// The shortest duration of least total cost, or the longest of the curve if time has no price.
-    pub(crate) fn best_duration(&self, curve: &[Point]) -> Option<Exact> {
-        let at_due = self.due.as_ref().and_then(|due| {
-            let point = curve.iter().rfind(|point| point.at < due.date)?;
-            let cost = &point.objective + point.slope.as_ref()? * (&due.date - &point.at);
-            Some((cost, &due.date))
-        });
-        let places = curve.iter().map(|point| (point.objective.clone(), &point.at)).chain(at_due);
-        let best = places.min_by_key(|(cost, duration)| (self.total(cost, duration), *duration));
-        let best = best.filter(|_| self.axes().has_total).map(|(_, duration)| duration);
-        best.or(curve.last().map(|point| &point.at)).cloned()
-    }
-
-    /// The earliest schedule with the durations of `timed`, which ends by `end`, and the prices of `priced`.
-    ///
-    /// The variables begin with the moments. The rules end with two for each
-    /// activity, of which the second keeps it within the project, and then the links.
-    pub(crate) fn schedule_from(
+    /// Gives the points of the program's curve their changes and totals, with a note if the best
+    /// duration lies between two. `optimum_at` gives each item's value and price at a duration.
+    pub(crate) fn complete_curve<E>(
         &self,
-        timed: &Plan,
-        end: &Exact,
-        priced: &Plan,
-        [below, above]: [Option<Stretch>; 2],
-    ) -> Schedule<'_> {
-        let (passes, count) = (Passes::new(self), self.activities.len());
-        let moments = timed.variables.chunks_exact(2).take(count);
-        let mut durations: Vec<_> = moments.map(|ends| &ends[1].value - &ends[0].value).collect();
-        passes.relax(&mut durations, Some(end));
-        let earliest = passes.earliest(&durations);
-        let latest = passes.latest(&durations, &earliest.end);
-        let (rules, links) =
-            priced.constraints.split_at(priced.constraints.len() - self.links.len());
-        let rules = &rules[rules.len() - 2 * count..];
-        let scheduled = |(index, duration): (usize, Exact)| {
-            let (activity, [start, finish]) = (&self.activities[index], self.ends_of(index as u32));
-            ScheduledActivity {
-                name: &activity.name,
-                cost: activity.cost_at(&duration),
-                duration,
-                normal_duration: &activity.normal().duration,
-                normal_cost: &activity.normal().cost,
-                start: earliest.times[start].clone(),
-                finish: earliest.times[finish].clone(),
-                float: &latest[start] - &earliest.times[start],
-                critical: latest[start] <= earliest.times[start],
-                release_price: priced.variables[start].price.clone(),
-                deadline_price: -&priced.variables[finish].price,
-                end_price: rules[2 * index + 1].price.clone(),
-            }
+        curve: &[Point],
+        mut optimum_at: impl FnMut(&Exact) -> Result<Vec<[Exact; 2]>, E>,
+    ) -> Result<(Vec<Point>, Option<Diagnostic>), E> {
+        let (passes, mut breakpoints) = (Passes::new(self), breakpoints(curve));
+        let mut durations_at = |duration: &Exact, end: Option<&Exact>| {
+            let mut durations = Optimum::new(self, &optimum_at(duration)?).earliest_durations();
+            passes.relax(&mut durations, end);
+            Ok(durations)
         };
-        let activities: Vec<_> = durations.into_iter().enumerate().map(scheduled).collect();
-        let links = self.links.iter().zip(links).map(|(link, line)| ScheduledLink {
-            ends: [link.from, link.to].map(|moment| Some(moment.activity()? as usize)),
-            from: self.name_of(link.from),
-            to: self.name_of(link.to),
-            kind: link.kind(),
-            lag: &link.lag,
-            price: line.price.clone(),
-        });
-        let objective = activities.iter().map(|activity| activity.cost.clone()).sum();
-        let [overhead, penalty] = self.time_costs(&earliest.end);
-        Schedule {
-            total: self.total(&objective, &earliest.end),
-            at: earliest.end,
-            objective,
-            overhead,
-            penalty,
-            is_best: false,
-            price: activities.iter().map(|activity| activity.end_price.clone()).sum(),
-            below,
-            above,
-            activities,
-            links: links.collect(),
+        let Some(cheapest) = breakpoints.first().cloned() else {
+            return Ok((Vec::new(), None));
+        };
+        let mut durations = durations_at(&cheapest.duration, None)?;
+        // Where deadlines force some cuts, the program does not tell that the normal plan spares the free ones.
+        let normal = passes.earliest(&durations).end;
+        if normal > cheapest.duration && self.has_free_cuts() {
+            breakpoints
+                .insert(0, Breakpoint { duration: normal, rate: Some(Exact::ZERO), ..cheapest });
         }
+        let (mut changes, mut before) = (vec![Vec::new()], Moves::new());
+        for Breakpoint { duration, .. } in &breakpoints[1..] {
+            let shorter = durations_at(duration, Some(duration))?;
+            let moves = compare(&std::mem::replace(&mut durations, shorter), &durations);
+            changes.push(describe(self, &moves, &before));
+            before = moves;
+        }
+        let mut points = self.points(&breakpoints, changes);
+        let note = self.mark_best(&breakpoints, &mut points);
+        points.reverse();
+        Ok((points, note))
     }
+
+    /// As [`Self::solve`], by the query's general method. `model` is this project's.
+    pub(crate) fn solve_as_program(
+        &self,
+        model: &Model,
+        query: &Query,
+        watcher: Watcher<'_>,
+    ) -> Result<Solution<'_>, Diagnostic> {
+        let (target, passes) = (self.target(query)?, Passes::new(self));
+        let (curve, mut outcome) = program::whole_curve(model, query.method, watcher)?;
+        let points = breakpoints(&curve);
+        let Some(shortest) = points.last().filter(|_| outcome.status == Status::Optimal) else {
+            return Ok(Solution { outcome, schedule: None });
+        };
+        let duration = points.windows(2).find_map(|pair| target.place(&pair[0], &pair[1]));
+        let place =
+            Place { duration: duration.unwrap_or_else(|| shortest.duration.clone()), points };
+        let mut solve = |model: &Model, at| {
+            let found = program::solve(
+                model,
+                &Query { at, method: query.method, ..Query::default() },
+                watcher,
+            )?;
+            outcome.absorb(found.outcome);
+            Ok::<_, Diagnostic>(found.plan.map(Plan::into_items))
+        };
+        let timed = solve(model, vec![("duration".to_owned(), At::Value(place.duration.clone()))])?;
+        // Prices that add up to the price of time also prove that no other duration has a lower total.
+        let priced = match &target {
+            Target::Price(price, due) if timed.is_some() => {
+                let project =
+                    Self { overhead: Some(price.clone()), due: due.cloned(), ..self.clone() };
+                solve(
+                    &Model { title: None, body: Body::Project(project), varied: None },
+                    Vec::new(),
+                )?
+            }
+            _ => timed.clone(),
+        };
+        let Some((timed, priced)) = timed.zip(priced) else {
+            return Ok(Solution { outcome, schedule: None });
+        };
+        let mut durations = Optimum::new(self, &timed).earliest_durations();
+        passes.relax(&mut durations, Some(&place.duration).filter(|_| !place.is_normal()));
+        let priced = Optimum::new(self, &priced);
+        let schedule = Schedule {
+            is_best: query.at.is_empty() && self.least_total().is_some(),
+            ..Schedule::new(
+                self,
+                &passes,
+                durations,
+                place.sides(),
+                priced.tie_prices(),
+                priced.link_prices(),
+            )
+        };
+        outcome.notes.retain(|note| note.code != BEST_AT_DUE_DATE);
+        let verdict = place.outcome(self, &passes, &target);
+        outcome.notes.extend(verdict.notes);
+        (outcome.status, outcome.reason) = (verdict.status, verdict.reason);
+        Ok(Solution { outcome, schedule: Some(schedule) })
+    }
+}
+
+/// A curve's points, longest first.
+fn breakpoints(curve: &[Point]) -> Vec<Breakpoint> {
+    let breakpoint = |(index, point): (usize, &Point)| Breakpoint {
+        duration: point.at.clone(),
+        cost: point.objective.clone(),
+        rate: index
+            .checked_sub(1)
+            .and_then(|shorter| curve[shorter].slope.as_ref().map(Exact::abs)),
+    };
+    curve.iter().enumerate().rev().map(breakpoint).collect()
 }

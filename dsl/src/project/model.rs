@@ -218,6 +218,20 @@ impl Project {
         }
     }
 
+    pub(super) fn has_free_cuts(&self) -> bool {
+        self.activities.iter().any(|activity| activity.last_free() > 0)
+    }
+
+    pub(super) fn direct_cost(&self, durations: &[Exact]) -> Exact {
+        let activities = self.activities.iter().zip(durations);
+        activities.map(|(activity, duration)| activity.cost_at(duration)).sum()
+    }
+
+    /// A direct cost with the overhead and the penalty.
+    pub(super) fn total(&self, cost: &Exact, duration: &Exact) -> Exact {
+        cost + self.time_costs(duration).into_iter().sum::<Exact>()
+    }
+
     /// The overhead and the penalty of a project that takes so long.
     pub(crate) fn time_costs(&self, duration: &Exact) -> [Exact; 2] {
         let late = |due: &Due| &due.penalty * &(duration - &due.date).max(Exact::ZERO);

@@ -138,7 +138,7 @@ impl<'a> Passes<'a> {
     /// In a cheapest schedule, only a cut that costs nothing can be such.
     pub(super) fn relax(&self, durations: &mut [Exact], end: Option<&Exact>) {
         let activities = &self.project.activities;
-        if !activities.iter().any(|activity| activity.last_free() > 0) {
+        if !self.project.has_free_cuts() {
             return;
         }
         let end = end.cloned().unwrap_or_else(|| {

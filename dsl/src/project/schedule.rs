@@ -1,9 +1,8 @@
 //! One schedule of a project, in the model's names and order.
 
-use super::dual::{Dual, Rule};
+use super::Project;
 use super::passes::Passes;
 use crate::answer::Outcome;
-use crate::engine::Run;
 use crate::exact::Exact;
 use crate::network::Stretch;
 
@@ -93,23 +92,21 @@ pub struct ScheduledLink<'a> {
 }
 
 impl<'a> Schedule<'a> {
-    /// The earliest schedule with these durations, priced by the run's flows.
+    /// The earliest schedule with these durations. `ties` has the prices of each activity's
+    /// release, deadline and end, and `links` that of each link.
     pub(super) fn new(
-        dual: &Dual<'a>,
+        project: &'a Project,
         passes: &Passes<'_>,
         durations: Vec<Exact>,
-        run: &Run<'_>,
+        [below, above]: [Option<Stretch>; 2],
+        ties: impl Iterator<Item = [Exact; 3]>,
+        links: impl Iterator<Item = Exact>,
     ) -> Self {
-        let project = dual.project;
         let earliest = passes.earliest(&durations);
         let latest = passes.latest(&durations, &earliest.end);
-        let flows = dual.flows(run);
-        let price = |rule: Rule| {
-            let flow = rule.map(|branch| flows[branch as usize]).filter(|&flow| flow != 0);
-            flow.map_or(Exact::ZERO, |flow| run.scales.amount.exact(flow))
-        };
-        let activity = |(index, duration): (usize, Exact)| {
-            let (activity, ties) = (&project.activities[index], dual.ties[index]);
+        let activity = |(index, (duration, prices)): (usize, (Exact, [Exact; 3]))| {
+            let (activity, [release_price, deadline_price, end_price]) =
+                (&project.activities[index], prices);
             let [start, finish] = project.ends_of(index as u32);
             let float = &latest[start] - &earliest.times[start];
             ScheduledActivity {
@@ -122,19 +119,20 @@ impl<'a> Schedule<'a> {
                 finish: earliest.times[finish].clone(),
                 critical: !float.is_positive(),
                 float,
-                release_price: price(ties.release),
-                deadline_price: price(ties.deadline),
-                end_price: price(ties.end),
+                release_price,
+                deadline_price,
+                end_price,
             }
         };
-        let activities: Vec<_> = durations.into_iter().enumerate().map(activity).collect();
-        let links = project.links.iter().zip(&dual.links).map(|(link, &rule)| ScheduledLink {
+        let activities: Vec<_> =
+            durations.into_iter().zip(ties).enumerate().map(activity).collect();
+        let links = project.links.iter().zip(links).map(|(link, price)| ScheduledLink {
             ends: [link.from, link.to].map(|moment| Some(moment.activity()? as usize)),
             from: project.name_of(link.from),
             to: project.name_of(link.to),
             kind: link.kind(),
             lag: &link.lag,
-            price: price(rule),
+            price,
         });
         let objective = activities.iter().map(|it| it.cost.clone()).sum();
         let [overhead, penalty] = project.time_costs(&earliest.end);
@@ -145,9 +143,9 @@ impl<'a> Schedule<'a> {
             overhead,
             penalty,
             is_best: false,
-            price: run.total_flow(),
-            below: None,
-            above: None,
+            price: activities.iter().map(|it| it.end_price.clone()).sum(),
+            below,
+            above,
             activities,
             links: links.collect(),
         }

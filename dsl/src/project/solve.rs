@@ -2,17 +2,17 @@
 
 use npl_core::network::Goal;
 
-use super::dual::Dual;
-use super::explain::{halted, shown};
+use super::dual::{Dual, Rule};
+use super::explain::halted;
 use super::passes::Passes;
-use super::walk::{Target, Walk};
+use super::place::{Place, Target};
+use super::walk::Walk;
 use super::{Project, Schedule, Solution};
-use crate::answer::{Outcome, Status};
+use crate::answer::Outcome;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Halt, Problem, Run, with_run};
 use crate::exact::Exact;
-use crate::network::Stretch;
-use crate::query::{At, Method, Query, Watcher, usage};
+use crate::query::{Method, Query, Watcher, usage};
 
 /// A price of time with more bits would only widen the numbers, so the dual is not taken to it.
 const PRICE_BITS: usize = 64;
@@ -32,11 +32,8 @@ struct Search<'a, 'q> {
     target: Target<'q>,
 }
 
-/// A place on the curve, and the breakpoints down to the first below it.
-struct Place {
-    duration: Exact,
-    walk: Walk,
-}
+/// A place, and the durations of the normal plan.
+type Located = (Place, Vec<Exact>);
 
 impl Project {
     /// The schedule that the query asks for.
@@ -54,13 +51,13 @@ impl Project {
         problem.flows = search.prices_of_time().into_iter().flatten().collect();
         let first = with_run(&problem, method, watcher, |run| match search.locate(run) {
             // A duration between two of the scale's whole numbers needs a finer scale.
-            Ok(place) if !is_on_scale(&place.duration, run) => {
+            Ok(place) if !is_on_scale(&place.0.duration, run) => {
                 Err((place, run.complete(Outcome::optimal()).steps))
             }
             place => Ok(search.solution(place, run)),
         })?;
         let mut solution = first.or_else(|(place, steps)| {
-            problem.prices.push(place.duration.clone());
+            problem.prices.push(place.0.duration.clone());
             let mut solution =
                 with_run(&problem, method, watcher, |run| search.solution(Ok(place), run))?;
             solution.outcome.steps += steps;
@@ -70,30 +67,6 @@ impl Project {
             schedule.is_best = query.at.is_empty() && self.least_total().is_some();
         }
         Ok(solution)
-    }
-
-    pub(super) fn target<'q>(&'q self, query: &'q Query) -> Result<Target<'q>, Diagnostic> {
-        if !query.supply.is_empty() {
-            return Err(
-                usage("a project has no sources to `--supply`").hint("use `--at duration=`")
-            );
-        }
-        Ok(match query.place(&["duration", "budget", "price"])? {
-            None => self.least_total().unwrap_or(Target::Normal),
-            Some(("duration", At::Value(duration))) => Target::Duration(duration),
-            Some(("duration", At::Min)) => Target::Shortest,
-            Some(("duration", At::Max)) => Target::Normal,
-            Some(("budget", At::Value(budget))) => Target::Budget(budget),
-            Some((_, At::Value(price))) if !price.is_negative() => {
-                Target::Price(price.clone(), None)
-            }
-            Some((name, _)) => {
-                let message = format!("`--at {name}` takes a number that is not negative");
-                return Err(
-                    usage(message).hint("the curve's ends are `duration=min` and `duration=max`")
-                );
-            }
-        })
     }
 }
 
@@ -112,7 +85,7 @@ impl<'a> Search<'a, '_> {
         [price.clone(), late].map(|price| Some(price).filter(|price| price.bits() <= PRICE_BITS))
     }
 
-    fn locate(&self, run: &mut Run<'_>) -> Result<Place, Halt> {
+    fn locate(&self, run: &mut Run<'_>) -> Result<Located, Halt> {
         let mut walk = Walk::start(&self.dual, &self.passes, run)?;
         let mut longer = 0;
         loop {
@@ -124,14 +97,17 @@ impl<'a> Search<'a, '_> {
                 shortest => shortest.first().map(|point| point.duration.clone()),
             };
             if let Some(duration) = duration {
-                return Ok(Place { duration, walk });
+                return Ok((Place { duration, points: walk.points }, walk.normal));
             }
             longer += 1;
         }
     }
 
-    fn solution(&self, place: Result<Place, Halt>, run: &mut Run<'_>) -> Solution<'a> {
-        let found = place.and_then(|place| Ok((self.outcome(&place), self.schedule(place, run)?)));
+    fn solution(&self, place: Result<Located, Halt>, run: &mut Run<'_>) -> Solution<'a> {
+        let found = place.and_then(|(place, normal)| {
+            let outcome = place.outcome(self.dual.project, &self.passes, &self.target);
+            Ok((outcome, self.schedule(&place, normal, run)?))
+        });
         let (outcome, schedule) = match found {
             Ok((outcome, schedule)) => (outcome, Some(schedule)),
             Err(halt) => (halted(halt), None),
@@ -139,60 +115,32 @@ impl<'a> Search<'a, '_> {
         Solution { outcome: run.complete(outcome), schedule }
     }
 
-    fn schedule(&self, place: Place, run: &mut Run<'_>) -> Result<Schedule<'a>, Halt> {
-        let Place { duration, walk } = place;
-        let longer = walk.points.iter().rfind(|point| point.duration > duration);
-        run.seek(Goal::Price(&-&duration))?;
-        let mut durations = walk.normal;
-        if longer.is_some() {
+    fn schedule(
+        &self,
+        place: &Place,
+        normal: Vec<Exact>,
+        run: &mut Run<'_>,
+    ) -> Result<Schedule<'a>, Halt> {
+        let duration = &place.duration;
+        run.seek(Goal::Price(&-duration))?;
+        let mut durations = normal;
+        if !place.is_normal() {
             durations = self.dual.durations(run);
-            self.passes.relax(&mut durations, Some(&duration));
+            self.passes.relax(&mut durations, Some(duration));
         }
         // Prices that add up to the price of time also prove that no other duration has a lower total.
-        let is_late = matches!(self.target, Target::Price(_, Some(due)) if duration > due.date);
+        let is_late = matches!(self.target, Target::Price(_, Some(due)) if *duration > due.date);
         let price = self.prices_of_time()[usize::from(is_late)].take();
         if let Some(price) = price.filter(|price| *price > run.total_flow()) {
             run.seek(Goal::Flow(&price))?;
         }
-        let mut segments = walk.points.windows(2);
-        let below = segments.find(|pair| pair[1].duration < duration);
-        let stretch = |rate: &Option<Exact>, until: &Exact| Stretch {
-            price: rate.clone().unwrap_or_default(),
-            until: Some(until.clone()),
+        let (dual, flows) = (&self.dual, self.dual.flows(run));
+        let price = |rule: Rule| {
+            let flow = rule.map(|branch| flows[branch as usize]).filter(|&flow| flow != 0);
+            flow.map_or(Exact::ZERO, |flow| run.scales.amount.exact(flow))
         };
-        Ok(Schedule {
-            below: below.map(|pair| stretch(&pair[0].rate, &pair[1].duration)),
-            above: longer.map(|point| stretch(&point.rate, &point.duration)),
-            ..Schedule::new(&self.dual, &self.passes, durations, run)
-        })
-    }
-
-    /// Whether the place is the one that was asked for.
-    fn outcome(&self, Place { duration, walk }: &Place) -> Outcome {
-        let (mut outcome, cheapest) = (Outcome::optimal(), &walk.points[0].cost);
-        match self.target {
-            Target::Duration(asked) if asked < duration => {
-                let reason = self.dual.project.too_short(&self.passes, asked);
-                outcome = Outcome::failed(Status::Infeasible, reason);
-            }
-            Target::Duration(asked) if asked > duration => {
-                let message = format!("the normal plan takes only {}", shown(duration));
-                let note = Diagnostic::note("npl::project::time_to_spare", message);
-                outcome
-                    .notes
-                    .push(note.hint("that plan is given, since a longer one would save nothing"));
-            }
-            Target::Budget(budget) if budget < cheapest => {
-                let [budget, cheapest] = [budget, cheapest].map(shown);
-                let message =
-                    format!("a budget of {budget} is too small: the normal plan costs {cheapest}");
-                let reason = Diagnostic::error("npl::infeasible::budget", message).hint(
-                    "that plan is given; a budget covers the whole direct cost, not only the extra",
-                );
-                outcome = Outcome::failed(Status::Infeasible, reason);
-            }
-            _ => {}
-        }
-        outcome
+        let ties = dual.ties.iter().map(|ties| [ties.release, ties.deadline, ties.end].map(price));
+        let links = dual.links.iter().copied().map(price);
+        Ok(Schedule::new(dual.project, &self.passes, durations, place.sides(), ties, links))
     }
 }

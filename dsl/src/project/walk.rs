@@ -1,4 +1,4 @@
-//! The breakpoints of the time-cost curve, from the normal plan down, and the choice of a place on it.
+//! The breakpoints of the time-cost curve, from the normal plan down.
 //!
 //! The curve is the conjugate of the dual's: each segment there, whose price is minus a
 //! duration, is a breakpoint here, and the flow at its end is the cost of a unit of time.
@@ -7,7 +7,6 @@ use npl_core::network::{Direction, Goal};
 
 use super::dual::Dual;
 use super::passes::Passes;
-use super::{Due, Project};
 use crate::engine::{Halt, Run, Stride};
 use crate::exact::Exact;
 
@@ -61,8 +60,8 @@ impl Walk {
             Some(last) => last.cost_at(&duration),
             None => self.normal_cost.clone(),
         };
-        let has_free_cuts = || dual.project.activities.iter().any(|it| it.last_free() > 0);
-        if self.points.is_empty() && duration < self.normal_duration && has_free_cuts() {
+        if self.points.is_empty() && duration < self.normal_duration && dual.project.has_free_cuts()
+        {
             self.points.push(Breakpoint {
                 duration: self.normal_duration.clone(),
                 cost: cost.clone(),
@@ -78,54 +77,5 @@ impl Breakpoint {
     /// The cost at a duration on the segment that ends here.
     pub(super) fn cost_at(&self, duration: &Exact) -> Exact {
         &self.cost + self.rate.as_ref().unwrap_or(&Exact::ZERO) * (&self.duration - duration)
-    }
-}
-
-/// What a place on the curve is chosen by.
-#[derive(Clone, Debug)]
-pub(super) enum Target<'a> {
-    Normal,
-    Shortest,
-    Duration(&'a Exact),
-    /// The shortest duration whose direct cost is no more.
-    Budget(&'a Exact),
-    /// The shortest of the durations with the least total, for a price of time and a penalty.
-    Price(Exact, Option<&'a Due>),
-}
-
-impl Target<'_> {
-    /// The duration, if it is above `shorter` on the segment from `longer`. It must not be on one before.
-    pub(super) fn place(&self, longer: &Breakpoint, shorter: &Breakpoint) -> Option<Exact> {
-        let rate = longer.rate.as_ref()?;
-        let wanted = match self {
-            Self::Shortest => return None,
-            Self::Duration(duration) => (*duration).clone(),
-            Self::Budget(budget) if longer.cost <= **budget => {
-                &longer.duration - (*budget - &longer.cost).checked_div(rate)?
-            }
-            Self::Price(price, _) if rate <= price => return None,
-            Self::Price(price, Some(due)) if *rate <= price + &due.penalty => due.date.clone(),
-            Self::Normal | Self::Budget(_) | Self::Price(..) => longer.duration.clone(),
-        };
-        (wanted > shorter.duration).then(|| wanted.min(longer.duration.clone()))
-    }
-}
-
-impl Project {
-    /// The least total cost, if time has a price.
-    pub(super) fn least_total(&self) -> Option<Target<'_>> {
-        let due = self.due.as_ref().filter(|due| due.penalty.is_positive());
-        let overhead = self.overhead.clone().unwrap_or_default();
-        (due.is_some() || overhead.is_positive()).then_some(Target::Price(overhead, due))
-    }
-
-    pub(super) fn direct_cost(&self, durations: &[Exact]) -> Exact {
-        let activities = self.activities.iter().zip(durations);
-        activities.map(|(activity, duration)| activity.cost_at(duration)).sum()
-    }
-
-    /// A direct cost with the overhead and the penalty.
-    pub(super) fn total(&self, cost: &Exact, duration: &Exact) -> Exact {
-        cost + self.time_costs(duration).into_iter().sum::<Exact>()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Findings;
 use super::judge::{Bounded, Judge, Refutation, Sum, refuted, require};
+use super::program_ends::prove_no_optimum;
 use super::saved::Record;
 use crate::exact::Exact;
 use crate::model::Model;
@@ -23,6 +24,10 @@ pub(super) fn prove_plan(
     judge: &Judge,
 ) -> Findings {
     let (program, asked) = stated_for_plan(model, query)?;
+    match result.text("status")?.as_str() {
+        "optimal" => {}
+        status => return prove_no_optimum(&program, &asked, status, judge),
+    }
     let mut claim =
         Claim { at: Vec::new(), objective: result.number("objective")?, lines: Vec::new() };
     let mut place = Vec::new();
@@ -63,6 +68,9 @@ pub(super) fn prove_plan(
     )])
 }
 
+/// Tests an item's value and price, and what is claimed for them.
+type Check<'a> = &'a dyn Fn(&Bounded<'_>, &Sum, &[Exact; 2]) -> Result<(), String>;
+
 pub(super) fn prove(program: &Program, claim: &Claim, judge: &Judge) -> Result<(), Refutation> {
     let (variables, rules) = claim.lines.split_at(program.variables.len());
     let costs: Vec<Exact> =
@@ -80,7 +88,7 @@ pub(super) fn prove(program: &Program, claim: &Claim, judge: &Judge) -> Result<(
     let values = variables.iter().map(|[value, _]| value.clone().into()).chain(sides);
     let prices = reduced.into_iter().chain(rules.iter().map(|[_, price]| price.clone().into()));
     let found: Vec<(Sum, Sum)> = values.zip(prices).collect();
-    let each = |check: &dyn Fn(&Bounded<'_>, &Sum, &[Exact; 2]) -> Result<(), String>| {
+    let each = |check: Check<'_>| {
         program.items().zip(&found).zip(&claim.lines).try_for_each(
             |((item, (value, price)), line): ((&Item, _), _)| {
                 let [lower, upper] = [&item.lower, &item.upper]

@@ -1,13 +1,15 @@
-//! Proves a program's curve. What lies beyond an end is itself the optimum of a program, proven like any other.
+//! Proves a program's curve, or that it has no optimum. What lies beyond an end, and whether there is
+//! any plan, are themselves optima of programs, proven like any other.
 
 use super::Findings;
 use super::curve::{meets, probes};
 use super::judge::{Judge, Refutation, require};
 use super::program::{Claim, prove};
+use super::saved::malformed;
 use crate::answer::Point;
 use crate::exact::Exact;
 use crate::model::{Body, Model};
-use crate::program::{Affine, Item, Program, Role, Rule, solve, stated_for_curve};
+use crate::program::{Affine, Item, Parameter, Program, Role, Rule, solve, stated_for_curve};
 use crate::query::{At, Query, Watcher};
 
 pub(super) fn prove_curve(
@@ -58,6 +60,42 @@ pub(super) fn prove_curve(
     Ok(findings)
 }
 
+/// Proves the `status` of a result without a plan, where the parameters are as `asked`.
+pub(super) fn prove_no_optimum(
+    program: &Program,
+    asked: &[Option<At>],
+    status: &str,
+    judge: &Judge,
+) -> Findings {
+    let value = |(parameter, asked): (&Parameter, &Option<At>)| match asked {
+        None => Ok(parameter.start()),
+        Some(At::Value(value)) => Ok(value.clone()),
+        Some(_) => {
+            Err(malformed("that a curve has no end is proven from the curve, not from a plan"))
+        }
+    };
+    let at = program.parameters.iter().zip(asked).map(value).collect::<Result<Vec<_>, _>>()?;
+    if !matches!(status, "infeasible" | "unbounded") {
+        return Err(malformed("the result holds no answer, so there is nothing to prove"));
+    }
+    let optimum = |program: &Program| proven_optimum(program, None, judge, &mut |_| true);
+    let here = |number: &Affine| number.at(&at);
+    let breach = optimum(&loosened(&rewritten(program, |_| Exact::ZERO, here)))?;
+    if status == "infeasible" {
+        require(judge.exceeds(&breach, &Exact::ZERO), || {
+            "there is a plan that keeps every rule and bound".to_owned()
+        })?;
+        return Ok(vec![format!(
+            "No plan keeps every rule and bound: within the bounds, the rules are broken by {} or more in all.",
+            breach.abridged(10)
+        )]);
+    }
+    require(judge.same(&breach, &Exact::ZERO), || "no plan keeps every rule and bound".to_owned())?;
+    let gain = optimum(&directions(program, &at))?;
+    require(judge.same(&gain.abs(), &Exact::ONE), || "the objective has a bound".to_owned())?;
+    Ok(vec!["A plan keeps every rule and bound, and can be made better without end.".to_owned()])
+}
+
 /// The optimum of a program with one parameter or none, from a plan that has passed the checks.
 fn proven_optimum(
     program: &Program,
@@ -73,12 +111,10 @@ fn proven_optimum(
         .map(|(parameter, at)| (parameter.name.clone(), At::Value(at.clone())));
     let solution = solve(&model, &Query { at: place.collect(), ..Query::default() }, watcher)?;
     let plan = judge.witness(solution.outcome, solution.plan)?;
-    let lines =
-        plan.variables.into_iter().chain(plan.constraints).map(|line| [line.value, line.price]);
     let claim = Claim {
         at: at.into_iter().cloned().collect(),
-        objective: plan.objective,
-        lines: lines.collect(),
+        objective: plan.objective.clone(),
+        lines: plan.into_items(),
     };
     prove(program, &claim, judge).map(|()| claim.objective)
 }
@@ -160,5 +196,45 @@ fn runaway(program: &Program, way: &Exact, at: &Exact) -> Program {
     let gain = if program.maximize { way.clone() } else { -way };
     let rates = program.variables.iter().map(|variable| variable.cost.rate(0)).enumerate();
     directions.rules.push(Rule::new(item(Some(gain.clone()), Some(gain)), rates.collect()));
+    directions
+}
+
+/// Its optimum is the least sum by which a plan within the bounds breaks the rules. The program has no costs.
+fn loosened(program: &Program) -> Program {
+    let mut loose = Program { maximize: false, ..program.clone() };
+    let breach =
+        |loose: &mut Program| loose.add_variable(item(Some(Exact::ZERO), None), Exact::ONE.into());
+    // Where a variable's bounds cross, the upper one counts as a rule.
+    for (index, variable) in loose.variables.iter_mut().enumerate() {
+        let Item { lower, upper, .. } = &mut variable.item;
+        if let Some(upper) = upper
+            .take_if(|upper| lower.as_ref().is_some_and(|lower| lower.constant > upper.constant))
+        {
+            loose
+                .rules
+                .push(Rule::new(item(None, Some(upper.constant)), vec![(index, Exact::ONE)]));
+        }
+    }
+    for rule in std::mem::take(&mut loose.rules) {
+        let [lower, upper] =
+            [rule.item.lower, rule.item.upper].map(|bound| bound.map(|bound| bound.constant));
+        let sides = [
+            lower.map(|lower| (item(Some(lower), None), Exact::ONE)),
+            upper.map(|upper| (item(None, Some(upper)), -Exact::ONE)),
+        ];
+        for (side, sign) in sides.into_iter().flatten() {
+            let terms = rule.terms.iter().cloned().chain([(breach(&mut loose), sign)]).collect();
+            loose.rules.push(Rule::new(side, terms));
+        }
+    }
+    loose
+}
+
+/// Its plans are the directions without end that gain one at most, so it gains either one or nothing.
+fn directions(program: &Program, at: &[Exact]) -> Program {
+    let mut directions = rewritten(program, |cost| cost.at(at), |_| Exact::ZERO);
+    let costs =
+        directions.variables.iter().map(|variable| variable.cost.constant.clone()).enumerate();
+    directions.rules.push(Rule::new(item(Some(-Exact::ONE), Some(Exact::ONE)), costs.collect()));
     directions
 }

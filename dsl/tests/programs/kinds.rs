@@ -13,7 +13,7 @@ fn the_general_methods_give_the_engines_curve() {
     for mut rng in seeds(100) {
         let text = models::of_any_kind(&mut rng);
         let model = read(&text);
-        let (mut wanted, outcome) = curve(&model, &Query::default());
+        let (wanted, outcome) = curve(&model, &Query::default());
         for method in [Method::PrimalDual, Method::Double] {
             let (found, general) = curve(&model, &Query { method, ..Query::default() });
             // With both an impossible min and a cycle that earns without end, either may be named.
@@ -22,20 +22,8 @@ fn the_general_methods_give_the_engines_curve() {
                 outcome.status == Status::Optimal,
                 "{text}"
             );
-            // Where deadlines force cuts, which free ones the normal plan keeps is a matter of choice.
-            if model.kind() == Kind::Project
-                && found.len() + 1 == wanted.len()
-                && wanted[found.len() - 1].slope == Some(0.into())
-            {
-                assert!(
-                    text.lines()
-                        .skip_while(|line| *line != "activities")
-                        .skip(2)
-                        .any(|row| !row.ends_with("| ")),
-                    "{text}"
-                );
-                wanted.pop();
-                wanted[found.len() - 1].slope = None;
+            if model.kind() == Kind::Project {
+                assert_eq!(format!("{found:?}"), format!("{wanted:?}"), "{text}");
             }
             assert_eq!(shape(&found), shape(&wanted), "{text}");
         }
@@ -68,6 +56,41 @@ fn a_general_method_gives_the_engines_plan() {
         };
         assert!(wanted.is_none() || sides(&general) == sides(&query), "{query:?} {text}");
     }
+}
+
+#[test]
+fn a_general_method_gives_the_engines_schedule_wherever_it_is_asked() {
+    let mut crashed = 0;
+    for mut rng in seeds(80) {
+        let text = models::project(&mut rng);
+        let model = read(&text);
+        let (name, most) = [("duration", 60), ("budget", 90), ("price", 15)][rng.usize(..3)];
+        let at = (name.to_owned(), At::Value(ratio(rng.i32(0..most), 3)));
+        let query =
+            Query { at: Vec::from_iter((rng.u8(..4) > 0).then_some(at)), ..Query::default() };
+        // Prices are not unique.
+        let [wanted, found] = [Method::Auto, Method::PrimalDual].map(|method| {
+            let Answer::Project(found) = solve(&model, &Query { method, ..query.clone() }) else {
+                panic!()
+            };
+            let schedule = found.schedule.map(|it| {
+                crashed += usize::from(it.activities.iter().any(|it| it.cost > *it.normal_cost));
+                let times: Vec<_> =
+                    it.activities.into_iter().map(|it| [it.start, it.finish, it.float]).collect();
+                (it.at, it.objective, it.total, it.is_best, it.below, it.above, times)
+            });
+            let notes: Vec<_> = found
+                .outcome
+                .notes
+                .iter()
+                .chain(&found.outcome.reason)
+                .map(|it| &it.message)
+                .collect();
+            format!("{} {notes:?} {schedule:?}", found.outcome.status)
+        });
+        assert_eq!(found, wanted, "{query:?} {text}");
+    }
+    assert!(crashed > 30, "{crashed}");
 }
 
 #[test]

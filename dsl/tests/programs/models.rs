@@ -141,6 +141,10 @@ pub(crate) fn of_any_kind(rng: &mut Rng) -> String {
     Maker { rng, moves }.any()
 }
 
+pub(crate) fn project(rng: &mut Rng) -> String {
+    Maker { rng, moves: Moves::Prices }.project()
+}
+
 /// A degenerate program. Each parameter is declared as given, and moves prices or limits.
 pub(crate) fn program(rng: &mut Rng, parameters: &[(&str, &str)]) -> String {
     let roles: Vec<_> = parameters.iter().map(|&(name, _)| (name, rng.bool())).collect();

@@ -2,9 +2,11 @@
 
 mod exports;
 mod mps;
+mod precision;
 mod reading;
 mod solving;
 mod vary;
+mod verdicts;
 
 /// A program in `x` and `y`. `head` holds its objective and any other statements.
 fn program(head: &str, rules: &[&str]) -> String {

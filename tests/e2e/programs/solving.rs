@@ -3,7 +3,7 @@
 use insta::assert_snapshot;
 
 use super::program;
-use crate::harness::{curve_of, npl, on};
+use crate::harness::{npl, on};
 
 #[test]
 fn the_product_mix_has_its_exact_curve_by_both_methods() {
@@ -104,29 +104,6 @@ fn no_optimum_is_explained() {
 }
 
 #[test]
-fn units_do_not_matter() {
-    let model = program(
-        "parameter t from 0 to 4e-12\nmaximize 3e20*x + 2e-5*y",
-        &["1e15*x + 1e-10*y <= t", "y <= 0.01"],
-    );
-    assert_eq!(curve_of(&model), "(0, 0) (0.000000000004, 0.0000012)");
-    let big = program("maximize x + y", &["x <= 1e18", "y <= 0.001"]);
-    assert_eq!(
-        on(&big, "solve - --format json").expect(0).place(),
-        "(null, 1000000000000000000.001)"
-    );
-}
-
-#[test]
-fn what_precision_cannot_tell_is_not_guessed() {
-    // The rules meet at y = 1e25, which only their 26th digits show.
-    let nearly_alike = program("maximize y", &["x - y >= 0", "x - (1 - 1e-25)*y <= 1"]);
-    assert_eq!(on(&nearly_alike, "solve -").expect(4).codes(), ["stopped::precision"]);
-    let far_apart = program("maximize x + y", &["x + y <= 1e40", "x - y <= 1e-5"]);
-    assert_eq!(on(&far_apart, "solve -").expect(4).codes(), ["stopped::precision"]);
-}
-
-#[test]
 fn a_query_must_suit_the_program() {
     for arguments in [
         "solve --at s=1",
@@ -143,4 +120,22 @@ fn a_query_must_suit_the_program() {
         npl("curve examples/mix.npl --time-limit 0 --format json").expect(4).json()["status"],
         "stopped"
     );
+}
+
+#[test]
+fn a_general_method_gives_the_nearest_plan_where_a_flow_is_impossible() {
+    let run = npl("solve examples/water.npl --at flow=100 --method double --format json").expect(3);
+    assert_eq!(
+        (run.place().as_str(), &run.json()["status"]),
+        ("(50, 106.2)", &"infeasible".into())
+    );
+}
+
+#[test]
+fn a_project_has_one_curve_and_one_schedule_by_every_method() {
+    for command in ["curve", "solve", "solve --at budget=290000", "solve --at duration=1"] {
+        let [fast, primal_dual, double] = ["auto", "primal-dual", "double"]
+            .map(|method| npl(&format!("{command} examples/house.npl --method {method}")).screen());
+        assert_eq!([&primal_dual, &double], [&fast; 2]);
+    }
 }

@@ -12,6 +12,9 @@ use crate::project::{
 };
 use crate::transport::Transport;
 
+/// An activity's predecessors, and the events at its tail and its head.
+type Ties<'a> = (Vec<String>, [&'a str; 2]);
+
 /// A model with the same answers, that needs no other file.
 #[must_use]
 pub fn npl(model: &Model) -> Written {
@@ -111,8 +114,7 @@ fn project(out: &mut Written, project: &Project) {
         on_one_line,
         fold,
     );
-    // Each activity's predecessors, and the events at its tail and its head.
-    let mut ties = vec![(Vec::new(), ["", ""]); names.len()];
+    let mut ties: Vec<Ties<'_>> = vec![(Vec::new(), ["", ""]); names.len()];
     for link in &project.links {
         match [link.from, link.to].map(|moment| moment.activity().map(|activity| activity as usize))
         {
@@ -122,10 +124,7 @@ fn project(out: &mut Written, project: &Project) {
             [None, None] => {}
         }
     }
-    let row = |((activity, name), (after, [tail, head])): (
-        (&Activity, &String),
-        (Vec<String>, [&str; 2]),
-    )| {
+    let row = |((activity, name), (after, [tail, head])): ((&Activity, &String), Ties<'_>)| {
         let texts = [name, tail, head, &after.join(", ")].map(Cell::text);
         texts.into_iter().chain(numbers(activity)).collect()
     };

@@ -1,0 +1,68 @@
+//! Programs that are badly scaled, ill-conditioned or degenerate.
+
+use super::program;
+use crate::harness::{curve_of, on};
+
+#[test]
+fn units_do_not_matter() {
+    let model = program(
+        "parameter t from 0 to 4e-12\nmaximize 3e20*x + 2e-5*y",
+        &["1e15*x + 1e-10*y <= t", "y <= 0.01"],
+    );
+    assert_eq!(curve_of(&model), "(0, 0) (0.000000000004, 0.0000012)");
+    let big = program("maximize x + y", &["x <= 1e18", "y <= 0.001"]);
+    assert_eq!(
+        on(&big, "solve - --format json").expect(0).place(),
+        "(null, 1000000000000000000.001)"
+    );
+}
+
+#[test]
+fn what_precision_cannot_tell_is_not_guessed() {
+    // The rules meet at y = 1e25, which only their 26th digits show.
+    let nearly_alike = program("maximize y", &["x - y >= 0", "x - (1 - 1e-25)*y <= 1"]);
+    assert_eq!(on(&nearly_alike, "solve -").expect(4).codes(), ["stopped::precision"]);
+    let far_apart = program("maximize x + y", &["x + y <= 1e40", "x - y <= 1e-5"]);
+    assert_eq!(on(&far_apart, "solve -").expect(4).codes(), ["stopped::precision"]);
+}
+
+#[test]
+fn a_breach_within_the_tolerance_buys_nothing() {
+    // Only x = y = 0 keeps both rules, but x = y = 1 misses by no more than 1e-15.
+    let rules = ["x - y >= 0", "(1 + 1e-15)*x - y <= 0", "y <= 1 + t"];
+    let gainful = program("parameter t from 0 to 1\nmaximize x", &rules);
+    let impossible =
+        program("parameter t from 0 to 1\nminimize x", &[rules[0], rules[1], "y >= 1 + t"]);
+    for command in ["solve -", "curve -"] {
+        for model in [&gainful, &impossible] {
+            assert_eq!(on(model, command).expect(4).codes(), ["stopped::precision"], "{model}");
+        }
+    }
+    let not_unbounded = program("maximize y", &["x >= 1 + 1e-15", "x <= 1"]);
+    assert_eq!(on(&not_unbounded, "solve -").expect(4).codes(), ["stopped::precision"]);
+}
+
+#[test]
+fn limits_that_agree_to_fifteen_digits_do_no_harm() {
+    let rules = ["3*x + 3*y <= 1 + 3*t", "x + y <= 0.333333333333333 + t", "y <= 1"];
+    for rules in [rules, [rules[1], rules[0], rules[2]]] {
+        let model = program("parameter t from 0 to 2\nmaximize x + 2*y", &rules);
+        let curve = on(&model, "curve - --format json").expect(0);
+        assert_eq!(curve.column("points", "slope"), "2 1 null");
+        let plan = on(&model, "solve - --format json").expect(0).json();
+        assert!((plan["objective"].as_f64().unwrap() - 2.0 / 3.0).abs() < 1e-14);
+    }
+}
+
+/// The simplex method cycles on this under the textbook rule (Beale, 1955).
+#[test]
+fn beales_program_finishes_at_every_parameter() {
+    let model = "program\nparameter t from 0 to 1\nvariables\n name\n a\n b\n c\n d
+minimize -3/4*a + 20*b - 1/2*c + 6*d
+constraints\n rule\n a/4 - 8*b - c + 9*d <= 0\n a/2 - 12*b - c/2 + 3*d <= 0\n c <= t\n";
+    assert_eq!(on(model, "solve - --at t=1 --format json").expect(0).place(), "(1, -1.25)");
+    for method in ["primal-dual", "double"] {
+        let run = on(model, &format!("curve - --method {method} --format json")).expect(0);
+        assert_eq!(run.points(), "(0, 0) (1, -1.25)");
+    }
+}
