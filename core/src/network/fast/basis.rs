@@ -41,7 +41,7 @@ impl<N: Number> Basis<'_, N> {
     #[inline]
     pub(super) fn potential(&self, place: u32) -> N {
         let label = &self.labels[place];
-        label.price + if label.depth >= RISING { self.clock } else { N::ZERO }
+        label.price + core::hint::select_unpredictable(label.depth >= RISING, self.clock, N::ZERO)
     }
 
     /// Spans a graph whose search has been cleared, from the node that sends and the

@@ -196,17 +196,22 @@ fn copy<N: Number>(arcs: &mut [NearSlot<N>], from: usize, to: usize) {
 }
 
 /// Moves the arcs with at most so much slack to the front, and counts them.
+///
+/// Slacks are read a batch at a time into a mask, so that no read waits on a branch or a move.
 fn gather<N: Number>(arcs: &mut [NearSlot<N>], basis: &Basis<'_, N>, width: N) -> usize {
     let arcs = Cell::from_mut(arcs).as_slice_of_cells();
-    let mut count = 0;
-    for slot in arcs {
-        let arc = slot.get();
-        let slack = basis.potential(arc.tail) - basis.potential(arc.head) + arc.cost;
-        // Swapping always is cheaper than a branch that cannot be predicted.
-        if let Some(front) = arcs.get(count) {
-            slot.set(front.replace(arc));
+    let mut front = arcs.iter();
+    for batch in arcs.chunks(u64::BITS as usize) {
+        let mut mask = batch.iter().rev().map(Cell::get).fold(0, |mask: u64, arc| {
+            let slack = basis.potential(arc.tail) - basis.potential(arc.head) + arc.cost;
+            mask << 1 | u64::from(slack <= width)
+        });
+        while let Some(slot) = batch.get(mask.trailing_zeros() as usize) {
+            if let Some(front) = front.next() {
+                slot.set(front.replace(slot.get()));
+            }
+            mask &= mask - 1;
         }
-        count += usize::from(slack <= width);
     }
-    count
+    arcs.len() - front.len()
 }
