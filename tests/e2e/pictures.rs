@@ -130,6 +130,10 @@ fn a_least_total_at_the_due_date_is_drawn() {
         assert!(on(model, command).expect(0).out.contains(">least: 8<"), "{command}");
     }
     assert!(on(model, "curve -").out.contains(" 8 ┤"));
+    // With a small penalty the totals are 12, 8 and 5: the total bends at 3, and is least at 4.
+    let drawing =
+        on(&model.replace("penalty 9", "penalty 1"), "curve - --format svg").expect(0).out;
+    assert!(drawing.contains("<title>duration 3: 8") && drawing.contains(">least: 5<"));
 }
 
 #[test]

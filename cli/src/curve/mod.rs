@@ -7,7 +7,7 @@ mod table;
 use std::io;
 use std::time::Duration;
 
-use npl_dsl::internal::{Body, Query};
+use npl_dsl::internal::Body;
 use npl_dsl::{Outcome, Point};
 
 pub(crate) use data::{Csv, Json};
@@ -22,16 +22,10 @@ pub(crate) trait CurveWriter {
     fn close(self, job: &Job<'_>, outcome: &Outcome, solving: Duration) -> io::Result<()>;
 }
 
-/// The point of a project's least total, if a due date puts that between two points of its curve.
-/// A drawing of the total would miss it.
-pub(crate) fn least_between(job: &Job<'_>, outcome: &Outcome, curve: &Sample) -> Option<Point> {
+/// Where a project's due date bends its total between two points of its curve. A drawing would miss it.
+pub(crate) fn bend(job: &Job<'_>, outcome: &Outcome, curve: &Sample) -> Option<Point> {
     let Body::Project(project) = job.model.body() else { return None };
-    outcome.notes.iter().find(|note| note.code == "npl::project::best_at_due_date")?;
-    let progress = job.progress();
-    let best =
-        project.solve(&Query::default(), &mut |done| progress.proceed(done)).ok()?.schedule?;
-    let mut point = curve.points().rfind(|point| point.at < best.at)?.clone();
-    (point.at, point.objective, point.total) = (best.at, best.objective, Some(best.total));
-    (point.best, point.changes) = (true, Vec::new());
+    let mut point = curve.segments().find_map(|[left, right]| project.due_point(left, right))?;
+    point.best = outcome.notes.iter().any(|note| note.code == "npl::project::best_at_due_date");
     Some(point)
 }

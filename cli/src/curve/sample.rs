@@ -36,6 +36,12 @@ impl Sample {
         self.seen
     }
 
+    /// The segments of which both ends are kept.
+    pub(crate) fn segments(&self) -> impl Iterator<Item = [&Point; 2]> {
+        let whole = self.kept.windows(2).filter(|pair| pair[0].0 + 1 == pair[1].0);
+        whole.map(|pair| [&pair[0].1, &pair[1].1])
+    }
+
     pub(crate) fn points(
         &self,
     ) -> impl ExactSizeIterator<Item = &Point> + DoubleEndedIterator + Clone {

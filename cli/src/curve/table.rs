@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use npl_dsl::{Axes, Change, Exact, Outcome, Point, Status};
 
-use super::{CurveWriter, Sample, least_between};
+use super::{CurveWriter, Sample, bend};
 use crate::job::Job;
 use crate::output::{Datum, Listing, ROWS_SHOWN, heading, number, plot, safe, table};
 
@@ -116,11 +116,11 @@ impl CurveWriter for Table<'_> {
         self.write_rows()?;
         self.write_rays(outcome.status)?;
         let height = |point: &Point| point.total.as_ref().unwrap_or(&point.objective).clone();
-        let least = least_between(job, outcome, &self.drawn);
+        let bend = bend(job, outcome, &self.drawn);
         let mut line: Vec<(Exact, Exact)> = self
             .drawn
             .points()
-            .chain(&least)
+            .chain(&bend)
             .map(|point| (point.at.clone(), height(point)))
             .collect();
         line.sort();

@@ -8,7 +8,7 @@ use npl_dsl::{Axes, Exact, Outcome, Point, Status};
 
 use super::axis::{label, px};
 use super::canvas::{Chart, STYLE, corners, svg, text};
-use crate::curve::{CurveWriter, Sample, least_between};
+use crate::curve::{CurveWriter, Sample, bend};
 use crate::job::Job;
 use crate::output::{number, safe};
 
@@ -34,15 +34,15 @@ pub(super) struct CurveDrawing<'a> {
 }
 
 impl<'a> CurveDrawing<'a> {
-    /// `least` is what [`least_between`] found.
+    /// `bend` is what [`bend`] found.
     pub(super) fn new(
         axes: &'a Axes,
         sample: &'a Sample,
-        least: Option<&'a Point>,
+        bend: Option<&'a Point>,
         status: Status,
     ) -> Self {
         let whole = sample.points().len() == sample.seen();
-        let mut points: Vec<_> = sample.points().chain(least).collect();
+        let mut points: Vec<_> = sample.points().chain(bend).collect();
         points.sort_by_key(|point| &point.at);
         let span = points.first().zip(points.last()).map(|(first, last)| &last.at - &first.at);
         let reach = span
@@ -163,8 +163,8 @@ impl CurveWriter for CurveSvg<'_> {
             status => format!("Only a part: {status}"),
         };
         let more = html! { style { (STYLE) } @if !remark.is_empty() { (text("name end", [Chart::SIZE[0] - 12.0, 24.0], &remark)) } };
-        let least = least_between(job, outcome, &self.sample);
-        let drawing = CurveDrawing::new(&self.axes, &self.sample, least.as_ref(), outcome.status);
+        let bend = bend(job, outcome, &self.sample);
+        let drawing = CurveDrawing::new(&self.axes, &self.sample, bend.as_ref(), outcome.status);
         writeln!(self.out, "{}", drawing.svg(job.model.title(), &more).into_string())
     }
 }

@@ -13,7 +13,7 @@ use super::plans::{Drawn, draw};
 use super::regions;
 use super::stops::stops;
 use crate::command::check::description;
-use crate::curve::{Sample, least_between};
+use crate::curve::{Sample, bend};
 use crate::job::Job;
 use crate::output::{Datum, Listing, number, safe};
 
@@ -103,8 +103,8 @@ fn curve(
     let Some(last) = drawn.points().next_back() else {
         return Ok((outcome, html! {}));
     };
-    let least = least_between(job, &outcome, &drawn);
-    let drawing = CurveDrawing::new(axes, &drawn, least.as_ref(), outcome.status);
+    let bend = bend(job, &outcome, &drawn);
+    let drawing = CurveDrawing::new(axes, &drawn, bend.as_ref(), outcome.status);
     // The slider starts where `solve` would.
     let start = match job.model.body() {
         _ if query.vary.is_some() => None,

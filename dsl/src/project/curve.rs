@@ -105,6 +105,17 @@ impl Project {
         })
     }
 
+    /// The point at the due date, where the total bends, if that lies between two neighbouring points.
+    #[must_use]
+    pub fn due_point(&self, left: &Point, right: &Point) -> Option<Point> {
+        let date = &self.due.as_ref().filter(|due| left.at < due.date && due.date < right.at)?.date;
+        let cost = &left.objective + left.slope.as_ref()? * (date - &left.at);
+        Some(Point {
+            total: Some(self.total(&cost, date)),
+            ..Point::new(date.clone(), cost, left.slope.clone(), Vec::new())
+        })
+    }
+
     /// The points, longest first.
     pub(super) fn points(
         &self,

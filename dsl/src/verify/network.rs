@@ -10,7 +10,7 @@ use crate::answer::{Outcome, Point};
 use crate::engine::{Halt, Problem, Run, with_run};
 use crate::exact::Exact;
 use crate::names::fold;
-use crate::network::Network;
+use crate::network::{Edges, Network};
 use crate::query::{At, Method, Query, Watcher};
 
 /// `optimal` is what the result says of itself; if not, it gives the nearest plan there is.
@@ -36,6 +36,13 @@ pub(super) fn prove_plan(
     };
     flows.prove_feasible(&at, &objective)?;
     flows.prove_cheapest()?;
+    for (key, edges) in terminals(network) {
+        for (saved, [node, _]) in result.list(key)?.zip(&edges.ends) {
+            let what = format!("the price of `{}` among the {key}", network.node_name(*node));
+            let price = flows.prices[*node as usize].clone();
+            judge.agrees(&what, &saved.number("price")?, &price.into())?;
+        }
+    }
     let end = |up: bool| {
         require(!flows.can_move(up), || {
             format!("a flow {} than {at} is possible", if up { "greater" } else { "smaller" })
@@ -78,6 +85,10 @@ pub(super) fn prove_plan(
     Ok([cheapest].into_iter().chain(answer).collect())
 }
 
+fn terminals(network: &Network) -> [(&'static str, &Edges); 2] {
+    [("sources", &network.graph.sources), ("sinks", &network.graph.sinks)]
+}
+
 fn read_plan(
     network: &Network,
     result: &Record<'_>,
@@ -98,7 +109,7 @@ fn read_plan(
         }
     }
     let mut first = graph.branches.len();
-    for (key, edges) in [("sources", &graph.sources), ("sinks", &graph.sinks)] {
+    for (key, edges) in terminals(network) {
         for (row, saved) in result.rows(key, edges.len())?.enumerate() {
             saved.is_named("node", &network.node_name(edges.ends[row][0]))?;
             flows.ways[first + row].flow = saved.number("flow")?.into();

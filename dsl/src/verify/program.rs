@@ -17,6 +17,9 @@ pub(super) struct Claim {
     pub(super) lines: Vec<[Exact; 2]>,
 }
 
+/// Finds fault with a value, given its price and the two as they are claimed.
+type Check<'a> = &'a dyn Fn(&Bounded<'_>, &Sum, &[Exact; 2]) -> Result<(), String>;
+
 pub(super) fn prove_plan(
     model: &Model,
     result: &Record<'_>,

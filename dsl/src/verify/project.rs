@@ -21,7 +21,20 @@ pub(super) fn prove_plan(
     let (at, objective) = (result.number("at")?, result.number("objective")?);
     let times = read_schedule(project, result, judge)?;
     let price = times.prove(&objective)?;
-    judge.agrees("`total`", &result.number("total")?, &total(project, &objective, &at))?;
+    let [overhead, penalty] = time_costs(project, &at);
+    let figures = [
+        ("total", total(project, &objective, &at)),
+        ("overhead", overhead.into()),
+        ("penalty", penalty.into()),
+        ("price", price.clone().into()),
+    ];
+    for (key, found) in figures {
+        judge.agrees(&format!("`{key}`"), &result.number(key)?, &found)?;
+    }
+    for (saved, cost) in result.list("activities")?.zip(times.costs()) {
+        let what = format!("the cost of `{}`", saved.text("name")?);
+        judge.agrees(&what, &saved.number("cost")?, &cost.into())?;
+    }
     let shortest = || {
         require(times.is_shortest(), || format!("a duration below {at} is possible"))
             .map(|()| "No schedule is shorter.".to_owned())
@@ -98,10 +111,17 @@ fn read_schedule<'a>(
     Ok(Times::new(project, judge, result.number("at")?, activities, links))
 }
 
+/// The overhead and the penalty of ending at `at`.
+fn time_costs(project: &Project, at: &Exact) -> [Exact; 2] {
+    let late = project.due.iter().filter(|due| *at > due.date);
+    [
+        project.overhead.iter().map(|rate| rate * at).sum(),
+        late.map(|due| &due.penalty * (at - &due.date)).sum(),
+    ]
+}
+
 fn total(project: &Project, objective: &Exact, at: &Exact) -> Sum {
-    let late =
-        project.due.iter().filter(|due| *at > due.date).map(|due| &due.penalty * (at - &due.date));
-    Sum::of(project.overhead.iter().map(|rate| rate * at).chain(late).chain([objective.clone()]))
+    Sum::of(time_costs(project, at).iter().chain([objective]))
 }
 
 /// The overhead and penalty of a unit of time just before `at`, and just after.

@@ -111,7 +111,6 @@ impl<'a> Times<'a> {
             inflow[gap.ends[0]].add(&-&gap.price);
             inflow[gap.ends[1]].add(&gap.price);
         }
-        let mut cost = Sum::default();
         for (index, (timed, activity)) in
             self.activities.iter().zip(&self.project.activities).enumerate()
         {
@@ -119,18 +118,23 @@ impl<'a> Times<'a> {
             self.prove_activity(timed, activity, enters, leaves).map_err(|fault| {
                 refuted(format!("`{}`: {fault}", activity.name), Some(activity.span))
             })?;
-            cost.add(&direct_cost(activity, &timed.duration));
         }
         for (name, inflow) in self.project.events.iter().zip(&inflow[2 * self.activities.len()..]) {
             require(self.judge.equal(inflow, &Exact::ZERO), || {
                 format!("the prices do not balance at the event `{name}`")
             })?;
         }
-        self.judge.agrees("`objective`", objective, &cost)?;
+        self.judge.agrees("`objective`", objective, &Sum::of(self.costs()))?;
         let latest =
             self.activities.iter().map(|timed| timed.finish.clone()).max().unwrap_or_default();
         self.judge.agrees("`at`", &self.times[self.times.len() - 1], &latest.into())?;
         Ok(inflow.pop().unwrap_or_default().value)
+    }
+
+    /// Each activity's direct cost.
+    pub(super) fn costs(&self) -> impl Iterator<Item = Exact> {
+        let activities = self.project.activities.iter().zip(&self.activities);
+        activities.map(|(activity, timed)| direct_cost(activity, &timed.duration))
     }
 
     /// The price that passes through an activity must lie between the rates on either side of its duration.

@@ -85,6 +85,7 @@ fn a_corrupted_flow_price_or_objective_is_caught() {
     );
     assert!(water(&[("/branches/0/flow", 1.0)]).contains("may be at most 30"));
     assert!(water(&[("/nodes/3/price", 0.25)]).contains("by the prices"));
+    assert!(water(&[("/sinks/0/price", 0.25)]).contains("among the sinks is given as"));
     assert!(water(&[("/objective", -1e-9)]).contains("`objective` is given as"));
 }
 
@@ -110,7 +111,10 @@ fn a_corrupted_schedule_is_caught() {
     );
     assert!(shed(&[("/links/0/price", 1.0)]).contains("a price of"));
     assert!(shed(&[("/objective", 1.0)]).contains("`objective` is given as"));
-    assert!(shed(&[("/total", 1.0)]).contains("`total` is given as"));
+    for figure in ["/total", "/overhead", "/penalty", "/price", "/activities/0/cost"] {
+        let refutation = corrupted("examples/shed.npl", "solve", &[(figure, 1.0)]);
+        assert!(refutation.contains("` is given as"), "{refutation}");
+    }
 }
 
 #[test]
