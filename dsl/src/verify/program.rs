@@ -71,9 +71,6 @@ pub(super) fn prove_plan(
     )])
 }
 
-/// Tests an item's value and price, and what is claimed for them.
-type Check<'a> = &'a dyn Fn(&Bounded<'_>, &Sum, &[Exact; 2]) -> Result<(), String>;
-
 pub(super) fn prove(program: &Program, claim: &Claim, judge: &Judge) -> Result<(), Refutation> {
     let (variables, rules) = claim.lines.split_at(program.variables.len());
     let costs: Vec<Exact> =
