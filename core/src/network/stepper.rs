@@ -92,7 +92,8 @@ impl<'a, N: Number> Stepper<'a, N> {
     /// Successive segments in one direction never have the same price. After a
     /// segment, the plan's prices prove it optimal all along that segment.
     pub fn step(&mut self, direction: Direction, budget: &mut Budget) -> Step<N> {
-        self.step_watching(direction, budget, |_| {})
+        // Not through `step_watching`, whose copy of the network would link `memcpy` on a device.
+        self.try_step(direction, budget, &mut |_, _, _| {}).unwrap_or(Step::Paused)
     }
 
     /// Like [`step`](Self::step), and reports each edge that reaches or leaves a bound.
