@@ -19,16 +19,23 @@ has_target() {
   [ -d "$(rustc --print target-libdir --target "$1")" ]
 }
 
-# cross TARGET COMMAND [ARGUMENT...] runs a cargo command, optimized, in the firmware's folder.
+# linted COMMAND... denies clippy's warnings in what a command builds. `cargo clippy` would
+# go through every dependency a second time.
+linted() {
+  RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=-Dwarnings "$@"
+}
+
+# cross TARGET [OPTION...] builds in the firmware's workspace. It always selects all members,
+# since another choice would give the dependencies other features, and compile them again.
 # It uses the target's prebuilt libraries if they are installed. Otherwise
 # Debian's compiler builds `core` from its source.
 cross() (
-  target=$1 command=$2
-  shift 2
+  target=$1
+  shift
   cd "$firmware" || exit
-  options=(--quiet --release --target "$target" --target-dir "$built")
+  options=(--quiet --workspace --release --target "$target" --target-dir "$built")
   if has_target "$target"; then
-    exec cargo "$command" "${options[@]}" "$@"
+    exec cargo build "${options[@]}" "$@"
   fi
   [ -x /usr/bin/cargo ] && [ -d /usr/lib/rustlib/src/rust/library ] ||
     fail "no Rust for $target: run \`rustup target add $target\`," \
@@ -38,9 +45,7 @@ cross() (
     export "CARGO_TARGET_$(tr a-z- A-Z_ <<<"$target")_LINKER=arm-none-eabi-ld"
   fi
   export PATH=/usr/bin:$PATH RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
-  # Cargo would take rustup's clippy before Debian's.
-  [ "$command" = clippy ] && cargo=cargo-clippy || cargo=cargo
-  exec "/usr/bin/$cargo" "$command" -Zbuild-std=core "${options[@]}" "$@"
+  exec /usr/bin/cargo build -Zbuild-std=core "${options[@]}" "$@"
 )
 
 # emulate FILE runs an image on a Cortex-M4, and ends as the image does.

@@ -4,6 +4,7 @@ mod build_script;
 #[cfg(unix)]
 mod c;
 mod formats;
+mod guide;
 mod stored;
 
 use crate::harness::npl;

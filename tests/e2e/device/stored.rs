@@ -10,7 +10,7 @@ use crate::harness::npl;
 
 macro_rules! stored {
     ($($name:ident: $model:ident $options:literal,)*) => {
-        $(mod $name {
+        $(pub(super) mod $name {
             include!(concat!("snapshots/e2e__device__stored__", stringify!($name), ".snap.rs"));
         })*
 
@@ -27,6 +27,7 @@ stored! {
     dates: DATES "",
     arrows: ARROWS "--number I128F0",
     blend: BLEND "--number I32F32",
+    water: WATER "--number I16F16",
     water_table: WATER "--table",
     mix_table: MIX "--table --number I32F32",
 }
