@@ -11,15 +11,33 @@ pub(crate) fn fold(name: &str) -> String {
     if name.is_ascii() {
         let mut folded = name.to_ascii_lowercase();
         folded.retain(|c| !c.is_whitespace());
-        return folded;
+        return without_zero_fraction(folded);
     }
     let plain = kept.map(|c| match c {
         '’' | '‘' => '\'',
         '“' | '”' => '"',
         '–' | '—' | '‐' | '‑' | '−' => '-',
-        _ => c,
+        _ => narrow(c),
     });
-    plain.nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect()
+    let folded = plain.nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc();
+    without_zero_fraction(folded.collect())
+}
+
+/// The ASCII character of a full-width one, as East Asian keyboards type them.
+pub(crate) fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((u32::from(c) - u32::from('！')) as u8 + b'!'),
+        _ => c,
+    }
+}
+
+/// Exports write `2.0` for the node `2` in a column of decimals. Three zeros may be a thousand.
+fn without_zero_fraction(mut name: String) -> String {
+    let digits = name.bytes().take_while(u8::is_ascii_digit).count();
+    if digits > 0 && matches!(&name[digits..], ".0" | ".00" | ",0" | ",00") {
+        name.truncate(digits);
+    }
+    name
 }
 
 /// A column's name in lower case, with one space for each run of spaces, `_` and `-`.
@@ -105,6 +123,8 @@ mod tests {
         assert_eq!(fold("São\u{a0} Paulo"), fold("SA\u{303}O PAULO"));
         assert_eq!(fold("Straße"), fold("STRASSE"));
         assert_ne!(fold("x_1"), fold("x1"));
+        assert_ne!(fold("1.10"), fold("1.1"));
+        assert_ne!(fold("1,000"), fold("1"));
         assert_eq!(column_key(" Two_Way"), column_key("two - way"));
     }
 

@@ -2,6 +2,7 @@
 
 use crate::exact::Exact;
 use crate::limits::NUMBER_DIGITS;
+use crate::names::narrow;
 
 /// What a workbook's formula stands as if its value was never saved.
 pub(crate) const UNCALCULATED: &str = "#UNCALCULATED!";
@@ -81,8 +82,7 @@ fn plain(c: char) -> Option<char> {
         '\u{200b}'..='\u{200f}' | '\u{feff}' => None,
         '−' | '–' | '‐' | '‑' => Some('-'),
         '’' => Some('\''),
-        '！'..='～' => char::from_u32(u32::from(c) - u32::from('！') + u32::from('!')),
-        _ => Some(if c.is_whitespace() { ' ' } else { c }),
+        _ => Some(if c.is_whitespace() { ' ' } else { narrow(c) }),
     }
 }
 

@@ -61,7 +61,9 @@ impl<'r> Predecessors<'r> {
         while first + 1 < cuts.len() {
             let joined = (2..=self.pieces_in_name.min(cuts.len() - 1 - first))
                 .rev()
-                .find_map(|count| Some((count, self.item(pieces(first, count), Spacing::Any)?)));
+                .find_map(|count| Some((count, self.item(pieces(first, count), Spacing::Any)?)))
+                // `3,0` is two names, unless a row is called just so.
+                .filter(|(_, item)| self.spelling(item.name).contains([',', ';']));
             let (count, items) = match joined {
                 Some((count, item)) => (count, Ok(vec![item])),
                 None => (1, self.piece(sheet, pieces(first, 1))),

@@ -37,7 +37,9 @@ pub(super) fn read_row(
     let [cost, total] = ["cost", "crash cost"].map(|column| stated(sheet, row, column));
     let duration =
         duration?.ok_or_else(|| sheet.missing(sheet.field(row, "duration"), "duration"))?;
-    let cost = cost?.unwrap_or(Stated { value: Exact::ZERO, span: activity.span });
+    let cost = cost?;
+    let lacks_cost = cost.is_none() && heading(sheet, "cost").is_some();
+    let cost = cost.unwrap_or(Stated { value: Exact::ZERO, span: activity.span });
     let normal = TimeCost {
         duration: duration.value,
         cost: cost.value,
@@ -68,8 +70,12 @@ pub(super) fn read_row(
             (None, Some(rate)) => &rate.value * &cut,
             (None, None) => return Err(sheet.refuse(limit_without_price(sheet, activity, span))),
         };
-        if let (Some(total), Some(rate)) = (&total, &rate) {
-            compare_prices(total, rate, &extra, &cut, sheet.report);
+        match (&total, &rate) {
+            (Some(total), Some(rate)) => compare_prices(total, rate, &extra, &cut, sheet.report),
+            (Some(total), None) if lacks_cost && extra.is_positive() => {
+                sheet.report.push(total_without_cost(activity, total.span));
+            }
+            _ => {}
         }
         points.push(TimeCost {
             duration: &normal.duration - &cut,
@@ -173,6 +179,15 @@ fn limit_without_price(sheet: &Sheet<'_>, activity: &Activity, limit: Span) -> D
     )
     .label(span, "no price goes with this")
     .hint("give a `crash cost` or a `crash rate`; a rate of 0 makes it free")
+}
+
+fn total_without_cost(activity: &Activity, total: Span) -> Diagnostic {
+    Diagnostic::warning(
+        "npl::project::crash_cost_alone",
+        format!("`{}` has a crash cost but no normal cost", activity.name),
+    )
+    .label(total, "all of this is taken as the price of shortening it")
+    .hint("fill in its `cost` (0 will do)")
 }
 
 fn price_without_limit(activity: &Activity, price: Span) -> Diagnostic {

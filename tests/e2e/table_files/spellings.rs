@@ -86,3 +86,24 @@ fn a_pasted_block_may_bring_its_title_and_its_total() {
     assert_eq!(curve_of(model), "(3, 30.5)");
     assert_eq!(curve_of(&model.replace("Total;5;30,5", "Total;4;1")), "(4, 31.5)");
 }
+
+#[test]
+fn a_numbered_place_is_the_same_however_its_column_is_formatted() {
+    for two in ["2.0", "2,00", "２"] {
+        let arrows = format!("from;to;duration\n1;{two};4\n2;3;3\n");
+        assert_eq!(curve("plan.csv", arrows, &[]).expect(0).points(), "(7, 0)", "{two}");
+        let branches = format!("from;to;capacity;cost\n1;{two};4;1\n2;3;3;1\n");
+        assert_eq!(curve("net.csv", branches, &[]).expect(0).points(), "(0, 0) (3, 6)", "{two}");
+    }
+    let listed = "name;after;duration\n0;;9\n3;;1\n4;3,0;1\nDig, fill;4.0;1\n";
+    assert_eq!(curve("plan.csv", listed, &[]).expect(0).points(), "(11, 0)");
+}
+
+#[test]
+fn a_crash_cost_beside_an_empty_normal_cost_is_pointed_out() {
+    let plan =
+        |cost| format!("name,after,duration,crash time,cost,crash cost\nDig,,3,2,{cost},900\n");
+    let said = |cost| curve("plan.csv", plan(cost), &[]).expect(0).err;
+    assert!(said("").contains("`Dig` has a crash cost but no normal cost"));
+    assert!(!said("0").contains("no normal cost"));
+}

@@ -12,6 +12,8 @@ fn every_layout_gives_the_same_curve() {
     for text in [
         MATRIX,
         LONG,
+        "Mill,X,Y,Output\n,$/t,$/t,t\nA,1,4,10\nB,3,-,10\nDemand,12,5,\n",
+        "From,To,Cost,Supply,Demand\n-,-,$/t,t,t\nA,X,1,10,12\nA,Y,4,10,5\nB,X,3,10,\n",
         ",Supply,X,Y\nDemand,,12,5\nA,10,1,4\nB,10,3,x\n",
         ",A,B,Demand\nX,1,3,12\nY,4,,5\nSupply,10,10,\n",
         "Shipping\n,,To,,,\n,,X,Y,Total,Total supply (t),Remarks\nFrom,A,1,4,5,10,old\n,B,3,,3,10,\n,Total,4,4,,,\n,Required,12,5,,20,\n\nCost,46\n",

@@ -118,7 +118,7 @@ impl Header {
             Some(self.schema.known(meaning(self.schema, &words(&cell.text))?.0)?.holds)
         };
         let fits = |(column, cell): (usize, &Cell)| match below.row.text(column) {
-            "" => true,
+            unit if unit.is_empty() || is_nothing(unit) => true,
             unit => holds(cell) != Some(Holds::Text) && !unit.contains(char::is_numeric),
         };
         let has_names = self.cells.iter().any(|cell| holds(cell) == Some(Holds::Text));

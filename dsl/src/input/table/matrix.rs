@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Report};
 use crate::input::grid::Grid;
 use crate::schema::Schema;
 use crate::sheet::error_value;
-use crate::spelling::{Spelt, is_error_value};
+use crate::spelling::{Spelt, is_error_value, is_nothing};
 use crate::syntax::{Cell, Row, Table};
 
 /// Where a matrix is, as indices into the grid's lines and columns.
@@ -225,7 +225,10 @@ fn lines(grid: &Grid, header: usize, margin: usize, columns: &[usize]) -> Vec<us
             || (is_first && numbers > 0)
     };
     let after = (margin + 1..grid.lines.len()).take_while(continues).count();
-    let body = (header + 1..=margin + after)
+    let is_wordy = |&column: &usize| !row(header + 1).text(column).contains(char::is_numeric);
+    let label = row(header + 1).text(columns[0]);
+    let has_units = (label.is_empty() || is_nothing(label)) && columns.iter().all(is_wordy);
+    let body = (header + 1 + usize::from(has_units)..=margin + after)
         .filter(has_cells)
         .filter(|&line| line == margin || !is_total(row(line).text(columns[0])));
     [header].into_iter().chain(body).collect()
