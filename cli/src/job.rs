@@ -6,11 +6,12 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use npl_dsl::internal::{At, Vary};
-use npl_dsl::{Diagnostic, Exact, Model, Outcome, Reading, Severity, Sources};
+use npl_dsl::{Diagnostic, Exact, Kind, Model, Outcome, Reading, Severity, Sources};
 
 use crate::arguments::{Input, Solving};
 use crate::diagnostics;
 use crate::exit::{Exit, Failure};
+use crate::memory::{Appetite, ensure_room};
 use crate::output::{Datum, Json, spare};
 use crate::progress::Progress;
 
@@ -63,6 +64,12 @@ pub(crate) fn with_model(
         diagnostics::show(&reading.diagnostics, &reading.sources);
         let model =
             reading.model.as_ref().ok_or_else(|| Failure::Shown(worst(&reading.diagnostics)))?;
+        let appetite = match (model.kind(), model.needs_program(&solving.query())) {
+            (Kind::Program, _) => Appetite::Program,
+            (_, true) => Appetite::Restated,
+            (_, false) => Appetite::Engine,
+        };
+        ensure_room(model, appetite)?;
         work(&Job { model, sources: &reading.sources, input, solving, reading: elapsed, started })
     })
 }

@@ -8,6 +8,7 @@ mod curve;
 mod diagnostics;
 mod exit;
 mod job;
+mod memory;
 mod output;
 mod picture;
 mod plan;

@@ -22,6 +22,10 @@ pub(crate) const CELL_BYTES: usize = 1 << 20;
 pub(crate) const ACTIVITIES: usize = 400_000;
 /// Predecessors in all the lists of a project.
 pub(crate) const LINKS: usize = 2_000_000;
+/// Variables and constraints in a program, together.
+pub(crate) const PROGRAM_ITEMS: usize = 500_000;
+/// Coefficients in a program's constraints.
+pub(crate) const COEFFICIENTS: usize = 2_000_000;
 /// Sheets that are searched for a table.
 pub(crate) const SHEETS: usize = 256;
 /// Rows in a table: as in a spreadsheet.
@@ -55,13 +59,22 @@ pub(crate) const DIAGNOSTICS: usize = 1000;
 pub(crate) fn too_many_cells() -> Diagnostic {
     Diagnostic::error("npl::limit::cells", "the model's tables are too large").hint(format!(
         "a table may have {ROWS} rows and {COLUMNS} columns, and a model {CELLS} cells; \
-         name a range of a sheet, or use a DIMACS or MPS file"
+         name a range of a sheet, or write a network as a DIMACS file"
     ))
+}
+
+/// A program is past [`PROGRAM_ITEMS`] or [`COEFFICIENTS`].
+pub(crate) fn too_large_program(span: Span) -> Diagnostic {
+    Diagnostic::error("npl::limit::cells", "the program is too large")
+        .label(span, "the limit was reached here")
+        .hint(format!(
+            "a program may have {PROGRAM_ITEMS} variables and constraints together, and {COEFFICIENTS} coefficients"
+        ))
 }
 
 /// The numbers and formulas are past [`VALUE_BYTES`].
 pub(crate) fn too_many_values(span: Span) -> Diagnostic {
-    Diagnostic::error("npl::limit::values", "the model's numbers and formulas take too much memory")
+    Diagnostic::error("npl::limit::memory", "the model's numbers and formulas take too much memory")
         .label(span, "the limit was reached here")
         .hint("write shorter numbers, and replace some formulas by their values")
 }

@@ -7,6 +7,7 @@ use npl_dsl::export::{Exporter, Format, text};
 use crate::arguments::{Input, Solving};
 use crate::exit::{Exit, Failure, usage};
 use crate::job::{Job, conclude, with_model};
+use crate::memory::{Appetite, ensure_room};
 use crate::output::write_to;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -54,6 +55,7 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
         return conclude(Err(refusal), &Default::default());
     }
     with_model(&arguments.input, &Solving::default(), arguments.path.as_deref(), |job| {
+        ensure_room(job.model, Appetite::Export)?;
         let text = match arguments.to {
             Form::Npl => noted(job, text::npl(job.model)),
             Form::Dimacs => noted(job, text::dimacs(job.model)?),

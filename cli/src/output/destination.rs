@@ -33,9 +33,8 @@ pub(crate) fn write_to<T>(
     let Some(path) = path.filter(|path| !is_standard_input(path)) else {
         return buffered(io::stdout().lock(), write);
     };
-    let named = |error: io::Error| {
-        io::Error::new(error.kind(), format!("{}: {}", path.display(), error.kind()))
-    };
+    let named =
+        |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
     // A link is followed, so that it stays a link.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = fs::metadata(&target).ok();
@@ -43,15 +42,22 @@ pub(crate) fn write_to<T>(
         // A device or a pipe cannot be replaced, only written.
         return buffered(fs::OpenOptions::new().write(true).open(path).map_err(named)?, write);
     }
+    if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
+        // Renaming over it would succeed.
+        let error = io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only");
+        return Err(named(error).into());
+    }
     let folder =
         target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let create = |path: &Path| fs::File::create_new(path);
-    let mut draft =
-        tempfile::Builder::new().prefix(".npl-").make_in(folder, create).map_err(named)?;
+    let draft = tempfile::Builder::new().prefix(".npl-").make_in(folder, create).map_err(named)?;
     if let Some(metadata) = existing {
         draft.as_file().set_permissions(metadata.permissions()).map_err(named)?;
     }
-    let result = buffered(&mut draft, write)?;
+    let result = buffered(draft.as_file(), write).map_err(|failure| match failure {
+        Failure::Write(error) => named(error).into(),
+        other => other,
+    })?;
     draft.as_file().sync_all().map_err(named)?;
     draft.persist(&target).map_err(|error| named(error.error))?;
     Ok(result)

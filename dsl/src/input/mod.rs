@@ -7,8 +7,8 @@ mod file;
 mod grid;
 mod mps;
 mod overrides;
-mod project_size;
 mod psplib;
+mod size;
 mod table;
 mod text;
 mod time;
@@ -182,8 +182,8 @@ impl Reader<'_> {
     }
 
     fn check(&mut self, mut document: Document) -> Option<Model> {
+        size::check(&document).map_err(|error| self.report.push(error)).ok()?;
         if document.kind == Kind::Project {
-            project_size::check(&document).map_err(|error| self.report.push(error)).ok()?;
             time::unify(&mut document, self.options, &mut self.report)?;
         }
         overrides::apply(

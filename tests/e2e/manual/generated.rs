@@ -41,7 +41,7 @@ fn text(code: &str) -> Option<(String, &'static str)> {
         }
         "limit::statements" => (format!("network\n{}", "let a=1\n".repeat(250_001)), CHECK),
         "limit::formula" => (format!("{ACTIVITIES}A|{}1{}", "(".repeat(65), ")".repeat(65)), CHECK),
-        "limit::values" => (
+        "limit::memory" => (
             format!("network\nlet a=2^4000\nbranches\nfrom|to|cost=a\n{}", "A|B\n".repeat(400_000)),
             CHECK,
         ),

@@ -1,17 +1,18 @@
 //! What is too large is refused with a message, within a gigabyte of memory.
 #![cfg(target_os = "linux")]
 
-use std::fs::File;
+use std::fs::{self, File};
+use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
 use super::books::{ods, rows, xlsx};
 use crate::folder::Folder;
 
-/// Checks a file under the cap, and gives the exit code and what was said.
-fn capped(folder: &Folder, name: &str) -> (Option<i32>, String) {
-    let script = "ulimit -v 1048576 && exec \"$0\" check \"$1\"";
+/// Runs a command on a file under the cap, and gives the exit code and what was said.
+fn capped(command: &str, folder: &Folder, name: &str) -> (Option<i32>, String) {
+    let script = format!("ulimit -v 1048576 && exec \"$0\" {command} \"$1\"");
     let output = Command::new("sh")
-        .args(["-c", script, env!("CARGO_BIN_EXE_npl")])
+        .args(["-c", &script, env!("CARGO_BIN_EXE_npl")])
         .arg(folder.path(name))
         .output()
         .unwrap();
@@ -20,7 +21,7 @@ fn capped(folder: &Folder, name: &str) -> (Option<i32>, String) {
 
 #[track_caller]
 fn assert_refused(folder: &Folder, name: &str, code: &str) {
-    let (exit, said) = capped(folder, name);
+    let (exit, said) = capped("check", folder, name);
     assert!(exit == Some(1) && said.contains(code), "{exit:?} {said}");
 }
 
@@ -28,7 +29,8 @@ fn assert_refused(folder: &Folder, name: &str, code: &str) {
 fn a_stray_cell_in_the_last_row_costs_nothing() {
     let cells =
         rows("name|duration\nA|2") + "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row>";
-    let (exit, said) = capped(&Folder::with("plan.xlsx", xlsx(&[("Plan", cells)])), "plan.xlsx");
+    let (exit, said) =
+        capped("check", &Folder::with("plan.xlsx", xlsx(&[("Plan", cells)])), "plan.xlsx");
     assert!(exit == Some(0) && said.contains("XFD1048576"), "{exit:?} {said}");
 }
 
@@ -71,4 +73,49 @@ fn a_model_names_only_regular_files() {
         assert!(Command::new("mkfifo").arg(folder.path("pipe")).status().unwrap().success());
         assert_refused(&folder, "model.npl", "file::not_regular");
     }
+}
+
+#[test]
+fn a_failed_or_interrupted_write_leaves_the_old_file() {
+    let folder = Folder::with("plan.csv", super::KITCHEN).and("page.html", "old");
+    let write = |setting: &str| {
+        let script = format!("{setting}; exec \"$0\" report plan.csv -o page.html");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_npl")]).current_dir(folder.path(""));
+        let output = shell.output().unwrap();
+        assert_eq!(fs::read_to_string(folder.path("page.html")).unwrap(), "old");
+        (output.status.code(), String::from_utf8(output.stderr).unwrap())
+    };
+    // Past this size a write fails, or else kills the process.
+    let (exit, said) = write("trap '' XFSZ; ulimit -f 1");
+    assert!(exit == Some(1) && said.contains("page.html: File too large"), "{exit:?} {said}");
+    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 2);
+    assert_eq!(write("ulimit -c 0; ulimit -f 1").0, None);
+
+    fs::set_permissions(folder.path("page.html"), fs::Permissions::from_mode(0o444)).unwrap();
+    let (exit, said) = write(":");
+    assert!(exit == Some(1) && said.contains("read-only"), "{exit:?} {said}");
+}
+
+#[test]
+fn work_that_would_run_out_of_memory_is_refused() {
+    let folder = Folder::with("wide.min", "p min 5000000 1\na 1 2 0 1 1\n");
+    for command in ["trace", "export --to c", "export --to mps", "solve --method primal-dual"] {
+        let (exit, said) = capped(command, &folder, "wide.min");
+        assert!(exit == Some(1) && said.contains("limit::memory"), "{command}: {exit:?} {said}");
+    }
+}
+
+#[test]
+fn a_program_has_a_size_limit_in_either_format() {
+    let rows = |prefix| (0..=500_000).map(|n| format!("{prefix}{n}\n")).collect::<String>();
+    for text in
+        [format!("ROWS\n{}", rows(" G r")), format!("program\nvariables\nname\n{}", rows("x"))]
+    {
+        assert_refused(&Folder::with("input", text), "input", "the program is too large");
+    }
+    let head = "program\nlet s = 2^4000 * (a+b+c+d+e+f+g+h)\nminimize a\nvariables\nname\n";
+    let text =
+        format!("{head}a\nb\nc\nd\ne\nf\ng\nh\nconstraints\nrule\n{}", "s>=1\n".repeat(20_000));
+    assert_refused(&Folder::with("input", text), "input", "the program is too large");
 }

@@ -23,8 +23,12 @@ pub(super) fn recognises(text: &str) -> bool {
 pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> (Program, Option<String>) {
     // Only a name with a space in it needs the columns, and read freely it is an error.
     let mut reader = Reader::read(text, Layout::Free);
-    if reader.errors() > 0 && fields::keeps_columns(text) {
-        reader = std::cmp::min_by_key(reader, Reader::read(text, Layout::Fixed), Reader::errors);
+    let errors = reader.errors();
+    if errors > 0 && fields::keeps_columns(text) {
+        // Two readings of a large file would not fit in memory together.
+        drop(reader);
+        let is_fixed = Reader::read(text, Layout::Fixed).errors() < errors;
+        reader = Reader::read(text, if is_fixed { Layout::Fixed } else { Layout::Free });
     }
     reader.finish(report)
 }

@@ -8,7 +8,7 @@ use super::fields::{self, Layout};
 use super::row::Row;
 use super::values::{Read, fault, limit, malformed, not_linear, number, repeated, unknown};
 use crate::diagnostic::{Diagnostic, Report, Severity};
-use crate::limits::{CELLS, DIAGNOSTICS};
+use crate::limits::{COEFFICIENTS, DIAGNOSTICS, PROGRAM_ITEMS, too_large_program};
 use crate::program::{Affine, Item, Program, Role};
 use crate::source::{Excerpt, Span};
 
@@ -65,14 +65,9 @@ impl<'a> Reader<'a> {
             let outcome =
                 reader.header(line, &fields).unwrap_or_else(|| reader.data(last, &fields));
             reader.findings.extend(outcome.err());
-            if reader.rows.len() + reader.entries.len() > CELLS {
-                let message = format!("a program may have {CELLS} rows and coefficients");
-                reader.findings.push(fault(
-                    "npl::limit::cells",
-                    message,
-                    last,
-                    "this one is too large for npl",
-                ));
+            let items = reader.rows.len() + reader.columns.len();
+            if items > PROGRAM_ITEMS || reader.entries.len() > COEFFICIENTS {
+                reader.findings.push(too_large_program(last));
                 return reader;
             }
             if reader.findings.len() > 2 * DIAGNOSTICS && reader.errors() > 0 {

@@ -8,6 +8,7 @@ use super::{Affine, Item, Parameter, Program, Role};
 use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
 use crate::formula::{Form, Value, compile};
+use crate::limits::COEFFICIENTS;
 use crate::names::Names;
 use crate::sheet::{Reported, RowId, Sheet};
 use crate::source::Span;
@@ -20,6 +21,8 @@ struct Reader<'s, 'a> {
     uses: BTreeMap<usize, [Option<Span>; 2]>,
     rule_names: Names,
     rule_spans: Vec<Span>,
+    /// In the rules so far. A long one counts as the short ones that would fit in its memory.
+    coefficients: usize,
 }
 
 /// The program; incomplete if an error was reported.
@@ -31,6 +34,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
         uses: BTreeMap::new(),
         rule_names: Names::default(),
         rule_spans: Vec::new(),
+        coefficients: 0,
     };
     reader.sheet.rows("variables").for_each(|row| reader.variable(row));
     let mut has_objective = false;
@@ -47,6 +51,9 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
     }
     for row in reader.sheet.rows("constraints") {
         let _ = reader.rule(row);
+        if reader.coefficients > COEFFICIENTS {
+            return None;
+        }
     }
     if !has_objective {
         let error =

@@ -4,6 +4,7 @@ use super::{Reader, has_variables, within};
 use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
 use crate::formula::{Comparator, Form, Formula, Value, compile_rule};
+use crate::limits::{COEFFICIENTS, too_large_program};
 use crate::program::{Item, Role, Rule};
 use crate::sheet::{Reported, RowId};
 use crate::source::Span;
@@ -72,6 +73,10 @@ impl Reader<'_, '_> {
             }
         }
         let terms = self.coefficients(sum, cell.span)?;
+        self.coefficients += terms.iter().map(|(_, value)| 1 + value.bits() / 256).sum::<usize>();
+        if self.coefficients > COEFFICIENTS {
+            return Err(self.sheet.refuse(too_large_program(cell.span)));
+        }
         let item = Item { name, role: Role::Rule, lower, upper, span: Some(cell.span) };
         self.program.rules.push(Rule::new(item, terms));
         Ok(())

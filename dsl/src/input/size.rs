@@ -1,10 +1,22 @@
-//! Refuses a project that would not fit in memory: an activity takes far more than its row.
+//! Refuses a model that would not fit in memory: an activity, a variable or a rule takes far more than its row.
 
 use crate::diagnostic::Diagnostic;
-use crate::limits::{ACTIVITIES, CELL_BYTES, LINKS};
+use crate::limits::{ACTIVITIES, CELL_BYTES, LINKS, PROGRAM_ITEMS, too_large_program};
+use crate::schema::Kind;
 use crate::syntax::Document;
 
 pub(super) fn check(document: &Document) -> Result<(), Diagnostic> {
+    match document.kind {
+        Kind::Project => project(document),
+        Kind::Program => {
+            let mut rows = document.tables.iter().flat_map(|table| &table.rows);
+            rows.nth(PROGRAM_ITEMS).map_or(Ok(()), |row| Err(too_large_program(row.span)))
+        }
+        Kind::Network | Kind::Transport => Ok(()),
+    }
+}
+
+fn project(document: &Document) -> Result<(), Diagnostic> {
     for table in &document.tables {
         let (after, mut links) = (table.column("after"), 0);
         for (index, row) in table.rows.iter().enumerate() {
