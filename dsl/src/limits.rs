@@ -19,7 +19,11 @@ pub(crate) const STYLE_TAGS: usize = 1_000_000;
 /// Bytes in one cell of a table file, and in one list of predecessors.
 pub(crate) const CELL_BYTES: usize = 1 << 20;
 /// Activities in a project.
-pub(crate) const ACTIVITIES: usize = 400_000;
+pub(crate) const ACTIVITIES: usize = 250_000;
+/// Rows of a transport matrix.
+pub(crate) const SOURCES: usize = 250_000;
+/// Nodes of a network that have names.
+pub(crate) const NAMED_NODES: usize = 1_000_000;
 /// Predecessors in all the lists of a project.
 pub(crate) const LINKS: usize = 2_000_000;
 /// Variables and constraints in a program, together.
@@ -61,6 +65,24 @@ pub(crate) fn too_many_cells() -> Diagnostic {
         "a table may have {ROWS} rows and {COLUMNS} columns, and a model {CELLS} cells; \
          name a range of a sheet, or write a network as a DIMACS file"
     ))
+}
+
+/// A project is past [`ACTIVITIES`] or [`LINKS`].
+pub(crate) fn too_large_project(span: Span) -> Diagnostic {
+    Diagnostic::error("npl::limit::project_size", "the project is too large")
+        .label(span, "the limit was reached here")
+        .hint(format!(
+            "a project may have {ACTIVITIES} activities and {LINKS} links, and a list of predecessors {CELL_BYTES} bytes"
+        ))
+}
+
+/// A model is past [`NAMED_NODES`] or [`SOURCES`].
+pub(crate) fn too_many_places(span: Span) -> Diagnostic {
+    Diagnostic::error("npl::limit::network_size", "the model names too many places")
+        .label(span, "the limit was reached here")
+        .hint(format!(
+            "a network may name {NAMED_NODES} nodes, and a transport table {SOURCES} sources; a DIMACS file may have more"
+        ))
 }
 
 /// A program is past [`PROGRAM_ITEMS`] or [`COEFFICIENTS`].

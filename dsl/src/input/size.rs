@@ -1,7 +1,10 @@
-//! Refuses a model that would not fit in memory: an activity, a variable or a rule takes far more than its row.
+//! Refuses a model that would not fit in memory: an activity, a source or a rule takes far more than its row.
 
 use crate::diagnostic::Diagnostic;
-use crate::limits::{ACTIVITIES, CELL_BYTES, LINKS, PROGRAM_ITEMS, too_large_program};
+use crate::limits::{
+    ACTIVITIES, CELL_BYTES, LINKS, PROGRAM_ITEMS, SOURCES, too_large_program, too_large_project,
+    too_many_places,
+};
 use crate::schema::Kind;
 use crate::syntax::Document;
 
@@ -12,7 +15,12 @@ pub(super) fn check(document: &Document) -> Result<(), Diagnostic> {
             let mut rows = document.tables.iter().flat_map(|table| &table.rows);
             rows.nth(PROGRAM_ITEMS).map_or(Ok(()), |row| Err(too_large_program(row.span)))
         }
-        Kind::Network | Kind::Transport => Ok(()),
+        Kind::Transport => {
+            // One row is the demand.
+            let excess = document.tables.iter().find_map(|table| table.rows.get(SOURCES + 1));
+            excess.map_or(Ok(()), |row| Err(too_many_places(row.span)))
+        }
+        Kind::Network => Ok(()),
     }
 }
 
@@ -24,12 +32,7 @@ fn project(document: &Document) -> Result<(), Diagnostic> {
             let pieces = list.split([',', ';']).count();
             links += if pieces > 1 { pieces } else { list.split_whitespace().count() };
             if index >= ACTIVITIES || links > LINKS || list.len() > CELL_BYTES {
-                let hint = format!(
-                    "a project may have {ACTIVITIES} activities and {LINKS} links, and a list of predecessors {CELL_BYTES} bytes"
-                );
-                let error =
-                    Diagnostic::error("npl::limit::project_size", "the project is too large");
-                return Err(error.label(row.span, "the limit was reached here").hint(hint));
+                return Err(too_large_project(row.span));
             }
         }
     }

@@ -5,6 +5,7 @@ use super::{Edges, Network};
 use crate::column::Entry;
 use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
+use crate::limits::{NAMED_NODES, too_many_places};
 use crate::names::Names;
 use crate::sheet::{Reported, RowId, Sheet};
 use crate::source::Span;
@@ -36,6 +37,10 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Network {
                 _ => reader.branch(row),
             };
             all_read &= read.is_ok();
+            if let Some(excess) = reader.mentions.get(NAMED_NODES) {
+                reader.sheet.refuse(too_many_places(excess.first));
+                return reader.network;
+            }
         }
     }
     reader.finish(all_read)

@@ -4,6 +4,7 @@ use super::after::Predecessors;
 use super::{Activity, Due, Link, Moment, Project, Stated, costs, order};
 use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
+use crate::limits::{LINKS, too_large_project};
 use crate::names::Names;
 use crate::sheet::{Reported, RowId, Sheet};
 use crate::source::Span;
@@ -41,6 +42,11 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Project> {
         // A faulty cell is in the report, and the others are still checked.
         let _ = arrow(sheet, row, &mut events, &mut project);
         predecessors.read(sheet, row, &mut project.links);
+        // Names that run together are counted only here.
+        if project.links.len() > LINKS {
+            sheet.refuse(too_large_project(sheet.row_span(row)));
+            return None;
+        }
         let activity = &mut project.activities[row.index];
         let _ = costs::read_row(sheet, row, activity);
         let _ = window(sheet, row, activity);

@@ -119,3 +119,25 @@ fn a_program_has_a_size_limit_in_either_format() {
         format!("{head}a\nb\nc\nd\ne\nf\ng\nh\nconstraints\nrule\n{}", "s>=1\n".repeat(20_000));
     assert_refused(&Folder::with("input", text), "input", "the program is too large");
 }
+
+#[test]
+fn each_place_with_a_name_counts() {
+    let sources: String = (0..=250_000).map(|n| format!("s{n},1,1\n")).collect();
+    let folder = Folder::with("ship.csv", format!(",X,supply\n{sources}demand,1\n"));
+    assert_refused(&folder, "ship.csv", "too many places");
+}
+
+#[test]
+#[ignore = "slow in a debug build"]
+fn millions_of_nodes_or_of_links_that_run_together_are_refused() {
+    let pairs: String = (0..=500_000).map(|n| format!("a{n},b{n}\n")).collect();
+    let run = "A".repeat(100);
+    let tasks: String = (0..=20_000).map(|n| format!("b{n},{run},1\n")).collect();
+    for (text, code) in [
+        (format!("from,to\n{pairs}"), "limit::network_size"),
+        (format!("network\nbranches\nfrom,to\n{pairs}"), "limit::network_size"),
+        (format!("name,after,duration\nA,,1\n{tasks}"), "limit::project_size"),
+    ] {
+        assert_refused(&Folder::with("input", text), "input", code);
+    }
+}

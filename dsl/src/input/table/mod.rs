@@ -52,7 +52,7 @@ pub(super) fn recognise(
     };
     let (name, span) = (tables[0].schema.name, tables[0].span);
     if name == BRANCHES.name && tables.len() == 1 {
-        tables.extend(terminals::at_dead_ends(&tables[0], report));
+        tables.extend(terminals::at_dead_ends(&tables[0], report)?);
     }
     let kind = Kind::ALL.into_iter().find(|kind| kind.tables()[0].name == name);
     Ok(kind.map(|kind| Document::of_tables(kind, span, tables)))

@@ -1,6 +1,7 @@
 //! Gives sources and sinks to a network that is only a list of branches.
 
 use crate::diagnostic::{Diagnostic, Report, listed};
+use crate::limits::{NAMED_NODES, too_many_places};
 use crate::names::Names;
 use crate::schema::{SINKS, SOURCES};
 use crate::syntax::{Cell, Row, Table};
@@ -9,7 +10,10 @@ const CURE: &str =
     "to say which they are, write a model with `branches from \"FILE\"`, `sources` and `sinks`";
 
 /// Unlimited sources where no branch arrives, and unlimited sinks where none leaves.
-pub(super) fn at_dead_ends(branches: &Table, report: &mut Report) -> Vec<Table> {
+pub(super) fn at_dead_ends(
+    branches: &Table,
+    report: &mut Report,
+) -> Result<Vec<Table>, Diagnostic> {
     let (mut names, mut nodes) = (Names::default(), Vec::<(&Cell, [bool; 2])>::new());
     let ends = ["from", "to"].map(|name| branches.column(name));
     for row in &branches.rows {
@@ -17,6 +21,9 @@ pub(super) fn at_dead_ends(branches: &Table, report: &mut Report) -> Vec<Table> 
             ends.iter().enumerate().filter_map(|(end, column)| Some((end, row.filled((*column)?)?)))
         {
             let (node, is_new) = names.enter(&cell.text);
+            if node as usize >= NAMED_NODES {
+                return Err(too_many_places(cell.span));
+            }
             nodes.extend(is_new.then_some((cell, [false; 2])));
             nodes[node as usize].1[end] = true;
         }
@@ -45,5 +52,5 @@ pub(super) fn at_dead_ends(branches: &Table, report: &mut Report) -> Vec<Table> 
         Diagnostic::warning("npl::table::terminals", message)
     };
     report.push(finding.label(branches.span, "no supply or demand here").hint(CURE));
-    tables.into()
+    Ok(tables.into())
 }
