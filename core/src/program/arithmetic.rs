@@ -37,14 +37,20 @@ impl<N: Number> Real<N> {
     /// Whether this is large enough to pivot on.
     #[inline(always)]
     pub(super) fn can_pivot(self) -> bool {
-        self.abs() > Self::sixteenths(10)
+        !self.is_within(Self::sixteenths(10).0)
+    }
+
+    /// Whether the size is below a power of two. It takes no branch, which inner loops would mispredict.
+    #[inline(always)]
+    fn is_within(self, bound: N) -> bool {
+        self.0.wrapping_add(bound) & !(bound.wrapping_shl(1).wrapping_sub(N::DELTA)) == N::ZERO
     }
 
     /// Whether this is what rounding leaves of a zero. Dropping such numbers
     /// keeps vectors sparse.
     #[inline(always)]
     pub(super) fn is_noise(self) -> bool {
-        self.abs() < Self::sixteenths(13)
+        self.is_within(Self::sixteenths(13).0)
     }
 
     #[inline(always)]
@@ -85,6 +91,12 @@ impl<N: Number> Real<N> {
 
     #[inline(always)]
     pub(super) fn times(self, other: Self) -> Checked<Self> {
+        // Much of a solve is spent here. Where neither has over half the integer bits, the
+        // product fits, and its top word need not be worked out. That pays only in 128 bits.
+        let half = N::DELTA.wrapping_shl(N::FRAC_NBITS + N::INT_NBITS / 2 - 1);
+        if Self::BITS == 128 && self.is_within(half) && other.is_within(half) {
+            return Ok(Self(self.0.wrapping_mul(other.0)));
+        }
         Self::fitted(self.0.checked_mul(other.0))
     }
 

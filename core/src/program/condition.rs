@@ -100,7 +100,8 @@ impl<N: Number> Tableau<'_, N> {
 
     /// Whether a condition has no margin left. These make up the restricted problems.
     pub(super) fn is_tight(&self, watch: Watch) -> Checked<bool> {
-        Ok(self.margin(Level::Now, watch)? <= self.blur(watch)?)
+        let spared = if self.strict { Real::tolerance() } else { Real::ZERO };
+        Ok(self.margin(Level::Now, watch)? <= self.blur(watch)?.minus(spared)?)
     }
 
     /// By how much a condition fails, if it does. At the level of rates, it

@@ -22,11 +22,7 @@ impl<N: Number> Tableau<'_, N> {
         };
         let leaving = self.basis.get(row);
         self.compute_row(row, Marks::MOVABLE)?;
-        let count = self.list_mending_items(side);
-        let blocker = |item| self.resting_blocker(item, side);
-        let Some((entering, blocker)) =
-            choose_blocker(self.counts.span(0..count), blocker, self.is_careful())?
-        else {
+        let Some((entering, blocker)) = self.choose_mender(side)? else {
             return Ok(Turn::Stuck((leaving, Within(side))));
         };
         let stalls = blocker.margin <= Real::tolerance();
@@ -62,6 +58,17 @@ impl<N: Number> Tableau<'_, N> {
         }
         self.work += self.matrix.rules;
         Ok(choice.best)
+    }
+
+    fn choose_mender(&mut self, broken: Side) -> Checked<Option<(usize, Blocker<N>)>> {
+        loop {
+            let count = self.list_mending_items(broken);
+            let blocker = |item| self.resting_blocker(item, broken);
+            match choose_blocker(self.counts.span(0..count), blocker, self.is_careful())? {
+                Some((_, blocker)) if self.clears_row_noise(blocker.speed)? => {}
+                chosen => return Ok(chosen),
+            }
+        }
     }
 
     /// The way that an item must move to bring the computed row's item back from beyond `broken`.

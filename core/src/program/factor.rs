@@ -11,10 +11,13 @@ use crate::Number;
 /// The pivot row of a column of U that an update has replaced.
 const REPLACED: usize = u32::MAX as usize;
 
-/// Updates between factorizations. Beyond this, solving slows by more than factorizing costs.
+/// The most updates between factorizations. Beyond this, solving slows by more than factorizing costs.
 pub(super) const fn most_updates(rules: usize) -> usize {
     if rules < 56 { rules + 4 } else { 60 }
 }
+
+/// Factorizing costs about as much as this many passes over the factors. Half or twice this does as well on Netlib.
+const RENEWAL: usize = 8;
 
 /// A sequence of sparse vectors in the pool, each with a pivot row.
 struct Vectors<'a> {
@@ -62,6 +65,11 @@ pub(super) struct Factor<'a, N> {
     used: usize,
     closed: usize,
     pub(super) updates: usize,
+    /// Whether the vector being written holds all of the next update's row.
+    staged: bool,
+    /// The entries before any update, and the sum over the pivots since of those that updates had added.
+    fresh: usize,
+    burden: usize,
     /// The size of the whole storage.
     given: Size,
 }
@@ -85,17 +93,27 @@ impl<'a, N: Number> Factor<'a, N> {
             used: 0,
             closed: 0,
             updates: 0,
+            staged: false,
+            fresh: 0,
+            burden: 0,
             given,
         }
     }
 
     pub(super) fn reset(&mut self) {
         (self.lower.len, self.upper.len) = (0, 0);
-        (self.used, self.closed, self.updates) = (0, 0, 0);
+        (self.used, self.closed, self.updates, self.burden) = (0, 0, 0, 0);
+        self.staged = false;
+    }
+
+    /// Whether the updates' entries have cost as much as factorizing afresh would.
+    pub(super) fn is_stale(&self) -> bool {
+        let rules = self.spike.len();
+        self.updates >= most_updates(rules) || self.burden / RENEWAL > self.fresh + rules
     }
 
     pub(super) fn entries(&self) -> usize {
-        self.used
+        self.closed
     }
 
     pub(super) fn lower_columns(&self) -> usize {
@@ -216,26 +234,54 @@ impl<'a, N: Number> Factor<'a, N> {
         self.upper.pivots.span(0..self.upper.len).position(|pivot| pivot == row)
     }
 
-    /// Replaces `y` by `yB⁻¹`. If `y` is zero outside one row, `only` names it.
-    pub(super) fn solve_transposed(&self, y: &mut Numbers<N>, only: Option<usize>) -> Checked<()> {
-        self.solve_upper_transposed(only.and_then(|row| self.column_of(row)).unwrap_or(0), y)?;
+    /// Replaces `y` by `yL⁻¹`.
+    fn solve_lower_transposed(&self, y: &mut Numbers<N>) -> Checked<()> {
         (self.lower_columns()..self.lower.len).rev().try_for_each(|at| self.scatter(at, y))?;
         (0..self.lower_columns()).rev().try_for_each(|at| self.gather(at, y))
     }
 
-    /// Puts the column last solved for in place of the one that pivots on `row`.
+    /// Replaces `y` by `yB⁻¹`.
+    pub(super) fn solve_transposed(&self, y: &mut Numbers<N>) -> Checked<()> {
+        self.solve_upper_transposed(0, y)?;
+        self.solve_lower_transposed(y)
+    }
+
+    /// Makes `y` a row of `B⁻¹`, and readies [`Self::update`] to replace the column that pivots on it.
+    ///
+    /// The new column will go last, so `row` must be cleared in all the columns after the old one.
+    /// The combination of U's rows that does so is found on the way, and written to the pool.
+    pub(super) fn solve_row(&mut self, row: usize, y: &mut Numbers<N>) -> Checked<()> {
+        let old = self.column_of(row);
+        y.clear();
+        y.set(row, Real::one());
+        self.solve_upper_transposed(old.map_or(0, |old| old + 1), y)?;
+        let reciprocal = old.map_or(Real::one(), |old| self.reciprocals.get(old));
+        (self.used, self.staged) = (self.closed, true);
+        for other in 0..y.len() {
+            let weight = y.get(other);
+            if !weight.is_zero() {
+                self.staged &= other == row || self.push(other, weight.negated()).is_ok();
+                y.set(other, weight.times(reciprocal)?);
+            }
+        }
+        self.solve_lower_transposed(y)
+    }
+
+    /// Puts the column last solved for in the place of the row last solved for, which is `row`.
     /// After an error the factors are useless, and must be computed afresh.
-    pub(super) fn update(&mut self, row: usize, work: &mut Numbers<N>) -> Checked<()> {
+    pub(super) fn update(&mut self, row: usize) -> Checked<()> {
+        if !core::mem::take(&mut self.staged) {
+            return Err(Failure::Precision);
+        }
+        if self.updates == 0 {
+            self.fresh = self.closed;
+        }
+        self.burden = self.burden.saturating_add(self.closed - self.fresh);
         let old = self.column_of(row);
         if let Some(old) = old {
             self.upper.pivots.set(old, REPLACED);
         }
-        // The new column goes last, so `row` must be cleared in all the columns after
-        // the old one. `work` becomes the combination of U's rows that clears it.
         let first = old.map_or(0, |old| old + 1);
-        work.clear();
-        work.set(row, Real::one());
-        self.solve_upper_transposed(first, work)?;
         for at in first..self.upper.len {
             let span = self.upper.span(at);
             let found = self.rows.span(span.clone()).position(|other| other == row);
@@ -246,12 +292,10 @@ impl<'a, N: Number> Factor<'a, N> {
                 self.upper.ends.set(at, last);
             }
         }
-        let diagonal = self.spike.dot(work.nonzeros())?;
+        let cleared = self.spike.dot(self.values.sparse(&self.rows, self.closed..self.used))?;
+        let diagonal = self.spike.get(row).minus(cleared)?;
         if !diagonal.can_pivot() {
             return Err(Failure::Precision);
-        }
-        for (other, weight) in work.nonzeros().filter(|&(other, _)| other != row) {
-            self.push(other, weight.negated())?;
         }
         self.lower.push(row, self.closed..self.used);
         self.closed = self.used;

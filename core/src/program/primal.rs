@@ -100,8 +100,13 @@ impl<N: Number> Tableau<'_, N> {
     }
 
     fn choose_leaving(&mut self, heading: Side) -> Checked<Option<(usize, Blocker<N>)>> {
-        let count = self.list_blocking_rows(heading);
-        let blocker = |row| self.basic_blocker(row, heading);
-        choose_blocker(self.reached.span(0..count), blocker, self.is_careful())
+        loop {
+            let count = self.list_blocking_rows(heading);
+            let blocker = |row| self.basic_blocker(row, heading);
+            match choose_blocker(self.reached.span(0..count), blocker, self.is_careful())? {
+                Some((_, blocker)) if self.clears_column_noise(blocker.speed)? => {}
+                chosen => return Ok(chosen),
+            }
+        }
     }
 }

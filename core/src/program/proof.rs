@@ -50,6 +50,7 @@ impl<N: Number> Solver<'_, N> {
         self.tableau.ready_factors()?;
         let row = self.tableau.row_of(broken).ok_or(super::Failure::Precision)?;
         self.tableau.compute_row(row, Marks::RESTING)?;
+        self.tableau.clears_row_noise(Real::ZERO)?;
         let entries = self.tableau.row_entries().filter(|(_, entry)| entry.can_pivot());
         let members = entries.chain([(broken, Real::one())]);
         self.rescale(members, 1, |index, weight| {
@@ -69,6 +70,7 @@ impl<N: Number> Solver<'_, N> {
         };
         self.tableau.ready_factors()?;
         self.tableau.compute_column(entering)?;
+        self.tableau.clears_column_noise(Real::ZERO)?;
         let tableau = &self.tableau;
         let moved = tableau.column.nonzeros().filter(|(_, rate)| rate.can_pivot());
         let moved = moved.map(|(row, rate)| (tableau.basis.get(row), rate.negated()));

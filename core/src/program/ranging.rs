@@ -47,6 +47,8 @@ impl<N: Number> Solver<'_, N> {
         if self.status() != Status::Optimal {
             return None;
         }
+        // A report takes a solve for each item, so fresh factors soon repay their cost.
+        self.tableau.factored &= self.tableau.factor.updates == 0;
         if let Err(failure) = self.tableau.ready_factors() {
             self.recover(failure);
             return None;

@@ -110,7 +110,7 @@ impl<N: Number> Solver<'_, N> {
                 self.settle()?;
                 self.settle_rates(heading)?;
                 if !(self.tableau.holds(true)? && self.tableau.holds(false)?) {
-                    self.stage = Stage::Start;
+                    (self.stage, self.tableau.strict) = (Stage::Start, true);
                 }
             }
             self.charge(budget);

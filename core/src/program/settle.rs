@@ -32,12 +32,12 @@ impl<N: Number> Tableau<'_, N> {
         Ok(())
     }
 
-    /// `measure` leaves the residuals in `column`, where `correct` finds them.
+    /// `measure` leaves the residuals in `column`, where `correct` finds them times a power of two.
     fn refine(
         &mut self,
         level: Level,
         measure: fn(&mut Self, Level) -> Checked<()>,
-        correct: fn(&mut Self, Level) -> Checked<()>,
+        correct: fn(&mut Self, Level, i32) -> Checked<()>,
     ) -> Checked<()> {
         self.ready_factors()?;
         let mut corrections = 0;
@@ -45,7 +45,7 @@ impl<N: Number> Tableau<'_, N> {
             measure(self, level)?;
             self.work += self.matrix.items() + self.matrix.entries();
             let worst = self.column.iter().map(Real::abs).fold(Real::ZERO, Real::max);
-            if worst <= Real::sixteenths(12)
+            if worst <= if self.strict { Real::ZERO } else { Real::sixteenths(12) }
                 || (corrections >= CORRECTIONS && worst <= Real::tolerance())
             {
                 return Ok(());
@@ -53,7 +53,12 @@ impl<N: Number> Tableau<'_, N> {
             if corrections >= 2 * CORRECTIONS {
                 return Err(Failure::Precision);
             }
-            correct(self, level)?;
+            // The least residuals are raised, or solving would drop them as noise.
+            let lift = if worst <= Real::sixteenths(12) { N::FRAC_NBITS as i32 / 4 } else { 0 };
+            for row in (0..self.column.len()).filter(|_| lift > 0) {
+                self.column.set(row, self.column.get(row).shifted(lift)?);
+            }
+            correct(self, level, lift)?;
             corrections += 1;
             if corrections == CORRECTIONS + 1 && self.factor.updates > 0 {
                 self.factorize()?;
@@ -74,12 +79,12 @@ impl<N: Number> Tableau<'_, N> {
         Ok(())
     }
 
-    fn correct_values(&mut self, level: Level) -> Checked<()> {
+    fn correct_values(&mut self, level: Level, lift: i32) -> Checked<()> {
         self.factor.solve(&mut self.column)?;
         let value = &mut level.pick(&mut self.now, &mut self.rate).value;
         for (row, error) in self.column.nonzeros() {
             let item = self.basis.get(row);
-            let corrected = value.get(item).minus(error)?;
+            let corrected = value.get(item).minus(error.shifted(-lift)?)?;
             value.set(item, if corrected.is_noise() { Real::ZERO } else { corrected });
         }
         Ok(())
@@ -105,11 +110,12 @@ impl<N: Number> Tableau<'_, N> {
         Ok(())
     }
 
-    fn correct_prices(&mut self, level: Level) -> Checked<()> {
-        self.factor.solve_transposed(&mut self.column, None)?;
+    fn correct_prices(&mut self, level: Level, lift: i32) -> Checked<()> {
+        self.factor.solve_transposed(&mut self.column)?;
         let (price, variables) =
             (&mut level.pick(&mut self.now, &mut self.rate).price, self.matrix.variables);
-        (self.column.nonzeros())
-            .try_for_each(|(row, error)| price.add(variables + row, error.negated()))
+        (self.column.nonzeros()).try_for_each(|(row, error)| {
+            price.add(variables + row, error.shifted(-lift)?.negated())
+        })
     }
 }

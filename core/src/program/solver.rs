@@ -147,6 +147,7 @@ impl<'a, N: Number> Solver<'a, N> {
 
     pub(super) fn renew_effort(&mut self) {
         (self.starts, self.turns, self.tableau.stall) = (0, 0, 0);
+        self.tableau.strict = false;
     }
 
     /// A step that is cut short makes a pivot due. Steps that never lead to one

@@ -134,7 +134,7 @@ impl<N: Number> Solver<'_, N> {
                 Status::Paused => break Step::Paused,
                 _ if budget.is_spent() => break Step::Paused,
                 Status::Optimal => self.follow(&mut walk, heading, budget),
-                _ if walk.begun => break Step::Failed(Failure::Precision),
+                _ if walk.begun => self.retreat(sweep, heading).map(|()| None),
                 status => self.seek(&mut walk, heading, status),
             };
             self.charge(budget);
@@ -281,6 +281,21 @@ impl<N: Number> Solver<'_, N> {
         self.renew_effort();
         (self.stage, walk.skipping) = (Stage::Start, true);
         Ok(None)
+    }
+
+    /// Goes back to the last value that has an optimum, where rounding has carried a step just past it.
+    fn retreat(&mut self, sweep: &Sweep<N>, heading: Heading) -> Checked<()> {
+        let (watch, course) = (self.obstacle.ok_or(Failure::Precision)?, self.steer(heading)?);
+        let speed = self.tableau.margin(Level::Rate, watch)?.negated();
+        let breach = self.tableau.margin(Level::Now, watch)?.abs();
+        if breach > speed.times(Real::tolerance())? {
+            return Err(Failure::Precision);
+        }
+        let overshoot = breach.over(speed)?.shifted(course.shift)?.plus(Real::ULP)?;
+        let back = self.position(sweep).minus(overshoot.negated_if(course.is_down()))?;
+        self.parameters.set(sweep.parameter.0 as usize, back);
+        (self.stage, self.tableau.strict) = (Stage::Start, true);
+        Ok(())
     }
 
     fn position(&self, sweep: &Sweep<N>) -> Real<N> {

@@ -1,7 +1,7 @@
 //! A basis with its values and prices, and the pivot that changes it.
 
 use super::arithmetic::Real;
-use super::factor::{Factor, most_updates};
+use super::factor::Factor;
 use super::layer::{Layer, Level, Marks};
 use super::matrix::Matrix;
 use super::outcome::Checked;
@@ -43,6 +43,9 @@ pub(super) struct Tableau<'a, N> {
     pub(super) stall: usize,
     /// The stall at which Bland's rule takes over.
     pub(super) patience: usize,
+    /// Whether rounding has lost the optimum since the last step. An ill-conditioned basis
+    /// magnifies errors that are within the tolerance, so until the next step none are let pass.
+    pub(super) strict: bool,
     /// Work not yet charged to a budget.
     pub(super) work: usize,
 }
@@ -79,6 +82,7 @@ impl<'a, N: Number> Tableau<'a, N> {
             stall: 0,
             // Bland's rule is slow, and ordinary stalls end well before this.
             patience: 100 + 2 * items,
+            strict: false,
             work: 0,
         };
         tableau.load(program)?;
@@ -124,10 +128,10 @@ impl<'a, N: Number> Tableau<'a, N> {
         self.stall >= self.patience
     }
 
-    /// Renews factors that are missing or have had their share of updates.
+    /// Renews factors that are missing or stale.
     /// That may give the basic items other rows.
     pub(super) fn ready_factors(&mut self) -> Checked<()> {
-        if self.factored && self.factor.updates < most_updates(self.matrix.rules) {
+        if self.factored && !self.factor.is_stale() {
             return Ok(());
         }
         self.factorize()
@@ -152,9 +156,7 @@ impl<'a, N: Number> Tableau<'a, N> {
         for item in self.row_items.span(0..core::mem::take(&mut self.row_length)) {
             self.row.set(item, Real::ZERO);
         }
-        self.inverse_row.clear();
-        self.inverse_row.set(row, Real::one());
-        self.factor.solve_transposed(&mut self.inverse_row, Some(row))?;
+        self.factor.solve_row(row, &mut self.inverse_row)?;
         self.work += self.matrix.rules + self.factor.entries();
         let (mut length, variables) = (0, self.matrix.variables);
         for (at, weight) in self.inverse_row.nonzeros() {
@@ -168,11 +170,10 @@ impl<'a, N: Number> Tableau<'a, N> {
                 let after = before.plus(value.times(weight)?)?;
                 // A listed entry is never zero, so that it is listed only once.
                 self.row.set(item, if after.is_zero() { Real::ULP } else { after });
-                if before.is_zero() {
-                    self.row_items.set(length, item);
-                    length += 1;
-                    self.row_length = length;
-                }
+                // Writing it in any case spares a branch. No basic item is listed, so there is room.
+                self.row_items.set(length, item);
+                length += usize::from(before.is_zero());
+                self.row_length = length;
             }
         }
         Ok(())
@@ -182,6 +183,29 @@ impl<'a, N: Number> Tableau<'a, N> {
     #[inline(always)]
     pub(super) fn row_entries(&self) -> impl Iterator<Item = (usize, Real<N>)> + Clone {
         (self.row_items.span(0..self.row_length)).map(|item| (item, self.row.get(item)))
+    }
+
+    /// Whether a small entry of the computed row is only what rounding leaves of a zero among very large
+    /// ones. If so, all such entries are cleared. A pivot on one would ruin the basis.
+    pub(super) fn clears_row_noise(&mut self, entry: Real<N>) -> Checked<bool> {
+        let Some(floor) = noise_floor(entry, &self.inverse_row)? else { return Ok(false) };
+        for item in self.row_items.span(0..self.row_length) {
+            if self.row.get(item).abs() <= floor {
+                self.row.set(item, Real::ULP);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The same for the computed column.
+    pub(super) fn clears_column_noise(&mut self, entry: Real<N>) -> Checked<bool> {
+        let Some(floor) = noise_floor(entry, &self.column)? else { return Ok(false) };
+        for row in 0..self.column.len() {
+            if self.column.get(row).abs() <= floor {
+                self.column.set(row, Real::ZERO);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether the pivot is the same in the row as in the column. If it is
@@ -241,6 +265,15 @@ impl<'a, N: Number> Tableau<'a, N> {
         self.rest_on(self.basis.get(row), Some(side));
         self.make_basic(entering, row);
         self.work += self.matrix.rules + self.factor.entries();
-        self.factored = self.factor.update(row, &mut self.inverse_row).is_ok();
+        self.factored = self.factor.update(row).is_ok();
     }
+}
+
+/// The size of the rounding errors in what is worked out with `vector`, if a pivot of this size is no greater.
+fn noise_floor<N: Number>(pivot: Real<N>, vector: &Numbers<N>) -> Checked<Option<Real<N>>> {
+    if pivot > Real::sixteenths(5) {
+        return Ok(None);
+    }
+    let largest = vector.iter().map(Real::abs).fold(Real::ZERO, Real::max);
+    Ok(Some(largest.times(Real::sixteenths(13))?).filter(|&floor| pivot <= floor))
 }

@@ -133,3 +133,26 @@ fn netlib_has_its_answers_also_after_export() {
         }
     }
 }
+
+/// Where this range starts, the row that proves `agg` infeasible has entries so large that
+/// their rounding errors look like pivots.
+#[test]
+#[ignore = "needs NPL_DATA"]
+fn a_curve_is_found_from_an_ill_conditioned_start() {
+    let text = std::fs::read_to_string(data("netlib/agg.mps")).unwrap();
+    let run = on(&text, "curve - --vary rhs:CAP04004 --from -1 --to 355.7 --format json").expect(0);
+    let points = run.json()["points"].as_array().unwrap().clone();
+    let number = |point: usize, field| points[point][field].as_f64().unwrap();
+    assert!((number(0, "at") - 93.677_684_555).abs() < 1e-6);
+    assert!((number(points.len() - 1, "objective") / -3.599_176_728_7e7 - 1.0).abs() < 1e-8);
+}
+
+/// Each of these meets a pivot so small that it magnifies a margin within the tolerance into a breach.
+#[test]
+#[ignore = "needs NPL_DATA"]
+fn a_curve_passes_its_ill_conditioned_breakpoints() {
+    for (file, row) in [("boeing2", "LF1013S1"), ("capri", "R3580"), ("israel", "B15")] {
+        let text = std::fs::read_to_string(data(&format!("netlib/{file}.mps"))).unwrap();
+        on(&text, &format!("curve - --vary rhs:{row} --format json")).expect(0);
+    }
+}
