@@ -23,6 +23,26 @@ pub(super) fn gather(entries: &mut Vec<(usize, Exact)>) {
     entries.retain(|entry| !entry.1.is_zero());
 }
 
+/// Most coefficients are 1 or -1, which spares the two greatest common divisors that a product takes.
+pub(super) fn product(factor: &Exact, other: &Exact) -> Exact {
+    match (factor.to_i128(), other.to_i128()) {
+        (Some(1), _) => other.clone(),
+        (Some(-1), _) => -other,
+        (_, Some(1)) => factor.clone(),
+        (_, Some(-1)) => -factor,
+        (Some(a), Some(b)) => a.checked_mul(b).map_or_else(|| factor * other, Exact::from),
+        _ => factor * other,
+    }
+}
+
+fn add_product(sum: &mut Exact, factor: &Exact, other: &Exact) {
+    match (sum.is_zero(), other.is_zero()) {
+        (_, true) => {}
+        (true, _) => *sum = product(factor, other),
+        _ => *sum += &product(factor, other),
+    }
+}
+
 impl From<Exact> for Affine {
     fn from(constant: Exact) -> Self {
         Self { constant, rates: Vec::new() }
@@ -63,13 +83,17 @@ impl Affine {
 
     /// Adds `factor × other`.
     pub(crate) fn add(&mut self, factor: &Exact, other: &Self) {
-        if !other.constant.is_zero() {
-            self.constant += &(factor * &other.constant);
-        }
-        if !other.rates.is_empty() {
-            self.rates
-                .extend(other.rates.iter().map(|(parameter, rate)| (*parameter, factor * rate)));
-            gather(&mut self.rates);
+        add_product(&mut self.constant, factor, &other.constant);
+        for (parameter, rate) in other.rates.iter().filter(|_| !factor.is_zero()) {
+            match self.rates.binary_search_by_key(parameter, |rate| rate.0) {
+                Ok(at) => {
+                    add_product(&mut self.rates[at].1, factor, rate);
+                    if self.rates[at].1.is_zero() {
+                        self.rates.remove(at);
+                    }
+                }
+                Err(at) => self.rates.insert(at, (*parameter, product(factor, rate))),
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Affine;
-use super::affine::gather;
+use super::affine::{gather, product};
 use crate::exact::Exact;
 
 type Sparse = Vec<(usize, Exact)>;
@@ -60,13 +60,16 @@ impl Factors {
             let mut rest = std::mem::take(&mut rows[row]);
             let at = (0..rest.len()).min_by_key(|&at| counts[rest[at].0])?;
             let (column, pivot) = rest.remove(at);
-            let reciprocal = Exact::ONE.checked_div(&pivot)?;
+            let reciprocal = match pivot.to_i128() {
+                Some(1 | -1) => pivot,
+                _ => Exact::ONE.checked_div(&pivot)?,
+            };
             let mut multiples = Vec::new();
             for other in std::mem::take(&mut holders[column]) {
                 let Some(at) = position(&rows[other], column) else {
                     continue;
                 };
-                let multiple = -(rows[other].remove(at).1 * &reciprocal);
+                let multiple = -product(&rows[other].remove(at).1, &reciprocal);
                 if multiple.bits() > bits || (rest.len() > 8 && !go_on()) {
                     return None;
                 }
@@ -77,8 +80,9 @@ impl Factors {
                     counts[*filled] += 1;
                 }
                 if !rest.is_empty() {
-                    rows[other]
-                        .extend(rest.iter().map(|(column, value)| (*column, value * &multiple)));
+                    rows[other].extend(
+                        rest.iter().map(|(column, value)| (*column, product(value, &multiple))),
+                    );
                     gather(&mut rows[other]);
                 }
                 shortest.push(Reverse((rows[other].len(), other)));

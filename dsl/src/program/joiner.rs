@@ -40,6 +40,8 @@ impl<'e> Joiner<'e> {
         method: Method,
         watcher: Watcher<'_>,
     ) -> Result<Outcome, Halt> {
+        // Each step is worked out in exact numbers, and §2 takes the fewest.
+        let method = if method == Method::Auto { Method::Double } else { method };
         let moves_bounds = program.moves_bounds(0);
         with_session(program, watcher, |session| {
             let mut walk = match Walk::begin(session, method)? {

@@ -14,8 +14,8 @@ fn a_curve_is_the_optimum_at_every_value() {
         let text = models::program(&mut rng, &[("t", range)]);
         let model = read(&text);
         let (points, _) = curve(&model, &Query::default());
-        let double = curve(&model, &Query { method: Method::Double, ..Query::default() }).0;
-        assert_eq!(shape(&double), shape(&points), "{text}");
+        let other = curve(&model, &Query { method: Method::PrimalDual, ..Query::default() }).0;
+        assert_eq!(shape(&other), shape(&points), "{text}");
         assert!(
             points.windows(2).all(|pair| pair[0].at < pair[1].at && pair[0].slope != pair[1].slope),
             "{text}"
