@@ -6,6 +6,9 @@
 Needs GLPK's library (Debian's libglpk-dev), `pip install highspy`, and MPS files in FOLDER/netlib.
 Prints Markdown tables. Fails if any answers disagree, if one solve takes over 3 times GLPK's, or
 if curves take longer than HiGHS, both in geometric mean. No side's time includes reading.
+
+Each time is the least of its runs. The peers' are CPU time. npl's is its own elapsed `solve_seconds`,
+or the CPU time of its whole process if that is less, so a busy machine can only count against npl.
 """
 
 import argparse
@@ -15,6 +18,7 @@ import json
 import math
 import os
 import random
+import resource
 import statistics
 import subprocess
 import sys
@@ -22,18 +26,35 @@ import tempfile
 import time
 from pathlib import Path
 
-import highspy
-
 ROOT = Path(__file__).resolve().parents[2]
 FAMILIES = ["one cost", "one limit", "all costs"]
+# Repeats stop once they have taken this long.
+ENOUGH_SECONDS = 0.5
+
+
+def children_seconds():
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def least(options, once):
+    """Repeats a function that gives a result and a time. Gives the result, and the least time."""
+    runs = [once()]
+    while len(runs) < options.runs and sum(seconds for _, seconds in runs) < ENOUGH_SECONDS:
+        runs.append(once())
+    return runs[0][0], min(seconds for _, seconds in runs)
 
 
 def npl(options, *arguments):
-    """The result, and the median of `solve_seconds`."""
     command = [options.npl, *arguments, "--format", "json", "--stats"]
-    results = [json.loads(subprocess.run(command, capture_output=True).stdout) for _ in range(options.runs)]
-    assert results[0]["status"] != "stopped", command
-    return results[0], statistics.median(result["stats"]["solve_seconds"] for result in results)
+
+    def once():
+        before = children_seconds()
+        result = json.loads(subprocess.run(command, capture_output=True).stdout)
+        assert result["status"] != "stopped", command
+        return result, min(result["stats"]["solve_seconds"], children_seconds() - before)
+
+    return least(options, once)
 
 
 def glpk_once(path):
@@ -46,11 +67,11 @@ def glpk_once(path):
     problem = ctypes.c_void_p(library.glp_create_prob())
     assert library.glp_read_mps(problem, fixed_mps, None, path.encode()) == 0
     scale, crash, simplex = library.glp_scale_prob, library.glp_adv_basis, library.glp_simplex
-    start = time.perf_counter()
+    start = time.process_time()
     scale(problem, scale_automatically)
     crash(problem, 0)
     simplex(problem, None)
-    seconds = time.perf_counter() - start
+    seconds = time.process_time() - start
     # GLPK gives the objective's constant the other sign.
     objective = library.glp_get_obj_val(problem) - 2 * library.glp_get_obj_coef(problem, 0)
     print(json.dumps([objective if library.glp_get_status(problem) == optimal else None, seconds]))
@@ -59,11 +80,12 @@ def glpk_once(path):
 def glpk(options, path):
     """Like npl, it gets a new process for each run."""
     command = [sys.executable, __file__, "--glpk-once", path]
-    results = [json.loads(subprocess.run(command, capture_output=True, check=True).stdout) for _ in range(options.runs)]
-    return results[0][0], statistics.median(seconds for _, seconds in results)
+    return least(options, lambda: json.loads(subprocess.run(command, capture_output=True, check=True).stdout))
 
 
 def load(path):
+    import highspy  # Not at the top, where each of GLPK's processes would wait for it.
+
     highs = highspy.Highs()
     for option, value in [("output_flag", False), ("threads", 1), ("solver", "simplex")]:
         highs.setOptionValue(option, value)
@@ -88,9 +110,13 @@ def sweep(options, family, path, plan, folder):
         return arguments, lambda highs, at: highs.changeColCost(index, at)
     rng = random.Random(path.name)
     rates = [round((abs(cost) + 0.1) * rng.random(), 3) for cost in costs]
-    lines = subprocess.run([options.npl, "export", path, "--to", "npl"], capture_output=True, text=True).stdout.splitlines()
-    names = [line.split("|")[0].strip() for line in lines[lines.index("variables") + 2:][:len(costs)]]
-    moving = "".join(f" + {rate}*sweep*[{name}]" for rate, name in zip(rates, names))
+    # Plain names, since Netlib's may hold any sign.
+    highs, plain = load(path), Path(folder) / "plain.mps"
+    for index in range(len(costs)):
+        highs.passColName(index, f"x{index}")
+    highs.writeModel(str(plain))
+    lines = subprocess.run([options.npl, "export", plain, "--to", "npl"], capture_output=True, text=True, check=True).stdout.splitlines()
+    moving = "".join(f" + {rate}*sweep*x{index}" for index, rate in enumerate(rates))
     model = Path(folder) / "sweep.npl"
     model.write_text("\n".join(f"parameter sweep from 0 to 1\n{line}{moving}" if line.startswith("minimize") else line for line in lines))
     return [model], lambda highs, at: highs.changeColsCost(len(costs), range(len(costs)), [c + at * r for c, r in zip(costs, rates)])
@@ -101,12 +127,12 @@ def resolve(path, points, move):
     highs, seconds = load(path), 0
     for point in points:
         move(highs, point["at"])
-        start = time.perf_counter()
+        start = time.process_time()
         highs.run()
-        seconds += time.perf_counter() - start
+        seconds += time.process_time() - start
         theirs = highs.getObjectiveValue()
         # Where the curve ends, HiGHS may find the rounded value just beyond the end.
-        if point not in (points[0], points[-1]) or highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+        if point not in (points[0], points[-1]) or highs.getModelStatus().name == "kOptimal":
             assert math.isclose(point["objective"], theirs, rel_tol=1e-6, abs_tol=1e-6), f"{path}: {point}, HiGHS {theirs}"
     return seconds
 
@@ -135,7 +161,7 @@ def main():
             for family in FAMILIES if optimum is not None else []:
                 arguments, move = sweep(options, family, path, plan, folder)
                 curve, ours = npl(options, "curve", *arguments)
-                theirs = statistics.median(resolve(path, curve["points"], move) for _ in range(options.runs))
+                _, theirs = least(options, lambda: (None, resolve(path, curve["points"], move)))
                 ratios[family].append(ours / theirs)
                 cells.append(f"{len(curve['points'])}, {ours / theirs:.2f}")
             print("| " + " | ".join(cells) + " |" * (4 + len(FAMILIES) - len(cells)), flush=True)
