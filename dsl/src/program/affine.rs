@@ -39,7 +39,13 @@ fn add_product(sum: &mut Exact, factor: &Exact, other: &Exact) {
     match (sum.is_zero(), other.is_zero()) {
         (_, true) => {}
         (true, _) => *sum = product(factor, other),
-        _ => *sum += &product(factor, other),
+        _ => {
+            let term = product(factor, other);
+            match sum.to_i128().zip(term.to_i128()).and_then(|(a, b)| a.checked_add(b)) {
+                Some(whole) => *sum = whole.into(),
+                None => *sum += &term,
+            }
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! The optimum in hand, as a sensitivity report.
 
+use std::rc::Rc;
+
 use npl_core::Limit;
 use npl_core::program::{Leeway, Side, Status, VariableId};
 
@@ -53,7 +55,7 @@ impl Plan {
 impl<'p> Session<'_, 'p> {
     /// The present basis in exact numbers, if that is cheap and proves it optimal where the parameters are `at`.
     /// Where they show that it is not quite optimal, they must show that its objective is as good.
-    pub(super) fn proven_vertex(&mut self, at: &[Exact]) -> Result<Option<Vertex<'p>>, Halt> {
+    pub(super) fn proven_vertex(&mut self, at: &[Exact]) -> Result<Option<Rc<Vertex<'p>>>, Halt> {
         match self.vertex()? {
             Some(vertex) if vertex.broken(at).is_some() => {
                 let claimed = self.objective()? + self.program.constant.at(at);
@@ -111,7 +113,7 @@ impl<'p> Session<'_, 'p> {
             constraints: variables.split_off(program.variables.len()),
             variables,
             neighbourhood: condition_c
-                .map(|holds| Neighbourhood::of(self, vertex.as_ref(), at, holds))
+                .map(|holds| Neighbourhood::of(self, vertex.as_deref(), at, holds))
                 .transpose()?,
         };
         Ok((plan, vertex.is_some()))

@@ -4,6 +4,8 @@
 //! limits agree to fifteen digits, and either may bind. But where rules are nearly alike, a
 //! tiny breach can buy much. Pivots in exact numbers reach the true optimum, and tell which it is.
 
+use std::rc::Rc;
+
 use npl_core::program::{Condition, ConditionKind};
 
 use super::lower::{Fixed, unscaled};
@@ -61,7 +63,7 @@ impl<'p> Session<'_, 'p> {
         &mut self,
         at: &[Exact],
         matters: fn(Condition) -> bool,
-    ) -> Result<Vertex<'p>, Halt> {
+    ) -> Result<Rc<Vertex<'p>>, Halt> {
         let mut standings = self.standings();
         for _ in 0..PIVOTS {
             self.proceed()?;

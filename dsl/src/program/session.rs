@@ -1,5 +1,7 @@
 //! The core's solver at work on a program, under a watcher.
 
+use std::rc::Rc;
+
 use npl_core::program::{
     Failure, IndexSlot, NumberSlot, ParameterId, ProgramError, Size, Solver, Standing, Status,
     Step, Storage, Sweep,
@@ -48,6 +50,8 @@ pub(super) struct Session<'s, 'p> {
     watcher: Watcher<'s>,
     /// The share of the work done, if that is known.
     pub(super) done: Option<f64>,
+    /// The last basis worked out, with the bits it was allowed. A curve asks for its first and its last twice.
+    known: Option<(Vec<Standing>, usize, Option<Rc<Vertex<'p>>>)>,
 }
 
 /// Does `work` with a solver whose parameters are at their starts. If the
@@ -70,6 +74,7 @@ pub(super) fn with_session<'p, R>(
             solver,
             watcher: &mut *watcher,
             done: None,
+            known: None,
         }) {
             // Starting again is costly, so the room grows faster than it is asked to.
             Err(Halt::Failed(Failure::Shortage(asked))) => {
@@ -142,17 +147,23 @@ impl<'p> Session<'_, 'p> {
         &mut self,
         standings: Vec<Standing>,
         bits: usize,
-    ) -> Result<Option<Vertex<'p>>, Halt> {
+    ) -> Result<Option<Rc<Vertex<'p>>>, Halt> {
+        if let Some((known, allowed, vertex)) = &self.known
+            && (known, *allowed) == (&standings, bits)
+        {
+            return Ok(vertex.clone());
+        }
         let mut watched = Ok(());
-        let vertex = Vertex::of(self.program, standings, bits, &mut || {
+        let vertex = Vertex::of(self.program, standings.clone(), bits, &mut || {
             watched = self.proceed();
             watched.is_ok()
         });
-        watched.map(|()| vertex)
+        watched?;
+        Ok(self.known.insert((standings, bits, vertex.map(Rc::new))).2.clone())
     }
 
     /// The present basis in exact numbers, if that is cheap.
-    pub(super) fn vertex(&mut self) -> Result<Option<Vertex<'p>>, Halt> {
+    pub(super) fn vertex(&mut self) -> Result<Option<Rc<Vertex<'p>>>, Halt> {
         let few = self.program.rules.len() <= FEW_RULES;
         self.vertex_of(self.standings(), if few { BITS_FOR_FEW } else { BITS_FOR_MANY })
     }

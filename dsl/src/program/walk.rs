@@ -1,5 +1,7 @@
 //! Follows a program with one parameter over its range, in exact numbers for as long as they are cheap.
 
+use std::rc::Rc;
+
 use npl_core::Limit;
 use npl_core::program::{
     self as core, Condition, Direction, ParameterId, Segment, Status, Step, Sweep,
@@ -34,7 +36,7 @@ pub(super) struct Walk<'w, 's, 'p> {
     /// The slope of the ray that comes from below, if there is one.
     pub(super) slope_before: Option<Exact>,
     /// The present basis, while everything so far is exact.
-    pub(super) vertex: Option<Vertex<'p>>,
+    pub(super) vertex: Option<Rc<Vertex<'p>>>,
     /// Whether exact numbers were cheap, but did not bear the core out. Every step then needs a second opinion.
     doubted: bool,
     outcome: Outcome,
