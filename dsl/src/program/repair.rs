@@ -6,8 +6,9 @@
 
 use std::rc::Rc;
 
-use npl_core::program::{Condition, ConditionKind};
+use npl_core::program::{Condition, ConditionKind, Status};
 
+use super::Affine;
 use super::lower::{Fixed, unscaled};
 use super::session::{Halt, IMPRECISE, Session};
 use super::vertex::Vertex;
@@ -33,29 +34,37 @@ impl<'p> Session<'_, 'p> {
     ) -> Result<(), Halt> {
         let vertex = self.repaired(at, |_| true)?;
         let optimum = vertex.terms(at).sum::<Exact>() + self.program.constant.at(at);
-        // Costs and values are scaled to keep the least of each above 2^-8.
-        let least = unscaled(Fixed::ONE >> 16, self.lowered.scales.objective());
-        let size = vertex.terms(at).map(|term| term.abs()).sum::<Exact>() + size + least;
-        let allowed = SHARE * optimum.abs().to_f64() + NOISE * size.to_f64();
-        ((optimum - claimed).abs().to_f64() <= allowed).then_some(()).ok_or(IMPRECISE)
+        let size = vertex.terms(at).map(|term| term.abs()).sum::<Exact>() + size;
+        self.agree(&optimum, claimed, &size)
     }
 
-    /// Whether exact numbers prove the solver's verdict that there is no optimum `at` these
-    /// parameters. If they refute it, precision has run out.
-    pub(super) fn proves_no_optimum(&mut self, at: &[Exact]) -> Result<bool, Halt> {
+    /// Fails unless two objectives, worked out from rounded numbers as large as `size`, are one.
+    pub(super) fn agree(&self, one: &Exact, other: &Exact, size: &Exact) -> Result<(), Halt> {
+        // Costs and values are scaled to keep the least of each above 2^-8.
+        let least = unscaled(Fixed::ONE >> 16, self.lowered.scales.objective());
+        let allowed = SHARE * one.abs().to_f64() + NOISE * (size + least).to_f64();
+        ((one - other).abs().to_f64() <= allowed).then_some(()).ok_or(IMPRECISE)
+    }
+
+    /// Whether exact numbers prove the solver's obstacle: no pivot mends it, and its margin
+    /// `is_broken` where there is said to be no optimum. If they refute it, precision has run out.
+    pub(super) fn proves_obstacle(
+        &mut self,
+        is_broken: impl Fn(&Affine) -> bool,
+    ) -> Result<bool, Halt> {
         let obstacle = self.solver.obstacle().ok_or(IMPRECISE)?;
         let Some(vertex) = self.vertex()? else { return Ok(false) };
         let Some(is_final) = vertex.is_beyond_mending(obstacle) else { return Ok(false) };
-        if !is_final || !vertex.margin(obstacle).at(at).is_negative() {
-            return Err(IMPRECISE);
+        (is_final && is_broken(&vertex.margin(obstacle))).then_some(true).ok_or(IMPRECISE)
+    }
+
+    /// The same for the verdict `at` these parameters. Only a program that has a plan is unbounded.
+    pub(super) fn proves_no_optimum(&mut self, at: &[Exact]) -> Result<bool, Halt> {
+        let proven = self.proves_obstacle(|margin| margin.at(at).is_negative())?;
+        if proven && self.solver.status() == Status::Unbounded {
+            self.repaired(at, |broken| !matches!(broken.kind, ConditionKind::NoGain(_)))?;
         }
-        // Only a program that has a plan is unbounded.
-        let is_on_values =
-            |condition: Condition| !matches!(condition.kind, ConditionKind::NoGain(_));
-        if !is_on_values(obstacle) {
-            self.repaired(at, is_on_values)?;
-        }
-        Ok(true)
+        Ok(proven)
     }
 
     /// Pivots from the present basis until no condition that `matters` is broken.

@@ -49,7 +49,18 @@ impl Session<'_, '_> {
                 _ => None,
             };
             let value = bound.unwrap_or_else(|| unscaled(values[index], scales.value(index)));
-            [value, unscaled(prices[index], scales.price(index))]
+            // A price of the wrong sign is within the tolerance of none.
+            let wrong = if prices[index].is_negative() == self.program.maximize {
+                Side::Upper
+            } else {
+                Side::Lower
+            };
+            let is_none =
+                standing == Standing::At(wrong) && !self.program.item(index).is_equation();
+            [
+                value,
+                if is_none { Exact::ZERO } else { unscaled(prices[index], scales.price(index)) },
+            ]
         };
         Ok(self.standings().into_iter().enumerate().map(read).collect())
     }

@@ -167,15 +167,6 @@ impl<'p> Session<'_, 'p> {
         let few = self.program.rules.len() <= FEW_RULES;
         self.vertex_of(self.standings(), if few { BITS_FOR_FEW } else { BITS_FOR_MANY })
     }
-
-    /// Whether the solver's obstacle is proven in exact numbers. If they refute it, precision has run out.
-    pub(super) fn proves_obstacle(&mut self) -> Result<bool, Halt> {
-        let obstacle = self.solver.obstacle().ok_or(IMPRECISE)?;
-        match self.vertex()?.and_then(|vertex| vertex.is_beyond_mending(obstacle)) {
-            Some(false) => Err(IMPRECISE),
-            proven => Ok(proven.is_some()),
-        }
-    }
 }
 
 pub(super) fn halt_at(status: Status) -> Halt {

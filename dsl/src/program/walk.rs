@@ -69,6 +69,10 @@ fn at(line: &Affine, value: &Exact) -> Exact {
     line.at(std::slice::from_ref(value))
 }
 
+fn rate(line: &Affine, way: Direction) -> Exact {
+    if way == Direction::Up { line.rate(0) } else { -line.rate(0) }
+}
+
 /// How far along a ray it is tested.
 fn far(start: &Exact) -> Exact {
     (start.abs() + Exact::ONE) * Exact::from(1 << 10)
@@ -131,7 +135,7 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
                     return Ok(false);
                 }
                 Step::End(Status::Optimal) => return Ok(true),
-                Step::End(_) => return self.note_obstacle("").map(|()| true),
+                Step::End(_) => return self.note_obstacle("", Direction::Down).map(|()| true),
                 _ => {}
             }
         }
@@ -180,8 +184,9 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
     }
 
     /// Warns that the curve does not cover the whole range.
-    fn note_obstacle(&mut self, lead: &str) -> Result<(), Halt> {
-        self.outcome.exact &= self.session.proves_obstacle()?;
+    fn note_obstacle(&mut self, lead: &str, way: Direction) -> Result<(), Halt> {
+        self.outcome.exact &=
+            self.session.proves_obstacle(|margin| rate(margin, way).is_negative())?;
         let (_, reason) = self.session.no_optimum(lead, &[self.session.parameter(0)])?;
         self.outcome.notes.push(reason.into_warning());
         Ok(())
@@ -199,7 +204,16 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             end("from", from),
             end("up to", to)
         );
-        let exact = self.session.proves_obstacle()? && self.outcome.exact;
+        // The search went down last if the range is open below. Its last proof must hold to that end.
+        let (way, last) =
+            if from.is_none() { (Direction::Down, from) } else { (Direction::Up, to) };
+        let lasts = |margin: &Affine| match last {
+            Some(last) => at(margin, last).is_negative(),
+            None => !rate(margin, way).is_positive(),
+        };
+        let exact = self.session.proves_no_optimum(&here)?
+            && self.session.proves_obstacle(lasts)?
+            && self.outcome.exact;
         let (status, reason) = self.session.no_optimum(&lead, &here)?;
         Ok(Outcome {
             exact,
@@ -215,15 +229,22 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
             Step::End(Status::Optimal) => return Ok(None),
             Step::End(_) => {
                 let place = self.session.program.place(std::slice::from_ref(&self.at));
-                return self.note_obstacle(&format!("beyond {place}, ")).map(|()| None);
+                return self
+                    .note_obstacle(&format!("beyond {place}, "), Direction::Up)
+                    .map(|()| None);
             }
             _ => return Err(IMPRECISE),
         };
-        let from = self.at.clone();
+        let (from, height) = (self.at.clone(), self.objective.clone());
         let slope = match self.stride_exactly(&segment)? {
             Some(slope) => slope,
             None => {
                 let slope = self.stride_roughly(&segment)?;
+                if self.doubted {
+                    // A segment too short to see may still be steep enough to matter.
+                    let (claimed, size) = self.line_at(&from, &slope);
+                    self.session.agree(&height, &claimed, &size)?;
+                }
                 let is_ray = segment.to == Limit::Unlimited;
                 self.confirm_up_to(
                     &if is_ray { &from + far(&from) } else { from.clone() },
@@ -274,13 +295,18 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
         Ok(self.session.unscaled_slope(0, segment.slope))
     }
 
-    /// If in doubt, makes sure that the optimum at `place` lies on the line of this slope through the present point.
+    /// The height at `place` of the line of this slope through the present point, and the size of its terms.
+    fn line_at(&self, place: &Exact, slope: &Exact) -> (Exact, Exact) {
+        let size = self.objective.abs() + slope.abs() * (place.abs() + self.at.abs());
+        (&self.objective + slope * (place - &self.at), size)
+    }
+
+    /// If in doubt, makes sure that the optimum at `place` lies on that line.
     fn confirm(&mut self, place: &Exact, slope: &Exact) -> Result<(), Halt> {
         if !self.doubted {
             return Ok(());
         }
-        let claimed = &self.objective + slope * (place - &self.at);
-        let size = self.objective.abs() + slope.abs() * (place.abs() + self.at.abs());
+        let (claimed, size) = self.line_at(place, slope);
         self.session.confirm(std::slice::from_ref(place), &claimed, &size)
     }
 

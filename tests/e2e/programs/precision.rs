@@ -66,3 +66,29 @@ constraints\n rule\n a/4 - 8*b - c + 9*d <= 0\n a/2 - 12*b - c/2 + 3*d <= 0\n c 
         assert_eq!(run.points(), "(0, 0) (1, -1.25)");
     }
 }
+
+/// Four variables and six rules, whose numbers span more than scaling can even out.
+#[test]
+fn a_steep_segment_too_short_to_see_is_not_passed_over() {
+    let model = "program\nparameter t from 0 to 2\nvariables\n name\n a\n b\n c\n d
+minimize -1e-8*a - 400*b - 2e5*c - 3e-3*d\nconstraints\n name | rule
+ | 4e4*a + 5e-8*b + 3e-3*d <= 9e-4 + 2e8*t
+ | 1e-3*a + 50*b - 10*c + 5e-5*d <= 700 - 1e-8*t
+ | 30*a + 0.01*b + 0.1*c + 3*d <= 1e8*t
+ | 3*a - 2e-8*b + 3e8*c + 1e5*d <= 7000 - 1e-5*t
+ | 2e6*a + 100*b - 1e-4*c + 4e-8*d <= 2e-3 + 100*t
+ | 40*a - 1e-8*b + 1000*c + 100*d <= 6e-5\n";
+    assert_eq!(on(model, "curve -").expect(4).codes(), ["stopped::precision"]);
+}
+
+/// Rounding gives `c`, which costs nothing, a reduced cost. The optimum at 0 is -1/150.
+#[test]
+fn a_curve_is_not_unbounded_by_a_rounding_error() {
+    let model = "program\nparameter t from 0 to 2\nvariables\n name\n a\n b\n c\n d\n e\n f
+minimize -1e-4*a - 5e-5*b - 0.03*d + 20*e\nconstraints\n name | rule
+ | 0.01*a + 3e-6*b - 2e6*c + 5e5*d - 1000*e - 1e4*f <= 0.008
+ | 5000*a + 3e6*d - 1000*e + 10*f <= 0.02*t
+ | -1000*a + 3000*b + 4e6*d + 3e-6*e <= 4e5 + 1e5*t
+ | 4e-6*a + 500*b - 2e-4*c + 1000*d + 5e6*e + 4e-6*f <= 5e4 - 0.01*t\n";
+    assert_eq!(on(model, "curve -").expect(4).codes(), ["stopped::precision"]);
+}
