@@ -28,10 +28,11 @@ fn keep<T>(value: T) {
     black_box(value);
 }
 
-/// The probe of a name.
+/// The probe of a name. It is inline so that an image compiles only its own.
 ///
 /// # Panics
 /// If there is none.
+#[inline]
 pub const fn named(name: &str) -> fn() {
     match name.as_bytes() {
         b"empty" => || keep(()),
@@ -50,7 +51,8 @@ pub const fn named(name: &str) -> fn() {
 }
 
 /// Every solver and checker in every width.
-pub fn all_widths() {
+#[inline]
+fn all_widths() {
     everything::<I16F16>();
     everything::<I32F32>();
     everything::<I64F64>();
