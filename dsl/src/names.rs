@@ -4,6 +4,8 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::exact::Exact;
+
 /// A name without its case and spacing: equal for all spellings of one name.
 pub(crate) fn fold(name: &str) -> String {
     let visible = |c: &char| !c.is_whitespace() && !matches!(c, '\u{200b}' | '\u{feff}' | '\u{ad}');
@@ -11,7 +13,7 @@ pub(crate) fn fold(name: &str) -> String {
     if name.is_ascii() {
         let mut folded = name.to_ascii_lowercase();
         folded.retain(|c| !c.is_whitespace());
-        return without_zero_fraction(folded);
+        return plain_if_whole(folded);
     }
     let plain = kept.map(|c| match c {
         '’' | '‘' => '\'',
@@ -20,7 +22,7 @@ pub(crate) fn fold(name: &str) -> String {
         _ => narrow(c),
     });
     let folded = plain.nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc();
-    without_zero_fraction(folded.collect())
+    plain_if_whole(folded.collect())
 }
 
 /// The ASCII character of a full-width one, as East Asian keyboards type them.
@@ -31,11 +33,16 @@ pub(crate) fn narrow(c: char) -> char {
     }
 }
 
-/// Exports write `2.0` for the node `2` in a column of decimals. Three zeros may be a thousand.
-fn without_zero_fraction(mut name: String) -> String {
+/// A column's format makes `2.0` or `2E+00` of the node `2`. Three zeros may be a thousand.
+fn plain_if_whole(mut name: String) -> String {
     let digits = name.bytes().take_while(u8::is_ascii_digit).count();
     if digits > 0 && matches!(&name[digits..], ".0" | ".00" | ",0" | ",00") {
         name.truncate(digits);
+    } else if digits == 1
+        && name.contains("e+")
+        && let Some(whole) = name.replace(',', ".").parse::<Exact>().ok().filter(Exact::is_whole)
+    {
+        return whole.to_string();
     }
     name
 }

@@ -89,7 +89,7 @@ fn a_pasted_block_may_bring_its_title_and_its_total() {
 
 #[test]
 fn a_numbered_place_is_the_same_however_its_column_is_formatted() {
-    for two in ["2.0", "2,00", "２"] {
+    for two in ["2.0", "2,00", "2.00E+00", "２"] {
         let arrows = format!("from;to;duration\n1;{two};4\n2;3;3\n");
         assert_eq!(curve("plan.csv", arrows, &[]).expect(0).points(), "(7, 0)", "{two}");
         let branches = format!("from;to;capacity;cost\n1;{two};4;1\n2;3;3;1\n");
