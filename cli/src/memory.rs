@@ -9,7 +9,7 @@ use npl_dsl::{Diagnostic, Model};
 pub(crate) enum Appetite {
     /// A network or a project, by its own solver.
     Engine = 128,
-    Program = 768,
+    Program = 1152,
     Export = 1280,
     /// A trace, or a network or a project restated as a program.
     Restated = 2048,
