@@ -32,6 +32,7 @@
 //! # Ok::<(), Box<dyn core::error::Error>>(())
 //! ```
 
+mod builder;
 pub mod check;
 mod evidence;
 mod fast;
@@ -52,6 +53,7 @@ mod total;
 mod track;
 mod tree;
 
+pub use builder::Builder;
 pub use evidence::{Crossing, Cut, Walk};
 pub use fast::{FastSizes, FastStorage, LabelSlot, NearSlot, StemSlot};
 pub use outcome::{Change, Direction, Fill, Goal, Outcome, Segment, Step};

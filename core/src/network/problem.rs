@@ -120,6 +120,8 @@ pub enum NetworkError {
     /// A path might cost more than [`Network::price_limit`]: both the sum of all
     /// `|cost|` and `nodes + 1` times the largest exceed it. A wider format may do.
     CostOverflow,
+    /// A [`Builder`](super::Builder) is full, and this edge was not added.
+    NoRoom(Edge),
 }
 
 impl fmt::Display for NetworkError {
@@ -132,6 +134,7 @@ impl fmt::Display for NetworkError {
             Self::NegativeMin(edge) => write!(f, "the min of {edge} is negative"),
             Self::AmountOverflow => f.write_str("the amounts are too large for the number format"),
             Self::CostOverflow => f.write_str("the costs are too large for the number format"),
+            Self::NoRoom(edge) => write!(f, "there is no room for {edge}"),
         }
     }
 }

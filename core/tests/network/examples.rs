@@ -112,3 +112,19 @@ fn totals_are_exact_in_every_width() {
         assert_eq!(Total::ZERO.plus_product(a + b, c), expanded);
     }
 }
+
+#[test]
+fn a_full_builder_refuses_an_edge_and_keeps_the_rest() {
+    let model = water();
+    let mut builder = Builder::<I32F0, 3, 2, 0>::EMPTY;
+    let nodes = [(); 4].map(|()| builder.node());
+    assert_eq!(nodes, [0, 1, 2, 3].map(NodeId));
+    let added: Vec<_> = model.branches.iter().map(|&branch| builder.branch(branch)).collect();
+    let [.., last_added, refused] = [0, 1, 2, 3].map(|index| Edge::Branch(BranchId(index)));
+    assert_eq!(added[2..], [Ok(last_added), Err(NetworkError::NoRoom(refused))]);
+    assert_eq!(builder.sink(model.sinks[0]), Err(NetworkError::NoRoom(Edge::Sink(SinkId(0)))));
+    assert_eq!(builder.network().unwrap().branches(), &model.branches[..3]);
+
+    let astray = builder.source(Source { node: NodeId(4), ..model.sources[0] }).unwrap();
+    assert_eq!(builder.network().err(), Some(NetworkError::UnknownNode(astray)));
+}
