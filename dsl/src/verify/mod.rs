@@ -94,7 +94,7 @@ pub fn verify(
                 watcher,
             );
         }
-        if !result.has("objective") {
+        if !result.has("objective") && !matches!(model.body, Body::Program(_)) {
             return Err(saved::malformed(
                 "the result holds no plan and no curve, so there is nothing to prove",
             ));

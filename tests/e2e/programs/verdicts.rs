@@ -8,10 +8,6 @@ use crate::harness::{data, on};
 fn accepts(file: &str, model: &str, status: &str) -> bool {
     let mut result = on(model, "solve - --format json").json();
     result["status"] = status.into();
-    // `verify` takes up only a result that has an objective.
-    if result["objective"].is_null() {
-        result["objective"] = 0.into();
-    }
     let folder = Folder::with(file, model).and("result.json", result.to_string());
     folder.npl(&["verify", file, "result.json"]).out.starts_with("Verified")
 }
