@@ -56,13 +56,15 @@ const UNLIMITED: i32 = i32::MIN;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Column {
+    /// How many zeros come before `codes`. Most columns of mins hold nothing else.
+    zeros: usize,
     codes: Vec<i32>,
     others: Vec<Exact>,
 }
 
 impl Column {
     pub(crate) fn with_capacity(entries: usize) -> Self {
-        Self { codes: Vec::with_capacity(entries), others: Vec::new() }
+        Self { codes: Vec::with_capacity(entries), ..Self::default() }
     }
 
     fn code(&mut self, entry: Entry) -> i32 {
@@ -76,16 +78,19 @@ impl Column {
     }
 
     pub(crate) fn push(&mut self, entry: Entry) {
-        let code = self.code(entry);
-        self.codes.push(code);
+        match self.code(entry) {
+            0 if self.codes.is_empty() => self.zeros += 1,
+            code => self.codes.push(code),
+        }
     }
 
     pub(crate) fn set(&mut self, index: usize, entry: Entry) {
+        self.codes.splice(..0, std::iter::repeat_n(0, std::mem::take(&mut self.zeros)));
         self.codes[index] = self.code(entry);
     }
 
     pub(crate) fn entry(&self, index: usize) -> Entry {
-        match self.codes[index] {
+        match index.checked_sub(self.zeros).map_or(0, |index| self.codes[index]) {
             UNLIMITED => Entry::Unlimited,
             whole @ LEAST_WHOLE.. => Entry::Whole(whole),
             code => Entry::Other(self.others[(LEAST_WHOLE - code - 1) as usize].clone()),

@@ -40,8 +40,8 @@ pub(crate) const COLUMNS: usize = 1 << 14;
 pub(crate) const STATEMENTS: usize = 250_000;
 /// Bytes that a model's long numbers, kept values and unfinished formulas may take together.
 pub(crate) const VALUE_BYTES: usize = 160 << 20;
-/// Cells in all the tables of one model.
-pub(crate) const CELLS: usize = 4_000_000;
+/// Cells in all the tables of one model: five columns of the most rows, and a few more.
+pub(crate) const CELLS: usize = 5_250_000;
 /// Brackets open at once in a formula.
 pub(crate) const NESTING: usize = 64;
 /// Bytes in one formula.

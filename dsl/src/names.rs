@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use compact_str::CompactString;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::exact::Exact;
@@ -89,14 +90,14 @@ pub(crate) fn closest<'a>(
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     spellings: Vec<String>,
-    indices: HashMap<String, u32>,
+    indices: HashMap<CompactString, u32>,
 }
 
 impl Names {
     /// The name's index, and whether the name is new.
     pub(crate) fn enter(&mut self, name: &str) -> (u32, bool) {
         let next = self.spellings.len() as u32;
-        let index = *self.indices.entry(fold(name)).or_insert(next);
+        let index = *self.indices.entry(fold(name).into()).or_insert(next);
         if index == next {
             self.spellings.push(name.nfc().collect());
         }
@@ -104,7 +105,7 @@ impl Names {
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
-        self.indices.get(&fold(name)).copied()
+        self.indices.get(fold(name).as_str()).copied()
     }
 
     pub(crate) fn spellings(&self) -> &[String] {

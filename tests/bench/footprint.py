@@ -6,7 +6,7 @@ import statistics
 import time
 
 from instances import CACHE, ROOT, instance, sparse, transport
-from measure import execute, heading, npl, target
+from measure import execute, heading, npl, peak_bytes, target
 
 REPEATS = 5
 
@@ -29,14 +29,15 @@ def table(rows):
 def checking(path):
     """The median CPU time and the peak memory of reading and checking a file."""
     runs = [execute(npl(), "check", path) for _ in range(REPEATS)]
-    return statistics.median(run.cpu_seconds for run in runs), runs[0].peak_bytes
+    return statistics.median(run.cpu_seconds for run in runs), peak_bytes(npl(), "check", path)
 
 
 def footprint():
     heading("Reading, memory and start-up", "measure", "result", "target")
     for path, branches in [(instance(sparse, 17), 8 << 17), (instance(transport, 1000), 1000**2)]:
-        run = execute(npl(), "curve", path, "--format", "json", "--stats")
-        target(f"peak bytes per branch, curve of {path.stem}", run.peak_bytes / branches, most=150)
+        command = npl(), "curve", path, "--format", "json", "--stats"
+        run = execute(*command)
+        target(f"peak bytes per branch, curve of {path.stem}", peak_bytes(*command) / branches, most=150)
         megabytes = path.stat().st_size / 1e6
         target(f"MB/s reading {path.stem}", megabytes / json.loads(run.output)["stats"]["read_seconds"], least=100)
 

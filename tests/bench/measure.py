@@ -19,7 +19,7 @@ RELEASE = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release"
 ENOUGH_SECONDS, ENOUGH_REPEATS = 1.5, 15
 
 Timing = namedtuple("Timing", "objective seconds")
-Process = namedtuple("Process", "output cpu_seconds peak_bytes")
+Process = namedtuple("Process", "output cpu_seconds")
 
 missed = []
 
@@ -48,8 +48,7 @@ def lemon():
 
 
 def execute(*command):
-    """Runs a command that must succeed. The peak counts this script's own memory
-    at the fork, so it is true only of a command that takes more."""
+    """Runs a command that must succeed."""
     with tempfile.TemporaryFile() as output:
         child = subprocess.Popen([str(word) for word in command], stdout=output)
         _, status, usage = os.wait4(child.pid, 0)
@@ -57,7 +56,17 @@ def execute(*command):
         if child.returncode:
             sys.exit(f"{' '.join(child.args)} ended with {child.returncode}")
         output.seek(0)
-        return Process(output.read(), usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024)
+        return Process(output.read(), usage.ru_utime + usage.ru_stime)
+
+
+def peak_bytes(*command):
+    """A child's peak counts its parent's memory at the fork, so a small new process starts it."""
+    starter = (
+        "import resource, subprocess, sys;"
+        "subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    return 1024 * int(execute(sys.executable, "-S", "-c", starter, *command).output)
 
 
 def median(once):

@@ -51,8 +51,9 @@ impl<N: Number> EdgeSlot<N> {
     }
 
     #[inline]
+    #[allow(clippy::indexing_slicing, reason = "the index is one bit")]
     pub(crate) fn room(&self, arc: u32) -> N {
-        self.room.get(arc as usize & 1).copied().unwrap_or(N::ZERO)
+        self.room[arc as usize & 1]
     }
 
     #[inline]
@@ -63,15 +64,14 @@ impl<N: Number> EdgeSlot<N> {
     #[inline]
     pub(crate) fn push(&mut self, arc: u32, amount: N) {
         let rise = if arc & 1 == 0 { amount } else { -amount };
-        self.room[0] -= rise;
-        self.room[1] += rise;
+        self.room = [self.room(0) - rise, self.room(1) + rise];
     }
 
     #[inline]
     pub(crate) fn fill(&self) -> Fill {
-        if self.room[0].is_zero() && !self.is_unlimited() {
+        if self.room(0).is_zero() && !self.is_unlimited() {
             Fill::Full
-        } else if self.room[1].is_zero() {
+        } else if self.room(1).is_zero() {
             Fill::Empty
         } else {
             Fill::Partial

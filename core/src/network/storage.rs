@@ -58,7 +58,9 @@ impl<N: Number> NodeSlot<N> {
 }
 
 /// Working memory for one branch, source or sink.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
+// Padding would add a seventh in 64 bits, and a quarter in 128.
+#[repr(Rust, packed(4))]
 pub struct EdgeSlot<N> {
     /// How far the flow can rise, and how far it can fall.
     pub(crate) room: [N; 2],
@@ -70,6 +72,12 @@ pub struct EdgeSlot<N> {
 impl<N: Number> EdgeSlot<N> {
     /// An unused slot.
     pub const EMPTY: Self = Self { room: [N::ZERO; 2], cost: N::ZERO, ends: 0 };
+}
+
+impl<N> fmt::Debug for EdgeSlot<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("EdgeSlot").finish_non_exhaustive()
+    }
 }
 
 /// Working memory for one end of an edge.
@@ -131,7 +139,7 @@ impl<'a, N> Storage<'a, N> {
 /// are those of [`Sizes::of`]. [`EMPTY`](Self::EMPTY) is all zero bytes, so it
 /// takes no flash.
 #[derive(Clone, Debug)]
-pub struct FixedStorage<N, const NODES: usize, const EDGES: usize> {
+pub struct FixedStorage<N: Number, const NODES: usize, const EDGES: usize> {
     nodes: [NodeSlot<N>; NODES],
     edges: [EdgeSlot<N>; EDGES],
     arcs: [[ArcSlot; 2]; EDGES],

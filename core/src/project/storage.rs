@@ -64,7 +64,7 @@ impl<'a, N: Number> Storage<'a, N> {
 /// Memory of a fixed size, for a `static` or the stack. `NODES` and `EDGES` are
 /// those of [`Sizes::network`].
 #[derive(Clone, Debug)]
-pub struct FixedStorage<N, const NODES: usize, const EDGES: usize> {
+pub struct FixedStorage<N: Number, const NODES: usize, const EDGES: usize> {
     branches: [Branch<N>; EDGES],
     ends: EndSlot<N>,
     network: network::FixedStorage<N, NODES, EDGES>,

@@ -1,6 +1,6 @@
 //! Finds nodes that exist only because another node's name was mistyped.
 
-use std::collections::HashMap;
+use compact_str::CompactString;
 
 use crate::diagnostic::{Diagnostic, Report};
 use crate::names::{fold, slip};
@@ -25,15 +25,17 @@ pub(super) fn check(names: &[String], mentions: &[Mention], is_whole: bool, repo
     if mentions.iter().all(|mention| mention.count > 1) {
         return;
     }
-    let folded: Vec<String> = names.iter().map(|name| fold(name)).collect();
-    let serials: Vec<String> = names.iter().map(|name| serial(name)).collect();
-    let mut alike: HashMap<&str, Vec<usize>> = HashMap::new();
-    (0..names.len()).for_each(|node| alike.entry(&serials[node]).or_default().push(node));
+    let folded: Vec<CompactString> = names.iter().map(|name| fold(name).into()).collect();
+    let serials: Vec<CompactString> = names.iter().map(|name| serial(name)).collect();
+    let mut by_serial: Vec<usize> = (0..names.len()).collect();
+    by_serial.sort_by_key(|&node| &serials[node]);
     let mut comparisons = 0;
     for (node, mention) in mentions.iter().enumerate().filter(|(_, mention)| mention.count == 1) {
+        let first = by_serial.partition_point(|&other| serials[other] < serials[node]);
         // Of two names that each stand once, the later is the slip.
-        let others = alike[&*serials[node]]
+        let others = by_serial[first..]
             .iter()
+            .take_while(|&&other| serials[other] == serials[node])
             .filter(|&&other| other < node || mentions[other].count > 1);
         let near = others.take(COMPARISONS.saturating_sub(comparisons)).filter_map(|&other| {
             comparisons += 1;
@@ -70,7 +72,7 @@ pub(super) fn check(names: &[String], mentions: &[Mention], is_whole: bool, repo
 }
 
 /// What tells the members of a series apart: the `2` of `Plant 2`, the `B` of `Pump B` or `PumpB`.
-fn serial(name: &str) -> String {
+fn serial(name: &str) -> CompactString {
     let digits = name.chars().filter(|c| c.is_numeric());
     let last_word = name
         .rsplit([' ', '_', '-'])

@@ -11,6 +11,8 @@ pub(crate) use align::align;
 pub(crate) use document::{is_model, parse};
 pub(crate) use row::{quoted_length, unquote};
 
+use compact_str::CompactString;
+
 use crate::names::column_key;
 use crate::schema::{Kind, Schema};
 use crate::source::{Excerpt, Span};
@@ -18,7 +20,7 @@ use crate::source::{Excerpt, Span};
 /// A cell of a table, or a name or formula in a statement. Trimmed and unquoted.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cell {
-    pub(crate) text: Box<str>,
+    pub(crate) text: CompactString,
     pub(crate) span: Span,
 }
 
@@ -30,7 +32,7 @@ impl From<Excerpt<'_>> for Cell {
 
 impl Cell {
     /// A cell that stands for what is written at `span`.
-    pub(crate) fn new(text: impl Into<Box<str>>, span: Span) -> Self {
+    pub(crate) fn new(text: impl Into<CompactString>, span: Span) -> Self {
         Self { text: text.into(), span }
     }
 }
@@ -75,7 +77,7 @@ pub(crate) struct Origin {
     /// Whether `;` divides its cells, as it does where the comma is the decimal mark.
     pub(crate) semicolons: bool,
     /// A file's own header for each column. The table's header has our names for them.
-    pub(crate) headers: Vec<Box<str>>,
+    pub(crate) headers: Vec<CompactString>,
     /// Where the cells start that a workbook stores as numbers, ascending.
     pub(crate) stored_numbers: Vec<u32>,
 }

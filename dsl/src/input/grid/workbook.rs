@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
 use calamine::{Data, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
+use compact_str::CompactString;
 use zip::ZipArchive;
 
 use super::{Grid, Loader, Refusal, Selection, ods, too_long_cell};
@@ -26,7 +27,7 @@ pub(super) fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 /// A filled cell, and whether it is stored as a number.
-type Stored = (Address, Box<str>, bool);
+type Stored = (Address, CompactString, bool);
 
 /// The selected cells of a workbook, gathered within the limits.
 pub(super) struct Book<'a> {
