@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::decode::decode;
 use super::{Format, file};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::source::Sources;
@@ -36,9 +37,16 @@ pub fn align(path: &Path, stream: Option<&mut dyn Read>) -> Aligned {
             return Err(error.hint("only models are aligned; `npl export FILE --to npl` makes one"));
         }
         file::check_length(&file)?;
-        let new = syntax::align(file.whole(), &mut report).map(|text| saved.encode(&text));
-        is_changed = new.as_ref().is_some_and(|new| *new != old);
-        Ok(new)
+        let Some(text) = syntax::align(file.whole(), &mut report) else { return Ok(None) };
+        let new = saved.encode(&text);
+        // A guess at a code page depends on the spaces too, and another guess gives other names.
+        if decode(new.clone()).is_none_or(|(again, _)| again != text) {
+            let message = format!("once aligned, {name} would be read with other letters");
+            let error = Diagnostic::error("npl::syntax::unalignable", message);
+            return Err(error.hint("save it as UTF-8 first"));
+        }
+        is_changed = new != old;
+        Ok(Some(new))
     });
     let bytes = new.map_err(|error| report.push(error)).ok().flatten();
     Aligned { bytes, is_changed, diagnostics: report.into_sorted(), sources }

@@ -97,3 +97,11 @@ fn what_cannot_be_read_is_left_alone() {
         assert_eq!(fs::read_to_string(folder.path(name)).unwrap(), text);
     }
 }
+
+#[test]
+fn a_file_whose_code_page_would_be_guessed_otherwise_is_left_alone() {
+    let old = b"network\"\"\nsources\n\xdf\xdc\xdf\xce";
+    let folder = Folder::with("a.npl", old);
+    assert!(folder.npl(&["fmt", "a.npl"]).expect(1).err.contains("save it as UTF-8 first"));
+    assert_eq!(fs::read(folder.path("a.npl")).unwrap(), old);
+}
