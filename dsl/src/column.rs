@@ -45,6 +45,7 @@ impl From<Option<Exact>> for Entry {
 }
 
 impl From<i128> for Entry {
+    #[inline]
     fn from(whole: i128) -> Self {
         whole.try_into().map_or_else(|_| Self::Other(whole.into()), Self::Whole)
     }
@@ -67,6 +68,7 @@ impl Column {
         Self { codes: Vec::with_capacity(entries), ..Self::default() }
     }
 
+    #[inline]
     fn code(&mut self, entry: Entry) -> i32 {
         if let Entry::Whole(whole @ LEAST_WHOLE..) = entry {
             return whole;
@@ -77,6 +79,7 @@ impl Column {
         })
     }
 
+    #[inline]
     pub(crate) fn push(&mut self, entry: Entry) {
         match self.code(entry) {
             0 if self.codes.is_empty() => self.zeros += 1,
@@ -89,8 +92,19 @@ impl Column {
         self.codes[index] = self.code(entry);
     }
 
+    #[inline]
+    fn code_at(&self, index: usize) -> i32 {
+        index.checked_sub(self.zeros).map_or(0, |index| self.codes[index])
+    }
+
+    /// The value, if it is small and whole.
+    #[inline]
+    pub(crate) fn whole(&self, index: usize) -> Option<i32> {
+        Some(self.code_at(index)).filter(|&code| code >= LEAST_WHOLE)
+    }
+
     pub(crate) fn entry(&self, index: usize) -> Entry {
-        match index.checked_sub(self.zeros).map_or(0, |index| self.codes[index]) {
+        match self.code_at(index) {
             UNLIMITED => Entry::Unlimited,
             whole @ LEAST_WHOLE.. => Entry::Whole(whole),
             code => Entry::Other(self.others[(LEAST_WHOLE - code - 1) as usize].clone()),

@@ -68,7 +68,9 @@ impl<N: Number> Stepper<'_, N> {
                 Phase::Unbalanced | Phase::Swept if self.is_balanced() => Phase::Ready,
                 Phase::Unbalanced | Phase::Swept => {
                     self.clear_for_tree(budget)?;
-                    let tree = Tree::new(NONE, self.placed);
+                    // A search from the destination would fan out to every source or sink.
+                    let is_short = self.graph.nodes[self.graph.destination()].excess.is_negative();
+                    let tree = Tree::new(NONE, self.placed && !is_short);
                     self.plant_roots(&tree);
                     let large = !self.placed || self.roots >= MANY_ROOTS;
                     let sweep =

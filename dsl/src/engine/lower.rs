@@ -115,15 +115,16 @@ pub(crate) trait Whole: Number {
 
 macro_rules! whole {
     ($($format:ty),*) => {$(
+        #[allow(clippy::useless_conversion, reason = "only in the widest format")]
         impl Whole for $format {
             #[inline]
             fn narrow(whole: i128) -> Option<Self> {
-                Self::checked_from_num(whole)
+                whole.try_into().ok().map(Self::from_bits)
             }
 
             #[inline]
             fn widen(self) -> i128 {
-                self.to_num()
+                self.to_bits().into()
             }
         }
     )*};
@@ -187,12 +188,12 @@ fn convert<N: Whole>(problem: &Problem<'_>, scales: &Scales) -> Option<Slices<N>
     let mut list = |edges: &Edges, rounding| {
         let mut branches = Vec::with_capacity(edges.len());
         for (index, &[from, to]) in edges.ends.iter().enumerate() {
-            let min = scales.amount.entry(edges.min.entry(index), Rounding::Down)?;
-            let limit = scales.amount.entry(edges.limit.entry(index), rounding);
+            let min = scales.amount.entry(&edges.min, index, Rounding::Down)?;
+            let limit = scales.amount.entry(&edges.limit, index, rounding);
             total += min.abs() + limit.map_or(0, |limit| limit - min);
             let capacity = limit
                 .map_or(Some(Limit::Unlimited), |limit| N::narrow(limit).map(Limit::Finite))?;
-            let cost = N::narrow(scales.price.entry(edges.cost.entry(index), Rounding::Nearest)?)?;
+            let cost = N::narrow(scales.price.entry(&edges.cost, index, Rounding::Nearest)?)?;
             branches.push(Branch {
                 min: N::narrow(min)?,
                 ..Branch::new(NodeId(from), NodeId(to), capacity, cost)

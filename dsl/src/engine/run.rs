@@ -188,9 +188,8 @@ impl Run<'_> {
         let ((edges, index), scale, flow) =
             (self.problem.locate(edge), &self.scales.amount, self.whole_flow(edge));
         let rounding = if matches!(edge, Edge::Sink(_)) { Rounding::Down } else { Rounding::Up };
-        let rises =
-            scale.entry(edges.limit.entry(index), rounding).is_none_or(|limit| flow < limit);
-        (rises, Some(flow) > scale.entry(edges.min.entry(index), Rounding::Down))
+        let rises = scale.entry(&edges.limit, index, rounding).is_none_or(|limit| flow < limit);
+        (rises, Some(flow) > scale.entry(&edges.min, index, Rounding::Down))
     }
 
     /// The plan's cost. This takes a pass over the edges.

@@ -75,13 +75,18 @@ impl Scale {
         rounded.to_i128().expect("the scale was fitted to this value")
     }
 
-    /// `None` for an unlimited entry.
-    #[inline]
-    pub(super) fn entry(&self, entry: Entry, rounding: Rounding) -> Option<i128> {
-        match (entry, self.whole_factor) {
-            (Entry::Whole(whole), Some(factor)) => Some(i128::from(whole) * factor),
-            (entry, _) => entry.finite().map(|value| self.whole(&value, rounding)),
+    /// The whole number for one of a column's values; `None` if that is unlimited.
+    #[inline(always)]
+    pub(super) fn entry(&self, column: &Column, index: usize, rounding: Rounding) -> Option<i128> {
+        match (column.whole(index), self.whole_factor) {
+            (Some(whole), Some(factor)) => Some(i128::from(whole) * factor),
+            _ => self.other(column, index, rounding),
         }
+    }
+
+    #[inline(never)]
+    fn other(&self, column: &Column, index: usize, rounding: Rounding) -> Option<i128> {
+        column.limit(index).map(|value| self.whole(&value, rounding))
     }
 
     /// The value that a whole number stands for.
@@ -90,6 +95,7 @@ impl Scale {
     }
 
     /// Like [`Scale::exact`], for a long list.
+    #[inline]
     pub(crate) fn compact(&self, whole: i128) -> Entry {
         if whole == 0 || self.whole_factor == Some(1) {
             whole.into()

@@ -69,7 +69,13 @@ impl Network {
             run.seek(Goal::Least)?;
             (point.at, point.objective) = (run.total_flow(), run.cost());
         }
+        let demand = run.problem.sinks.total_limit();
         loop {
+            // The step that finds the end also prices every node, which only a shortfall needs.
+            if point.at.is_positive() && demand.as_ref() == Some(&point.at) {
+                emit(point);
+                return Ok(Outcome::optimal());
+            }
             let (end, price) = match run.step(Direction::Up) {
                 Ok(Stride::Segment { end, price }) => (end, price),
                 Ok(Stride::Ray(price)) => {

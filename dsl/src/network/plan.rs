@@ -90,21 +90,28 @@ impl<'a> Plan<'a> {
     /// The plan that the run holds.
     pub(crate) fn capture(network: &'a Network, run: &Run<'_>) -> Self {
         let graph = &network.graph;
-        let flows = |edges: &Edges, edge: fn(u32) -> Edge| {
-            (0..edges.len() as u32)
-                .map(|index| run.scales.amount.compact(run.whole_flow(edge(index))))
-                .collect()
+        let mut objective = Exact::ZERO;
+        let mut flows = |edges: &Edges, edge: fn(u32) -> Edge| {
+            let mut flows = Column::with_capacity(edges.len());
+            for index in 0..edges.len() {
+                let flow = run.whole_flow(edge(index as u32));
+                if flow != 0 {
+                    objective += &(edges.cost.number(index) * Exact::from(flow));
+                }
+                flows.push(run.scales.amount.compact(flow));
+            }
+            flows
         };
         Self {
+            flows: flows(&graph.branches, |index| Edge::Branch(BranchId(index))),
+            given: flows(&graph.sources, |index| Edge::Source(SourceId(index))),
+            taken: flows(&graph.sinks, |index| Edge::Sink(SinkId(index))),
             at: run.total_flow(),
-            objective: run.cost(),
+            objective: objective * &run.scales.amount.unit,
             below: None,
             above: None,
             outputs: None,
             network,
-            flows: flows(&graph.branches, |index| Edge::Branch(BranchId(index))),
-            given: flows(&graph.sources, |index| Edge::Source(SourceId(index))),
-            taken: flows(&graph.sinks, |index| Edge::Sink(SinkId(index))),
             prices: (0..graph.nodes)
                 .map(|node| run.scales.price.compact(run.whole_price(node)))
                 .collect(),

@@ -176,7 +176,12 @@ fn arrive<'a>(
     } else {
         run.problem.sinks.total_limit()
     };
-    let reason = match (run.seek(goal)?, goal) {
+    let mut climbed = None;
+    let arrival = match goal {
+        Goal::Greatest if run.problem.starts_empty() => climb(run, climbed.insert(None))?,
+        _ => run.seek(goal)?,
+    };
+    let reason = match (arrival, goal) {
         (Arrival::Ray(path), _) => return Ok((network.endless_path(&path, run.problem), None)),
         (Arrival::End, Goal::Flow(flow)) => Some(network.off_the_curve(flow, run)),
         _ => demanded.then(|| network.shortfall(run)).flatten(),
@@ -188,12 +193,27 @@ fn arrive<'a>(
         .iter()
         .any(|edges| !edges.cost.greatest().is_zero())
     {
-        (plan.below, plan.above) = stretches(run, &plan.at)?;
+        (plan.below, plan.above) =
+            climbed.map_or_else(|| stretches(run, &plan.at), |below| Ok((below, None)))?;
     }
     Ok((
         reason.map_or_else(Outcome::optimal, |reason| Outcome::failed(Status::Infeasible, reason)),
         Some(plan),
     ))
+}
+
+/// Goes from no flow to the greatest, and notes the last segment. That saves turning the search round to find it.
+fn climb(run: &mut Run<'_>, below: &mut Option<Stretch>) -> Result<Arrival, Halt> {
+    let mut start = Exact::ZERO;
+    loop {
+        match run.step(Direction::Up)? {
+            Stride::Segment { end, price } => {
+                *below = Some(Stretch { price, until: Some(std::mem::replace(&mut start, end)) });
+            }
+            Stride::Ray(_) => return run.seek(Goal::Greatest),
+            Stride::End => return Ok(Arrival::Reached),
+        }
+    }
 }
 
 /// The segments on either side of the run's flow, which are one if it is no breakpoint.

@@ -17,7 +17,7 @@ use crate::network::Network;
 const RINGS: usize = 3;
 
 /// The effort of sorting an arc into a ring, where looking at one in a search is 1.
-const GATHER_EFFORT: usize = 2;
+const GATHER_EFFORT: usize = 1;
 
 #[derive(Clone, Copy, Debug)]
 struct Ring<N> {
