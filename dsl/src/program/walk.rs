@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use npl_core::Limit;
 use npl_core::program::{
-    self as core, Condition, Direction, ParameterId, Segment, Status, Step, Sweep,
+    self as core, Condition, ConditionKind, Direction, ParameterId, Segment, Status, Step, Sweep,
 };
 
 use super::lower::Fixed;
@@ -51,8 +51,21 @@ struct Interval {
 impl Interval {
     /// The part of the parameter's range where no margin is negative, if there is any.
     fn of(vertex: &Vertex<'_>, range: &Parameter) -> Option<Self> {
+        Self::keeping(vertex.margins(), range)
+    }
+
+    /// The same for the margins of its values alone: where its plan is feasible.
+    fn of_values(vertex: &Vertex<'_>, range: &Parameter) -> Option<Self> {
+        let margins = vertex.margins();
+        Self::keeping(margins.filter(|(it, _)| !matches!(it.kind, ConditionKind::NoGain(_))), range)
+    }
+
+    fn keeping(
+        margins: impl Iterator<Item = (Condition, Affine)>,
+        range: &Parameter,
+    ) -> Option<Self> {
         let (mut low, mut high) = (range.from.clone(), range.to.clone());
-        for (_, margin) in vertex.margins() {
+        for (_, margin) in margins {
             let rate = margin.rate(0);
             let root = (-margin.constant).checked_div(&rate)?;
             if rate.is_positive() {
@@ -197,7 +210,15 @@ impl<'w, 's, 'p> Walk<'w, 's, 'p> {
         let end = |word, end: &Option<Exact>| {
             end.as_ref().map_or(String::new(), |end| format!(" {word} {}", spoken(end)))
         };
-        let here = [self.session.parameter(0)];
+        let mut here = self.session.parameter(0);
+        // The search may have stopped just where plans begin, which rounding can miss.
+        if self.session.solver.status() == Status::Unbounded
+            && let Some(vertex) = self.session.vertex()?
+            && let Some(Interval { low, high }) = Interval::of_values(&vertex, self.parameter)
+        {
+            here = high.into_iter().fold(low.into_iter().fold(here, Ord::max), Ord::min);
+        }
+        let here = [here];
         let place = self.session.program.place(&here);
         let lead = format!(
             "no {name}{}{} has an optimum: at {place}, ",

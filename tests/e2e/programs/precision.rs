@@ -92,3 +92,17 @@ minimize -1e-4*a - 5e-5*b - 0.03*d + 20*e\nconstraints\n name | rule
  | 4e-6*a + 500*b - 2e-4*c + 1000*d + 5e6*e + 4e-6*f <= 5e4 - 0.01*t\n";
     assert_eq!(on(model, "curve -").expect(4).codes(), ["stopped::precision"]);
 }
+
+#[test]
+fn a_program_that_turns_from_infeasible_to_unbounded_at_a_fraction_has_no_curve() {
+    for (range, rule) in [
+        ("from -5", "3*x <= 1 + 7*t"),
+        ("from -5", "3*x <= 2 + 3*t"),
+        ("to 5", "3*x <= 1 - 7*t"),
+        ("to 5", "3*x <= 2 - 3*t"),
+    ] {
+        let model = program(&format!("parameter t {range}\nmaximize y"), &[rule]);
+        let result = on(&model, "curve - --certify --format json").expect(3).json();
+        assert_eq!((&result["status"], &result["exact"]), (&"unbounded".into(), &true.into()));
+    }
+}
