@@ -243,3 +243,13 @@ fn an_unreadable_branch_does_not_make_its_nodes_unconnected() {
     let model = "network\nsources\nnode\nA\nsinks\nnode\nB\nbranches\nfrom|cost\nA|2";
     assert_eq!(on(model, "check -").expect(1).codes(), ["table::missing_column"]);
 }
+
+#[test]
+fn a_ray_names_the_branches_that_it_opens() {
+    let model = "network\nsources\nnode\nS\nsinks\nnode\nT\nbranches\nfrom|to|cost|capacity\nS|T|1|3\nS|M|1\nM|T|1";
+    for method in ["auto", "iri", "double"] {
+        let rows = on(model, &format!("curve - --method {method} --format csv")).expect(0).out;
+        let changes = "S → T is full; S → M comes into use; M → T comes into use";
+        assert_eq!(rows.lines().last(), Some(&*format!("3,3,2,{changes}")), "{method}");
+    }
+}

@@ -169,6 +169,11 @@ impl Run<'_> {
         }
     }
 
+    /// After a [`Stride::Ray`], the path that it takes.
+    pub(crate) fn ray(&self) -> Vec<Edge> {
+        self.engine.walk()
+    }
+
     pub(crate) fn total_flow(&self) -> Exact {
         self.scales.amount.exact(self.engine.total_flow())
     }

@@ -79,6 +79,13 @@ impl Network {
             let (end, price) = match run.step(Direction::Up) {
                 Ok(Stride::Segment { end, price }) => (end, price),
                 Ok(Stride::Ray(price)) => {
+                    let mut opened = run.ray();
+                    opened.retain(|&edge| !run.slack(edge).1);
+                    opened.sort();
+                    point.changes.extend(opened.into_iter().filter_map(|edge| {
+                        let event = event(edge, Fill::Empty, false)?;
+                        Some(Change { name: self.edge_name(edge), event })
+                    }));
                     emit(Point { slope: Some(price), ..point });
                     return Ok(Outcome::optimal());
                 }

@@ -123,7 +123,7 @@ impl Network {
     pub(super) fn endless_path(&self, path: &[Edge], problem: &Problem<'_>) -> Outcome {
         let message = format!("the flow has no upper bound: nothing limits {}", self.names(path));
         let error = Diagnostic::error("npl::unbounded::path", message)
-            .hint("give one of them a limit, or choose a flow with `--at flow=`");
+            .hint("give one of them a limit, or ask `npl solve` for one flow with `--at flow=`");
         Outcome::failed(
             Status::Unbounded,
             labelled(error, problem, path, |_| "unlimited".to_owned()),

@@ -16,7 +16,7 @@ mod times;
 
 pub use saved::Saved;
 
-use self::judge::{Judge, Refutation, refuted};
+use self::judge::{Judge, Refutation, refuted, require};
 use crate::answer::Point;
 use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
@@ -27,6 +27,8 @@ use crate::query::{Query, Watcher};
 const ROUNDED: i32 = -8;
 /// The same for an exact result with fractions too long to recover from their decimals.
 const CUT_SHORT: i32 = -18;
+
+const NOT_SHORT: &str = "the result is said to be infeasible, but its plan does what was asked";
 
 /// What was shown to be true.
 #[derive(Clone, Debug)]
@@ -85,14 +87,11 @@ pub fn verify(
         }
         let status = result.text("status")?;
         if result.has("points") {
-            return curve::prove(
-                model,
-                query,
-                &curve::saved_points(result)?,
-                status != "stopped",
-                judge,
-                watcher,
-            );
+            let points = curve::saved_points(result)?;
+            require(matches!(&*status, "optimal" | "stopped") || points.is_empty(), || {
+                format!("the result is said to be {status}, but has a curve")
+            })?;
+            return curve::prove(model, query, &points, status != "stopped", judge, watcher);
         }
         if !result.has("objective") && !matches!(model.body, Body::Program(_)) {
             return Err(saved::malformed(
@@ -100,6 +99,9 @@ pub fn verify(
             ));
         }
         let optimal = status == "optimal";
+        require(optimal || status == "infeasible" || !result.has("objective"), || {
+            format!("the result is said to be {status}, but has a plan")
+        })?;
         match &model.body {
             Body::Network(network) if !result.has("variables") => {
                 network::prove_plan(network, result, query, optimal, judge)

@@ -2,10 +2,10 @@
 
 use npl_core::network::{Direction, Edge, Goal};
 
-use super::Findings;
 use super::flows::{Flows, Way};
 use super::judge::{Judge, Refutation, refuted, require};
 use super::saved::Record;
+use super::{Findings, NOT_SHORT};
 use crate::answer::{Outcome, Point};
 use crate::engine::{Halt, Problem, Run, with_run};
 use crate::exact::Exact;
@@ -43,6 +43,16 @@ pub(super) fn prove_plan(
             judge.agrees(&what, &saved.number("price")?, &price.into())?;
         }
     }
+    let falls_short = || match place {
+        None => flows.ways.iter().any(|way| {
+            let demand = way.limit.as_ref().filter(|_| matches!(way.edge, Edge::Sink(_)));
+            !all_given && demand.is_some_and(|demand| judge.below(&way.flow, demand))
+        }),
+        Some(("flow", At::Value(flow))) => !judge.same(flow, &at),
+        Some(("budget", At::Value(budget))) => judge.exceeds(&objective, budget),
+        Some(_) => false,
+    };
+    require(optimal || falls_short(), || NOT_SHORT.to_owned())?;
     let end = |up: bool| {
         require(!flows.can_move(up), || {
             format!("a flow {} than {at} is possible", if up { "greater" } else { "smaller" })

@@ -1,10 +1,10 @@
 //! Proves a project's saved schedule, and its curve.
 
-use super::Findings;
 use super::curve::{meets, probes};
 use super::judge::{Judge, Refutation, Sum, require};
 use super::saved::Record;
 use super::times::{Timed, Times};
+use super::{Findings, NOT_SHORT};
 use crate::answer::Point;
 use crate::exact::Exact;
 use crate::project::{Project, ScheduledActivity};
@@ -52,7 +52,14 @@ pub(super) fn prove_plan(
             format!("by the prices a unit of time is worth {price}, but it costs {next}")
         })
     };
-    let answer = match query.place(&["duration", "budget", "price"])? {
+    let place = query.place(&["duration", "budget", "price"])?;
+    let falls_short = match place {
+        Some(("duration", At::Value(asked))) => judge.exceeds(&at, asked),
+        Some(("budget", At::Value(budget))) => judge.exceeds(&objective, budget),
+        _ => false,
+    };
+    require(optimal || falls_short, || NOT_SHORT.to_owned())?;
+    let answer = match place {
         None => best(prices_of_time(project, &at))
             .map(|()| Some("No other duration has a lower total.".to_owned()))?,
         Some(("price", At::Value(given))) => best([given.clone(), given.clone()])

@@ -136,6 +136,33 @@ fn the_right_plan_for_another_question_is_refuted() {
 }
 
 #[test]
+fn a_false_status_is_refuted() {
+    for (file, at) in [
+        ("water", ""),
+        ("water", "--at flow=50"),
+        ("water", "--at flow=51"),
+        ("water", "--at budget=9"),
+        ("water", "--at budget=-1"),
+        ("shed", ""),
+        ("shed", "--at duration=12"),
+        ("shed", "--at duration=11"),
+        ("shed", "--at budget=1"),
+        ("mix", ""),
+    ] {
+        let file = format!("examples/{file}.npl");
+        let mut result = saved(&format!("solve {file} {at}"));
+        let truth = result["status"].clone();
+        for status in ["optimal", "infeasible", "unbounded", "stopped"] {
+            result["status"] = status.into();
+            assert_eq!(verify(&file, &result).code == 0, truth == status, "{file} {at} {status}");
+        }
+    }
+    let mut curve = saved("curve examples/water.npl");
+    curve["status"] = "infeasible".into();
+    verify("examples/water.npl", &curve).expect(1);
+}
+
+#[test]
 fn what_is_no_result_is_refused() {
     for text in
         ["", "[1]", "{}", r#"{"kind": "network", "status": "optimal", "at": 1, "objective": "x"}"#]
