@@ -108,7 +108,49 @@ pub(crate) const fn table(name: &'static str, required: bool, columns: &'static 
 
 use Holds::{Limit, Number, NumberOrZero, Text};
 
-const UNIT_COST: &[&str] = &["price", "unit cost", "cost per unit", "unit price"];
+const UNIT_COST: &[&str] = &[
+    "price",
+    "unit cost",
+    "cost per unit",
+    "unit price",
+    "costs",
+    "shipping cost",
+    "transport cost",
+    "freight",
+];
+const LOWER: &[&str] =
+    &["minimum", "lower", "lower bound", "lower limit", "lb", "lo", "low", "at least", "min flow"];
+const UPPER: &[&str] = &[
+    "cap",
+    "capacity",
+    "max",
+    "maximum",
+    "limit",
+    "upper",
+    "upper bound",
+    "upper limit",
+    "ub",
+    "up",
+    "hi",
+    "high",
+    "at most",
+    "max flow",
+    "max capacity",
+];
+const AFTER: &[&str] = &[
+    "predecessors",
+    "predecessor",
+    "immediate predecessors",
+    "immediate predecessor",
+    "pred",
+    "preds",
+    "depends on",
+    "depends",
+    "dependencies",
+    "deps",
+    "preceded by",
+    "prerequisites",
+];
 
 pub(crate) const BRANCHES: Schema = table(
     "branches",
@@ -116,9 +158,9 @@ pub(crate) const BRANCHES: Schema = table(
     &[
         required("from", Text, &["source", "origin", "tail"]),
         required("to", Text, &["destination", "target", "head"]),
-        optional("capacity", Limit, &["cap", "max", "maximum", "limit", "upper", "max flow"]),
+        optional("capacity", Limit, UPPER),
         optional("cost", NumberOrZero, UNIT_COST),
-        optional("min", NumberOrZero, &["minimum", "lower", "min flow"]),
+        optional("min", NumberOrZero, LOWER),
         optional("name", Text, &[]),
         optional("two way", Text, &["both ways", "bidirectional", "undirected"]),
     ],
@@ -129,7 +171,21 @@ pub(crate) const SOURCES: Schema = table(
     false,
     &[
         required("node", Text, &["name", "source"]),
-        optional("supply", Limit, &["capacity", "output", "max", "available"]),
+        optional(
+            "supply",
+            Limit,
+            &[
+                "capacity",
+                "output",
+                "max",
+                "available",
+                "maximum",
+                "limit",
+                "ub",
+                "stock",
+                "production",
+            ],
+        ),
         optional("cost", NumberOrZero, UNIT_COST),
     ],
 );
@@ -139,7 +195,23 @@ pub(crate) const SINKS: Schema = table(
     false,
     &[
         required("node", Text, &["name", "sink"]),
-        optional("demand", Limit, &["need", "requirement", "required", "load", "max"]),
+        optional(
+            "demand",
+            Limit,
+            &[
+                "need",
+                "requirement",
+                "required",
+                "load",
+                "max",
+                "maximum",
+                "capacity",
+                "limit",
+                "ub",
+                "needs",
+                "orders",
+            ],
+        ),
     ],
 );
 
@@ -159,15 +231,27 @@ pub(crate) const ACTIVITIES: Schema = table(
     &[
         optional("name", Text, &["activity", "task"]),
         required("duration", Number, &["time", "normal time", "normal duration"]),
-        optional("after", Text, &["predecessors", "predecessor", "depends on"]),
+        optional("after", Text, AFTER),
         optional("from", Text, &[]),
         optional("to", Text, &[]),
         optional("cost", NumberOrZero, &["normal cost"]),
-        optional("crash duration", Number, &["crash time", "min duration"]),
+        optional(
+            "crash duration",
+            Number,
+            &["crash time", "min duration", "minimum duration", "min time", "crash"],
+        ),
         optional("max reduction", NumberOrZero, &[]),
         optional("crash cost", Number, &[]),
-        optional("crash rate", Number, &[]),
-        optional("release", NumberOrZero, &["earliest start"]),
+        optional(
+            "crash rate",
+            Number,
+            &["slope", "cost slope", "crash cost per day", "crash cost per week"],
+        ),
+        optional(
+            "release",
+            NumberOrZero,
+            &["earliest start", "not before", "release date", "release time"],
+        ),
         optional("deadline", Limit, &["latest finish", "due"]),
     ],
 );
@@ -187,8 +271,8 @@ const VARIABLES: Schema = table(
     true,
     &[
         required("name", Text, &["variable"]),
-        optional("min", NumberOrZero, &["minimum", "lower"]),
-        optional("max", Limit, &["maximum", "upper", "limit"]),
+        optional("min", NumberOrZero, LOWER),
+        optional("max", Limit, UPPER),
     ],
 );
 

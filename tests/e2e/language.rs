@@ -184,3 +184,59 @@ fn a_value_without_its_let_is_not_taken_for_a_row() {
     on("program\nminimize x\nvariables\nname\nx\nconstraints\nrule|name\nx = 3", "solve -")
         .expect(0);
 }
+
+#[test]
+fn a_comma_in_a_call_does_not_cut_a_number_in_silence() {
+    let doubt = &["number::ambiguous"][..];
+    for (formula, code, codes) in [
+        ("min(2,000, 900)", 1, doubt),
+        ("max(1,05)", 1, doubt),
+        ("min(2,500, 900)", 0, doubt),
+        ("max(1,5, 3)", 0, doubt),
+        ("min(100,200) + max(1,2,3) + if(1, 1,0) + max(0.5,1, 2)", 0, &[]),
+    ] {
+        assert_eq!(priced(formula, "").expect(code).codes(), codes, "{formula}");
+    }
+    for (formula, code) in [("max(1,5, km)", 1), ("km * round(1,5)", 1), ("max(1, 5, km)", 0)] {
+        let model = format!(
+            "network\nsources\nnode\nS\nsinks\nnode | demand\nT | 1\nbranches\nfrom | to | km | cost\nS | T | 0,5 | {formula}\n"
+        );
+        assert_eq!(
+            on(&model, "solve -").expect(code).codes(),
+            &doubt[..code as usize],
+            "{formula}"
+        );
+    }
+}
+
+#[test]
+fn an_extra_column_that_was_meant_to_matter_is_reported() {
+    let program = |column: &str, cell: &str| {
+        format!("program\nminimize x\nvariables\nname | {column}\nx | {cell}\n")
+    };
+    let project = |columns: &str, cells: &str| {
+        format!("project\nactivities\nname | duration | {columns}\nA | 5\nB | 1\nC | 3 | {cells}\n")
+    };
+    let network = "network\nsources\nnode | min\nS | 5\nsinks\nnode | demand\nT | 6\nbranches\nfrom | to\nS | T\n";
+    for (model, code, saying) in [
+        (program("lb", "1"), 0, "did you mean `min`?"),
+        (program("ub", "1"), 0, "did you mean `max`?"),
+        (program("integer", "yes"), 1, "no integer variables"),
+        (program("type", "Binary"), 1, "no integer variables"),
+        (project("preds", "A"), 0, "did you mean `after`?"),
+        (project("needs", "A, B"), 0, "its cells name activities"),
+        (project("after | after 2", "A | B"), 0, "its cells name activities"),
+        (project("after | lag", "A | 4"), 0, "write a lag in `after`"),
+        (network.to_owned(), 0, "a source has no least output"),
+    ] {
+        let run = on(&model, "solve -").expect(code);
+        assert!(run.err.contains(saying) && run.codes().len() == 1, "{model}{}", run.err);
+    }
+    for model in [
+        program("integer", "no"),
+        program("type", "continuous"),
+        project("after | owner", "A | Site office"),
+    ] {
+        assert_eq!(on(&model, "solve -").expect(0).err, "", "{model}");
+    }
+}

@@ -3,7 +3,7 @@
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::{Comparator, Formula, Operation, Reference, Step};
+use super::{Comma, Comparator, Formula, Operation, Reference, Step};
 use crate::diagnostic::{Diagnostic, Report, listed};
 use crate::grammar::{Grammar, Rule, extent, name_of, stuck_at};
 use crate::limits::{EXPONENT, FORMULA_BYTES, NESTING, NUMBER_DIGITS};
@@ -254,6 +254,42 @@ impl Compiler<'_> {
         Ok(())
     }
 
+    /// Notes the commas of a call that may be part of a number, and refuses those that surely are.
+    fn commas(&mut self, arguments: &Pair<'_, Rule>, least: usize) -> Compiled {
+        let (text, base) = (arguments.as_str(), arguments.as_span().start());
+        let starts: Vec<usize> = arguments
+            .clone()
+            .into_inner()
+            .skip(1)
+            .map(|next| next.as_span().start() - base)
+            .collect();
+        let is_mixed = starts.iter().any(|&start| !text[..start].ends_with(','));
+        for &start in &starts {
+            let Some(before) = text[..start].strip_suffix(',') else { continue };
+            let stem = before.trim_end_matches(|c: char| c.is_ascii_digit());
+            let whole = before.len() - stem.len();
+            let digits = text[start..].bytes().take_while(u8::is_ascii_digit).count();
+            let is_name = stem.ends_with(|c: char| c.is_alphabetic() || c == '_');
+            // `1.000,5` may be one number, and `0.5,1` is two.
+            if whole == 0 || digits == 0 || is_name || stem.ends_with('.') && whole != 3 {
+                continue;
+            }
+            let span = self.cell.part(base + stem.len()..base + start + digits);
+            if digits > 1 && text[start..].starts_with('0') {
+                let message = format!(
+                    "`{}` would be read as two arguments",
+                    &text[stem.len()..start + digits]
+                );
+                let error = Diagnostic::error("npl::number::ambiguous", message);
+                return Err(error.label(span, "this looks like one number").hint(Comma::HINT));
+            } else if starts.len() >= least {
+                let is_suspect = starts.len() > 1 && (is_mixed || digits == 3 && whole <= 3);
+                self.formula.commas.push(Comma { span, is_suspect });
+            }
+        }
+        Ok(())
+    }
+
     fn call(&mut self, name: &Pair<'_, Rule>, arguments: Pair<'_, Rule>) -> Compiled {
         let (written, span) = (name.as_str(), self.span(name).to(self.span(&arguments)));
         let Some(&(_, operation, least, most)) =
@@ -273,6 +309,7 @@ impl Compiler<'_> {
             self.load(column, span);
             return Ok(());
         }
+        self.commas(&arguments, least)?;
         let mut arguments = arguments.into_inner();
         let count = arguments.len();
         if !(least..=most).contains(&count) {

@@ -69,6 +69,21 @@ pub(crate) struct Formula {
     steps: Vec<(Step, Span)>,
     pub(crate) references: Vec<(Reference, Span)>,
     pub(crate) span: Span,
+    pub(crate) commas: Vec<Comma>,
+}
+
+/// A comma between two digits that divides arguments, where the call would also stand if it were part of a number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Comma {
+    /// With the digits on both sides.
+    pub(crate) span: Span,
+    /// Whether the call itself speaks for one number, as `max(1,5, km)` and `min(x,1,500)` do.
+    pub(crate) is_suspect: bool,
+}
+
+impl Comma {
+    pub(crate) const HINT: &str =
+        "write one number as `1.5` or `2000`; between two arguments, put a space after the comma";
 }
 
 /// A constraint: its sides, and the comparator between each two.

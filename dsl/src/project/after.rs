@@ -9,7 +9,8 @@ use super::read::{Roll, is_blank};
 use super::{Link, Moment};
 use crate::diagnostic::{Diagnostic, listed};
 use crate::exact::Exact;
-use crate::sheet::{Reported, RowId, Sheet};
+use crate::names::Names;
+use crate::sheet::{Commas, Reported, RowId, Sheet};
 use crate::source::Excerpt;
 
 /// The most pieces, words or letters that one item is looked for in, among others.
@@ -40,14 +41,27 @@ pub(super) struct Predecessors<'r> {
     roll: &'r Roll,
     /// How many pieces a name may span: more than 1 where names hold commas.
     pieces_in_name: usize,
+    /// What stands before the number in names such as `T-1`, with its sign.
+    series: Names,
     noted_run_together: bool,
+    noted_comma: bool,
 }
 
 impl<'r> Predecessors<'r> {
     pub(super) fn new(roll: &'r Roll) -> Self {
         let pieces = |name: &String| name.split([',', ';']).count();
         let most = roll.names.spellings().iter().map(pieces).max();
-        Self { roll, pieces_in_name: most.unwrap_or(1).min(REACH), noted_run_together: false }
+        let mut series = Names::default();
+        for name in roll.names.spellings() {
+            for (at, sign) in name.match_indices(lag::SIGNS).take(REACH) {
+                let (stem, number) = name.split_at(at + sign.len());
+                if number.trim_start().starts_with(char::is_numeric) {
+                    series.enter(stem);
+                }
+            }
+        }
+        let pieces_in_name = most.unwrap_or(1).min(REACH);
+        Self { roll, pieces_in_name, series, noted_run_together: false, noted_comma: false }
     }
 
     /// Adds the links of a row's cell, and reports what cannot be read.
@@ -68,11 +82,49 @@ impl<'r> Predecessors<'r> {
                 Some((count, item)) => (count, Ok(vec![item])),
                 None => (1, self.piece(sheet, pieces(first, 1))),
             };
-            for item in items.unwrap_or_default() {
+            let items = items.unwrap_or_default();
+            first += count;
+            if items.last().is_some_and(|item| item.lag.is_some())
+                && let Some(number) = lag::around_comma(cell, cuts[first] - 1)
+                && self.comma(sheet, row, number).is_err()
+            {
+                first += 1;
+            }
+            for item in items {
                 links.extend(self.link(sheet, row, item));
             }
-            first += count;
         }
+    }
+
+    /// Reports a `1,5` that is a lag of 1.5, or a lag of 1 and the activity 5.
+    fn comma(
+        &mut self,
+        sheet: &mut Sheet<'_>,
+        row: RowId,
+        number: Excerpt<'_>,
+    ) -> Result<(), Reported> {
+        let message = format!("`{}` may be one lag, or a lag and another predecessor", number.text);
+        let [one, two] = [".", ", "].map(|mark| number.text.replace(',', mark));
+        let doubt = Diagnostic::error("npl::project::ambiguous_predecessors", message)
+            .hint(format!("write `{one}` for one lag, or `{two}` for a lag and a predecessor"));
+        match sheet.commas(Some(row)) {
+            Commas::Decimal(_) | Commas::Likely => {
+                return Err(sheet.refuse(doubt.label(number.span, "which?")));
+            }
+            Commas::Unknown if !self.noted_comma => {
+                self.noted_comma = true;
+                sheet.report.push(
+                    doubt
+                        .label(
+                            number.span,
+                            "read as a lag and a predecessor, and others like it alike",
+                        )
+                        .into_warning(),
+                );
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
     fn piece<'a>(
@@ -201,6 +253,17 @@ impl<'r> Predecessors<'r> {
 
     fn link(&self, sheet: &mut Sheet<'_>, row: RowId, item: Item<'_>) -> Result<Link, Reported> {
         let name = self.spelling(item.name);
+        if let Some(lag) = item.lag.filter(|_| item.ends.is_none())
+            && let Some(sign) = lag.text.chars().next()
+            && self.series.find(&format!("{name}{sign}")).is_some()
+        {
+            let hint = format!(
+                "add a row for it; for a lag or a lead on `{name}`, write `{name} FS{}`",
+                lag.text
+            );
+            let error = self.roll.unknown(sheet, item.whole.text, item.whole.span);
+            return Err(sheet.refuse(error.hint(hint)));
+        }
         let is_range = |lag: &Excerpt<'_>| {
             item.ends.is_none() && name.ends_with(char::is_numeric) && !lag.text.starts_with('+')
         };

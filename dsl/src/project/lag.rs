@@ -48,6 +48,19 @@ pub(super) fn is_shaped(lag: &str, roll: &Roll) -> bool {
     depth == 0 && after_operand
 }
 
+/// The `1,5` of `3FS+1,5`, if a comma at this place, after a lag, could be a decimal mark.
+pub(super) fn around_comma(cell: Excerpt<'_>, at: usize) -> Option<Excerpt<'_>> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let after = cell.text.get(at..)?.strip_prefix(',')?;
+    let (stem, rest) =
+        (cell.text[..at].trim_end_matches(is_digit), after.trim_start_matches(is_digit));
+    let is_number = stem.len() < at
+        && rest.len() < after.len()
+        && !stem.ends_with(|c: char| c.is_alphabetic() || c == '_' || c == '.')
+        && !rest.starts_with(|c: char| c.is_alphabetic() || c == '.' || SIGNS.contains(&c));
+    is_number.then(|| cell.part(stem.len()..cell.text.len() - rest.len()))
+}
+
 pub(super) fn unreadable(lag: Excerpt<'_>) -> Diagnostic {
     Diagnostic::error("npl::project::lag", "this is not a lag")
         .label(lag.span, "cannot be read")

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::extras;
 use crate::diagnostic::{Diagnostic, Report, listed};
 use crate::formula::{Formula, Reference, compile};
-use crate::names::{column_key, fold, slip, without_unit};
+use crate::names::{Names, column_key, fold, slip, without_unit};
 use crate::schema::{Holds, Known};
 use crate::syntax::{Document, Table};
 
@@ -122,6 +123,7 @@ impl Columns {
 
     /// Reports each known column that is absent while required, or while an unused column resembles it.
     pub(super) fn check_unused(&self, table: &Table, report: &mut Report) {
+        self.check_extras(table, report);
         if table.header.is_empty() || table.origin.is_file {
             return;
         }
@@ -135,7 +137,7 @@ impl Columns {
             let name = known.name;
             let misspelt = unused().find(|(column, _)| resembles(&column.key, name));
             let synonym =
-                unused().find(|(column, _)| known.synonyms.contains(&column.key.as_str()));
+                unused().find(|(column, _)| known.synonyms.contains(&without_unit(&column.key)));
             if let Some((_, heading)) = misspelt.or(synonym.filter(|_| known.required)) {
                 let message =
                     format!("`{}` is not a column of `{}`", heading.name.text, table.schema.name);
@@ -175,6 +177,40 @@ impl Columns {
             }
         }
         self.check_unnamed(table, report);
+    }
+
+    /// Reports the unused columns that stand for none of ours, and yet were meant to matter.
+    fn check_extras(&self, table: &Table, report: &mut Report) {
+        let is_absent = |known: &&Known| self.known(known.name).is_none();
+        let is_extra = |&position: &usize| {
+            let column = &self.columns[position];
+            let stands_for = |known: &Known| {
+                known.synonyms.contains(&without_unit(&column.key))
+                    || resembles(&column.key, known.name)
+            };
+            column.known.is_none()
+                && !column.used
+                && !table.schema.columns.iter().filter(is_absent).any(stands_for)
+        };
+        // A file's columns of predecessors are found as it is read.
+        let named = self
+            .known("name")
+            .filter(|_| table.schema.name == "activities" && !table.origin.is_file);
+        let mut names = None;
+        for position in (0..self.columns.len()).filter(is_extra) {
+            let finding = extras::unsupported(table, position).or_else(|| {
+                let named = named?;
+                let names = names.get_or_insert_with(|| {
+                    let mut names = Names::default();
+                    for cell in table.rows.iter().filter_map(|row| row.filled(named)) {
+                        names.enter(&cell.text);
+                    }
+                    names
+                });
+                extras::links(table, position, names)
+            });
+            finding.into_iter().for_each(|finding| report.push(finding));
+        }
     }
 
     /// Reports a value under an empty header, which nothing could read.

@@ -59,6 +59,7 @@ fn heap_bytes(value: &Value) -> usize {
 impl<'a> Sheet<'a> {
     pub(super) fn evaluate(&mut self, formula: &Formula, row: Option<RowId>) -> Option<Value> {
         let targets = self.targets(formula, row, None);
+        self.check_commas(formula, row);
         for (target, _) in &targets {
             if let Target::Slot(slot) = target {
                 self.settle(*slot);
@@ -180,6 +181,9 @@ impl<'a> Sheet<'a> {
                 vec![(Target::Ready(value), Span::default())]
             }
         };
+        if let Some(formula) = &formula {
+            self.check_commas(formula, row);
+        }
         let (bytes, span) = self
             .own_text(slot)
             .map_or((0, self.document.span), |cell| (cell.text.len() * COMPILED_BYTES, cell.span));

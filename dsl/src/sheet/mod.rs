@@ -2,16 +2,17 @@
 
 mod columns;
 mod evaluate;
+mod extras;
 mod numbers;
 mod references;
 mod symbols;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use self::columns::Columns;
 use self::evaluate::{Slot, State};
 use self::numbers::Habits;
-pub(crate) use self::numbers::error_value;
+pub(crate) use self::numbers::{Commas, error_value};
 use self::symbols::Symbols;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::exact::Exact;
@@ -83,6 +84,8 @@ pub(crate) struct Sheet<'a> {
     value_bytes: usize,
     /// How each table spells its numbers, once a cell has needed to know.
     habits: Vec<Option<Habits<'a>>>,
+    /// Where the commas in calls stand that have been reported.
+    doubted_commas: HashSet<u32>,
     varied: Option<Varied>,
 }
 
@@ -100,6 +103,7 @@ impl<'a> Sheet<'a> {
             states: HashMap::new(),
             value_bytes: 0,
             habits: vec![None; document.tables.len()],
+            doubted_commas: HashSet::new(),
             varied: None,
         };
         sheet.declare();

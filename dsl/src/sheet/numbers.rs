@@ -1,8 +1,9 @@
 //! Reads a cell that is spelt as a spreadsheet shows it, with the rest of its table as evidence.
 
-use super::{Reported, Sheet};
+use super::{Reported, RowId, Sheet};
 use crate::diagnostic::Diagnostic;
 use crate::exact::Exact;
+use crate::formula::{Comma, Formula};
 use crate::spelling::{Spelt, UNCALCULATED, is_date, is_error_value, is_pair};
 use crate::syntax::{Cell, Origin};
 
@@ -15,6 +16,17 @@ pub(super) struct Habits<'a> {
     /// The first currency met.
     currency: Option<&'static str>,
     has_explained: bool,
+}
+
+/// Whether a table's decimal mark is the comma.
+#[derive(Clone, Copy)]
+pub(crate) enum Commas<'a> {
+    /// This cell shows that it is.
+    Decimal(&'a Cell),
+    /// Semicolons divide the cells.
+    Likely,
+    Unknown,
+    NotDecimal,
 }
 
 fn is_stored(origin: &Origin, cell: &Cell) -> bool {
@@ -135,6 +147,42 @@ impl<'a> Sheet<'a> {
             [habits.point, habits.comma]
         });
         marks.find(|marks| marks.iter().any(Option::is_some)).unwrap_or_default()
+    }
+
+    /// Whether a comma between digits may be a decimal mark in this row's table, or else in the model.
+    pub(crate) fn commas(&mut self, row: Option<RowId>) -> Commas<'a> {
+        let table = row.map(|row| row.table);
+        match self.evidence(table, true) {
+            [_, Some(witness)] => Commas::Decimal(witness),
+            [Some(_), None] => Commas::NotDecimal,
+            _ if table.is_some_and(|table| self.document.tables[table].origin.semicolons) => {
+                Commas::Likely
+            }
+            _ => Commas::Unknown,
+        }
+    }
+
+    /// Reports each comma in a formula's calls that may be part of a number, once.
+    pub(super) fn check_commas(&mut self, formula: &Formula, row: Option<RowId>) {
+        for comma in &formula.commas {
+            let doubt = Diagnostic::error(
+                "npl::number::ambiguous",
+                "this could be one number or two arguments",
+            )
+            .hint(Comma::HINT);
+            let finding = match self.commas(row) {
+                Commas::Decimal(witness) => {
+                    doubt.label(comma.span, "which?").label(witness.span, "a decimal comma")
+                }
+                commas if comma.is_suspect || matches!(commas, Commas::Likely) => {
+                    doubt.label(comma.span, "read as two").into_warning()
+                }
+                _ => continue,
+            };
+            if self.doubted_commas.insert(comma.span.start) {
+                self.report.push(finding);
+            }
+        }
     }
 
     /// Chooses between the two readings of a number such as `1,500`.

@@ -42,6 +42,11 @@ fn predecessors_are_read_as_people_write_them() {
         ("A|A-1", "A-1, A-1-2, A FS-1", "project::ambiguous_predecessors"),
         ("Pre|Pre-cast", "Pre-cast-2", "Pre-cast:FS:-2"),
         ("Doors, windows|Doors|Roof", "Roof, Doors, windows", "Roof:FS:0 Doors, windows:FS:0"),
+        ("T|T-1|T-2", "T-3", "project::unknown_activity"),
+        ("T|T+1", "T+3", "project::unknown_activity"),
+        ("T|T-1|U", "T FS-3, U-1, T-1", "T:FS:-3 U:FS:-1 T-1:FS:0"),
+        ("A|5d", "A+1,5d", "A:FS:1 5d:FS:0"),
+        ("A|5", "A+1,5d", "A:FS:1.5"),
         ("NA", "NA", "NA:FS:0"),
         ("A|B|C|AB|BC", "ABC", "project::ambiguous_predecessors"),
         ("1|2|3", "12", "project::unknown_activity"),
@@ -126,5 +131,15 @@ fn what_cannot_be_understood_is_refused() {
         ("name | duration", "A |", "table::empty_cell"),
     ] {
         assert_eq!(on(&project(header, rows), "check -").expect(1).codes(), [code], "{header}");
+    }
+}
+
+#[test]
+fn a_comma_after_a_lag_is_judged_by_the_tables_decimal_mark() {
+    let doubt = &["project::ambiguous_predecessors"][..];
+    for (duration, code, codes) in [("2,5", 1, doubt), ("2", 0, doubt), ("2.5", 0, &[])] {
+        let model =
+            project("name | duration | after", &format!("1 | {duration} / 5 | 1 / 2 | 1 | 1+1,5"));
+        assert_eq!(on(&model, "solve -").expect(code).codes(), codes, "{duration}");
     }
 }

@@ -61,3 +61,14 @@ fn errors_are_shown_where_they_are() {
     );
     refused(run("name,Dauer\nA,1\n", "\"plan.csv\""), 1, &["`duration = Dauer` below"]);
 }
+
+#[test]
+fn a_binding_keeps_its_minus_sign() {
+    for (binding, cost) in [("-Toll", -4), ("Toll-rebate", 3)] {
+        let folder = Folder::with("net.csv", "From,To,Toll,Toll rebate,Capacity\nS,T,4,100,1\n");
+        let model = format!(
+            "network\nlet rebate = 1\nsources\nnode\nS\nsinks\nnode\nT\nbranches from \"net.csv\"\n  cost = {binding}"
+        );
+        assert_eq!(with_model(folder, &model).expect(0).points(), format!("(0, 0) (1, {cost})"));
+    }
+}

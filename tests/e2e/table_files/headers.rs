@@ -100,3 +100,48 @@ fn a_list_of_branches_says_what_it_took_for_sources_and_sinks() {
     assert!(run.err.contains("start at `A`"), "{}", run.err);
     refused(curve("net.csv", "from,to\nA,B\nB,A\n", &[]), 1, &["table::terminals"]);
 }
+
+#[test]
+fn a_minus_in_a_binding_is_arithmetic_unless_a_header_is_spelt_so() {
+    let text = "From,To,Toll,Rebate,Toll rebate,Unit fee,Toll - Tax,Capacity\nS,T,4,1,100,7,9,1\n";
+    let bound = |binding: &str| curve("net.csv", text, &["--column", &format!("cost={binding}")]);
+    for (binding, cost) in [
+        ("-Toll", -4),
+        ("−Toll", -4),
+        ("Toll - Rebate", 3),
+        ("Toll-Rebate", 3),
+        ("toll_rebate", 100),
+        ("[Toll rebate]", 100),
+        ("unit-fee", 7),
+        ("toll-tax", 9),
+        ("-[Unit fee]", -7),
+    ] {
+        assert_eq!(bound(binding).expect(0).points(), format!("(0, 0) (1, {cost})"), "{binding}");
+    }
+    refused(bound("-Unit fee"), 1, &["formula::syntax"]);
+}
+
+#[test]
+fn a_second_column_of_predecessors_is_not_lost_in_silence() {
+    for second in ["Predecessor 2", "Also"] {
+        let text = format!("Task,Duration,Predecessor 1,{second}\nA,5,,\nB,9,,\nC,3,A,B\n");
+        let run = curve("plan.csv", text, &["--column", "after=Predecessor 1"]);
+        refused(run, 0, &[&format!("the column `{second}` is ignored")]);
+    }
+    let run = curve("plan.csv", "ID,Duration,Predecessors,Crew\n1,5,,2\n2,9,1,\n", &[]);
+    assert_eq!(run.expect(0).codes(), ["table::recognised"]);
+}
+
+#[test]
+fn a_decimal_comma_in_a_lag_is_not_another_predecessor() {
+    let plan = |after: &str| {
+        curve("plan.csv", format!("ID;Duration;Predecessors\n1;2,5;\n2;40;{after}\n5;30;\n"), &[])
+    };
+    refused(plan("1FS+1,5"), 1, &["project::ambiguous_predecessors", "`1.5`", "`1, 5`"]);
+    refused(plan("1FS+1,500 days"), 1, &["number::ambiguous"]);
+    for (after, end) in
+        [("1FS+1,5 days", 44), ("1FS+1.5", 44), ("1FS+1, 5", 70), ("1FS+1 day,5", 70), ("1,5", 70)]
+    {
+        assert_eq!(plan(after).expect(0).points(), format!("({end}, 0)"), "{after}");
+    }
+}

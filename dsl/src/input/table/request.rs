@@ -6,7 +6,7 @@ use crate::address::Area;
 use crate::diagnostic::{Diagnostic, listed};
 use crate::input::Options;
 use crate::input::grid::{Content, Grid, Loader, Refusal, Selection};
-use crate::names::{closest, column_key};
+use crate::names::{closest, column_key, fold, without_unit};
 use crate::source::{Sources, Span};
 use crate::syntax::{Cell, Outside};
 
@@ -25,6 +25,20 @@ impl Binding {
         let text = &*self.theirs.text;
         let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
         inside('[', ']').or(inside('"', '"')).or(inside('“', '”')).unwrap_or(text)
+    }
+
+    /// Whether it is this header as written, but for case, spacing and a unit.
+    pub(super) fn spells(&self, header: &str) -> bool {
+        [header, without_unit(header)].iter().any(|name| fold(name) == fold(self.header()))
+    }
+
+    /// Whether it has a `-` that cannot be a hyphen, as in `-Profit` and `Toll - Rebate`.
+    pub(super) fn has_minus(&self) -> bool {
+        let text = self.header();
+        text.match_indices('-').any(|(at, _)| {
+            !text[..at].ends_with(char::is_alphanumeric)
+                || !text[at + 1..].starts_with(char::is_alphanumeric)
+        })
     }
 }
 
@@ -81,8 +95,12 @@ impl Request {
 
     /// Whether a header or a label names a matrix's `supply` or `demand`: as bound, or else as is usual.
     pub(super) fn names_margin(&self, margin: &str, text: &str) -> bool {
-        self.binding(margin)
-            .map_or_else(|| is_margin(margin, text), |binding| is_called(text, binding.header()))
+        self.binding(margin).map_or_else(
+            || is_margin(margin, text),
+            |binding| {
+                is_called(text, binding.header()) && (binding.spells(text) || !binding.has_minus())
+            },
+        )
     }
 
     /// An error in the request itself: on the command line, that is one of usage.

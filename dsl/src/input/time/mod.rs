@@ -9,6 +9,7 @@ use self::calendar::{Calendar, Unit};
 use super::Options;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::exact::Exact;
+use crate::names::Names;
 use crate::source::Span;
 use crate::spelling::{Spelt, is_nothing};
 use crate::syntax::{Cell, Document, Statement, Table};
@@ -52,33 +53,40 @@ fn whole_cell(cell: &Cell, place: Option<[usize; 3]>, header: Option<Unit>) -> T
 }
 
 /// The lags with units in an `after` cell. In `A-1d`, without a link type, the `-` may belong to a name.
-fn lags(cell: &Cell, place: [usize; 3]) -> impl Iterator<Item = Time> {
+/// The comma in `+1,5d` is a decimal mark, unless `5d` is among `names`.
+fn lags(cell: &Cell, place: [usize; 3], names: &Names) -> Vec<Time> {
     let text = &*cell.text;
-    text.match_indices(['+', '-', '−', '–']).filter_map(move |(at, sign)| {
-        let (before, start) = (text[..at].trim_end(), at + sign.len());
-        let kind = before.get(before.len().saturating_sub(2)..).unwrap_or("");
-        let is_link = sign == "+"
-            || ["FS", "SS", "FF", "SF"].iter().any(|known| known.eq_ignore_ascii_case(kind));
-        let word = text[start..]
-            .trim_start()
-            .trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
-            .trim_start();
-        let rest = word.trim_start_matches(char::is_alphabetic).trim_start_matches('?');
-        let end = text.len() - rest.len();
-        let ends_link =
-            rest.trim_start().chars().next().is_none_or(|next| matches!(next, ',' | ';'));
-        let (amount, unit) = split(&text[start..end]).filter(|_| is_link && ends_link)?;
-        let (amount, unit) = (Some(Spelt { by_comma: None, ..amount }), Some(unit));
-        Some(Time {
-            place: Some(place),
-            range: start..end,
-            span: cell.span.part(at..end),
-            amount,
-            unit,
-            is_suffixed: true,
-            is_lag: true,
+    text.match_indices(['+', '-', '−', '–'])
+        .filter_map(move |(at, sign)| {
+            let (before, start) = (text[..at].trim_end(), at + sign.len());
+            let kind = before.get(before.len().saturating_sub(2)..).unwrap_or("");
+            let is_link = sign == "+"
+                || ["FS", "SS", "FF", "SF"].iter().any(|known| known.eq_ignore_ascii_case(kind));
+            let is_digit = |c: char| c.is_ascii_digit();
+            let tail = text[start..].trim_start().trim_start_matches(|c| is_digit(c) || c == '.');
+            let fraction = tail.strip_prefix(',').filter(|next| {
+                next.starts_with(is_digit)
+                    && next.split([',', ';']).next().is_some_and(|next| names.find(next).is_none())
+            });
+            let word = fraction.map_or(tail, |next| next.trim_start_matches(is_digit)).trim_start();
+            let rest = word.trim_start_matches(char::is_alphabetic).trim_start_matches('?');
+            let end = text.len() - rest.len();
+            let ends_link =
+                rest.trim_start().chars().next().is_none_or(|next| matches!(next, ',' | ';'));
+            let (amount, unit) = split(&text[start..end]).filter(|_| is_link && ends_link)?;
+            let by_comma = amount.by_comma.filter(|_| fraction.is_some());
+            let (amount, unit) = (Some(Spelt { by_comma, ..amount }), Some(unit));
+            Some(Time {
+                place: Some(place),
+                range: start..end,
+                span: cell.span.part(at..end),
+                amount,
+                unit,
+                is_suffixed: true,
+                is_lag: true,
+            })
         })
-    })
+        .collect()
 }
 
 fn times(index: usize, table: &Table) -> impl Iterator<Item = Time> {
@@ -94,12 +102,18 @@ fn times(index: usize, table: &Table) -> impl Iterator<Item = Time> {
                 cells(column).filter(|(cell, _)| !is_nothing(&cell.text) && &*cell.text != "0");
             filled.map(move |(cell, place)| whole_cell(cell, Some(place), header))
         });
+    let mut names = Names::default();
+    for (cell, _) in table.column("name").into_iter().flat_map(cells) {
+        if split(&cell.text).is_some() {
+            names.enter(&cell.text);
+        }
+    }
     amounts.chain(
         table
             .column("after")
             .into_iter()
             .flat_map(cells)
-            .flat_map(|(cell, place)| lags(cell, place)),
+            .flat_map(move |(cell, place)| lags(cell, place, &names)),
     )
 }
 
@@ -214,8 +228,9 @@ fn rewrite(time: &Time, factor: &Exact, document: &mut Document) -> Result<(), D
     let value = (amount * factor).to_formula();
     let sign =
         if time.is_lag || value.bytes().all(|byte| byte.is_ascii_digit()) { "" } else { "=" };
-    cell.text = [&cell.text[..time.range.start], sign, &value, &cell.text[time.range.end..]]
-        .concat()
-        .into();
+    let rest = &cell.text[time.range.end..];
+    // Without its unit, `+1d,5` would look like a decimal.
+    let gap = if rest.starts_with(',') { " " } else { "" };
+    cell.text = [&cell.text[..time.range.start], sign, &value, gap, rest].concat().into();
     Ok(())
 }

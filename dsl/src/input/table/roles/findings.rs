@@ -2,7 +2,7 @@
 
 use super::{Roles, SAMPLE};
 use crate::diagnostic::{Diagnostic, listed};
-use crate::input::table::vocabulary::{resembles, words};
+use crate::input::table::vocabulary::{meaning, resembles, words};
 use crate::names::column_key;
 
 impl Roles<'_> {
@@ -61,7 +61,46 @@ impl Roles<'_> {
         if doubts.is_empty() && schema.name == "activities" && !is_on_arrows && is_open("after") {
             doubts.extend(self.no_order());
         }
+        doubts.extend(self.further_predecessors());
         doubts
+    }
+
+    /// Whether most of a column's cells name activities, and some are empty, as with predecessors.
+    fn lists_names(&self, column: usize, names: usize) -> bool {
+        let (hits, filled) = self.references(column, names);
+        2 * hits > filled && filled < self.body.len().min(SAMPLE)
+    }
+
+    /// Warns of unused columns that look like more of `after`, as `Predecessor 2` does.
+    fn further_predecessors(&self) -> Vec<Diagnostic> {
+        let (Some(after), Some(names)) = (self.column("after"), self.column("name")) else {
+            return Vec::new();
+        };
+        let stem = |column: usize| {
+            let words = words(self.text(column));
+            words.trim_end_matches(|c: char| c.is_numeric() || c == ' ' || c == 's').to_owned()
+        };
+        let is_further = |&&column: &&usize| {
+            let header = stem(column);
+            if header == stem(after)
+                || meaning(self.header.schema, &header).is_some_and(|(ours, _)| ours == "after")
+            {
+                return self.references(column, names).1 > 0;
+            }
+            // Any column of small numbers seems to name numbered activities.
+            let has_words =
+                self.body.iter().any(|line| line.row.text(column).starts_with(char::is_alphabetic));
+            has_words
+                && !["successor", "parent", "summary"].iter().any(|word| header.contains(word))
+                && self.lists_names(column, names)
+        };
+        let warn = |&column: &usize| {
+            let message = format!("the column `{}` is ignored", self.text(column));
+            Diagnostic::warning("npl::table::ignored_column", message)
+                .label(self.header.cells[column].span, "it seems to hold predecessors")
+                .hint(format!("list all of an activity's predecessors in `{}`", self.text(after)))
+        };
+        self.unused.iter().take(SAMPLE).filter(is_further).map(warn).collect()
     }
 
     fn unbound(&self, ours: &str, column: usize, why: &str) -> Diagnostic {
@@ -78,11 +117,7 @@ impl Roles<'_> {
     /// A project without predecessors is seldom what is meant.
     fn no_order(&self) -> Option<Diagnostic> {
         let names = self.column("name")?;
-        let lists_names = |&&column: &&usize| {
-            let (hits, filled) = self.references(column, names);
-            2 * hits > filled && filled < self.body.len().min(SAMPLE)
-        };
-        match self.unused.iter().take(SAMPLE).find(lists_names) {
+        match self.unused.iter().take(SAMPLE).find(|&&column| self.lists_names(column, names)) {
             Some(&column) if words(self.text(column)).contains("successor") => Some(
                 self.unbound("after", column, "these are successors")
                     .hint("add a column of predecessors: the activities that each one comes after"),

@@ -7,6 +7,7 @@ use super::outline;
 use super::request::{Binding, Request};
 use super::vocabulary::{meaning, words};
 use crate::diagnostic::{Diagnostic, Report, listed};
+use crate::exact::Exact;
 use crate::input::grid::Line;
 use crate::names::{Names, closest, column_key, fold, without_unit};
 use crate::schema::Holds;
@@ -115,15 +116,22 @@ impl<'a> Roles<'a> {
                 .hint("remove one"));
         }
         let columns = || 0..self.names.len();
-        let mut called: Vec<usize> = columns()
+        let is_text =
+            known.is_some_and(|known| known.holds == Holds::Text && known.name != "two way");
+        // A loose match overlooks `-`, so arithmetic comes before it.
+        let may_be_loose = is_text || !self.subtracts(binding);
+        let fitting =
+            || columns().filter(|&column| may_be_loose || binding.spells(self.text(column)));
+        let mut called: Vec<usize> = fitting()
             .filter(|&column| column_key(self.text(column)) == column_key(wanted))
             .collect();
         if called.is_empty() {
-            called.extend(columns().filter(|&column| is_called(self.text(column), wanted)));
+            called.extend(fitting().filter(|&column| is_called(self.text(column), wanted)));
         }
-        let is_text =
-            known.is_some_and(|known| known.holds == Holds::Text && known.name != "two way");
-        let is_formula = wanted.contains(['+', '-', '*', '/', '^', '(', '%'])
+        if called.is_empty() && !may_be_loose {
+            called.extend(fitting());
+        }
+        let is_formula = wanted.contains(['+', '-', '−', '–', '*', '/', '^', '(', '%'])
             || wanted.starts_with(|c: char| c.is_ascii_digit())
             || wanted == "inf";
         let may_be_let = request.in_model.is_some() && !wanted.contains(' ');
@@ -158,6 +166,19 @@ impl<'a> Roles<'a> {
             formula: Some(formula),
         });
         Ok(())
+    }
+
+    /// Whether a `-` in a binding is a minus sign, unless a header is spelt just so.
+    fn subtracts(&self, binding: &Binding) -> bool {
+        let is_operand = |part: &str| self.header.texts().any(|text| is_called(text, part));
+        let mut parts = binding.theirs.text.split('-');
+        match self.request.in_model {
+            _ if !binding.header().contains('-') => false,
+            _ if binding.has_minus() => true,
+            // The other parts may be `let`s.
+            Some(_) => parts.any(is_operand),
+            None => parts.all(|part| is_operand(part) || part.parse::<Exact>().is_ok()),
+        }
     }
 
     fn rivals(&self, ours: &str, columns: [usize; 2]) -> Diagnostic {
