@@ -22,6 +22,7 @@ pub use overrides::evaluate;
 pub(crate) use text::read_text;
 
 use self::grid::{Content, Loader};
+pub(crate) use self::table::is_total;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::model::{Body, Model};
 use crate::schema::Kind;

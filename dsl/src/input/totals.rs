@@ -1,6 +1,6 @@
 //! Takes the rows of totals out of a list.
 
-use super::table::is_total;
+use super::table::{is_total, mentions_total};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::exact::Exact;
 use crate::schema::Holds;
@@ -14,7 +14,7 @@ struct Columns {
 }
 
 /// A cell's number under either decimal mark; a unit after it is passed over.
-fn values(text: &str) -> [Option<Exact>; 2] {
+pub(super) fn values(text: &str) -> [Option<Exact>; 2] {
     Spelt::of(text.trim_end_matches(char::is_alphabetic))
         .map_or([None, None], |spelt| [spelt.by_point, spelt.by_comma])
 }
@@ -38,16 +38,52 @@ impl Columns {
         }
     }
 
+    /// Warns if the last row looks like a total under a name that does not settle it.
+    fn doubt_last(&self, table: &Table, report: &mut Report) {
+        let Some((row, above)) = table.rows.split_last().filter(|(_, above)| !above.is_empty())
+        else {
+            return;
+        };
+        let names = self.texts.iter().map(|&column| row.text(column));
+        let names: Vec<&str> = names.filter(|text| !text.is_empty() && !is_nothing(text)).collect();
+        let [label] = names[..] else {
+            return;
+        };
+        let has_figure = |&&column: &&usize| {
+            values(row.text(column)).iter().flatten().any(|value| !value.is_zero())
+        };
+        let figures = self.numbers.iter().filter(has_figure);
+        let sums = figures.clone().filter(|&&column| is_sum(row, above.iter(), column)).count();
+        // One small sum, such as 1 + 2 = 3, is as likely chance.
+        let is_striking = sums == figures.count() && above.len() > 1 && sums * above.len() > 2;
+        let why = match (mentions_total(label), sums) {
+            _ if is_striking => "but it sums the rows above",
+            (true, 1..) => "but it sums the rows above",
+            (true, 0) if table.schema.name == "activities" => "but it is named like a total",
+            _ => return,
+        };
+        let warning = Diagnostic::warning(
+            "npl::table::total_row",
+            format!("`{label}` is read like any other row"),
+        );
+        report.push(
+            warning.label(row.span, why).hint("if it is a total, remove it or call it `Total`"),
+        );
+    }
+
     /// Whether one of the row's numbers is the sum of those above it.
     fn adds_up<'r>(&self, row: &Row, above: impl Iterator<Item = &'r Row> + Clone) -> bool {
-        let is_sum = |column: usize, mark: usize| {
-            let value = |row: &Row| values(row.text(column))[mark].take();
-            value(row).is_some_and(|total| {
-                !total.is_zero() && above.clone().filter_map(value).sum::<Exact>() == total
-            })
-        };
-        self.numbers.iter().any(|&column| is_sum(column, 0) || is_sum(column, 1))
+        self.numbers.iter().any(|&column| is_sum(row, above.clone(), column))
     }
+}
+
+fn is_sum<'r>(row: &Row, above: impl Iterator<Item = &'r Row> + Clone, column: usize) -> bool {
+    (0..2).any(|mark| {
+        let value = |row: &Row| values(row.text(column))[mark].take();
+        value(row).is_some_and(|total| {
+            !total.is_zero() && above.clone().filter_map(value).sum::<Exact>() == total
+        })
+    })
 }
 
 /// A row is a total if it adds up and is called so or not at all. In a file, the last row need only be called so.
@@ -113,4 +149,7 @@ pub(super) fn remove(table: &mut Table, report: &mut Report) {
         totals.push(index);
     }
     totals.into_iter().rev().for_each(|index| drop(table.rows.remove(index)));
+    if table.origin.is_file && table.rows.last().is_some_and(|row| columns.label(row).is_none()) {
+        columns.doubt_last(table, report);
+    }
 }

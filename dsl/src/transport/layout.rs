@@ -1,6 +1,7 @@
 //! Works out which place or margin each row and column of a matrix stands for.
 
 use crate::diagnostic::{Diagnostic, Report, listed};
+use crate::input::is_total;
 use crate::names::{Names, closest, fold};
 use crate::source::Span;
 use crate::syntax::{Cell, Table};
@@ -117,8 +118,8 @@ impl Side {
         let headings = self.headings(costs, report);
         let mut axis = |name: &Cell| match fold(&name.text).as_str() {
             word if word == self.margin => Axis::Margin,
-            word => {
-                if matches!(word, "total" | "totals" | "sum") {
+            _ => {
+                if is_total(&name.text) {
                     let message = format!("`{}` is read as a {}", name.text, self.place);
                     report.push(
                         Diagnostic::warning("npl::transport::total", message)

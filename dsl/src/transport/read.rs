@@ -3,13 +3,14 @@
 use super::Transport;
 use super::layout::{Layout, Side, margin, places};
 use crate::column::Entry;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, listed};
 use crate::exact::Exact;
 use crate::formula::Value;
 use crate::names::fold;
 use crate::network::{Edges, Graph, Network, negative_limit};
 use crate::sheet::{Field, Reported, RowId, Sheet};
-use crate::syntax::Statement;
+use crate::spelling::is_nothing;
+use crate::syntax::{Cell, Statement, Table};
 
 /// The table; incomplete if an error was reported.
 pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Transport> {
@@ -35,6 +36,9 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Transport> {
     };
     let routes = reader.routes(&costs, &capacities);
     reader.margins(&costs);
+    if cost_table.origin.is_file {
+        blank_amounts(cost_table, &costs).for_each(|warning| reader.sheet.report.push(warning));
+    }
     let network = Network {
         rows: reader.graph.branches.len(),
         graph: reader.graph,
@@ -43,6 +47,35 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Transport> {
         ..Network::default()
     };
     Some(Transport { network, routes, costs, capacities })
+}
+
+/// In a file, a row or a column that alone has no amount is often no place, but prices or remarks.
+fn blank_amounts(table: &Table, layout: &Layout) -> impl Iterator<Item = Diagnostic> {
+    let supplies = margin(&layout.columns).map(|supply| {
+        let rows = places(&layout.rows).map(|(row, _)| &table.rows[row]);
+        rows.map(|row| (&row.cells[0], row.text(supply))).collect()
+    });
+    let demands = margin(&layout.rows).map(|demand| {
+        let columns = places(&layout.columns).map(|(column, _)| column);
+        columns.map(|at| (&table.header[at].name, table.rows[demand].text(at))).collect()
+    });
+    let warn = |amounts: Vec<(&Cell, &str)>, what: &str, place: &str| {
+        let blank = amounts.iter().filter(|(_, amount)| amount.is_empty() || is_nothing(amount));
+        let blank: Vec<&Cell> = blank.map(|&(name, _)| name).collect();
+        let first = blank.first().filter(|_| blank.len() < amounts.len())?;
+        let names = listed(blank.iter().map(|name| &name.text));
+        let message = format!("the {what} of {names} is empty, so it is unlimited");
+        Some(
+            Diagnostic::warning("npl::table::empty_cell", message)
+                .label(first.span, format!("read as a {place}"))
+                .hint(format!(
+                    "give its {what}, or `inf`; if it is no {place}, move it away from the table"
+                )),
+        )
+    };
+    [(supplies, "supply", "source"), (demands, "demand", "destination")]
+        .into_iter()
+        .filter_map(move |(amounts, what, place)| warn(amounts?, what, place))
 }
 
 struct Reader<'s, 'a> {

@@ -1,7 +1,7 @@
 //! The examples that docs/diagnostics.md can only describe, because they are huge or are not text.
 
 use std::fs::File;
-use std::io::Cursor;
+use std::io::{Cursor, Write};
 
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
@@ -17,6 +17,10 @@ pub(super) fn example(code: &str, desk: &Desk) -> Option<&'static str> {
         "file::not_text" => (b"network\n\0\nbranches".to_vec(), CHECK),
         "file::encoding" => (b"name,duration\nCaf\xe9,1".to_vec(), CHECK),
         "file::workbook" => (archive()[..40].to_vec(), CHECK),
+        "table::unread_sheet" => {
+            (ods(&[("branches", "from,to\nA,B"), ("Supplies", "node\nA")]), CHECK)
+        }
+        "table::merged_cells" => (ods(&[("branches", "from,to,capacity\nA,B,5↓\nA,C")]), CHECK),
         "limit::workbook" => {
             let mut bytes = archive();
             let entry = bytes.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
@@ -66,6 +70,25 @@ fn ladder(count: usize) -> String {
         "p min 2 {count}\nn 1 {count}\nn 2 -{count}\n{}",
         rows(count, |n| format!("a 1 2 0 1 {n}"))
     )
+}
+
+/// A workbook of named sheets in CSV. A cell that ends in `↓` is merged with the one below.
+fn ods(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let cell = |text: &str| {
+        let (text, rows) = text.strip_suffix('↓').map_or((text, 1), |text| (text, 2));
+        format!("<table:table-cell table:number-rows-spanned='{rows}'>{text}</table:table-cell>")
+    };
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file("content.xml", SimpleFileOptions::default()).unwrap();
+    for (name, lines) in sheets {
+        write!(archive, "<table:table table:name='{name}'>").unwrap();
+        for line in lines.lines() {
+            let cells: String = line.split(',').map(cell).collect();
+            write!(archive, "<table:table-row>{cells}</table:table-row>").unwrap();
+        }
+        write!(archive, "</table:table>").unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }
 
 fn archive() -> Vec<u8> {

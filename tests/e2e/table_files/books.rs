@@ -28,14 +28,22 @@ pub(super) fn rows(cells: &str) -> String {
         .collect()
 }
 
+/// [`rows`], with these areas merged.
+pub(super) fn merged(cells: &str, areas: &[&str]) -> String {
+    let areas: Vec<String> =
+        areas.iter().map(|area| format!("<mergeCell ref=\"{area}\"/>")).collect();
+    format!("{}<mergeCells>{}</mergeCells>", rows(cells), areas.concat())
+}
+
 /// An xlsx workbook of named sheets, each given by its [`rows`]. Style 1 is a date.
 pub(super) fn xlsx(sheets: &[(&str, String)]) -> Vec<u8> {
     const KIND: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let (mut parts, mut list, mut links) = (Vec::new(), String::new(), String::new());
     for (at, (name, rows)) in sheets.iter().enumerate() {
+        let (rows, merges) = rows.split_at(rows.find("<mergeCells>").unwrap_or(rows.len()));
         parts.push((
             format!("xl/worksheets/s{at}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+            format!("<worksheet><sheetData>{rows}</sheetData>{merges}</worksheet>"),
         ));
         list += &format!("<sheet name=\"{name}\" sheetId=\"{at}\" r:id=\"s{at}\"/>");
         links += &format!(

@@ -5,6 +5,7 @@ mod delimited;
 mod from_model;
 mod headers;
 mod limits;
+mod misreadings;
 mod plans;
 mod public;
 mod spellings;

@@ -1,10 +1,12 @@
 //! The cells of a CSV file or of a workbook's sheet, before anything is known of their meaning.
 
 mod delimited;
+mod merged;
 mod ods;
 mod workbook;
 
 pub(super) use delimited::is_delimited;
+pub(super) use merged::Merge;
 
 use super::file;
 use crate::address::{Address, Area};
@@ -32,6 +34,7 @@ pub(super) struct Grid {
     pub(super) lines: Vec<Line>,
     /// For each column, its column in the sheet.
     pub(super) columns: Vec<u32>,
+    pub(super) merges: Vec<Merge>,
     pub(super) origin: Origin,
 }
 
@@ -68,7 +71,7 @@ impl Grid {
             row.cells.push(cell);
         }
         let origin = Origin { is_file: true, ..Origin::default() };
-        Ok(Self { sheet: None, start, lines, columns, origin })
+        Ok(Self { sheet: None, start, lines, columns, merges: Vec::new(), origin })
     }
 
     pub(super) fn address(&self, line: usize, column: usize) -> Address {

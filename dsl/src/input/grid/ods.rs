@@ -112,6 +112,12 @@ impl Walk {
                         .iter()
                         .find_map(|name| attribute(element, name))
                 };
+                let [down, across] = ["table:number-rows-spanned", "table:number-columns-spanned"]
+                    .map(|name| repeats(element, name).saturating_sub(1));
+                if down > 0 || across > 0 {
+                    let last = (self.row.saturating_add(down), self.column.saturating_add(across));
+                    book.merge((self.row, self.column), last)?;
+                }
                 self.cell = Some(OpenCell {
                     repeats: repeats(element, "table:number-columns-repeated"),
                     value: number.or_else(|| other().map(Data::String)).filter(|_| !is_error),

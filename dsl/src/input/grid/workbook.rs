@@ -7,8 +7,8 @@ use calamine::{Data, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions,
 use compact_str::CompactString;
 use zip::ZipArchive;
 
-use super::{Grid, Loader, Refusal, Selection, ods, too_long_cell};
-use crate::address::Address;
+use super::{Grid, Loader, Refusal, Selection, merged, ods, too_long_cell};
+use crate::address::{Address, Area};
 use crate::diagnostic::Diagnostic;
 use crate::input::file::too_large;
 use crate::limits::{
@@ -35,7 +35,8 @@ pub(super) struct Book<'a> {
     pub(super) selection: Selection<'a>,
     /// Of all sheets, selected or not.
     names: Vec<String>,
-    sheets: Vec<(String, Vec<Stored>)>,
+    /// Each with its name, its cells and its merged areas.
+    sheets: Vec<(String, Vec<Stored>, Vec<Area>)>,
     cells: usize,
     bytes: usize,
 }
@@ -46,7 +47,7 @@ impl Book<'_> {
         let is_selected =
             self.selection.sheet.map_or(is_visible, |wanted| fold(wanted) == fold(sheet));
         self.names.extend((self.names.len() <= SHEETS).then(|| sheet.to_owned()));
-        self.sheets.extend(is_selected.then(|| (sheet.to_owned(), Vec::new())));
+        self.sheets.extend(is_selected.then(|| (sheet.to_owned(), Vec::new(), Vec::new())));
         if self.sheets.len() > SHEETS {
             return Err(self.excess(format!("has over {SHEETS} sheets"), "name the sheet to read"));
         }
@@ -71,10 +72,19 @@ impl Book<'_> {
                 "name the sheet and the range to read",
             ));
         }
-        if let Some((_, cells)) = self.sheets.last_mut().filter(|_| !text.is_empty()) {
+        if let Some((_, cells, _)) = self.sheets.last_mut().filter(|_| !text.is_empty()) {
             cells.push((address, text.into(), matches!(value, Data::Int(_) | Data::Float(_))));
         }
         Ok(())
+    }
+
+    /// Notes merged cells by their first and last row and column.
+    pub(super) fn merge(&mut self, first: (u32, u32), last: (u32, u32)) -> Result<(), Diagnostic> {
+        let Some((.., areas)) = self.sheets.last_mut() else {
+            return Ok(());
+        };
+        areas.push(merged::area(first, last));
+        if areas.len() > CELLS { Err(too_many_cells()) } else { Ok(()) }
     }
 
     fn excess(&self, what: String, hint: &str) -> Diagnostic {
@@ -90,8 +100,9 @@ impl Book<'_> {
     }
 
     /// Unpacks every part and throws it away, since the sizes that an archive declares may be false.
-    fn check_unpacked(&self, archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Diagnostic> {
-        let mut left = UNPACKED_BYTES;
+    /// Says whether any part may have merged cells.
+    fn check_unpacked(&self, archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<bool, Diagnostic> {
+        let (mut left, mut has_merges) = (UNPACKED_BYTES, false);
         for index in 0..archive.len() {
             let part = archive.by_index(index).map_err(|error| self.broken(error))?;
             let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
@@ -99,13 +110,13 @@ impl Book<'_> {
                 .iter()
                 .any(|end| name.ends_with(end));
             let most = if is_held { left.min(PART_BYTES) } else { left };
-            let mut tags = Tags(0);
+            let mut tags = Tags::default();
             let size = match part.size() {
                 declared if declared > most => declared,
                 _ => io::copy(&mut part.take(most + 1), &mut tags)
                     .map_err(|error| self.broken(error))?,
             };
-            if size > most || (name.ends_with("styles.xml") && tags.0 > STYLE_TAGS) {
+            if size > most || (name.ends_with("styles.xml") && tags.count > STYLE_TAGS) {
                 let hint = format!(
                     "a workbook may unpack to {} MiB, and its strings or styles to {} MiB; save the sheet as CSV",
                     UNPACKED_BYTES >> 20,
@@ -114,8 +125,9 @@ impl Book<'_> {
                 return Err(self.excess("is too large when unpacked".to_owned(), &hint));
             }
             left -= size;
+            has_merges |= tags.matched == MERGE_TAG.len();
         }
-        Ok(())
+        Ok(has_merges)
     }
 
     fn fill(&mut self, bytes: &[u8]) -> Result<(), Diagnostic> {
@@ -124,15 +136,15 @@ impl Book<'_> {
         }
         let mut archive =
             ZipArchive::new(Cursor::new(bytes)).map_err(|error| self.broken(error))?;
-        self.check_unpacked(&mut archive)?;
+        let has_merges = self.check_unpacked(&mut archive)?;
         match archive.by_name("content.xml") {
             Ok(content) => ods::read(content, self),
-            Err(_) => self.xlsx(bytes),
+            Err(_) => self.xlsx(bytes, has_merges),
         }
     }
 
     /// Streams the cells: a dense range would take gigabytes for one stray cell in the last row.
-    fn xlsx(&mut self, bytes: &[u8]) -> Result<(), Diagnostic> {
+    fn xlsx(&mut self, bytes: &[u8], has_merges: bool) -> Result<(), Diagnostic> {
         let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| self.broken(error))?;
         for sheet in workbook.sheets_metadata().to_vec() {
             if sheet.typ != SheetType::WorkSheet
@@ -150,6 +162,14 @@ impl Book<'_> {
                     value => value,
                 };
                 self.put(Address { row: cell.pos.0, column: cell.pos.1 }, &value)?;
+            }
+            drop(cells);
+            // Finding them takes a second pass over the sheet.
+            if has_merges {
+                let areas = workbook.merge_cells_by_sheet_name(&sheet.name);
+                for area in areas.map_err(|error| self.broken(error))? {
+                    self.merge(area.start, area.end)?;
+                }
             }
         }
         Ok(())
@@ -178,17 +198,33 @@ impl Book<'_> {
             for (row, column, value) in range.used_cells() {
                 self.put(Address { row: top + row as u32, column: left + column as u32 }, value)?;
             }
+            let areas = workbook.merge_cells_by_sheet_name(&sheet.name);
+            for area in areas.map_err(|error| self.broken(error))? {
+                self.merge(area.start, area.end)?;
+            }
         }
         Ok(())
     }
 }
 
-/// Counts the XML tags written to it.
-struct Tags(usize);
+const MERGE_TAG: &[u8] = b"mergeCell";
+
+/// Counts the XML tags written to it, and looks for [`MERGE_TAG`].
+#[derive(Default)]
+struct Tags {
+    count: usize,
+    /// How many bytes of that tag were just seen; all of them, once it is found.
+    matched: usize,
+}
 
 impl io::Write for Tags {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0 += bytes.iter().filter(|&&byte| byte == b'<').count();
+        for &byte in bytes {
+            self.count += usize::from(byte == b'<');
+            if let Some(&next) = MERGE_TAG.get(self.matched) {
+                self.matched = if byte == next { self.matched + 1 } else { 0 };
+            }
+        }
         Ok(bytes.len())
     }
 
@@ -239,8 +275,12 @@ pub(super) fn read(
             None => book.broken("it has no visible sheet").into(),
         });
     }
-    let grids = book.sheets.into_iter().map(|(sheet, cells)| render(name, sheet, cells, loader));
-    Ok(grids.collect::<Result<_, _>>()?)
+    let grids = book.sheets.into_iter().map(|(sheet, cells, areas)| {
+        let mut grid = render(name, sheet, cells, loader)?;
+        grid.merge(areas, selection.area)?;
+        Ok(grid)
+    });
+    Ok(grids.collect::<Result<_, Diagnostic>>()?)
 }
 
 /// Enters a sheet among the sources, as a text whose line numbers are its row numbers.

@@ -1,10 +1,10 @@
 //! Finds a transport matrix in a sheet, by its `supply` and `demand`, among titles and other tables.
 
+use super::fringe::Strips;
 use super::header::TITLES;
 use super::request::Request;
-use super::vocabulary::is_total;
 use crate::address::Area;
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::{Diagnostic, Report, listed};
 use crate::input::grid::Grid;
 use crate::schema::Schema;
 use crate::sheet::error_value;
@@ -67,13 +67,9 @@ impl Matrix {
             filled(line) + 1 >= widest
                 && (filled(line) > 1 || grid.lines[line].row.filled(0).is_none())
         })?;
-        let lines = (header..grid.lines.len())
-            .filter(|&line| line == header || !is_total(grid.lines[line].row.text(0)));
-        let columns = (0..grid.columns.len())
-            .filter(|&column| column == 0 || !is_total(grid.lines[header].row.text(column)));
         Some(Self {
-            lines: lines.collect(),
-            columns: columns.collect(),
+            lines: (header..grid.lines.len()).collect(),
+            columns: (0..grid.columns.len()).collect(),
             margins: None,
             is_transposed: false,
         })
@@ -96,8 +92,48 @@ impl Matrix {
         }
     }
 
+    /// Leaves out what is no place, and gives the names of the rows and columns that are not used.
+    fn trim(&mut self, grid: &Grid, request: &Request, report: &mut Report) -> Vec<String> {
+        let mut unused = Vec::new();
+        for is_rows in [false, true] {
+            let (own, across) = if is_rows {
+                (&mut self.lines, &self.columns)
+            } else {
+                (&mut self.columns, &self.lines)
+            };
+            let margins = self
+                .margins
+                .map(|(line, column)| if is_rows { (line, column) } else { (column, line) });
+            let amount = if is_rows == self.is_transposed { "supply" } else { "demand" };
+            let (kept, names) =
+                Strips { grid, is_rows, own, across, margins, amount }.sort_out(request, report);
+            *own = kept;
+            unused.extend(names);
+        }
+        unused
+    }
+
+    /// Refuses merged costs and amounts. Names, titles and the corner's total may be merged.
+    fn check_merges(&self, grid: &Grid, report: &mut Report) {
+        let has = |strips: &[usize], strip: &usize| strips[1..].binary_search(strip).is_ok();
+        for merge in &grid.merges {
+            let differs = |&line: &usize| {
+                let mut columns = merge.columns.clone().filter(|column| has(&self.columns, column));
+                columns.any(|column| {
+                    self.margins != Some((line, column))
+                        && !merge.agrees(grid.lines[line].row.text(column))
+                })
+            };
+            if let Some(line) =
+                merge.lines.clone().filter(|line| has(&self.lines, line)).find(differs)
+            {
+                report.push(merge.refusal(grid.lines[line].row.span));
+            }
+        }
+    }
+
     /// Says where the matrix was found, and whether another is like it.
-    fn explain(&self, grid: &Grid, request: &Request, report: &mut Report) {
+    fn explain(&self, grid: &Grid, unused: &[String], request: &Request, report: &mut Report) {
         let Some((margin, amounts)) = self.margins else {
             return;
         };
@@ -111,9 +147,12 @@ impl Matrix {
             self.lines.len() == grid.lines.len() && self.columns.len() == grid.columns.len();
         if request.in_model.is_none() || !is_all || self.is_transposed {
             let sources = if self.is_transposed { "across the top" } else { "down the side" };
-            let message = format!(
+            let mut message = format!(
                 "read {area} as transport costs, with sources {sources}, `{supply}` as supply and `{demand}` as demand"
             );
+            if !unused.is_empty() {
+                message += &format!("; not used: {}", listed(unused));
+            }
             let note = Diagnostic::note("npl::table::recognised", message)
                 .label(header.span, "the header");
             report.push(
@@ -134,13 +173,15 @@ impl Matrix {
     }
 
     pub(super) fn into_table(
-        self,
+        mut self,
         mut grid: Grid,
         schema: &'static Schema,
         request: &Request,
         report: &mut Report,
     ) -> Table {
-        self.explain(&grid, request, report);
+        let unused = self.trim(&grid, request, report);
+        self.check_merges(&grid, report);
+        self.explain(&grid, &unused, request, report);
         if let Some((margin, amounts)) = self.margins {
             let (across, down) =
                 if self.is_transposed { ("demand", "supply") } else { ("supply", "demand") };
@@ -204,8 +245,7 @@ fn columns(grid: &Grid, header: usize, margin: usize, labels: usize, amounts: us
         .map(|column| (column, column - 1))
         .take_while(continues)
         .count();
-    let others = (left - before..=right + after)
-        .filter(|&column| column != labels && (column == amounts || !is_total(head.text(column))));
+    let others = (left - before..=right + after).filter(|&column| column != labels);
     [labels].into_iter().chain(others).collect()
 }
 
@@ -228,8 +268,6 @@ fn lines(grid: &Grid, header: usize, margin: usize, columns: &[usize]) -> Vec<us
     let is_wordy = |&column: &usize| !row(header + 1).text(column).contains(char::is_numeric);
     let label = row(header + 1).text(columns[0]);
     let has_units = (label.is_empty() || is_nothing(label)) && columns.iter().all(is_wordy);
-    let body = (header + 1 + usize::from(has_units)..=margin + after)
-        .filter(has_cells)
-        .filter(|&line| line == margin || !is_total(row(line).text(columns[0])));
+    let body = (header + 1 + usize::from(has_units)..=margin + after).filter(has_cells);
     [header].into_iter().chain(body).collect()
 }

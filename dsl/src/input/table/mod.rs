@@ -1,5 +1,6 @@
 //! Recognises the tables in CSV files and workbooks, and gives them as a model would have written them.
 
+mod fringe;
 mod header;
 mod list;
 mod long_form;
@@ -8,6 +9,7 @@ mod outline;
 mod request;
 mod roles;
 mod shape;
+mod sheets;
 mod terminals;
 mod vocabulary;
 
@@ -16,7 +18,8 @@ use std::path::Path;
 use self::request::Request;
 use self::shape::Shape;
 use self::vocabulary::ROUTES;
-pub(super) use self::vocabulary::is_total;
+pub(crate) use self::vocabulary::is_total;
+pub(super) use self::vocabulary::mentions_total;
 use super::grid::{Content, Grid, Loader};
 use super::{Options, file};
 use crate::diagnostic::{Diagnostic, Report, listed};
@@ -35,7 +38,7 @@ pub(super) fn recognise(
     loader: &mut Loader<'_>,
 ) -> Result<Option<Document>, Diagnostic> {
     let mut request = Request::of_options(options);
-    let grids = request.load(content, loader)?;
+    let mut grids = request.load(content, loader)?;
     request.bind_options(options, loader.sources);
     let report = &mut *loader.report;
     let has_sheets_of = |kind: &Kind| {
@@ -44,31 +47,32 @@ pub(super) fn recognise(
     };
     let tables =
         match [Kind::Network, Kind::Transport, Kind::Project].into_iter().find(has_sheets_of) {
-            Some(kind) => sheet_by_sheet(kind, grids, &request, report)?,
-            None => read(grids, &[&ROUTES, &BRANCHES, &ACTIVITIES, &COSTS], &request, report)?,
+            Some(kind) => sheet_by_sheet(kind, &mut grids, &request, report)?,
+            None => read(&mut grids, &[&ROUTES, &BRANCHES, &ACTIVITIES, &COSTS], &request, report)?,
         };
     let Some(mut tables) = tables else {
         return Ok(None);
     };
     let (name, span) = (tables[0].schema.name, tables[0].span);
+    let kind = Kind::ALL.into_iter().find(|kind| kind.tables()[0].name == name);
+    kind.into_iter().for_each(|kind| sheets::report_unread(kind, &tables, &grids, report));
     if name == BRANCHES.name && tables.len() == 1 {
         tables.extend(terminals::at_dead_ends(&tables[0], report)?);
     }
-    let kind = Kind::ALL.into_iter().find(|kind| kind.tables()[0].name == name);
     Ok(kind.map(|kind| Document::of_tables(kind, span, tables)))
 }
 
-/// A workbook whose sheets are named after the tables of a model.
+/// A workbook whose sheets are named after the tables of a model. The other sheets stay in `grids`.
 fn sheet_by_sheet(
     kind: Kind,
-    mut grids: Vec<Grid>,
+    grids: &mut Vec<Grid>,
     request: &Request,
     report: &mut Report,
 ) -> Result<Option<Vec<Table>>, Diagnostic> {
     let mut tables = Vec::new();
     for schema in kind.tables() {
         if let Some(grid) =
-            grids.iter().position(|grid| is_named(grid, schema)).map(|at| grids.swap_remove(at))
+            grids.iter().position(|grid| is_named(grid, schema)).map(|at| grids.remove(at))
         {
             let Some(found) = read_as(vec![grid], schema, request, report)? else {
                 return Ok(None);
@@ -122,13 +126,13 @@ pub(super) fn fetch(document: &mut Document, model: &Path, loader: &mut Loader<'
 }
 
 fn read_as(
-    grids: Vec<Grid>,
+    mut grids: Vec<Grid>,
     schema: &'static Schema,
     request: &Request,
     report: &mut Report,
 ) -> Result<Option<Vec<Table>>, Diagnostic> {
     let schemas: &[&Schema] = if schema.is_matrix { &[&ROUTES, schema] } else { &[schema] };
-    let tables = read(grids, schemas, request, report)?;
+    let tables = read(&mut grids, schemas, request, report)?;
     if tables.as_ref().is_some_and(|tables| {
         schema.name == CAPACITIES.name
             && tables.iter().all(|table| table.schema.name != schema.name)
@@ -144,9 +148,9 @@ fn read_as(
     Ok(tables)
 }
 
-/// Reads the one sheet that holds a table of one of these schemas.
+/// Reads the one sheet that holds a table of one of these schemas, and takes it out of `grids`.
 fn read(
-    mut grids: Vec<Grid>,
+    grids: &mut Vec<Grid>,
     schemas: &[&'static Schema],
     request: &Request,
     report: &mut Report,
@@ -170,5 +174,5 @@ fn read(
         )));
     }
     let best = (0..shapes.len()).rev().max_by_key(|&sheet| shapes[sheet].merit()).unwrap_or(0);
-    shapes.swap_remove(best).read(grids.swap_remove(best), request, report)
+    shapes.swap_remove(best).read(grids.remove(best), request, report)
 }

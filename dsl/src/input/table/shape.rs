@@ -33,7 +33,15 @@ impl Shape {
         let routes = Header::find(grid, &lists[..1], request)
             .filter(|header| header.is_complete && header.schema.name == ROUTES.name);
         let header = match routes.or_else(|| Header::find(grid, &lists, request)) {
-            Some(header) if header.is_complete => return Self::List(header),
+            Some(mut header) if header.is_complete => {
+                if lists[0].name == ROUTES.name
+                    && header.schema.name == BRANCHES.name
+                    && has_amounts(&header)
+                {
+                    header.schema = lists[0];
+                }
+                return Self::List(header);
+            }
             header => header,
         };
         let is_unbound =
@@ -118,6 +126,17 @@ impl Shape {
         }
         Ok(if is_routes { long_form::matrices(&table, report) } else { Some(vec![table]) })
     }
+}
+
+/// Whether a list of branches is one of routes whose cost is not recognised: as a network it would lose its amounts.
+fn has_amounts(header: &Header) -> bool {
+    let has = |ours: &str| {
+        header
+            .texts()
+            .any(|text| meaning(&ROUTES, &words(text)).is_some_and(|(name, _)| name == ours))
+    };
+    let (supply, demand) = (has("supply"), has("demand"));
+    supply && demand || (supply || demand) && !has("capacity")
 }
 
 fn is_all_numbers(header: &Header) -> bool {

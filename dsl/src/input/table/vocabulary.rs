@@ -28,6 +28,7 @@ const CAPACITY: Phrases = "capacity,cap,max,maximum,limit,upper,upper bound,max 
 const LOWER: Phrases = "min,minimum,lower,lower bound,min flow";
 const SUPPLY: Phrases = "supply,supplies,output,available,availability,production,stock";
 const DEMAND: Phrases = "demand,demands,need,needs,needed,requirement,requirements,required,orders";
+const TOTAL: Phrases = "total,totals,sum,subtotal,summe,gesamt,totale,totaal,suma,overall";
 const NODE: Phrases = "node,name,place,location,site,city,id";
 
 /// What an activity is called in `after` cells, the likeliest first.
@@ -191,11 +192,32 @@ pub(super) fn is_margin(margin: &str, text: &str) -> bool {
 }
 
 /// Whether a row with this label sums up others.
-pub(in crate::input) fn is_total(label: &str) -> bool {
-    const TOTAL: Phrases = "total,totals,sum,subtotal,summe,gesamt,totale,totaal,suma";
+pub(crate) fn is_total(label: &str) -> bool {
     let may_be = label.len() < 30
-        && label.bytes().any(|byte| matches!(byte.to_ascii_lowercase(), b't' | b'm'));
+        && label.bytes().any(|byte| matches!(byte.to_ascii_lowercase(), b't' | b'm' | b'v'));
     may_be && is_made_of(&words(label), &[TOTAL], &["grand,sub,project,cost,costs"])
+}
+
+/// Whether a label has a word for a total among others, as `Total days` has.
+pub(in crate::input) fn mentions_total(label: &str) -> bool {
+    words(label).split(' ').any(|word| is_in(TOTAL, word))
+}
+
+/// Whether a sheet's name suggests this table of a model.
+pub(super) fn suggests_table(table: &str, sheet: &str) -> bool {
+    let related: &[Phrases] = match table {
+        "sources" => &[SUPPLY, FROM, "factories,nodes"],
+        "sinks" => &[DEMAND, TO, "nodes"],
+        "capacities" => &[CAPACITY, "bounds"],
+        "options" => &["option,mode,alternative"],
+        _ => &[],
+    };
+    words(sheet).split(' ').any(|word| {
+        let singular = word.strip_suffix('s').unwrap_or(word);
+        slip(word, table).is_some()
+            || word.len() > "to".len()
+                && related.iter().any(|phrases| is_in(phrases, word) || is_in(phrases, singular))
+    })
 }
 
 #[cfg(test)]

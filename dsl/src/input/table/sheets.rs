@@ -1,0 +1,38 @@
+//! Says which sheets of a workbook were not read.
+
+use super::vocabulary::suggests_table;
+use crate::diagnostic::{Diagnostic, Report, listed};
+use crate::input::grid::Grid;
+use crate::schema::Kind;
+use crate::syntax::Table;
+
+/// Warns of each sheet whose name suggests a table that the model lacks, and lists the others.
+pub(super) fn report_unread(kind: Kind, tables: &[Table], unread: &[Grid], report: &mut Report) {
+    let known = || kind.tables().iter().map(|schema| schema.name);
+    let cure =
+        format!("without `--column`, sheets make one model if they are named {}", listed(known()));
+    let lacking = || known().filter(|&name| tables.iter().all(|table| table.schema.name != name));
+    let sheets =
+        unread.iter().filter_map(|grid| Some((grid.sheet.as_deref()?, grid.lines.first()?)));
+    let mut others = Vec::new();
+    for (sheet, line) in sheets {
+        let Some(meant) = lacking().find(|table| suggests_table(table, sheet)) else {
+            others.push((sheet, line.row.span));
+            continue;
+        };
+        let message = format!("the sheet `{sheet}` is not read");
+        report.push(
+            Diagnostic::warning("npl::table::unread_sheet", message)
+                .label(line.row.span, format!("is this the table `{meant}`?"))
+                .hint(&cure),
+        );
+    }
+    if let Some(&(_, span)) = others.first() {
+        let message = format!("sheets not read: {}", listed(others.iter().map(|(sheet, _)| sheet)));
+        report.push(
+            Diagnostic::note("npl::table::unread_sheet", message)
+                .label(span, "not read")
+                .hint(cure),
+        );
+    }
+}
