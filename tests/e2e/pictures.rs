@@ -153,3 +153,9 @@ fn a_long_schedule_is_drawn_whole_in_parts() {
 fn an_untitled_page_has_its_files_name_without_the_folder() {
     assert!(npl("report examples/kitchen.csv").expect(0).out.contains("<h1>kitchen.csv</h1>"));
 }
+
+#[test]
+fn the_readme_shows_the_picture_that_is_drawn() {
+    let shown = std::fs::read_to_string(crate::harness::root().join("docs/pictures/house.svg"));
+    assert_eq!(shown.unwrap(), npl("curve examples/house.npl --format svg").expect(0).out);
+}
