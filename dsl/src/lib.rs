@@ -24,50 +24,45 @@
 
 #![forbid(unsafe_code)]
 
-mod address;
-mod answer;
-mod column;
-mod diagnostic;
-mod engine;
-mod exact;
+mod base;
 pub mod export;
-mod formula;
-mod grammar;
 mod input;
-mod limits;
+mod language;
 mod model;
-mod names;
-mod query;
-mod schema;
-mod sheet;
-mod source;
-mod spelling;
-mod syntax;
-
-#[doc(hidden)]
-pub mod network;
-#[doc(hidden)]
-pub mod program;
-#[doc(hidden)]
-pub mod project;
-#[doc(hidden)]
-pub mod transport;
-#[doc(hidden)]
+mod solve;
 pub mod verify;
 
-pub use answer::{Axes, Change, Curve, Event, Outcome, Point, Status};
-pub use diagnostic::{Diagnostic, Label, Severity};
-pub use exact::{Exact, NumberError};
+pub use base::{Diagnostic, Exact, Label, NumberError, Severity, SourceFile, Sources, Span};
 pub use input::{Options, Reading, read_file, read_from};
+pub use language::schema::Kind;
 pub use model::Model;
-pub use schema::Kind;
-pub use source::{SourceFile, Sources, Span};
+pub use solve::{Axes, Change, Curve, Event, Outcome, Point, Status};
 
-/// What the `npl` command needs beyond the library's interface. Like everything
-/// hidden from the documentation, it may change in any release.
+#[doc(hidden)]
+pub mod network {
+    pub use crate::model::network::Network;
+    pub use crate::solve::network::*;
+}
+#[doc(hidden)]
+pub mod program {
+    pub use crate::model::program::Program;
+    pub use crate::solve::by_program::{Answer, answer};
+    pub use crate::solve::program::*;
+}
+#[doc(hidden)]
+pub mod project {
+    pub use crate::model::project::Project;
+    pub use crate::solve::project::*;
+}
+#[doc(hidden)]
+pub mod transport {
+    pub use crate::model::transport::Transport;
+}
+
+/// What the `npl` command needs beyond the library's interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::input::{Aligned, align, evaluate};
     pub use crate::model::Body;
-    pub use crate::query::{At, Method, Query, Vary, Watcher};
+    pub use crate::solve::{At, Method, Query, Vary, Watcher};
 }

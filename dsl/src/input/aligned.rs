@@ -5,9 +5,8 @@ use std::path::Path;
 
 use super::decode::decode;
 use super::{Format, file};
-use crate::diagnostic::{Diagnostic, Report};
-use crate::source::Sources;
-use crate::syntax;
+use crate::base::{Diagnostic, Report, Sources};
+use crate::language::syntax;
 
 /// What came of aligning a model.
 #[derive(Debug)]

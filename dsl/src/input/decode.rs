@@ -3,7 +3,7 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::limits::TEXT_BYTES;
+use crate::base::limits::TEXT_BYTES;
 
 /// How a file's text was saved.
 #[derive(Clone, Copy, Debug)]

@@ -7,9 +7,8 @@ use std::path::Path;
 use encoding_rs::UTF_8;
 
 use super::decode::{Saved, decode};
-use crate::diagnostic::{Diagnostic, Report};
-use crate::limits::{FILE_BYTES, LINES, TEXT_BYTES};
-use crate::source::{SourceFile, Sources};
+use crate::base::limits::{FILE_BYTES, LINES, TEXT_BYTES};
+use crate::base::{Diagnostic, Report, SourceFile, Sources};
 
 pub(super) fn too_large(name: &str) -> Diagnostic {
     Diagnostic::error("npl::limit::file_size", format!("{name} is too large"))

@@ -22,14 +22,11 @@ pub use overrides::evaluate;
 pub(crate) use text::read_text;
 
 use self::grid::{Content, Loader};
-pub(crate) use self::table::is_total;
-use crate::diagnostic::{Diagnostic, Report};
-use crate::model::{Body, Model};
-use crate::schema::Kind;
-use crate::sheet::Sheet;
-use crate::source::{Excerpt, Sources};
-use crate::syntax::{self, Document};
-use crate::{network, program, project, transport};
+use crate::base::{Diagnostic, Excerpt, Report, Sources};
+use crate::language::schema::Kind;
+use crate::language::sheet::Sheet;
+use crate::language::syntax::{self, Document};
+use crate::model::{Body, Model, network, program, project, transport};
 
 /// How to read a model.
 #[derive(Clone, Debug, Default)]

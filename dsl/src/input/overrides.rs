@@ -1,14 +1,11 @@
 //! Values given on the command line: `--set`, `--vary`, and formulas as arguments.
 
 use super::Options;
-use crate::diagnostic::{Diagnostic, Report, listed};
-use crate::exact::Exact;
-use crate::formula::compile;
-use crate::names::{closest, fold};
-use crate::schema::Kind;
-use crate::sheet::Sheet;
-use crate::source::{Sources, Span};
-use crate::syntax::{Cell, Document, Statement};
+use crate::base::{Diagnostic, Exact, Report, Sources, Span, closest, fold, listed};
+use crate::language::formula::compile;
+use crate::language::schema::Kind;
+use crate::language::sheet::Sheet;
+use crate::language::syntax::{Cell, Document, Statement};
 
 /// Replaces the formula of each `let` that is set, and checks that a varied one exists.
 pub(super) fn apply(

@@ -2,11 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::diagnostic::{Diagnostic, Report};
-use crate::limits::{CELLS, ROWS, too_many_cells};
-use crate::schema::{ACTIVITIES, Kind};
-use crate::source::{Excerpt, Span};
-use crate::syntax::{Cell, Document, Row, Table};
+use crate::base::limits::{CELLS, ROWS, too_many_cells};
+use crate::base::{Diagnostic, Excerpt, Report, Span};
+use crate::language::schema::{ACTIVITIES, Kind};
+use crate::language::syntax::{Cell, Document, Row, Table};
 
 const PRECEDENCES: &str = "PRECEDENCE RELATIONS";
 const DURATIONS: &str = "REQUESTS/DURATIONS";

@@ -1,12 +1,12 @@
 //! Refuses a model that would not fit in memory: an activity, a source or a rule takes far more than its row.
 
-use crate::diagnostic::Diagnostic;
-use crate::limits::{
+use crate::base::Diagnostic;
+use crate::base::limits::{
     ACTIVITIES, CELL_BYTES, LINKS, PROGRAM_ITEMS, SOURCES, too_large_program, too_large_project,
     too_many_places,
 };
-use crate::schema::Kind;
-use crate::syntax::Document;
+use crate::language::schema::Kind;
+use crate::language::syntax::Document;
 
 pub(super) fn check(document: &Document) -> Result<(), Diagnostic> {
     match document.kind {

@@ -3,8 +3,7 @@
 use std::path::Path;
 
 use super::file::{enter, read_path, read_stream};
-use crate::diagnostic::{Diagnostic, Report};
-use crate::source::{SourceFile, Sources};
+use crate::base::{Diagnostic, Report, SourceFile, Sources};
 
 /// The text of a file, or with no path of standard input.
 pub(crate) fn read_text(path: Option<&Path>) -> Result<SourceFile, Diagnostic> {

@@ -1,11 +1,9 @@
 //! Takes the rows of totals out of a list.
 
-use super::table::{is_total, mentions_total};
-use crate::diagnostic::{Diagnostic, Report};
-use crate::exact::Exact;
-use crate::schema::Holds;
-use crate::spelling::{Spelt, is_nothing};
-use crate::syntax::{Row, Table};
+use crate::base::{Diagnostic, Exact, Report, Spelt, is_nothing};
+use crate::language::phrases::{is_total, mentions_total};
+use crate::language::schema::Holds;
+use crate::language::syntax::{Row, Table};
 
 /// Which columns of a list hold names and which numbers.
 struct Columns {

@@ -3,10 +3,9 @@
 use super::judge::{Judge, Refutation, Sum, refuted, require};
 use super::saved::{Record, malformed};
 use super::{Findings, network, program_ends, project};
-use crate::answer::Point;
-use crate::exact::Exact;
+use crate::base::Exact;
 use crate::model::{Body, Model};
-use crate::query::{Query, Watcher};
+use crate::solve::{Point, Query, Watcher};
 
 pub(super) fn saved_points(result: &Record<'_>) -> Result<Vec<Point>, Refutation> {
     let point = |saved: Record<'_>| {

@@ -3,10 +3,9 @@
 use npl_core::network::Edge;
 
 use super::judge::{Bounded, Judge, Refutation, Sum, reaches, refuted};
-use crate::engine::Problem;
-use crate::exact::Exact;
-use crate::network::Network;
-use crate::source::Span;
+use crate::base::{Exact, Span};
+use crate::model::network::Network;
+use crate::solve::engine::Problem;
 
 /// A branch, or a source as a way from the origin, or a sink as a way to the destination.
 pub(super) struct Way {

@@ -3,10 +3,8 @@
 //! A plan is optimal if each of its values lies between its bounds, and each value whose price is
 //! not zero lies at the bound that the price pushes it to. Then the dual objective equals the plan's.
 
-use crate::answer::{Outcome, Status};
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
-use crate::source::Span;
+use crate::base::{Diagnostic, Exact, Span};
+use crate::solve::{Outcome, Status};
 
 /// Why a result is wrong.
 pub(super) type Refutation = Box<Diagnostic>;

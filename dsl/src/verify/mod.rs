@@ -17,11 +17,9 @@ mod times;
 pub use saved::Saved;
 
 use self::judge::{Judge, Refutation, refuted, require};
-use crate::answer::Point;
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
+use crate::base::{Diagnostic, Exact};
 use crate::model::{Body, Model};
-use crate::query::{Query, Watcher};
+use crate::solve::{Point, Query, Watcher};
 
 /// The relative tolerance, as a power of ten, for a result that says it is rounded.
 const ROUNDED: i32 = -8;

@@ -6,12 +6,10 @@ use super::flows::{Flows, Way};
 use super::judge::{Judge, Refutation, refuted, require};
 use super::saved::Record;
 use super::{Findings, NOT_SHORT};
-use crate::answer::{Outcome, Point};
-use crate::engine::{Halt, Problem, Run, with_run};
-use crate::exact::Exact;
-use crate::names::fold;
-use crate::network::{Edges, Network};
-use crate::query::{At, Method, Query, Watcher};
+use crate::base::{Exact, fold};
+use crate::model::network::{Edges, Network};
+use crate::solve::engine::{Halt, Problem, Run, with_run};
+use crate::solve::{At, Method, Outcome, Point, Query, Watcher};
 
 /// `optimal` is what the result says of itself; if not, it gives the nearest plan there is.
 pub(super) fn prove_plan(

@@ -4,10 +4,11 @@ use super::Findings;
 use super::judge::{Bounded, Judge, Refutation, Sum, refuted, require};
 use super::program_ends::prove_no_optimum;
 use super::saved::Record;
-use crate::exact::Exact;
+use crate::base::Exact;
 use crate::model::Model;
-use crate::program::{Item, Program, stated_for_plan};
-use crate::query::{At, Query};
+use crate::model::program::{Item, Program};
+use crate::solve::translate::stated_for_plan;
+use crate::solve::{At, Query};
 
 /// A claimed optimum where the parameters are `at`.
 pub(super) struct Claim {

@@ -6,11 +6,12 @@ use super::curve::{meets, probes};
 use super::judge::{Judge, Refutation, require};
 use super::program::{Claim, prove};
 use super::saved::malformed;
-use crate::answer::Point;
-use crate::exact::Exact;
+use crate::base::Exact;
+use crate::model::program::{Affine, Item, Parameter, Program, Role, Rule};
 use crate::model::{Body, Model};
-use crate::program::{Affine, Item, Parameter, Program, Role, Rule, solve, stated_for_curve};
-use crate::query::{At, Query, Watcher};
+use crate::solve::program::solve;
+use crate::solve::translate::stated_for_curve;
+use crate::solve::{At, Point, Query, Watcher};
 
 pub(super) fn prove_curve(
     model: &Model,

@@ -5,10 +5,10 @@ use super::judge::{Judge, Refutation, Sum, require};
 use super::saved::Record;
 use super::times::{Timed, Times};
 use super::{Findings, NOT_SHORT};
-use crate::answer::Point;
-use crate::exact::Exact;
-use crate::project::{Project, ScheduledActivity};
-use crate::query::{At, Query, Watcher};
+use crate::base::Exact;
+use crate::model::project::Project;
+use crate::solve::project::ScheduledActivity;
+use crate::solve::{At, Point, Query, Watcher};
 
 /// `optimal` is what the result says of itself; if not, it gives the nearest schedule there is.
 pub(super) fn prove_plan(

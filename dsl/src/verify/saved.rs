@@ -8,11 +8,8 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::judge::{Refutation, require};
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
-use crate::names::fold;
-use crate::query::{At, Query, Vary};
-use crate::source::SourceFile;
+use crate::base::{Diagnostic, Exact, SourceFile, fold};
+use crate::solve::{At, Query, Vary};
 
 /// A number written with this many significant digits may have been cut short.
 const LONG: usize = 24;

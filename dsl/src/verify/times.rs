@@ -1,9 +1,8 @@
 //! Proves a schedule optimal by its prices, which form a flow from the project's start to its end (§4).
 
 use super::judge::{Bounded, Judge, Refutation, Sum, reaches, refuted, require};
-use crate::exact::Exact;
-use crate::project::{Activity, Moment, Project, TimeCost};
-use crate::source::Span;
+use crate::base::{Exact, Span};
+use crate::model::project::{Activity, Moment, Project, TimeCost};
 
 /// An activity in a claimed schedule.
 pub(super) struct Timed {

@@ -4,9 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use super::Exporter;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::base::{Diagnostic, Severity, Sources};
 use crate::input::{Options, read_file};
-use crate::source::Sources;
 
 impl Exporter {
     /// For a `build.rs`: exports the model in the file `model` to the file `code`, and

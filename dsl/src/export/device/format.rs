@@ -3,9 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
-use crate::query::usage;
+use crate::base::{Diagnostic, Exact};
+use crate::solve::usage;
 
 /// A signed fixed-point format of 32, 64 or 128 bits, named as in the `fixed` crate.
 ///

@@ -12,10 +12,9 @@ pub use format::Format;
 
 use self::lower::{Lowered, Table};
 use self::rounding::Rounder;
-use crate::answer::Status;
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 use crate::model::{Body, Model};
-use crate::query::{Query, usage};
+use crate::solve::{Query, Status, usage};
 
 /// Without a format, the first is taken that changes no number by more than this share.
 const FAITHFUL: f64 = 1e-3;
@@ -171,7 +170,7 @@ fn best(
 fn has_optimum(model: &Model) -> Result<(), Diagnostic> {
     let outcome = match &model.body {
         Body::Program(program) if program.parameters.len() != 1 => {
-            let solution = crate::program::solve(model, &Query::default(), &mut |_| true);
+            let solution = crate::solve::program::solve(model, &Query::default(), &mut |_| true);
             solution.map(|solution| solution.outcome)
         }
         _ => model.stream_curve(&Query::default(), &mut |_| true, &mut |_| false),

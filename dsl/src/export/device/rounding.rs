@@ -3,9 +3,7 @@
 use std::fmt;
 
 use super::Format;
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
-use crate::source::Span;
+use crate::base::{Diagnostic, Exact, Span};
 
 /// How many of the rounded numbers a report points at.
 const SHOWN: usize = 5;

@@ -5,12 +5,10 @@
 //! sinks without a demand drain to another.
 
 use super::{Written, delivered, on_one_line};
-use crate::answer::Status;
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
+use crate::base::{Diagnostic, Exact};
+use crate::model::network::Network;
 use crate::model::{Body, Model};
-use crate::network::Network;
-use crate::query::{Query, usage};
+use crate::solve::{Query, Status, usage};
 
 /// The problem that `solve` takes when there is no `--at`.
 ///

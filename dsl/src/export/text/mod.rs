@@ -11,10 +11,9 @@ pub use dimacs::dimacs;
 pub use mps::mps;
 pub use npl::npl;
 
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
-use crate::network::Network;
-use crate::query::{Query, usage};
+use crate::base::{Diagnostic, Exact};
+use crate::model::network::Network;
+use crate::solve::{Query, usage};
 
 /// A file's content, and what was lost in writing it.
 #[derive(Debug, Default)]

@@ -1,11 +1,11 @@
 //! Writes MPS: free, and in the fixed columns too wherever names and numbers are short enough.
 
 use super::{Written, delivered, on_one_line};
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
+use crate::base::{Diagnostic, Exact};
+use crate::model::program::{Affine, Item, Program};
 use crate::model::{Body, Model};
-use crate::program::{Affine, Item, Program, as_program};
-use crate::query::usage;
+use crate::solve::translate::as_program;
+use crate::solve::usage;
 
 /// The problem that `solve` takes when there is no `--at`, of a model of any kind.
 ///

@@ -2,15 +2,14 @@
 
 use super::page::{Cell, quoted};
 use super::{Written, on_one_line};
-use crate::exact::Exact;
-use crate::model::{Body, Model};
-use crate::names::fold;
-use crate::network::{Edges, Network};
-use crate::program::{Affine, Program, in_formula, written_sum};
-use crate::project::{
+use crate::base::{Exact, fold};
+use crate::model::network::{Edges, Network};
+use crate::model::program::{Affine, Program, in_formula, written_sum};
+use crate::model::project::{
     Activity, Crash, CrashLimit, CrashPrice, Link, Moment, Origin, Project, Stated,
 };
-use crate::transport::Transport;
+use crate::model::transport::Transport;
+use crate::model::{Body, Model};
 
 /// An activity's predecessors, and the events at its tail and its head.
 type Ties<'a> = (Vec<String>, [&'a str; 2]);

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{Written, on_one_line};
-use crate::exact::Exact;
+use crate::base::Exact;
 
 /// A cell wider than this does not widen its column.
 const WIDEST: usize = 80;

@@ -1,9 +1,6 @@
 //! The words and numbers of one DIMACS line.
 
-use crate::column::Entry;
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
-use crate::source::Excerpt;
+use crate::base::{Diagnostic, Entry, Exact, Excerpt};
 
 /// The longest line, `a FROM TO MIN CAPACITY COST`, and one word to notice a longer one.
 pub(super) const WORDS: usize = 7;

@@ -3,12 +3,9 @@
 mod line;
 
 use self::line::{WORDS, bytes, capacity, number, plain_numbers, split};
-use crate::column::Entry;
-use crate::diagnostic::{Diagnostic, Report};
-use crate::exact::Exact;
-use crate::limits::{BRANCHES, NODES, VALUE_BYTES, too_many_values};
-use crate::network::{Edges, Network};
-use crate::source::{Excerpt, Span};
+use crate::base::limits::{BRANCHES, NODES, VALUE_BYTES, too_many_values};
+use crate::base::{Diagnostic, Entry, Exact, Excerpt, Report, Span};
+use crate::model::network::{Edges, Network};
 
 /// Whether the first line that is no comment is a DIMACS problem line.
 pub(super) fn recognises(text: &str) -> bool {
@@ -184,7 +181,10 @@ impl Reader {
         };
         let (least, most) = (min.map_or(Ok(Entry::Whole(0)), number)?, capacity(limit)?);
         if least.exceeds(&most) {
-            return Err(crate::network::min_above_capacity(min.map(|min| min.span), limit.span));
+            return Err(crate::model::network::min_above_capacity(
+                min.map(|min| min.span),
+                limit.span,
+            ));
         }
         let ends = [self.index(from)?, self.index(to)?];
         self.value_bytes += [&least, &most, &cost].map(bytes).iter().sum::<usize>();

@@ -5,11 +5,9 @@ use std::cmp::Reverse;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::{Grid, too_long_cell};
-use crate::address::{Address, Area};
-use crate::diagnostic::Diagnostic;
-use crate::limits::{CELL_BYTES, CELLS, COLUMNS, ROWS, too_many_cells};
-use crate::source::Excerpt;
-use crate::syntax::{Cell, quoted_length, unquote};
+use crate::base::limits::{CELL_BYTES, CELLS, COLUMNS, ROWS, too_many_cells};
+use crate::base::{Address, Area, Diagnostic, Excerpt};
+use crate::language::syntax::{Cell, quoted_length, unquote};
 
 /// In order of preference: a comma also stands in numbers and lists.
 const DELIMITERS: [u8; 4] = *b"\t;|,";

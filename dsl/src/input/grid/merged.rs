@@ -3,12 +3,9 @@
 use std::ops::Range;
 
 use super::Grid;
-use crate::address::{Address, Area};
-use crate::diagnostic::Diagnostic;
-use crate::limits::{CELLS, too_many_cells};
-use crate::source::Span;
-use crate::spelling::is_nothing;
-use crate::syntax::Cell;
+use crate::base::limits::{CELLS, too_many_cells};
+use crate::base::{Address, Area, Diagnostic, Span, is_nothing};
+use crate::language::syntax::Cell;
 
 /// Merged cells that may show a value.
 #[derive(Debug)]

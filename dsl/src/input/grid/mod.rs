@@ -9,11 +9,9 @@ pub(super) use delimited::is_delimited;
 pub(super) use merged::Merge;
 
 use super::file;
-use crate::address::{Address, Area};
-use crate::diagnostic::{Diagnostic, Report};
-use crate::limits::{CELL_BYTES, CELLS, COLUMNS, ROWS, too_many_cells};
-use crate::source::{SourceFile, Sources, Span};
-use crate::syntax::{Cell, Origin, Row};
+use crate::base::limits::{CELL_BYTES, CELLS, COLUMNS, ROWS, too_many_cells};
+use crate::base::{Address, Area, Diagnostic, Report, SourceFile, Sources, Span};
+use crate::language::syntax::{Cell, Origin, Row};
 
 /// A row that is not empty.
 #[derive(Debug)]

@@ -9,10 +9,8 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
 use super::workbook::Book;
-use crate::address::Address;
-use crate::diagnostic::Diagnostic;
-use crate::limits::{CELL_BYTES, COLUMNS, NESTING, too_many_cells};
-use crate::spelling::UNCALCULATED;
+use crate::base::limits::{CELL_BYTES, COLUMNS, NESTING, too_many_cells};
+use crate::base::{Address, Diagnostic, UNCALCULATED};
 
 /// A cell whose end tag is still to come.
 struct OpenCell {

@@ -8,16 +8,13 @@ use compact_str::CompactString;
 use zip::ZipArchive;
 
 use super::{Grid, Loader, Refusal, Selection, merged, ods, too_long_cell};
-use crate::address::{Address, Area};
-use crate::diagnostic::Diagnostic;
-use crate::input::file::too_large;
-use crate::limits::{
+use crate::base::limits::{
     CELL_BYTES, CELLS, PART_BYTES, ROWS, SHEETS, STYLE_TAGS, TEXT_BYTES, UNPACKED_BYTES,
     too_many_cells,
 };
-use crate::names::fold;
-use crate::spelling::UNCALCULATED;
-use crate::syntax::Cell;
+use crate::base::{Address, Area, Diagnostic, UNCALCULATED, fold};
+use crate::input::file::too_large;
+use crate::language::syntax::Cell;
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";

@@ -1,6 +1,6 @@
 //! Cuts a line of an MPS file into its fields.
 
-use crate::source::Excerpt;
+use crate::base::Excerpt;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layout {

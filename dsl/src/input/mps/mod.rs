@@ -7,9 +7,8 @@ mod values;
 
 use self::fields::Layout;
 use self::reader::Reader;
-use crate::diagnostic::Report;
-use crate::program::Program;
-use crate::source::Excerpt;
+use crate::base::{Excerpt, Report};
+use crate::model::program::Program;
 
 /// Whether the first line that is no comment opens an MPS file.
 pub(super) fn recognises(text: &str) -> bool {

@@ -7,10 +7,9 @@ use npl_core::program::Side;
 use super::fields::{self, Layout};
 use super::row::Row;
 use super::values::{Read, fault, limit, malformed, not_linear, number, repeated, unknown};
-use crate::diagnostic::{Diagnostic, Report, Severity};
-use crate::limits::{COEFFICIENTS, DIAGNOSTICS, PROGRAM_ITEMS, too_large_program};
-use crate::program::{Affine, Item, Program, Role};
-use crate::source::{Excerpt, Span};
+use crate::base::limits::{COEFFICIENTS, DIAGNOSTICS, PROGRAM_ITEMS, too_large_program};
+use crate::base::{Diagnostic, Excerpt, Report, Severity, Span};
+use crate::model::program::{Affine, Item, Program, Role};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Section {

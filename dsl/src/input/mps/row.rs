@@ -3,9 +3,8 @@
 use npl_core::program::Side;
 
 use super::values::{Read, limit, number};
-use crate::exact::Exact;
-use crate::program::{Affine, Item, Program, Role, Rule};
-use crate::source::Excerpt;
+use crate::base::{Exact, Excerpt};
+use crate::model::program::{Affine, Item, Program, Role, Rule};
 
 /// A line of `ROWS`, and what later sections say of it.
 pub(super) struct Row<'a> {

@@ -2,9 +2,7 @@
 
 use npl_core::program::Side;
 
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
-use crate::source::{Excerpt, Span};
+use crate::base::{Diagnostic, Exact, Excerpt, Span};
 
 pub(super) type Read<T = ()> = Result<T, Diagnostic>;
 

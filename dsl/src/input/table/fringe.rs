@@ -1,12 +1,12 @@
 //! Tells a matrix's places from the totals and the side figures around them.
 
 use super::request::Request;
-use super::vocabulary::{is_margin, is_total};
-use crate::diagnostic::{Diagnostic, Report};
-use crate::exact::Exact;
+use super::vocabulary::is_margin;
+use crate::base::{Diagnostic, Exact, Report};
 use crate::input::grid::Grid;
 use crate::input::totals::values;
-use crate::syntax::Cell;
+use crate::language::phrases::is_total;
+use crate::language::syntax::Cell;
 
 /// The rows of a matrix, or its columns. Either is called a strip here.
 pub(super) struct Strips<'a> {

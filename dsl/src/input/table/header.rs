@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::request::Request;
-use super::vocabulary::{meaning, words};
+use super::vocabulary::meaning;
+use crate::base::{column_key, is_nothing, without_unit};
 use crate::input::grid::Grid;
-use crate::names::{column_key, without_unit};
-use crate::schema::{Holds, Schema};
-use crate::spelling::is_nothing;
-use crate::syntax::{Cell, Row};
+use crate::language::phrases::words;
+use crate::language::schema::{Holds, Schema};
+use crate::language::syntax::{Cell, Row};
 
 /// How many rows that are not empty may stand above a header.
 pub(super) const TITLES: usize = 100;

@@ -3,13 +3,12 @@
 use super::header::Header;
 use super::request::Request;
 use super::roles::Roles;
-use super::vocabulary::is_total;
-use crate::diagnostic::{Diagnostic, Report};
+use crate::base::{Diagnostic, Report, is_error_value};
 use crate::input::grid::{Grid, Line, Merge};
-use crate::schema::Holds;
-use crate::sheet::error_value;
-use crate::spelling::is_error_value;
-use crate::syntax::{Cell, Row, Table};
+use crate::language::phrases::is_total;
+use crate::language::schema::Holds;
+use crate::language::sheet::error_value;
+use crate::language::syntax::{Cell, Row, Table};
 
 /// `None` if the report has an error.
 pub(super) fn read(

@@ -1,11 +1,9 @@
 //! Turns a list of routes into the matrices of a transport model.
 
-use crate::diagnostic::{Diagnostic, Report};
-use crate::limits::{CELLS, too_many_cells};
-use crate::names::Names;
-use crate::schema::{CAPACITIES, COSTS, Schema};
-use crate::spelling::{Spelt, is_nothing};
-use crate::syntax::{Cell, Row, Table};
+use crate::base::limits::{CELLS, too_many_cells};
+use crate::base::{Diagnostic, Names, Report, Spelt, is_nothing};
+use crate::language::schema::{CAPACITIES, COSTS, Schema};
+use crate::language::syntax::{Cell, Row, Table};
 
 /// The sources or the destinations, each as first written and with its amount.
 #[derive(Default)]

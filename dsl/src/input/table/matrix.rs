@@ -3,13 +3,11 @@
 use super::fringe::Strips;
 use super::header::TITLES;
 use super::request::Request;
-use crate::address::Area;
-use crate::diagnostic::{Diagnostic, Report, listed};
+use crate::base::{Area, Diagnostic, Report, Spelt, is_error_value, is_nothing, listed};
 use crate::input::grid::Grid;
-use crate::schema::Schema;
-use crate::sheet::error_value;
-use crate::spelling::{Spelt, is_error_value, is_nothing};
-use crate::syntax::{Cell, Row, Table};
+use crate::language::schema::Schema;
+use crate::language::sheet::error_value;
+use crate::language::syntax::{Cell, Row, Table};
 
 /// Where a matrix is, as indices into the grid's lines and columns.
 pub(super) struct Matrix {

@@ -18,14 +18,11 @@ use std::path::Path;
 use self::request::Request;
 use self::shape::Shape;
 use self::vocabulary::ROUTES;
-pub(crate) use self::vocabulary::is_total;
-pub(super) use self::vocabulary::mentions_total;
 use super::grid::{Content, Grid, Loader};
 use super::{Options, file};
-use crate::diagnostic::{Diagnostic, Report, listed};
-use crate::names::fold;
-use crate::schema::{ACTIVITIES, BRANCHES, CAPACITIES, COSTS, Kind, Schema};
-use crate::syntax::{Document, Table};
+use crate::base::{Diagnostic, Report, fold, listed};
+use crate::language::schema::{ACTIVITIES, BRANCHES, CAPACITIES, COSTS, Kind, Schema};
+use crate::language::syntax::{Document, Table};
 
 fn is_named(grid: &Grid, schema: &Schema) -> bool {
     grid.sheet.as_deref().is_some_and(|sheet| fold(sheet) == schema.name)

@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use super::vocabulary::words;
-use crate::diagnostic::{Diagnostic, Report};
-use crate::limits::TEXT_BYTES;
-use crate::names::Names;
-use crate::spelling::{Spelt, is_nothing};
-use crate::syntax::{Cell, Row, Table};
+use crate::base::limits::TEXT_BYTES;
+use crate::base::{Diagnostic, Names, Report, Spelt, is_nothing};
+use crate::language::phrases::words;
+use crate::language::syntax::{Cell, Row, Table};
 
 const LEVEL: &[&str] = &["outline level"];
 const CODE: &[&str] = &["outline number", "wbs"];

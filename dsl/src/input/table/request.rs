@@ -2,13 +2,12 @@
 
 use super::header::is_called;
 use super::vocabulary::is_margin;
-use crate::address::Area;
-use crate::diagnostic::{Diagnostic, listed};
+use crate::base::{
+    Area, Diagnostic, Sources, Span, closest, column_key, fold, listed, without_unit,
+};
 use crate::input::Options;
 use crate::input::grid::{Content, Grid, Loader, Refusal, Selection};
-use crate::names::{closest, column_key, fold, without_unit};
-use crate::source::{Sources, Span};
-use crate::syntax::{Cell, Outside};
+use crate::language::syntax::{Cell, Outside};
 
 /// `after = Predecessors`.
 pub(super) struct Binding {

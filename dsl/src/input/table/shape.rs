@@ -3,14 +3,14 @@
 use super::header::Header;
 use super::matrix::Matrix;
 use super::request::Request;
-use super::vocabulary::{ROUTES, meaning, words};
+use super::vocabulary::{ROUTES, meaning};
 use super::{list, long_form, outline};
-use crate::diagnostic::{Diagnostic, Report, listed};
+use crate::base::{Diagnostic, Report, Spelt, listed};
 use crate::input::grid::Grid;
 use crate::input::totals;
-use crate::schema::{ACTIVITIES, BRANCHES, COSTS, Schema};
-use crate::spelling::Spelt;
-use crate::syntax::Table;
+use crate::language::phrases::words;
+use crate::language::schema::{ACTIVITIES, BRANCHES, COSTS, Schema};
+use crate::language::syntax::Table;
 
 pub(super) enum Shape {
     List(Header),

@@ -1,10 +1,10 @@
 //! Says which sheets of a workbook were not read.
 
 use super::vocabulary::suggests_table;
-use crate::diagnostic::{Diagnostic, Report, listed};
+use crate::base::{Diagnostic, Report, listed};
 use crate::input::grid::Grid;
-use crate::schema::Kind;
-use crate::syntax::Table;
+use crate::language::schema::Kind;
+use crate::language::syntax::Table;
 
 /// Warns of each sheet whose name suggests a table that the model lacks, and lists the others.
 pub(super) fn report_unread(kind: Kind, tables: &[Table], unread: &[Grid], report: &mut Report) {

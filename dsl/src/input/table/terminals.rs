@@ -1,10 +1,9 @@
 //! Gives sources and sinks to a network that is only a list of branches.
 
-use crate::diagnostic::{Diagnostic, Report, listed};
-use crate::limits::{NAMED_NODES, too_many_places};
-use crate::names::Names;
-use crate::schema::{SINKS, SOURCES};
-use crate::syntax::{Cell, Row, Table};
+use crate::base::limits::{NAMED_NODES, too_many_places};
+use crate::base::{Diagnostic, Names, Report, listed};
+use crate::language::schema::{SINKS, SOURCES};
+use crate::language::syntax::{Cell, Row, Table};
 
 const CURE: &str =
     "to say which they are, write a model with `branches from \"FILE\"`, `sources` and `sinks`";

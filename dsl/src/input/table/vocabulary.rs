@@ -1,7 +1,8 @@
 //! The headers that people give to our columns.
 
-use crate::names::{fold, slip, without_unit};
-use crate::schema::{self, Holds, Schema, optional, required};
+use crate::base::{slip, without_unit};
+use crate::language::phrases::{Phrases, is_in, is_made_of, words};
+use crate::language::schema::{self, Holds, Schema, optional, required};
 
 /// A transport table in long form: a row for each route.
 pub(super) const ROUTES: Schema = schema::table(
@@ -17,9 +18,6 @@ pub(super) const ROUTES: Schema = schema::table(
     ],
 );
 
-/// Phrases are divided by commas.
-type Phrases = &'static str;
-
 const FROM: Phrases =
     "from,source,origin,tail,from node,source node,start node,supplier,plant,factory";
 const TO: Phrases = "to,destination,dest,target,head,sink,to node,destination node,target node,end node,customer,market";
@@ -28,7 +26,6 @@ const CAPACITY: Phrases = "capacity,cap,max,maximum,limit,upper,upper bound,max 
 const LOWER: Phrases = "min,minimum,lower,lower bound,min flow";
 const SUPPLY: Phrases = "supply,supplies,output,available,availability,production,stock";
 const DEMAND: Phrases = "demand,demands,need,needs,needed,requirement,requirements,required,orders";
-const TOTAL: Phrases = "total,totals,sum,subtotal,summe,gesamt,totale,totaal,suma,overall";
 const NODE: Phrases = "node,name,place,location,site,city,id";
 
 /// What an activity is called in `after` cells, the likeliest first.
@@ -45,39 +42,6 @@ const NORMAL: Phrases =
 const CRASH: Phrases = "crash,crashed,crashing,expedited,accelerated,rush,bound";
 const SHORTEST: Phrases = "min,minimum,shortest";
 const EXTRA: Phrases = "add,additional,extra,incremental,marginal";
-
-fn position(phrases: Phrases, phrase: &str) -> Option<usize> {
-    phrases.split(',').position(|known| known == phrase)
-}
-
-fn is_in(phrases: Phrases, phrase: &str) -> bool {
-    position(phrases, phrase).is_some()
-}
-
-/// A header as lower-case words, without its unit and punctuation: `CrashCost/wk ($)` is `crash cost per wk`.
-pub(super) fn words(header: &str) -> String {
-    const LONGEST: usize = 100;
-    let (mut spaced, mut previous) = (String::new(), ' ');
-    for c in without_unit(header).chars().take(LONGEST) {
-        match c {
-            '/' => spaced += " per ",
-            _ if !c.is_alphanumeric() => spaced.push(' '),
-            _ if c.is_uppercase() && previous.is_lowercase() => spaced.extend([' ', c]),
-            _ => spaced.push(c),
-        }
-        previous = c;
-    }
-    spaced.split_whitespace().map(fold).collect::<Vec<_>>().join(" ")
-}
-
-/// Whether the words have one from `needed`, and none outside that and `allowed`.
-fn is_made_of(words: &str, needed: &[Phrases], allowed: &[Phrases]) -> bool {
-    let has = |phrases: &Phrases| words.split(' ').any(|word| is_in(phrases, word));
-    needed.iter().all(has)
-        && words
-            .split(' ')
-            .all(|word| needed.iter().chain(allowed).any(|phrases| is_in(phrases, word)))
-}
 
 /// The column of `activities` that holds a time or a cost. Its words come in any order.
 fn measure(words: &str) -> Option<&'static str> {
@@ -189,18 +153,6 @@ pub(super) fn is_margin(margin: &str, text: &str) -> bool {
         }
         _ => is_made_of(&words, &[DEMAND], &[QUALIFIERS]),
     }
-}
-
-/// Whether a row with this label sums up others.
-pub(crate) fn is_total(label: &str) -> bool {
-    let may_be = label.len() < 30
-        && label.bytes().any(|byte| matches!(byte.to_ascii_lowercase(), b't' | b'm' | b'v'));
-    may_be && is_made_of(&words(label), &[TOTAL], &["grand,sub,project,cost,costs"])
-}
-
-/// Whether a label has a word for a total among others, as `Total days` has.
-pub(in crate::input) fn mentions_total(label: &str) -> bool {
-    words(label).split(' ').any(|word| is_in(TOTAL, word))
 }
 
 /// Whether a sheet's name suggests this table of a model.

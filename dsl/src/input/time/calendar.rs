@@ -2,12 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
+use crate::base::{Diagnostic, Exact, Span, fold, without_unit};
 use crate::input::{Options, evaluate};
-use crate::names::{fold, without_unit};
-use crate::source::Span;
-use crate::syntax::{Cell, Document, Statement};
+use crate::language::syntax::{Cell, Document, Statement};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Unit {

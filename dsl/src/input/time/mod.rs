@@ -7,12 +7,8 @@ use std::ops::Range;
 
 use self::calendar::{Calendar, Unit};
 use super::Options;
-use crate::diagnostic::{Diagnostic, Report};
-use crate::exact::Exact;
-use crate::names::Names;
-use crate::source::Span;
-use crate::spelling::{Spelt, is_nothing};
-use crate::syntax::{Cell, Document, Statement, Table};
+use crate::base::{Diagnostic, Exact, Names, Report, Span, Spelt, is_nothing};
+use crate::language::syntax::{Cell, Document, Statement, Table};
 
 const COLUMNS: [&str; 5] = ["duration", "crash duration", "max reduction", "release", "deadline"];
 

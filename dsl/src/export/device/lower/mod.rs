@@ -19,7 +19,7 @@ pub(super) use trial::can_try;
 
 use super::Format;
 use super::rounding::{Rounder, Value};
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 use crate::model::{Body, Model};
 
 pub(super) enum Lowered {

@@ -8,13 +8,12 @@ use npl_core::network::{
 use npl_core::{Budget, Number};
 
 use super::{limit, number};
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
+use crate::base::{Diagnostic, Exact, Span};
 use crate::export::device::Format;
 use crate::export::device::names::Group;
 use crate::export::device::rounding::{Place, Rounder, Value, Way, overflow, too_coarse};
-use crate::network::{self as model, Edges};
-use crate::source::Span;
+use crate::model::network as model;
+use crate::model::network::Edges;
 
 /// A branch, or a source or sink with its node at both ends.
 pub(crate) struct EdgeData {

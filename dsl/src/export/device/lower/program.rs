@@ -3,12 +3,12 @@
 use npl_core::program::{Item, Side, Target, VariableId};
 
 use super::trial::{self, Finding};
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
+use crate::base::{Diagnostic, Exact};
 use crate::export::device::names::Group;
 use crate::export::device::rounding::{Place, Rounder, Value, at_most};
 use crate::model::Model;
-use crate::program::{self as model, Affine};
+use crate::model::program as model;
+use crate::model::program::Affine;
 
 /// A lower and an upper limit.
 type Bounds = [Option<Value>; 2];

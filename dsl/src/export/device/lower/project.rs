@@ -9,12 +9,11 @@ use npl_core::{Budget, Number};
 
 use super::network::with_storage;
 use super::{limit, number};
-use crate::diagnostic::Diagnostic;
-use crate::exact::Exact;
+use crate::base::{Diagnostic, Exact};
 use crate::export::device::Format;
 use crate::export::device::names::Group;
 use crate::export::device::rounding::{Place, Rounder, Value, overflow, too_coarse};
-use crate::project as model;
+use crate::model::project as model;
 
 pub(crate) struct Activity {
     pub(crate) duration: Value,

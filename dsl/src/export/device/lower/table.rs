@@ -8,17 +8,15 @@ use npl_core::network::{Direction, Goal};
 
 use super::network::edge_names;
 use super::trial::solve_at;
-use crate::answer::{Axes, Outcome, Point, Status};
-use crate::diagnostic::Diagnostic;
-use crate::engine::{Halt, Problem, Run, Stride, with_run};
-use crate::exact::Exact;
+use crate::base::{Diagnostic, Exact};
 use crate::export::device::names::Group;
 use crate::export::device::rounding::{Place, Rounder, Value};
+use crate::model::network::Network;
+use crate::model::program::Program;
+use crate::model::project::Project;
 use crate::model::{Body, Model};
-use crate::network::Network;
-use crate::program::{self, Program};
-use crate::project::Project;
-use crate::query::{At, Method, Query, usage};
+use crate::solve::engine::{Halt, Problem, Run, Stride, with_run};
+use crate::solve::{At, Axes, Method, Outcome, Point, Query, Status, program, usage};
 
 /// The most numbers in a table: four megabytes at the least, which is past any flash that lacks room for a solver.
 const MOST_NUMBERS: usize = 1 << 20;

@@ -11,13 +11,12 @@ use npl_core::program::{
 use npl_core::{Budget, Limit, Number};
 
 use super::{Program, limit, number};
-use crate::diagnostic::{Diagnostic, listed};
-use crate::exact::Exact;
+use crate::base::{Diagnostic, Exact, listed};
 use crate::export::device::Format;
 use crate::export::device::rounding::{Value, overflow, too_coarse};
 use crate::model::Model;
-use crate::program as model;
-use crate::query::{At, Query, usage};
+use crate::model::program as model;
+use crate::solve::{At, Query, usage};
 
 /// The objective may be off by this share of its greatest size.
 const TOLERANCE: f64 = 1e-3;
@@ -110,13 +109,13 @@ pub(super) fn solve_at(
     whole: &Model,
     program: &model::Program,
     at: impl IntoIterator<Item = Exact>,
-) -> Result<model::Solution, Diagnostic> {
+) -> Result<crate::solve::program::Solution, Diagnostic> {
     let within = |(parameter, value): (&model::Parameter, Exact)| {
         let value = parameter.from.iter().cloned().fold(value, Ord::max);
         (parameter.name.clone(), At::Value(parameter.to.iter().cloned().fold(value, Ord::min)))
     };
     let at = program.parameters.iter().zip(at).map(within).collect();
-    model::solve(whole, &Query { at, ..Query::default() }, &mut |_| true)
+    crate::solve::program::solve(whole, &Query { at, ..Query::default() }, &mut |_| true)
 }
 
 /// Sweeps along each edge of the parameters' box.

@@ -1,9 +1,9 @@
 //! What there is to say about a file's columns, once each has its role.
 
 use super::{Roles, SAMPLE};
-use crate::diagnostic::{Diagnostic, listed};
-use crate::input::table::vocabulary::{meaning, resembles, words};
-use crate::names::column_key;
+use crate::base::{Diagnostic, column_key, listed};
+use crate::input::table::vocabulary::{meaning, resembles};
+use crate::language::phrases::words;
 
 impl Roles<'_> {
     /// What is missing, and what would change the answer if it were passed over in silence.

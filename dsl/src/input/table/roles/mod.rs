@@ -5,15 +5,15 @@ mod findings;
 use super::header::{Header, is_called};
 use super::outline;
 use super::request::{Binding, Request};
-use super::vocabulary::{meaning, words};
-use crate::diagnostic::{Diagnostic, Report, listed};
-use crate::exact::Exact;
+use super::vocabulary::meaning;
+use crate::base::{
+    Diagnostic, Exact, Names, Report, Span, closest, column_key, fold, is_nothing, listed,
+    without_unit,
+};
 use crate::input::grid::Line;
-use crate::names::{Names, closest, column_key, fold, without_unit};
-use crate::schema::Holds;
-use crate::source::Span;
-use crate::spelling::is_nothing;
-use crate::syntax::{Cell, Heading};
+use crate::language::phrases::words;
+use crate::language::schema::Holds;
+use crate::language::syntax::{Cell, Heading};
 
 /// Cells of a column that are looked at to tell what it holds.
 const SAMPLE: usize = 200;

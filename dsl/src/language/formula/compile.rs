@@ -1,0 +1,331 @@
+//! From a formula's text to its postfix steps.
+
+use pest::Parser;
+use pest::iterators::Pair;
+
+use super::{Comma, Comparator, Formula, Operation, Reference, Step};
+use crate::base::limits::{EXPONENT, FORMULA_BYTES, NESTING, NUMBER_DIGITS};
+use crate::base::{Diagnostic, Report, Span, closest, listed};
+use crate::language::grammar::{Grammar, Rule, extent, name_of, stuck_at};
+use crate::language::syntax::Cell;
+
+/// Each function with the least and the most arguments that it takes.
+const FUNCTIONS: [(&str, Operation, usize, usize); 8] = [
+    ("min", Operation::Min, 1, usize::MAX),
+    ("max", Operation::Max, 1, usize::MAX),
+    ("sum", Operation::Total, 1, usize::MAX),
+    ("abs", Operation::Abs, 1, 1),
+    ("round", Operation::Round, 1, 2),
+    ("floor", Operation::Floor, 1, 1),
+    ("ceil", Operation::Ceil, 1, 1),
+    ("if", Operation::If, 3, 3),
+];
+
+/// Compiles a formula, or reports why it cannot be read.
+pub(crate) fn compile(cell: &Cell, report: &mut Report) -> Option<Formula> {
+    parse(cell)
+        .and_then(|pair| Compiler::formula(cell.span, pair, report))
+        .map_err(|error| report.push(error))
+        .ok()
+}
+
+/// Compiles each side of a comparison such as `1 <= x + y <= 5`. There may be just one.
+pub(crate) fn compile_rule(cell: &Cell, report: &mut Report) -> Option<super::Rule> {
+    let mut rule = super::Rule { sides: Vec::new(), comparators: Vec::new() };
+    let compiled = parse(cell).and_then(|comparison| {
+        for pair in comparison.into_inner() {
+            match pair.as_rule() {
+                Rule::comparator => {
+                    rule.comparators.push((comparator(&pair), cell.span.part(extent(&pair))))
+                }
+                _ => rule.sides.push(Compiler::formula(cell.span, pair, report)?),
+            }
+        }
+        Ok(rule)
+    });
+    compiled.map_err(|error| report.push(error)).ok()
+}
+
+fn parse(cell: &Cell) -> Result<Pair<'_, Rule>, Diagnostic> {
+    if cell.text.len() > FORMULA_BYTES || depth(&cell.text) > NESTING {
+        let message =
+            format!("a formula may be {NESTING} brackets deep and {FORMULA_BYTES} bytes long");
+        let error = Diagnostic::error("npl::limit::formula", message)
+            .label(cell.span.part(0..1), "this one is beyond that");
+        return Err(error.hint("name some of its parts with `let`"));
+    }
+    let mut pairs = Grammar::parse(Rule::formula, &cell.text)
+        .map_err(|error| unreadable(cell, stuck_at(&error)))?;
+    pairs.next().ok_or_else(|| unreadable(cell, 0))
+}
+
+/// The most round brackets open at once, outside names in square ones.
+fn depth(text: &str) -> usize {
+    let (mut open, mut deepest, mut in_name) = (0usize, 0, false);
+    let mut bytes = text.bytes().peekable();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'[' => in_name = true,
+            b']' => in_name &= bytes.next_if_eq(&b']').is_some(),
+            b'(' if !in_name => open += 1,
+            b')' if !in_name => open = open.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(open);
+    }
+    deepest
+}
+
+fn unreadable(cell: &Cell, stuck: usize) -> Diagnostic {
+    let (before, rest) = (cell.text[..stuck].trim_end(), &cell.text[stuck..]);
+    let unclosed = cell.text.matches('(').count() > cell.text.matches(')').count();
+    let next = rest.chars().next();
+    let hint = match next {
+        _ if unclosed => "a bracket is not closed",
+        None => "a value must follow",
+        Some(c)
+            if (c.is_alphabetic() || c == '(')
+                && before.ends_with(|c: char| c.is_ascii_digit() || c == ')') =>
+        {
+            "to multiply, write `*`; leave units out of a number"
+        }
+        Some(c) if c.is_alphabetic() => {
+            "write a name that has spaces in square brackets, like `[crash cost]`"
+        }
+        Some(',') => "write decimals with a point, like `1.5`",
+        _ => "a formula has numbers, names, `+ - * / ^ %`, comparisons, brackets and functions",
+    };
+    let error =
+        Diagnostic::error("npl::formula::syntax", "this is not a number or a formula").hint(hint);
+    match next {
+        Some(c) => error.label(cell.span.part(stuck..stuck + c.len_utf8()), "not expected here"),
+        None => error.label(cell.span, "this ends too soon"),
+    }
+}
+
+fn comparator(pair: &Pair<'_, Rule>) -> Comparator {
+    match pair.as_str() {
+        "<" => Comparator::Less,
+        "<=" | "=<" | "≤" => Comparator::AtMost,
+        ">=" | "=>" | "≥" => Comparator::AtLeast,
+        ">" => Comparator::Greater,
+        "=" | "==" => Comparator::Equal,
+        _ => Comparator::Unequal,
+    }
+}
+
+/// The table and the column, if these arguments are just `table.column`.
+fn table_column(arguments: &Pair<'_, Rule>) -> Option<Reference> {
+    let levels = [Rule::comparison, Rule::sum, Rule::product, Rule::factor];
+    let mut parts =
+        arguments.clone().into_inner().flatten().filter(|pair| !levels.contains(&pair.as_rule()));
+    let (table, dot, column) = (parts.next()?, parts.next()?, parts.next()?);
+    (dot.as_rule() == Rule::column && parts.next().is_none())
+        .then(|| Reference::Sum { table: name_of(&table), column: name_of(&column) })
+}
+
+struct Compiler<'r> {
+    cell: Span,
+    formula: Formula,
+    report: &'r mut Report,
+}
+
+type Compiled = Result<(), Diagnostic>;
+
+impl Compiler<'_> {
+    fn formula(
+        cell: Span,
+        pair: Pair<'_, Rule>,
+        report: &mut Report,
+    ) -> Result<Formula, Diagnostic> {
+        let formula = Formula { span: cell.part(extent(&pair)), ..Formula::default() };
+        let mut compiler = Compiler { cell, formula, report };
+        compiler.level(pair)?;
+        Ok(compiler.formula)
+    }
+
+    fn span(&self, pair: &Pair<'_, Rule>) -> Span {
+        self.cell.part(extent(pair))
+    }
+
+    fn apply(&mut self, operation: Operation, arguments: usize, span: Span) {
+        self.formula.steps.push((Step::Apply(operation, arguments), span));
+    }
+
+    fn load(&mut self, reference: Reference, span: Span) {
+        self.formula.steps.push((Step::Load(self.formula.references.len()), span));
+        self.formula.references.push((reference, span));
+    }
+
+    /// Operands with operators of one precedence between them, taken from the left.
+    fn level(&mut self, pair: Pair<'_, Rule>) -> Compiled {
+        if pair.as_rule() == Rule::factor {
+            return self.factor(pair);
+        }
+        let (whole, chained) = (self.span(&pair), pair.as_rule() == Rule::comparison);
+        let mut parts = pair.into_inner();
+        if chained && parts.len() > 3 {
+            let error = Diagnostic::error(
+                "npl::formula::syntax",
+                "a formula compares two values at a time",
+            );
+            return Err(error
+                .label(whole, "more than two here")
+                .hint("multiply comparisons to need both: `(a < b) * (b < c)`"));
+        }
+        parts.next().map_or(Ok(()), |first| self.level(first))?;
+        while let (Some(operator), Some(operand)) = (parts.next(), parts.next()) {
+            let span = Span { start: whole.start, end: self.span(&operand).end };
+            self.level(operand)?;
+            let operation = match operator.as_rule() {
+                Rule::plus => Operation::Add,
+                Rule::minus => Operation::Subtract,
+                Rule::times => Operation::Multiply,
+                Rule::over => Operation::Divide,
+                _ => Operation::Compare(comparator(&operator)),
+            };
+            self.apply(operation, 2, span);
+        }
+        Ok(())
+    }
+
+    /// Signed atoms joined by `^`, taken from the right, each sign after its power.
+    fn factor(&mut self, pair: Pair<'_, Rule>) -> Compiled {
+        let whole = self.span(&pair);
+        let mut negated = vec![false];
+        let mut parts = pair.into_inner().peekable();
+        while let Some(part) = parts.next() {
+            match part.as_rule() {
+                Rule::plus => {}
+                Rule::minus => negated.last_mut().into_iter().for_each(|last| *last = !*last),
+                Rule::caret => negated.push(false),
+                Rule::percent => self.apply(Operation::Percent, 1, whole),
+                _ => {
+                    let suffix = parts
+                        .next_if(|next| matches!(next.as_rule(), Rule::arguments | Rule::column));
+                    self.atom(part, suffix)?;
+                }
+            }
+        }
+        if negated.len() > 2 || negated == [true, false] || negated == [true, true] {
+            let warning = Diagnostic::warning(
+                "npl::formula::power_order",
+                "a spreadsheet would read this differently",
+            );
+            let hint = "here `-a^b` is `-(a^b)` and `a^b^c` is `a^(b^c)`; brackets leave no doubt";
+            self.report.push(warning.label(whole, "read as in mathematics").hint(hint));
+        }
+        while let Some(negate) = negated.pop() {
+            if negate {
+                self.apply(Operation::Negate, 1, whole);
+            }
+            if !negated.is_empty() {
+                self.apply(Operation::Power, 2, whole);
+            }
+        }
+        Ok(())
+    }
+
+    fn atom(&mut self, pair: Pair<'_, Rule>, suffix: Option<Pair<'_, Rule>>) -> Compiled {
+        let span = self.span(&pair);
+        match (pair.as_rule(), suffix) {
+            (Rule::number, _) => {
+                let number = pair.as_str().parse().map_err(|_| {
+                    let error = Diagnostic::error("npl::limit::number", "this number is too long").label(span, "here");
+                    error.hint(format!("a number may have {NUMBER_DIGITS} digits and an exponent up to {EXPONENT}; `inf` is unlimited"))
+                })?;
+                self.formula.steps.push((Step::Number(number), span));
+            }
+            (Rule::infinity, _) => self.formula.steps.push((Step::Infinity, span)),
+            (Rule::group, _) => pair.into_inner().try_for_each(|inner| self.level(inner))?,
+            (_, None) => self.load(Reference::Name(name_of(&pair)), span),
+            (_, Some(arguments)) if arguments.as_rule() == Rule::arguments => {
+                self.call(&pair, arguments)?
+            }
+            (_, Some(column)) => {
+                let error =
+                    Diagnostic::error("npl::formula::syntax", "a whole column is not one value");
+                let hint = format!("its total is `sum({}{})`", pair.as_str(), column.as_str());
+                return Err(error.label(span.to(self.span(&column)), "a whole column").hint(hint));
+            }
+        }
+        Ok(())
+    }
+
+    /// Notes the commas of a call that may be part of a number, and refuses those that surely are.
+    fn commas(&mut self, arguments: &Pair<'_, Rule>, least: usize) -> Compiled {
+        let (text, base) = (arguments.as_str(), arguments.as_span().start());
+        let starts: Vec<usize> = arguments
+            .clone()
+            .into_inner()
+            .skip(1)
+            .map(|next| next.as_span().start() - base)
+            .collect();
+        let is_mixed = starts.iter().any(|&start| !text[..start].ends_with(','));
+        for &start in &starts {
+            let Some(before) = text[..start].strip_suffix(',') else { continue };
+            let stem = before.trim_end_matches(|c: char| c.is_ascii_digit());
+            let whole = before.len() - stem.len();
+            let digits = text[start..].bytes().take_while(u8::is_ascii_digit).count();
+            let is_name = stem.ends_with(|c: char| c.is_alphabetic() || c == '_');
+            // `1.000,5` may be one number, and `0.5,1` is two.
+            if whole == 0 || digits == 0 || is_name || stem.ends_with('.') && whole != 3 {
+                continue;
+            }
+            let span = self.cell.part(base + stem.len()..base + start + digits);
+            if digits > 1 && text[start..].starts_with('0') {
+                let message = format!(
+                    "`{}` would be read as two arguments",
+                    &text[stem.len()..start + digits]
+                );
+                let error = Diagnostic::error("npl::number::ambiguous", message);
+                return Err(error.label(span, "this looks like one number").hint(Comma::HINT));
+            } else if starts.len() >= least {
+                let is_suspect = starts.len() > 1 && (is_mixed || digits == 3 && whole <= 3);
+                self.formula.commas.push(Comma { span, is_suspect });
+            }
+        }
+        Ok(())
+    }
+
+    fn call(&mut self, name: &Pair<'_, Rule>, arguments: Pair<'_, Rule>) -> Compiled {
+        let (written, span) = (name.as_str(), self.span(name).to(self.span(&arguments)));
+        let Some(&(_, operation, least, most)) =
+            FUNCTIONS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(written))
+        else {
+            let names = FUNCTIONS.map(|(name, ..)| name);
+            let error = Diagnostic::error(
+                "npl::formula::unknown_function",
+                format!("there is no function `{written}`"),
+            );
+            let otherwise = format!("the functions are {}; to multiply, write `*`", listed(names));
+            return Err(error
+                .label(self.span(name), "unknown")
+                .suggest(closest(written, names), otherwise));
+        };
+        if let Some(column) = table_column(&arguments).filter(|_| operation == Operation::Total) {
+            self.load(column, span);
+            return Ok(());
+        }
+        self.commas(&arguments, least)?;
+        let mut arguments = arguments.into_inner();
+        let count = arguments.len();
+        if !(least..=most).contains(&count) {
+            let takes = match most {
+                usize::MAX => format!("{least} or more"),
+                _ if most > least => format!("{least} or {most}"),
+                _ => least.to_string(),
+            };
+            let error = Diagnostic::error(
+                "npl::formula::arguments",
+                format!("wrong number of arguments to `{written}`"),
+            );
+            return Err(error
+                .label(span, format!("{count} here"))
+                .hint(format!("it takes {takes}")));
+        }
+        arguments.try_for_each(|argument| self.level(argument))?;
+        self.apply(operation, count, span);
+        Ok(())
+    }
+}

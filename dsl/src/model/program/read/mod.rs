@@ -1,0 +1,220 @@
+//! Reads and checks the statements and tables of a `program`.
+
+mod rule;
+
+use std::collections::BTreeMap;
+
+use super::{Affine, Item, Parameter, Program, Role};
+use crate::base::limits::COEFFICIENTS;
+use crate::base::{Diagnostic, Exact, Names, Span};
+use crate::language::formula::{Form, Value, compile};
+use crate::language::sheet::{Reported, RowId, Sheet};
+use crate::language::syntax::{Cell, Statement};
+
+struct Reader<'s, 'a> {
+    sheet: &'s mut Sheet<'a>,
+    program: Program,
+    /// Where each parameter first moves a cost, and where a bound.
+    uses: BTreeMap<usize, [Option<Span>; 2]>,
+    rule_names: Names,
+    rule_spans: Vec<Span>,
+    /// In the rules so far. A long one counts as the short ones that would fit in its memory.
+    coefficients: usize,
+}
+
+/// The program; incomplete if an error was reported.
+pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
+    let document = sheet.document;
+    let mut reader = Reader {
+        sheet,
+        program: Program::default(),
+        uses: BTreeMap::new(),
+        rule_names: Names::default(),
+        rule_spans: Vec::new(),
+        coefficients: 0,
+    };
+    reader.sheet.rows("variables").for_each(|row| reader.variable(row));
+    let mut has_objective = false;
+    // What is faulty is in the report, and the rest is still checked.
+    for (_, statement) in &document.statements {
+        match statement {
+            Statement::Parameter { name, from, to } => reader.parameter(name, [from, to]),
+            Statement::Objective { maximize, formula } => {
+                has_objective = true;
+                let _ = reader.objective(*maximize, formula);
+            }
+            _ => {}
+        }
+    }
+    for row in reader.sheet.rows("constraints") {
+        let _ = reader.rule(row);
+        if reader.coefficients > COEFFICIENTS {
+            return None;
+        }
+    }
+    if !has_objective {
+        let error =
+            Diagnostic::error("npl::program::no_objective", "this program has no objective");
+        let hint = "add a line like `minimize 2*x + y`; `minimize 0` asks only for a feasible plan";
+        reader
+            .sheet
+            .refuse(error.label(document.span, "nothing to make least or greatest").hint(hint));
+    }
+    for (parameter, uses) in reader.uses {
+        if let [Some(price), Some(limit)] = uses {
+            let name = reader.program.parameters.get(parameter).map(|found| found.name.as_str());
+            reader.sheet.refuse(in_prices_and_limits(name, price, limit));
+        }
+    }
+    Some(reader.program)
+}
+
+/// A parameter, or else the varied `let`, is used in both ways.
+pub(crate) fn in_prices_and_limits(name: Option<&str>, price: Span, limit: Span) -> Diagnostic {
+    let name = name.map_or("the varied value".to_owned(), |name| format!("`{name}`"));
+    Diagnostic::error(
+        "npl::program::prices_and_limits",
+        format!("{name} moves both prices and limits"),
+    )
+    .label(limit, "a limit moves here")
+    .label(price, "a price moves here")
+    .hint(
+        "the optimum would not be linear between breakpoints; give the two uses names of their own",
+    )
+}
+
+/// A term's own place if it is written in `whole`, and not in a `let` that `whole` names.
+fn within(term: Span, whole: Span) -> Span {
+    if whole.to(term) == whole { term } else { whole }
+}
+
+fn has_variables(form: &Form) -> bool {
+    form.terms.iter().any(|term| term.variable.is_some())
+}
+
+impl Reader<'_, '_> {
+    fn refuse(
+        &mut self,
+        code: &'static str,
+        message: &str,
+        (span, label): (Span, &str),
+        hint: &str,
+    ) -> Reported {
+        self.sheet.refuse(Diagnostic::error(code, message).label(span, label).hint(hint))
+    }
+
+    fn parameter(&mut self, name: &Cell, ends: [&Option<Cell>; 2]) {
+        let [from, to] =
+            ends.map(|end| self.sheet.statement_number(end.as_ref()?, "parameter").ok());
+        if from.is_some() && to.is_some() && from > to {
+            let place = (name.span, "its range is empty");
+            self.refuse(
+                "npl::program::empty_range",
+                "a parameter's `from` is above its `to`",
+                place,
+                "swap the two",
+            );
+        }
+        self.program.parameters.push(Parameter { name: name.text.to_string(), from, to });
+    }
+
+    /// The part of a form without variables, as a limit written at `span`.
+    fn limit(&mut self, form: &Form, span: Span) -> Affine {
+        let mut rates = Vec::new();
+        for term in form.terms.iter().filter(|term| term.variable.is_none()) {
+            let parameter = term.parameter.unwrap_or_default() as usize;
+            self.uses.entry(parameter).or_default()[1].get_or_insert(within(term.span, span));
+            rates.push((parameter, term.coefficient.clone()));
+        }
+        Affine::new(form.constant.clone(), rates)
+    }
+
+    /// A bound, or `None` if it is unlimited on its own side.
+    fn bound(
+        &mut self,
+        value: Value,
+        is_lower: bool,
+        span: Span,
+    ) -> Result<Option<Affine>, Reported> {
+        match value {
+            Value::Infinite { negative } if negative == is_lower => Ok(None),
+            Value::Infinite { .. } => Err(self.refuse(
+                "npl::program::unreachable_bound",
+                "no value can reach this bound",
+                (span, "unlimited on the wrong side"),
+                "write `-inf` for no lower bound, and `inf` for no upper bound",
+            )),
+            Value::Finite(form) if has_variables(&form) => Err(self.refuse(
+                "npl::program::variable_in_bound",
+                "a bound cannot depend on a variable",
+                (span, "this names a variable"),
+                "write the comparison as a rule of its own in `constraints`",
+            )),
+            Value::Finite(form) => Ok(Some(self.limit(&form, span))),
+        }
+    }
+
+    fn variable(&mut self, row: RowId) {
+        let name = self
+            .sheet
+            .required_text(row, "name")
+            .map_or(String::new(), |cell| cell.text.to_string());
+        let fields = ["min", "max"].map(|column| self.sheet.field(row, column));
+        let spans = fields.map(|field| self.sheet.span(field));
+        let defaults = [Value::from(Exact::ZERO), Value::Infinite { negative: false }];
+        let [lower, upper] = [0, 1].map(|end| {
+            let value = self.sheet.value(fields[end])?.unwrap_or_else(|| defaults[end].clone());
+            self.bound(value, end == 0, spans[end])
+        });
+        let (lower, upper) = (lower.unwrap_or(None), upper.unwrap_or(None));
+        let width = upper.as_ref().zip(lower.as_ref()).map(|(upper, lower)| upper.minus(lower));
+        if width.is_some_and(|width| width.rates.is_empty() && width.constant.is_negative()) {
+            self.refuse(
+                "npl::program::min_above_max",
+                &format!("`{name}` has its max below its min"),
+                (spans[1], "too low"),
+                "an empty min is 0; write `-inf` there to let the variable be negative",
+            );
+        }
+        let span = Some(self.sheet.row_span(row));
+        self.program
+            .add_variable(Item { name, role: Role::Variable, lower, upper, span }, Affine::ZERO);
+    }
+
+    fn finite(&mut self, value: Value, span: Span) -> Result<Form, Reported> {
+        match value {
+            Value::Finite(form) => Ok(form),
+            Value::Infinite { .. } => {
+                let hint = "only a bound can be `inf`";
+                Err(self.refuse(
+                    "npl::value::not_finite",
+                    "this must be finite",
+                    (span, "unlimited"),
+                    hint,
+                ))
+            }
+        }
+    }
+
+    fn objective(&mut self, maximize: bool, cell: &Cell) -> Result<(), Reported> {
+        let formula = compile(cell, self.sheet.report).ok_or(Reported)?;
+        let value = self.sheet.formula(&formula, None)?;
+        let form = self.finite(value, cell.span)?;
+        self.program.maximize = maximize;
+        self.program.constant = form.constant.into();
+        for term in form.terms {
+            let unit =
+                term.parameter.map_or(Exact::ONE.into(), |index| Affine::parameter(index as usize));
+            let Some(variable) = term.variable else {
+                self.program.constant.add(&term.coefficient, &unit);
+                continue;
+            };
+            self.program.variables[variable as usize].cost.add(&term.coefficient, &unit);
+            if let Some(parameter) = term.parameter {
+                self.uses.entry(parameter as usize).or_default()[0]
+                    .get_or_insert(within(term.span, cell.span));
+            }
+        }
+        Ok(())
+    }
+}

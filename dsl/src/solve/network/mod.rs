@@ -1,0 +1,12 @@
+//! Minimum-cost flow: a network's curve, plans and traces in the model's names.
+
+mod curve;
+mod explain;
+mod outputs;
+mod plan;
+mod solve;
+mod supply;
+pub mod trace;
+
+pub use outputs::{Bound, Inequality, Output, Outputs};
+pub use plan::{BranchFlow, Plan, Solution, Stretch, TerminalFlow};

@@ -1,0 +1,219 @@
+//! The regions of a program with two parameters (§5).
+//!
+//! A piece of the box that is not yet covered is solved at a point inside. The
+//! basis found there covers part of the piece, or proves that part has no
+//! optimum; the rest is cut into convex pieces, to be treated alike. All cuts
+//! are exact, so the parts neither overlap nor leave gaps.
+
+use std::collections::BTreeMap;
+
+use npl_core::program::Status as Verdict;
+
+use super::polygon::{Corner, Polygon};
+use super::session::{Halt, IMPRECISE, Session, with_session};
+use crate::base::{Diagnostic, Exact};
+use crate::model::program::{Program, in_formula, spoken, written_sum};
+use crate::model::{Body, Model};
+use crate::solve::translate::{Posed, Purpose};
+use crate::solve::{Outcome, Query, Watcher, usage};
+
+/// Points tried in one piece. Only one on a border, or within the tolerance of it, can fail.
+const ATTEMPTS: usize = 12;
+/// The longest number in a basis, in bits.
+const BITS: usize = 1 << 16;
+
+/// The optimum over a box of two parameters.
+#[derive(Debug)]
+pub struct Map {
+    /// The names of the parameters.
+    pub parameters: [String; 2],
+    /// The least and the greatest value of each.
+    pub ranges: [[Exact; 2]; 2],
+    /// They cover all of the box that has an optimum, and meet only at their borders.
+    pub regions: Vec<Region>,
+    /// How solving went.
+    pub outcome: Outcome,
+}
+
+/// A convex part of the box, over which the optimum has one formula.
+#[derive(Debug)]
+pub struct Region {
+    /// Anticlockwise.
+    pub corners: Vec<[Exact; 2]>,
+    /// With parameters `a` and `b`, the coefficients of 1, `a`, `b` and `a*b`.
+    pub objective: [Exact; 4],
+    /// The same as a formula in the model's names.
+    pub formula: String,
+}
+
+impl Region {
+    /// The optimum at a point of the region.
+    #[must_use]
+    pub fn objective_at(&self, [a, b]: &[Exact; 2]) -> Exact {
+        let [constant, per_a, per_b, product] = &self.objective;
+        constant + per_a * a + (per_b + product * a) * b
+    }
+}
+
+/// Whether the query's curve has two parameters.
+#[must_use]
+pub fn has_map(model: &Model, query: &Query) -> bool {
+    matches!(&model.body, Body::Program(program) if program.parameters.len() > 1)
+        && Posed::new(model, query, Purpose::Curve)
+            .is_ok_and(|posed| posed.program.parameters.len() == 2)
+}
+
+/// All the regions, where [`has_map`] says so.
+///
+/// # Errors
+/// Unless the query leaves two parameters, each with two different ends.
+pub fn map(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Map, Diagnostic> {
+    let posed = Posed::new(model, query, Purpose::Curve)?;
+    let [first, second] = &posed.program.parameters[..] else {
+        return Err(usage("a map takes two parameters").hint("fix the others with `--at`"));
+    };
+    let [across, up] = [first, second].map(|parameter| {
+        let ends = parameter.from.clone().zip(parameter.to.clone()).filter(|(from, to)| from < to);
+        ends.map(<[Exact; 2]>::from).ok_or_else(|| {
+            let hint = format!(
+                "declare it like `parameter {} from 0 to 10`, or fix it with `--at`",
+                parameter.name
+            );
+            usage(format!("a map needs a range for `{}`", parameter.name)).hint(hint)
+        })
+    });
+    let ranges = [across?, up?];
+    let corners = [[0, 0], [1, 0], [1, 1], [0, 1]]
+        .map(|ends| [0, 1].map(|axis| ranges[axis][ends[axis]].clone()));
+    let whole = Polygon(corners.into());
+    let mut survey = Survey {
+        area: whole.twice_area(),
+        left: whole.twice_area(),
+        open: vec![whole],
+        parts: BTreeMap::new(),
+        failure: None,
+    };
+    let outcome = with_session(&posed.program, watcher, |session| survey.cover(session));
+    let outcome = outcome
+        .unwrap_or_else(|halt| halt.outcome("the regions given are proven, and may reach further"));
+    Ok(Map {
+        parameters: [first, second].map(|parameter| parameter.name.clone()),
+        ranges,
+        regions: regions(survey.parts, &posed.program),
+        outcome: posed.complete(outcome),
+    })
+}
+
+struct Survey {
+    /// The pieces not yet covered, twice their area, and twice the box's.
+    open: Vec<Polygon>,
+    left: Exact,
+    area: Exact,
+    /// The parts covered, by their objective.
+    parts: BTreeMap<[Exact; 4], Vec<Polygon>>,
+    /// Why the first part without an optimum has none.
+    failure: Option<Outcome>,
+}
+
+impl Survey {
+    fn cover(&mut self, session: &mut Session<'_, '_>) -> Result<Outcome, Halt> {
+        while let Some(piece) = self.open.last().cloned() {
+            session.done = self.left.checked_div(&self.area).map(|share| 1.0 - share.to_f64());
+            let mut attempts = (0..ATTEMPTS)
+                .filter_map(|attempt| self.probe(session, &piece, attempt).transpose());
+            let rest = attempts.next().ok_or(IMPRECISE)??;
+            self.left -=
+                &(piece.twice_area() - rest.iter().map(Polygon::twice_area).sum::<Exact>());
+            self.open.pop();
+            self.open.extend(rest);
+        }
+        let mut outcome = Outcome::optimal();
+        match self.failure.take() {
+            Some(failure) if self.parts.is_empty() => outcome = failure,
+            failure => outcome
+                .notes
+                .extend(failure.and_then(|failure| failure.reason).map(Diagnostic::into_warning)),
+        }
+        Ok(Outcome { steps: session.solver.pivots(), ..outcome })
+    }
+
+    /// Solves at a point of the piece, and gives what is still open of it, unless that is all of it.
+    fn probe(
+        &mut self,
+        session: &mut Session<'_, '_>,
+        piece: &Polygon,
+        attempt: usize,
+    ) -> Result<Option<Vec<Polygon>>, Halt> {
+        let point = piece.inside(attempt);
+        session.proceed()?;
+        (0..2).try_for_each(|axis| session.set_parameter(axis, &point[axis]))?;
+        let verdict = session.solve()?;
+        let vertex = session.vertex_of(session.standings(), BITS)?.ok_or(IMPRECISE)?;
+        let margins: Vec<_> =
+            match session.solver.obstacle().filter(|_| verdict != Verdict::Optimal) {
+                None => vertex.margins().map(|(_, margin)| margin).collect(),
+                Some(obstacle)
+                    if vertex.is_beyond_mending(obstacle) == Some(true)
+                        && !vertex.margin(obstacle).is_zero() =>
+                {
+                    vec![vertex.margin(obstacle).negated()]
+                }
+                Some(_) => return Ok(None),
+            };
+        let (mut covered, mut rest) = (piece.clone(), Vec::new());
+        for margin in &margins {
+            let [Some(within), beyond] = covered.cut(margin) else {
+                return Ok(None);
+            };
+            covered = within;
+            rest.extend(beyond);
+        }
+        if verdict == Verdict::Optimal {
+            let (linear, products) = vertex.objective();
+            let product = products.into_iter().map(|(_, coefficient)| coefficient).sum();
+            self.parts
+                .entry([linear.constant.clone(), linear.rate(0), linear.rate(1), product])
+                .or_default()
+                .push(covered);
+        } else if self.failure.is_none() {
+            self.failure = Some(failure(session, &point)?);
+        }
+        Ok(Some(rest))
+    }
+}
+
+fn failure(session: &mut Session<'_, '_>, point: &Corner) -> Result<Outcome, Halt> {
+    let lead =
+        format!("outside the regions there is no optimum: at {}, ", session.program.place(point));
+    let (status, reason) = session.no_optimum(&lead, point)?;
+    Ok(Outcome::failed(status, reason))
+}
+
+/// Joins the parts that share an objective. They are convex together, unless
+/// one parameter moves costs and the other bounds; then they may stay apart.
+fn regions(parts: BTreeMap<[Exact; 4], Vec<Polygon>>, program: &Program) -> Vec<Region> {
+    let [a, b] = [0, 1].map(|axis| in_formula(&program.parameters[axis].name));
+    let names = [String::new(), a.clone(), b.clone(), format!("{a}*{b}")];
+    let mut regions = Vec::new();
+    for (objective, mut polygons) in parts {
+        let whole =
+            Polygon::around(polygons.iter().flat_map(|polygon| polygon.0.clone()).collect());
+        if whole.twice_area() == polygons.iter().map(Polygon::twice_area).sum() {
+            polygons = vec![whole];
+        }
+        let terms = objective
+            .clone()
+            .into_iter()
+            .zip(names.clone())
+            .filter(|(coefficient, _)| !coefficient.is_zero());
+        let formula = written_sum(terms, spoken);
+        let region = |polygon: Polygon| Region {
+            corners: Polygon::around(polygon.0).0,
+            objective: objective.clone(),
+            formula: formula.clone(),
+        };
+        regions.extend(polygons.into_iter().map(region));
+    }
+    regions.sort_by(|a, b| a.corners.cmp(&b.corners));
+    regions
+}

@@ -1,0 +1,27 @@
+//! Parametric linear programming: a program's optimum, curve, map and trace, on core's simplex method.
+
+mod changes;
+mod curve;
+mod elimination;
+mod explain;
+mod joiner;
+mod lower;
+mod map;
+mod plan;
+mod polygon;
+mod region;
+mod repair;
+mod rounded;
+mod session;
+mod solve;
+mod trace;
+mod vertex;
+mod walk;
+
+pub(super) use curve::keeping;
+pub use map::{Map, Region, has_map, map};
+pub use plan::{Line, Plan};
+pub use region::{Inequality, Neighbourhood};
+pub(super) use session::with_session;
+pub use solve::{Solution, solve};
+pub use trace::{Trace, TraceLine, TraceStep, trace};

@@ -1,0 +1,78 @@
+//! What a trace tells, in the model's names and the symbols of §4.
+
+use crate::base::Exact;
+
+/// What a [`Step`] does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Nothing: this is the first schedule of §4.1.1.
+    Start,
+    /// The flow μ rises by θ along a critical path.
+    Send,
+    /// The duration λ falls by θ, and so do the times of the unlabelled nodes.
+    Shorten,
+    /// Nothing, since its path can take any flow: no duration is shorter.
+    Shortest,
+}
+
+/// One search and what follows from it.
+#[derive(Clone, Debug)]
+pub struct Step<'a> {
+    /// From 1; the start is 0.
+    pub number: u64,
+    /// What it does.
+    pub action: Action,
+    /// The duration after it, λ.
+    pub at: Exact,
+    /// The direct cost after it.
+    pub objective: Exact,
+    /// The cost of a unit of time after it, μ.
+    pub price: Exact,
+    /// How far μ rose or λ fell.
+    pub theta: Option<Exact>,
+    /// The critical path `ξ`. Its times add up to λ.
+    pub path: Vec<Term>,
+    /// All that kept θ from being greater.
+    pub limits: Vec<Limit>,
+    /// The activities after it. In a large project, those that carry flow or are shortened.
+    pub jobs: Vec<Job<'a>>,
+}
+
+/// A part of a critical path.
+#[derive(Clone, Debug)]
+pub struct Term {
+    /// Such as `D(Base)`, `d(Walls)` or `lag(Walls SS Wiring)`.
+    pub symbol: String,
+    /// Whether it is added, and not subtracted.
+    pub is_added: bool,
+    /// Its value.
+    pub time: Exact,
+}
+
+/// Something that θ reached.
+#[derive(Clone, Debug)]
+pub struct Limit {
+    /// `θ1`, `θ2` or `θ3`, of §4.1.3 where λ falls and of §4.2.2 where μ rises.
+    pub rule: &'static str,
+    /// What happens there.
+    pub reason: String,
+}
+
+/// An activity `(i, j)`. Its `i` and `j` are its start and finish, or an arrow's events.
+#[derive(Clone, Debug)]
+pub struct Job<'a> {
+    /// Its name.
+    pub name: &'a str,
+    /// `t_i` and `t_j`.
+    pub times: [Exact; 2],
+    /// Its duration, `y`.
+    pub duration: Exact,
+    /// The flow through it, `f`.
+    pub flow: Exact,
+    /// `g` and `h`: how far `f` is below its first rate, and above its last. `None` if it cannot be shortened.
+    pub margins: Option<[Exact; 2]>,
+    /// Where λ falls: `δ_i` and `δ_j`, which are 0 in the labelled set and 1 outside it.
+    pub deltas: Option<[bool; 2]>,
+    /// Where λ falls: `σ`, how much shorter it gets with each unit.
+    pub sigma: Option<Exact>,
+}
