@@ -3,6 +3,8 @@
 use std::io;
 use std::process::ExitCode;
 
+use npl_dsl::DiagnosticCode;
+use npl_dsl::Family;
 use npl_dsl::{Diagnostic, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,10 +35,10 @@ impl From<Status> for Exit {
 impl From<&Diagnostic> for Exit {
     /// The family of an error's code says whose fault it is.
     fn from(error: &Diagnostic) -> Self {
-        match error.code.split("::").nth(1) {
-            Some("usage") => Self::BadUsage,
-            Some("infeasible" | "unbounded") => Self::NoOptimum,
-            Some("stopped") => Self::Stopped,
+        match error.typed_code().family() {
+            Family::Usage => Self::BadUsage,
+            Family::Infeasible | Family::Unbounded => Self::NoOptimum,
+            Family::Stopped => Self::Stopped,
             _ => Self::BadInput,
         }
     }
@@ -65,6 +67,6 @@ impl From<io::Error> for Failure {
 }
 
 /// The command line asks for something that cannot be done.
-pub(crate) fn usage(message: impl Into<String>, hint: &str) -> Failure {
-    Diagnostic::error("npl::usage::option", message).hint(hint).into()
+pub(crate) fn usage(message: impl Into<npl_dsl::Text>, hint: &str) -> Failure {
+    DiagnosticCode::UsageOption.error(message).hint(hint).into()
 }

@@ -1,26 +1,19 @@
-//! The `npl` command.
+//! The `npl` command: a client of `npl-dsl`.
+//!
+//! `arguments` says what was asked, `command` asks the library, and `present` writes the answer.
+//! Only `command` uses the other two.
 
 #![forbid(unsafe_code)]
 
 mod arguments;
 mod command;
-mod curve;
-mod diagnostics;
 mod exit;
-mod job;
-mod memory;
-mod output;
-mod picture;
-mod plan;
-mod progress;
-mod trace;
-mod watch;
+mod present;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
 fn main() -> ExitCode {
-    let command = arguments::Arguments::parse().command;
-    command::run(&command).into()
+    command::run(&arguments::Arguments::parse().command).into()
 }

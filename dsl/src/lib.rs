@@ -30,39 +30,41 @@ mod input;
 mod language;
 mod model;
 mod solve;
-pub mod verify;
+mod verify;
 
-pub use base::{Diagnostic, Exact, Label, NumberError, Severity, SourceFile, Sources, Span};
-pub use input::{Options, Reading, read_file, read_from};
+pub use base::{
+    Control, Diagnostic, DiagnosticCode, Exact, Family, Label, Mention, NumberError, Severity,
+    SourceFile, Sources, Span, Text,
+};
+pub use input::{
+    Aligned, ModelBuilder, Options, Reading, TableCell, align_file, align_from, evaluate,
+    read_file, read_from,
+};
 pub use language::schema::Kind;
-pub use model::Model;
-pub use solve::{Axes, Change, Curve, Event, Outcome, Point, Status};
+pub use model::{Count, Model};
+pub use solve::{
+    At, Axes, Change, Curve, Event, Method, Outcome, Plan, Point, PriceRange, Query, Solution,
+    Status, Trace,
+};
+pub use verify::{Proof, Saved};
 
-#[doc(hidden)]
+/// Plans and traces of minimum-cost flow and transportation problems.
 pub mod network {
-    pub use crate::model::network::Network;
-    pub use crate::solve::network::*;
-}
-#[doc(hidden)]
-pub mod program {
-    pub use crate::model::program::Program;
-    pub use crate::solve::by_program::{Answer, answer};
-    pub use crate::solve::program::*;
-}
-#[doc(hidden)]
-pub mod project {
-    pub use crate::model::project::Project;
-    pub use crate::solve::project::*;
-}
-#[doc(hidden)]
-pub mod transport {
     pub use crate::model::transport::Transport;
+    pub use crate::solve::network::{
+        Bound, BranchFlow, Inequality, NetworkPlan, Output, Outputs, TerminalFlow, trace,
+    };
 }
 
-/// What the `npl` command needs beyond the library's interface.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::input::{Aligned, align, evaluate};
-    pub use crate::model::Body;
-    pub use crate::solve::{At, Method, Query, Vary, Watcher};
+/// Schedules and traces of projects: the critical path method, with crashing.
+pub mod project {
+    pub use crate::solve::project::{Schedule, ScheduledActivity, ScheduledLink, trace};
+}
+
+/// Optima, maps and traces of linear programs.
+pub mod program {
+    pub use crate::solve::program::{
+        Inequality, Map, Neighbourhood, ProgramPlan, Region, Sensitivity, Trace, TraceLine,
+        TraceStep,
+    };
 }

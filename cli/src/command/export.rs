@@ -1,51 +1,14 @@
 //! `npl export`: the model in another form.
 
-use std::path::PathBuf;
+use npl_dsl::export::{self, Exporter, to_text};
 
-use npl_dsl::export::{Exporter, Format, text};
+use super::job::{conclude, with_model};
+use crate::arguments::{Export, Form, Solving};
+use crate::exit::{Exit, usage};
+use crate::present::diagnostics;
+use crate::present::output::write_to;
 
-use crate::arguments::{Input, Solving};
-use crate::exit::{Exit, Failure, usage};
-use crate::job::{Job, conclude, with_model};
-use crate::memory::{Appetite, ensure_room};
-use crate::output::write_to;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Form {
-    /// A model
-    Npl,
-    /// A network, for other flow solvers
-    Dimacs,
-    /// A linear program, for other solvers
-    Mps,
-    /// Constants for npl-core, for firmware
-    Rust,
-    /// A header for npl's C library, for firmware
-    C,
-}
-
-#[derive(Debug, clap::Args)]
-#[command(
-    after_help = "Examples:\n  npl export plan.xlsx --to npl -o plan.npl\n  npl export water.npl --to rust --number I16F16 -o src/water.rs\n  npl export water.npl --to c --table -o water.h"
-)]
-pub(crate) struct Arguments {
-    #[command(flatten)]
-    input: Input,
-    /// The form to write
-    #[arg(long, value_enum, value_name = "FORM")]
-    to: Form,
-    /// For rust and c: the fixed-point format, such as I16F16 [default: the first that fits]
-    #[arg(long, value_name = "FORMAT")]
-    number: Option<Format>,
-    /// For rust and c: just the breakpoints, their plans and a look-up, which need no solver
-    #[arg(long)]
-    table: bool,
-    /// Write the result to a file, replacing it only once it is whole
-    #[arg(short = 'o', long = "output", value_name = "FILE")]
-    path: Option<PathBuf>,
-}
-
-pub(crate) fn run(arguments: &Arguments) -> Exit {
+pub(crate) fn run(arguments: &Export) -> Exit {
     let is_code = matches!(arguments.to, Form::Rust | Form::C);
     if !is_code && (arguments.table || arguments.number.is_some()) {
         let refusal = usage(
@@ -55,21 +18,23 @@ pub(crate) fn run(arguments: &Arguments) -> Exit {
         return conclude(Err(refusal), &Default::default());
     }
     with_model(&arguments.input, &Solving::default(), arguments.path.as_deref(), |job| {
-        ensure_room(job.model, Appetite::Export)?;
-        let text = match arguments.to {
-            Form::Npl => noted(job, text::npl(job.model)),
-            Form::Dimacs => noted(job, text::dimacs(job.model)?),
-            Form::Mps => noted(job, text::mps(job.model)?),
-            Form::Rust | Form::C => code(job, arguments)?,
-        };
+        let text = |form| to_text(job.model, form).map(|written| (written.text, written.notes));
+        let (text, notes) = match arguments.to {
+            Form::Npl => text(export::Form::Npl),
+            Form::Dimacs => text(export::Form::Dimacs),
+            Form::Mps => text(export::Form::Mps),
+            Form::Rust | Form::C => {
+                exporter(arguments).export(job.model).map(|code| (code.text, code.notes))
+            }
+        }?;
+        diagnostics::show(&notes, job.sources);
         write_to(arguments.path.as_deref(), |out| {
             Ok(out.write_all(text.as_bytes()).map(|()| Exit::Solved)?)
         })
     })
 }
 
-/// Source code for a device, after showing what was rounded.
-fn code(job: &Job<'_>, arguments: &Arguments) -> Result<String, Failure> {
+fn exporter(arguments: &Export) -> Exporter {
     let file = &arguments.input.file;
     let stem = file.file_stem().unwrap_or_default().to_string_lossy();
     let mut exporter = match arguments.to {
@@ -79,16 +44,5 @@ fn code(job: &Job<'_>, arguments: &Arguments) -> Result<String, Failure> {
     if let Some(number) = arguments.number {
         exporter = exporter.number(number);
     }
-    if arguments.table {
-        exporter = exporter.table();
-    }
-    let code = exporter.export(job.model)?;
-    crate::diagnostics::show(&code.notes, job.sources);
-    Ok(code.text)
-}
-
-/// The text, after showing what was lost in writing it.
-fn noted(job: &Job<'_>, written: text::Written) -> String {
-    crate::diagnostics::show(&written.notes, job.sources);
-    written.text
+    if arguments.table { exporter.table() } else { exporter }
 }

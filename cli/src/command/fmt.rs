@@ -3,32 +3,20 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use npl_dsl::internal::{Aligned, align};
+use npl_dsl::{Aligned, align_file, align_from};
 
-use crate::diagnostics;
+use super::job::{conclude, worst};
+use crate::arguments::Fmt;
 use crate::exit::{Exit, Failure};
-use crate::job::{conclude, is_standard_input, worst};
-use crate::output::{safe, write_to};
+use crate::present::diagnostics;
+use crate::present::output::{is_standard_input, safe, write_to};
 
-#[derive(Debug, clap::Args)]
-#[command(
-    after_help = "Examples:\n  npl fmt water.npl\n  npl fmt --check models/*.npl\n  npl fmt - < water.npl"
-)]
-pub(crate) struct Arguments {
-    /// The models, each replaced only once its new text is whole; `-` aligns standard input to standard output
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
-    /// Change nothing; list the files that are not aligned, and exit with 1 if there are any
-    #[arg(long)]
-    check: bool,
-}
-
-pub(crate) fn run(arguments: &Arguments) -> Exit {
+pub(crate) fn run(arguments: &Fmt) -> Exit {
     let one = |path: &PathBuf| {
         let aligned = if is_standard_input(path) {
-            align(Path::new("standard input"), Some(&mut io::stdin().lock()))
+            align_from("standard input", io::stdin().lock())
         } else {
-            align(path, None)
+            align_file(path)
         };
         diagnostics::show(&aligned.diagnostics, &aligned.sources);
         conclude(deliver(path, &aligned, arguments.check), &aligned.sources)

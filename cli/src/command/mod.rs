@@ -1,22 +1,25 @@
-//! One module for each command.
+//! One module for each command, and the frame that they share.
 
-pub(crate) mod check;
-pub(crate) mod curve;
-pub(crate) mod export;
-pub(crate) mod fmt;
-pub(crate) mod new;
-pub(crate) mod report;
+mod check;
+mod curve;
+mod export;
+mod fmt;
+mod job;
+mod new;
+mod progress;
+mod report;
 mod solve;
 mod trace;
-pub(crate) mod verify;
+mod verify;
+mod watch;
 
 use clap::CommandFactory;
 use npl_dsl::Sources;
 
+use self::job::conclude;
 use crate::arguments::{Arguments, Command};
 use crate::exit::Exit;
-use crate::job::conclude;
-use crate::output::write_to;
+use crate::present::output::write_to;
 
 pub(crate) fn run(command: &Command) -> Exit {
     match command {

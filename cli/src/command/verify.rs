@@ -1,70 +1,43 @@
 //! `npl verify`: whether a saved result is right.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 
-use npl_dsl::verify::{Proof, Saved, verify};
+use npl_dsl::DiagnosticCode;
 use npl_dsl::{Diagnostic, Sources};
+use npl_dsl::{Proof, Saved};
 
-use crate::arguments::{Format, Input, Output, Solving};
-use crate::diagnostics;
+use super::job::{conclude, with_model};
+use crate::arguments::{Format, Input, Verify};
 use crate::exit::{Exit, usage};
-use crate::job::{conclude, is_standard_input, with_model};
-use crate::output::{Datum, Json, safe, spare, write_to};
+use crate::present::diagnostics;
+use crate::present::output::{Datum, Json, is_standard_input, safe, spare, write_to};
 
-#[derive(Debug, clap::Args)]
-#[command(after_help = "\
-Example:
-  npl solve water.npl --format json -o plan.json
-  npl verify water.npl plan.json
-
-A result records the --at, --supply, --set and --vary that it answers; those given here take their place.")]
-pub(crate) struct Arguments {
-    #[command(flatten)]
-    input: Input,
-    /// What `npl solve` or `npl curve` wrote with `--format json`; `-` is standard input
-    result: PathBuf,
-    #[command(flatten)]
-    solving: Solving,
-    #[command(flatten)]
-    output: Output,
-}
-
-pub(crate) fn run(arguments: &Arguments) -> Exit {
-    let Arguments { input, result, solving, output } = arguments;
+pub(crate) fn run(arguments: &Verify) -> Exit {
+    let Verify { input, result, solving, output } = arguments;
     let fail = |failure| conclude(Err(failure), &Sources::default());
-    if !matches!(output.format, Format::Table | Format::Json) {
-        return fail(usage(
-            "a verdict is text or JSON",
-            "use `--format json`, or leave `--format` out",
-        ));
-    }
     if is_standard_input(&input.file) && is_standard_input(result) {
         return fail(usage(
             "the model and the result cannot both be standard input",
             "name a file for one of them",
         ));
     }
-    let saved = match Saved::read(Some(result.as_path()).filter(|path| !is_standard_input(path))) {
+    let saved = if is_standard_input(result) {
+        Saved::read_from("standard input", io::stdin().lock())
+    } else {
+        Saved::read_file(result)
+    };
+    let saved = match saved {
         Ok(saved) => saved,
         Err(error) => return fail(error.into()),
     };
-    let (input, solving) = match saved.query() {
-        Ok(asked) => (
-            Input { set: [saved.set(), input.set.clone()].concat(), ..input.clone() },
-            solving.or(asked),
-        ),
-        Err(error) => return fail(error.into()),
-    };
-    with_model(&input, &solving, output.path.as_deref(), |job| {
+    let input = Input { set: [saved.set(), input.set.clone()].concat(), ..input.clone() };
+    with_model(&input, solving, output.path.as_deref(), |job| {
         spare([result], output.path.as_deref())?;
-        let progress = job.progress();
-        let verdict =
-            verify(job.model, &saved, &solving.query(), &mut |done| progress.proceed(done));
-        progress.end();
-        let verdict = match verdict {
-            Err(error) if error.code != "npl::verify::refuted" => return Err(error.into()),
-            verdict => verdict,
+        let verdict = match job.solve(|query| job.model.verify_saved(query, &saved)) {
+            Err(error) if error.typed_code() != DiagnosticCode::VerifyRefuted => {
+                return Err(error.into());
+            }
+            verdict => verdict.map(|(proof, _)| proof),
         };
         write_to(output.path.as_deref(), |out| {
             Ok(if output.format == Format::Json {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Span;
+use super::{DiagnosticCode, Mention, Span, Text};
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,39 +40,69 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     /// What to do about it.
     pub hint: Option<String>,
+    typed_code: DiagnosticCode,
+    /// The message and the hint, where they mention a control.
+    unworded: [Option<Box<Text>>; 2],
 }
 
-impl Diagnostic {
-    #[doc(hidden)]
-    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
-        Self {
+impl DiagnosticCode {
+    /// An error of this kind.
+    pub fn error(self, message: impl Into<Text>) -> Diagnostic {
+        let (message, unworded) = split(message.into());
+        Diagnostic {
             severity: Severity::Error,
-            code,
-            message: message.into(),
+            code: self.as_str(),
+            message,
             labels: Vec::new(),
             hint: None,
+            typed_code: self,
+            unworded: [unworded, None],
         }
     }
 
-    #[doc(hidden)]
-    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(code, message) }
+    /// A warning of this kind.
+    pub fn warning(self, message: impl Into<Text>) -> Diagnostic {
+        self.error(message).into_warning()
     }
 
-    #[doc(hidden)]
-    pub fn note(code: &'static str, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Note, ..Self::error(code, message) }
+    /// A note of this kind.
+    pub fn note(self, message: impl Into<Text>) -> Diagnostic {
+        Diagnostic { severity: Severity::Note, ..self.error(message) }
+    }
+}
+
+/// A text in the library's wording, and the text itself if a client may word it otherwise.
+fn split(text: Text) -> (String, Option<Box<Text>>) {
+    (text.worded(&Mention::to_string), text.has_mentions().then(|| text.into()))
+}
+
+impl Diagnostic {
+    /// Its [`code`](Self::code) as a value to match on.
+    #[must_use]
+    pub fn typed_code(&self) -> DiagnosticCode {
+        self.typed_code
+    }
+
+    /// The same, with each option that its message and hint mention in a client's own terms.
+    #[must_use]
+    pub fn worded(&self, wording: impl Fn(&Mention) -> String) -> Self {
+        let [message, hint] =
+            self.unworded.each_ref().map(|text| text.as_ref().map(|text| text.worded(&wording)));
+        let plain = self.clone();
+        Self { message: message.unwrap_or(plain.message), hint: hint.or(plain.hint), ..plain }
+    }
+
+    /// The same, saying what to do about it.
+    #[must_use]
+    pub fn hint(mut self, hint: impl Into<Text>) -> Self {
+        let (words, unworded) = split(hint.into());
+        self.hint = Some(words);
+        self.unworded[1] = unworded;
+        self
     }
 
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
         self.labels.push(Label { span, text: text.into() });
-        self
-    }
-
-    #[doc(hidden)]
-    #[must_use]
-    pub fn hint(mut self, hint: impl Into<String>) -> Self {
-        self.hint = Some(hint.into());
         self
     }
 
@@ -81,10 +111,11 @@ impl Diagnostic {
     }
 
     /// Hints "did you mean …?" if there is a suggestion, else `otherwise`.
-    pub(crate) fn suggest(self, suggestion: Option<&str>, otherwise: impl Into<String>) -> Self {
-        self.hint(
-            suggestion.map_or_else(|| otherwise.into(), |name| format!("did you mean `{name}`?")),
-        )
+    pub(crate) fn suggest(self, suggestion: Option<&str>, otherwise: impl Into<Text>) -> Self {
+        match suggestion {
+            Some(name) => self.hint(format!("did you mean `{name}`?")),
+            None => self.hint(otherwise),
+        }
     }
 }
 
@@ -111,4 +142,15 @@ pub(crate) fn listed<T: fmt::Display>(names: impl IntoIterator<Item = T>) -> Str
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// A query or an option asks for something that does not suit the model.
+pub(crate) fn usage(message: impl Into<Text>) -> Diagnostic {
+    DiagnosticCode::UsageOption.error(message)
+}
+
+/// The first error among the diagnostics of something that failed.
+pub(crate) fn first_error(diagnostics: Vec<Diagnostic>) -> Diagnostic {
+    let error = diagnostics.into_iter().find(|found| found.severity == Severity::Error);
+    error.unwrap_or_else(|| usage("there is no model"))
 }

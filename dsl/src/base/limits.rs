@@ -1,7 +1,7 @@
 //! The largest input that is accepted. Each limit is far above real use, and
 //! is there so that a broken file is refused at once. docs/limits.md lists them.
 
-use super::{Diagnostic, Span};
+use super::{Diagnostic, DiagnosticCode, Span};
 
 /// Bytes in one file.
 pub(crate) const FILE_BYTES: u64 = 256 << 20;
@@ -60,7 +60,7 @@ pub(crate) const DIAGNOSTICS: usize = 1000;
 
 /// The tables have more rows, columns or cells than a model may.
 pub(crate) fn too_many_cells() -> Diagnostic {
-    Diagnostic::error("npl::limit::cells", "the model's tables are too large").hint(format!(
+    DiagnosticCode::LimitCells.error("the model's tables are too large").hint(format!(
         "a table may have {ROWS} rows and {COLUMNS} columns, and a model {CELLS} cells; \
          name a range of a sheet, or write a network as a DIMACS file"
     ))
@@ -68,7 +68,7 @@ pub(crate) fn too_many_cells() -> Diagnostic {
 
 /// A project is past [`ACTIVITIES`] or [`LINKS`].
 pub(crate) fn too_large_project(span: Span) -> Diagnostic {
-    Diagnostic::error("npl::limit::project_size", "the project is too large")
+    DiagnosticCode::LimitProjectSize.error("the project is too large")
         .label(span, "the limit was reached here")
         .hint(format!(
             "a project may have {ACTIVITIES} activities and {LINKS} links, and a list of predecessors {CELL_BYTES} bytes"
@@ -77,7 +77,7 @@ pub(crate) fn too_large_project(span: Span) -> Diagnostic {
 
 /// A model is past [`NAMED_NODES`] or [`SOURCES`].
 pub(crate) fn too_many_places(span: Span) -> Diagnostic {
-    Diagnostic::error("npl::limit::network_size", "the model names too many places")
+    DiagnosticCode::LimitNetworkSize.error("the model names too many places")
         .label(span, "the limit was reached here")
         .hint(format!(
             "a network may name {NAMED_NODES} nodes, and a transport table {SOURCES} sources; a DIMACS file may have more"
@@ -86,7 +86,7 @@ pub(crate) fn too_many_places(span: Span) -> Diagnostic {
 
 /// A program is past [`PROGRAM_ITEMS`] or [`COEFFICIENTS`].
 pub(crate) fn too_large_program(span: Span) -> Diagnostic {
-    Diagnostic::error("npl::limit::cells", "the program is too large")
+    DiagnosticCode::LimitCells.error("the program is too large")
         .label(span, "the limit was reached here")
         .hint(format!(
             "a program may have {PROGRAM_ITEMS} variables and constraints together, and {COEFFICIENTS} coefficients"
@@ -95,7 +95,8 @@ pub(crate) fn too_large_program(span: Span) -> Diagnostic {
 
 /// The numbers and formulas are past [`VALUE_BYTES`].
 pub(crate) fn too_many_values(span: Span) -> Diagnostic {
-    Diagnostic::error("npl::limit::memory", "the model's numbers and formulas take too much memory")
+    DiagnosticCode::LimitMemory
+        .error("the model's numbers and formulas take too much memory")
         .label(span, "the limit was reached here")
         .hint("write shorter numbers, and replace some formulas by their values")
 }

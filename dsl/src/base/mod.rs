@@ -2,6 +2,7 @@
 //! It uses no other layer.
 
 mod address;
+mod code;
 mod column;
 mod diagnostic;
 mod exact;
@@ -10,11 +11,13 @@ mod names;
 mod report;
 mod source;
 mod spelling;
+mod text;
 
 pub(crate) use address::{Address, Area};
+pub use code::{DiagnosticCode, Family};
 pub(crate) use column::{Column, Entry};
-pub(crate) use diagnostic::listed;
 pub use diagnostic::{Diagnostic, Label, Severity};
+pub(crate) use diagnostic::{first_error, listed, usage};
 pub use exact::{Exact, NumberError};
 pub(crate) use names::{Names, closest, column_key, fold, narrow, slip, without_unit};
 pub(crate) use report::Report;
@@ -23,3 +26,5 @@ pub use source::{SourceFile, Sources, Span};
 pub(crate) use spelling::{
     Spelt, UNCALCULATED, is_date, is_error_value, is_nothing, is_pair, may_be_thousands,
 };
+pub(crate) use text::text;
+pub use text::{Control, Mention, Text};

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use super::limits::DIAGNOSTICS;
-use super::{Diagnostic, Severity, Span};
+use super::{Diagnostic, DiagnosticCode, Severity, Span};
 
 /// The diagnostics so far, each once.
 #[derive(Debug, Default)]
 pub(crate) struct Report {
     kept: Vec<Diagnostic>,
-    seen: HashSet<(&'static str, String, Vec<Span>)>,
+    seen: HashSet<(DiagnosticCode, String, Vec<Span>)>,
     errors: usize,
     dropped: usize,
 }
@@ -18,7 +18,7 @@ impl Report {
     /// Adds a diagnostic, unless it is there already: a column's formula fails alike in every row.
     pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
         let spans = diagnostic.labels.iter().map(|label| label.span).collect();
-        let key = (diagnostic.code, diagnostic.message.clone(), spans);
+        let key = (diagnostic.typed_code(), diagnostic.message.clone(), spans);
         let is_error = diagnostic.severity == Severity::Error;
         if self.seen.contains(&key) {
             return;
@@ -52,7 +52,7 @@ impl Report {
         self.kept.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span.start));
         if self.dropped > 0 {
             let message = format!("{} more findings are not listed", self.dropped);
-            let note = Diagnostic::note("npl::limit::diagnostics", message);
+            let note = DiagnosticCode::LimitDiagnostics.note(message);
             self.kept.push(note.hint("mend the ones above and run again"));
         }
         self.kept

@@ -1,4 +1,4 @@
-//! A model as source code for a device.
+//! A model as text for other programs ([`to_text`]), or as source code for a device.
 //!
 //! An [`Exporter`] writes constants for `npl-core`, a header for npl's C library,
 //! or a table that needs no solver. It first shows that the number format holds
@@ -18,8 +18,7 @@
 //!   from | to   | cost
 //!   Well | Town | 0.1
 //! ";
-//! let reading = npl_dsl::read_from("water.npl", text.as_bytes(), &npl_dsl::Options::default());
-//! let model = reading.model.ok_or_else(|| reading.diagnostics[0].clone())?;
+//! let model = npl_dsl::read_from("water.npl", text.as_bytes(), &Default::default()).into_result()?;
 //! let code = Exporter::rust().number("I16F16".parse()?).export(&model)?;
 //! assert!(code.text.contains("pub const WELL_TO_TOWN: Edge"));
 //! assert_eq!(code.notes[0].code, "npl::export::rounded");
@@ -29,7 +28,7 @@
 //! In a `build.rs`, use [`Exporter::build`].
 
 mod device;
-#[doc(hidden)]
-pub mod text;
+mod text;
 
 pub use device::{Code, Exporter, Format};
+pub use text::{Form, Written, to_text};

@@ -5,11 +5,12 @@ use std::path::Path;
 
 use super::decode::decode;
 use super::{Format, file};
-use crate::base::{Diagnostic, Report, Sources};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Report, Sources, text};
 use crate::language::syntax;
 
 /// What came of aligning a model.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Aligned {
     /// The new content of the file, unless there is an error among the diagnostics.
     pub bytes: Option<Vec<u8>>,
@@ -21,19 +22,32 @@ pub struct Aligned {
     pub sources: Sources,
 }
 
-/// Aligns the model in `stream`, or if there is none, in the file at `path`.
+/// Aligns the tables of the model in a file, which is left as it is.
 #[must_use]
-pub fn align(path: &Path, stream: Option<&mut dyn Read>) -> Aligned {
+pub fn align_file(path: impl AsRef<Path>) -> Aligned {
+    align(path.as_ref(), file::read_regular(path.as_ref()))
+}
+
+/// Aligns the tables of a model from a stream or from bytes, as if from a file called `name`.
+#[must_use]
+pub fn align_from(name: &str, stream: impl Read) -> Aligned {
+    align(Path::new(name), file::read_stream(name, stream, 0))
+}
+
+fn align(path: &Path, old: Result<Vec<u8>, Diagnostic>) -> Aligned {
     let (mut sources, mut report, mut is_changed) = (Sources::default(), Report::default(), false);
     let name = path.display().to_string();
-    let old = stream
-        .map_or_else(|| file::read_regular(path), |stream| file::read_stream(&name, stream, 0));
     let new = old.and_then(|old| {
         let (file, saved) = file::enter(&name, old.clone(), &mut sources, &mut report)?;
         if Format::of(path, file.whole()) != Format::Npl {
-            let error =
-                Diagnostic::error("npl::file::not_a_model", format!("{name} is not a .npl model"));
-            return Err(error.hint("only models are aligned; `npl export FILE --to npl` makes one"));
+            let error = DiagnosticCode::FileNotAModel.error(format!("{name} is not a .npl model"));
+            return Err(error.hint(text![
+                "only models are aligned; ",
+                Control::Export,
+                " with ",
+                Control::Form.with("npl"),
+                " makes one"
+            ]));
         }
         file::check_length(&file)?;
         let Some(text) = syntax::align(file.whole(), &mut report) else { return Ok(None) };
@@ -41,7 +55,7 @@ pub fn align(path: &Path, stream: Option<&mut dyn Read>) -> Aligned {
         // A guess at a code page depends on the spaces too, and another guess gives other names.
         if decode(new.clone()).is_none_or(|(again, _)| again != text) {
             let message = format!("once aligned, {name} would be read with other letters");
-            let error = Diagnostic::error("npl::syntax::unalignable", message);
+            let error = DiagnosticCode::SyntaxUnalignable.error(message);
             return Err(error.hint("save it as UTF-8 first"));
         }
         is_changed = new != old;

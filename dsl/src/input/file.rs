@@ -8,19 +8,20 @@ use encoding_rs::UTF_8;
 
 use super::decode::{Saved, decode};
 use crate::base::limits::{FILE_BYTES, LINES, TEXT_BYTES};
-use crate::base::{Diagnostic, Report, SourceFile, Sources};
+use crate::base::{Diagnostic, DiagnosticCode, Report, SourceFile, Sources};
 
 pub(super) fn too_large(name: &str) -> Diagnostic {
-    Diagnostic::error("npl::limit::file_size", format!("{name} is too large"))
+    DiagnosticCode::LimitFileSize.error(format!("{name} is too large"))
         .hint(format!("a file may have {} MiB and {LINES} lines; a .npl model, a table or a file that is not UTF-8, {} MiB", FILE_BYTES >> 20, TEXT_BYTES >> 20))
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
-    Diagnostic::error("npl::file::unreadable", format!("cannot read {name}: {error}"))
+    DiagnosticCode::FileUnreadable
+        .error(format!("cannot read {name}: {error}"))
         .hint("check the path and its permissions")
 }
 
-pub(super) fn read_path(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+pub(crate) fn read_path(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     let name = path.display().to_string();
     let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
@@ -30,7 +31,7 @@ pub(super) fn read_path(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     read_stream(&name, file, size as usize)
 }
 
-pub(super) fn read_stream(
+pub(crate) fn read_stream(
     name: &str,
     stream: impl Read,
     expected: usize,
@@ -46,10 +47,8 @@ pub(super) fn read_stream(
 /// Reads a file that a model names. A pipe or a device could block for ever.
 pub(super) fn read_regular(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        let error = Diagnostic::error(
-            "npl::file::not_regular",
-            format!("{} is not a regular file", path.display()),
-        );
+        let error = DiagnosticCode::FileNotRegular
+            .error(format!("{} is not a regular file", path.display()));
         return Err(
             error.hint("a table is read from a file, not from a folder, a pipe or a device")
         );
@@ -78,10 +77,8 @@ pub(super) fn enter(
     let (text, saved) = decode(bytes).ok_or_else(|| too_large(name))?;
     if let Some(at) = text.find('\0') {
         let line = 1 + count_lines(&text[..at]);
-        let error = Diagnostic::error(
-            "npl::file::not_text",
-            format!("{name} is not a text file: line {line} has a NUL character"),
-        );
+        let error = DiagnosticCode::FileNotText
+            .error(format!("{name} is not a text file: line {line} has a NUL character"));
         return Err(error.hint("npl reads .npl models, DIMACS, MPS and PSPLIB files, CSV tables and workbooks; save a Microsoft Project plan as CSV"));
     }
     if text.len() > LINES && count_lines(&text) > LINES {
@@ -96,14 +93,17 @@ pub(super) fn enter(
         } else {
             saved.encoding.name()
         };
-        let warning = Diagnostic::warning(
-            "npl::file::encoding",
-            format!("{name} is not UTF-8, and was read as {read_as}"),
-        );
+        let warning = DiagnosticCode::FileEncoding
+            .warning(format!("{name} is not UTF-8, and was read as {read_as}"));
         let span = file.whole().part(at..at + c.len_utf8()).span;
         report.push(
             warning.label(span, "is this the right letter?").hint("if not, save the file as UTF-8"),
         );
     }
     Ok((file, saved))
+}
+
+/// A text that is no model, such as a saved result, with the encodings of one.
+pub(crate) fn text_of(name: &str, bytes: Vec<u8>) -> Result<SourceFile, Diagnostic> {
+    Ok(enter(name, bytes, &mut Sources::default(), &mut Report::default())?.0)
 }

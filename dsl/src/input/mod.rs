@@ -1,6 +1,8 @@
-//! From a file of any supported format to a checked [`Model`].
+//! One reader for each format: from a file, or from tables in memory, to a checked [`Model`].
+//! It uses `base`, `language` and `model`.
 
 mod aligned;
+mod builder;
 mod decode;
 mod dimacs;
 mod file;
@@ -10,23 +12,22 @@ mod overrides;
 mod psplib;
 mod size;
 mod table;
-mod text;
 mod time;
 mod totals;
 
 use std::io::Read;
 use std::path::Path;
 
-pub use aligned::{Aligned, align};
+pub use aligned::{Aligned, align_file, align_from};
+pub use builder::{ModelBuilder, TableCell};
+pub(crate) use file::{read_path, read_stream, text_of};
 pub use overrides::evaluate;
-pub(crate) use text::read_text;
 
 use self::grid::{Content, Loader};
-use crate::base::{Diagnostic, Excerpt, Report, Sources};
+use crate::base::{Diagnostic, Excerpt, Report, Sources, first_error};
 use crate::language::schema::Kind;
-use crate::language::sheet::Sheet;
 use crate::language::syntax::{self, Document};
-use crate::model::{Body, Model, network, program, project, transport};
+use crate::model::{Body, Model};
 
 /// How to read a model.
 #[derive(Clone, Debug, Default)]
@@ -34,7 +35,8 @@ use crate::model::{Body, Model, network, program, project, transport};
 pub struct Options {
     /// `let`s to override, each with its new formula.
     pub set: Vec<(String, String)>,
-    /// The `let` whose curve will be asked for.
+    /// The `let` that a [`Query`](crate::Query) will vary. Naming it here is optional: it reports
+    /// all that stands in the way at once, and spares working the formulas out again.
     pub vary: Option<String>,
     /// For a table file: our name of a column, and the file's header or a formula over its headers.
     pub columns: Vec<(String, String)>,
@@ -56,6 +58,16 @@ pub struct Reading {
     pub sources: Sources,
 }
 
+impl Reading {
+    /// The model, for a caller that needs no warnings and one error at most.
+    ///
+    /// # Errors
+    /// The first error among the diagnostics.
+    pub fn into_result(self) -> Result<Model, Diagnostic> {
+        self.model.ok_or_else(|| first_error(self.diagnostics))
+    }
+}
+
 /// Reads the model in a file. Its extension, or else its content, tells the format.
 #[must_use]
 pub fn read_file(path: impl AsRef<Path>, options: &Options) -> Reading {
@@ -69,14 +81,7 @@ pub fn read_from(name: &str, stream: impl Read, options: &Options) -> Reading {
 }
 
 fn read(path: &Path, bytes: Result<Vec<u8>, Diagnostic>, options: &Options) -> Reading {
-    let mut reader =
-        Reader { path, options, sources: Sources::default(), report: Report::default() };
-    let model = bytes.and_then(|bytes| reader.model(bytes)).unwrap_or_else(|error| {
-        reader.report.push(error);
-        None
-    });
-    let model = model.filter(|_| !reader.report.has_errors());
-    Reading { model, diagnostics: reader.report.into_sorted(), sources: reader.sources }
+    Reader::run(path, options, |reader| reader.model(bytes?))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -119,6 +124,18 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    fn run(
+        path: &Path,
+        options: &Options,
+        work: impl FnOnce(&mut Reader<'_>) -> Result<Option<Model>, Diagnostic>,
+    ) -> Reading {
+        let mut reader =
+            Reader { path, options, sources: Sources::default(), report: Report::default() };
+        let model = work(&mut reader).map_err(|error| reader.report.push(error)).ok().flatten();
+        let model = model.filter(|_| !reader.report.has_errors());
+        Reading { model, diagnostics: reader.report.into_sorted(), sources: reader.sources }
+    }
+
     /// `Ok(None)` if the report has the errors.
     fn model(&mut self, bytes: Vec<u8>) -> Result<Option<Model>, Diagnostic> {
         let name = self.path.display().to_string();
@@ -144,12 +161,11 @@ impl Reader<'_> {
             }
             Format::Dimacs => {
                 let body = dimacs::read(file.whole(), &mut self.report).map(Body::Network);
-                self.without_lets(body)
+                self.without_lets(None, body)
             }
             Format::Mps => {
                 let (program, title) = mps::read(file.whole(), &mut self.report);
-                let model = self.without_lets(Some(Body::Program(program)));
-                model.map(|model| Model { title, ..model })
+                self.without_lets(title, Some(Body::Program(program)))
             }
         })
     }
@@ -174,9 +190,9 @@ impl Reader<'_> {
     }
 
     /// A model of a format that names no values.
-    fn without_lets(&mut self, body: Option<Body>) -> Option<Model> {
-        overrides::apply(self.options, &mut [], &mut self.sources, &mut self.report);
-        Some(Model { title: None, body: body?, varied: None })
+    fn without_lets(&mut self, title: Option<String>, body: Option<Body>) -> Option<Model> {
+        overrides::apply(self.options, Vec::new(), &mut self.sources, &mut self.report);
+        Some(Model::of(title, body?))
     }
 
     fn check(&mut self, mut document: Document) -> Option<Model> {
@@ -184,20 +200,8 @@ impl Reader<'_> {
         if document.kind == Kind::Project {
             time::unify(&mut document, self.options, &mut self.report)?;
         }
-        overrides::apply(
-            self.options,
-            &mut document.statements,
-            &mut self.sources,
-            &mut self.report,
-        );
-        let mut sheet = Sheet::new(&document, self.options.vary.as_deref(), &mut self.report);
-        let body = match document.kind {
-            Kind::Network => Some(Body::Network(network::read(&mut sheet))),
-            Kind::Transport => transport::read(&mut sheet).map(Body::Transport),
-            Kind::Project => project::read(&mut sheet).map(Body::Project),
-            Kind::Program => program::read(&mut sheet).map(Body::Program),
-        };
-        let varied = sheet.finish();
-        Some(Model { title: document.title, body: body?, varied })
+        let lets = document.lets_mut().collect();
+        overrides::apply(self.options, lets, &mut self.sources, &mut self.report);
+        Model::evaluate(document.into(), self.options.vary.as_deref(), &mut self.report)
     }
 }

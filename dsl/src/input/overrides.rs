@@ -1,25 +1,21 @@
-//! Values given on the command line: `--set`, `--vary`, and formulas as arguments.
+//! Values given from outside a model: overridden `let`s, and formulas on their own.
 
 use super::Options;
-use crate::base::{Diagnostic, Exact, Report, Sources, Span, closest, fold, listed};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, Report, Sources, Span, fold, text};
 use crate::language::formula::compile;
 use crate::language::schema::Kind;
 use crate::language::sheet::Sheet;
-use crate::language::syntax::{Cell, Document, Statement};
+use crate::language::syntax::{Cell, Document};
+use crate::model::program::names_a_let;
+use crate::model::unknown_let;
 
 /// Replaces the formula of each `let` that is set, and checks that a varied one exists.
 pub(super) fn apply(
     options: &Options,
-    statements: &mut [(Span, Statement)],
+    mut lets: Vec<(&Cell, &mut Cell)>,
     sources: &mut Sources,
     report: &mut Report,
 ) {
-    let mut lets: Vec<(&Cell, &mut Cell)> = Vec::new();
-    for (_, statement) in statements {
-        if let Statement::Let { name, formula } = statement {
-            lets.push((name, formula));
-        }
-    }
     let names: Vec<&str> = lets.iter().map(|(name, _)| &*name.text).collect();
     let find = |name: &str| {
         names
@@ -35,17 +31,14 @@ pub(super) fn apply(
         match find(name) {
             Err(error) => report.push(error),
             Ok(_) if compile(&cell, &mut Report::default()).is_none() => report.push(
-                Diagnostic::error(
-                    "npl::usage::value",
-                    format!("`{value}` is not a number or a formula"),
-                )
-                .hint(format!("write it like `--set {name}=1.5`")),
+                DiagnosticCode::UsageValue
+                    .error(format!("`{value}` is not a number or a formula"))
+                    .hint(text!["write it like ", Control::Set.with(format!("{name}=1.5"))]),
             ),
             Ok(index) => *lets[index].1 = cell,
         }
     }
-    // `cost:COLUMN` and `rhs:ROW` name a number of a program, not a `let`.
-    if let Some(Err(error)) = options.vary.as_deref().filter(|name| !name.contains(':')).map(find) {
+    if let Some(Err(error)) = options.vary.as_deref().filter(|name| names_a_let(name)).map(find) {
         report.push(error);
     }
 }
@@ -53,9 +46,9 @@ pub(super) fn apply(
 /// Refuses the options for table files, where the file is none.
 pub(super) fn refuse_table_options(options: &Options, is_model: bool) -> Result<(), Diagnostic> {
     let given = [
-        ("--column", !options.columns.is_empty()),
-        ("--sheet", options.sheet.is_some()),
-        ("--range", options.range.is_some()),
+        (Control::Column, !options.columns.is_empty()),
+        (Control::Sheet, options.sheet.is_some()),
+        (Control::Range, options.range.is_some()),
     ];
     let Some((option, _)) = given.into_iter().find(|&(_, is_given)| is_given) else {
         return Ok(());
@@ -65,21 +58,9 @@ pub(super) fn refuse_table_options(options: &Options, is_model: bool) -> Result<
     } else {
         "leave it out"
     };
-    Err(Diagnostic::error(
-        "npl::usage::table_file",
-        format!("`{option}` is only for a CSV file or a workbook"),
-    )
-    .hint(hint))
-}
-
-fn unknown_let(name: &str, known: &[&str]) -> Diagnostic {
-    let otherwise = if known.is_empty() {
-        "it names no values".to_owned()
-    } else {
-        format!("it has {}", listed(known))
-    };
-    Diagnostic::error("npl::usage::unknown_let", format!("the model has no `let {name}`"))
-        .suggest(closest(name, known.iter().copied()), otherwise)
+    Err(DiagnosticCode::UsageTableFile
+        .error(text![option, " is only for a CSV file or a workbook"])
+        .hint(hint))
 }
 
 /// The value of a formula that names nothing, such as `1000/3` or `5%`.
@@ -94,6 +75,6 @@ pub fn evaluate(formula: &str) -> Result<Exact, Diagnostic> {
     *sheet.report = Report::default();
     sheet.statement_number(&Cell { text: formula.into(), span }, "argument").map_err(|_| {
         let cause = report.into_sorted().pop().map(|cause| cause.message).unwrap_or_default();
-        Diagnostic::error("npl::usage::value", format!("`{formula}` is not a number")).hint(cause)
+        DiagnosticCode::UsageValue.error(format!("`{formula}` is not a number")).hint(cause)
     })
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::base::limits::{CELLS, ROWS, too_many_cells};
-use crate::base::{Diagnostic, Excerpt, Report, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Span, Text};
 use crate::language::schema::{ACTIVITIES, Kind};
 use crate::language::syntax::{Cell, Document, Row, Table};
 
@@ -25,8 +25,8 @@ pub(super) fn recognises(text: &str) -> bool {
     text.lines().take(PREAMBLE).any(|line| is_title(line, PRECEDENCES))
 }
 
-fn malformed(span: Span, message: impl Into<String>, hint: &str) -> Diagnostic {
-    Diagnostic::error("npl::psplib::syntax", message).label(span, "here").hint(hint)
+fn malformed(span: Span, message: impl Into<Text>, hint: &str) -> Diagnostic {
+    DiagnosticCode::PsplibSyntax.error(message).label(span, "here").hint(hint)
 }
 
 /// The title of a section, and its lines between the column names and the closing stars.
@@ -177,7 +177,7 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Result<Document, D
         rows: jobs.jobs.into_iter().map(row).collect::<Result<_, Diagnostic>>()?,
         ..Table::empty(&ACTIVITIES, span)
     };
-    let note = Diagnostic::note("npl::psplib::resources", "resources are ignored");
+    let note = DiagnosticCode::PsplibResources.note("resources are ignored");
     report
         .push(note.label(requests, "only the durations are read").hint(
             "the schedule keeps the precedences alone, so it may use more than is available",

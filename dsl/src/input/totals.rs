@@ -1,6 +1,6 @@
 //! Takes the rows of totals out of a list.
 
-use crate::base::{Diagnostic, Exact, Report, Spelt, is_nothing};
+use crate::base::{DiagnosticCode, Exact, Report, Spelt, is_nothing};
 use crate::language::phrases::{is_total, mentions_total};
 use crate::language::schema::Holds;
 use crate::language::syntax::{Row, Table};
@@ -60,10 +60,8 @@ impl Columns {
             (true, 0) if table.schema.name == "activities" => "but it is named like a total",
             _ => return,
         };
-        let warning = Diagnostic::warning(
-            "npl::table::total_row",
-            format!("`{label}` is read like any other row"),
-        );
+        let warning =
+            DiagnosticCode::TableTotalRow.warning(format!("`{label}` is read like any other row"));
         report.push(
             warning.label(row.span, why).hint("if it is a total, remove it or call it `Total`"),
         );
@@ -116,7 +114,7 @@ pub(super) fn remove(table: &mut Table, report: &mut Report) {
             && (columns.adds_up(row, since(0))
                 || totals.last().is_some_and(|&last| columns.adds_up(row, since(last))));
         let finding =
-            Diagnostic::note("npl::table::total_row", "this row is taken as a total, and left out");
+            DiagnosticCode::TableTotalRow.note("this row is taken as a total, and left out");
         if adds_up {
             report.push(
                 finding
@@ -131,10 +129,8 @@ pub(super) fn remove(table: &mut Table, report: &mut Report) {
                     .into_warning(),
             );
         } else if table.origin.is_file && !label.is_empty() && table.schema.name != "branches" {
-            let warning = Diagnostic::warning(
-                "npl::table::total_row",
-                format!("`{label}` is read like any other row"),
-            );
+            let warning = DiagnosticCode::TableTotalRow
+                .warning(format!("`{label}` is read like any other row"));
             report.push(
                 warning
                     .label(row.span, "it is not the sum of the rows above")

@@ -1,37 +1,59 @@
 //! The checked network, transport table, project and program: their data and rules, with no solving.
 //! It uses `base` and `language`.
 
+mod evaluate;
 pub(crate) mod network;
 pub(crate) mod program;
 pub(crate) mod project;
 pub(crate) mod transport;
 
+use std::fmt;
+use std::sync::Arc;
+
+pub(crate) use self::evaluate::unknown_let;
 use self::network::Network;
 use self::program::Program;
 use self::project::Project;
 use self::transport::Transport;
 use crate::language::schema::Kind;
 use crate::language::sheet::Varied;
+use crate::language::syntax::Document;
 
 /// A model that was read without errors.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Model {
     pub(crate) title: Option<String>,
+    /// At the values written.
     pub(crate) body: Body,
+    /// How its numbers move with one `let`.
     pub(crate) varied: Option<Varied>,
+    /// A program's body, with that `let` less its written value as a parameter after its own.
+    varied_program: Option<Program>,
+    /// What it was worked out from, if that has a `let` to change.
+    document: Option<Arc<Document>>,
 }
 
 /// What a model holds, by kind.
-#[derive(Debug)]
-pub enum Body {
-    /// A `network`.
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
     Network(Network),
-    /// A `transport` table.
     Transport(Transport),
-    /// A `project`.
     Project(Project),
-    /// A `program`.
     Program(Program),
+}
+
+/// How many of one thing a model has. It displays as `1 branch` or `4 branches`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Count {
+    /// How many.
+    pub number: usize,
+    nouns: [&'static str; 2],
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.number, self.nouns[usize::from(self.number != 1)])
+    }
 }
 
 impl Model {
@@ -52,30 +74,60 @@ impl Model {
         self.title.as_deref()
     }
 
-    #[doc(hidden)]
+    /// The rows and columns of a transport table.
     #[must_use]
-    pub fn body(&self) -> &Body {
-        &self.body
+    pub fn transport(&self) -> Option<&Transport> {
+        if let Body::Transport(table) = &self.body { Some(table) } else { None }
     }
 
-    /// How many of each thing it has, by plural noun.
-    #[doc(hidden)]
+    /// How many of each thing it has.
     #[must_use]
-    pub fn counts(&self) -> Vec<(&'static str, usize)> {
+    pub fn counts(&self) -> Vec<Count> {
+        let count = |number, one, many| Count { number, nouns: [one, many] };
         match &self.body {
-            Body::Network(network) => network.counts().into(),
-            Body::Transport(transport) => transport.counts(),
-            Body::Project(project) => project.counts(),
-            Body::Program(program) => program.counts(),
+            Body::Network(Network { graph, rows, .. }) => vec![
+                count(graph.nodes as usize, "node", "nodes"),
+                count(*rows, "branch", "branches"),
+                count(graph.sources.len(), "source", "sources"),
+                count(graph.sinks.len(), "sink", "sinks"),
+            ],
+            Body::Transport(table) => vec![
+                count(table.sources().len(), "source", "sources"),
+                count(table.destinations().len(), "destination", "destinations"),
+                count(table.network.rows, "route", "routes"),
+            ],
+            Body::Project(project) => vec![
+                count(project.activities.len(), "activity", "activities"),
+                match project.events.len() {
+                    0 => count(project.links.len(), "link", "links"),
+                    events => count(events, "event", "events"),
+                },
+            ],
+            Body::Program(program) => vec![
+                count(program.variables.len(), "variable", "variables"),
+                count(program.constraints.len(), "constraint", "constraints"),
+                count(program.parameters.len(), "parameter", "parameters"),
+            ],
         }
+    }
+
+    /// A model that has no `let`s.
+    pub(crate) fn of(title: Option<String>, body: Body) -> Self {
+        Self { title, body, varied: None, varied_program: None, document: None }
     }
 }
 
 impl Body {
-    pub(crate) fn project(&self) -> Option<&Project> {
+    /// The network that it is or stands for.
+    pub(crate) fn network(&self) -> Option<&Network> {
         match self {
-            Self::Project(project) => Some(project),
+            Self::Network(network) => Some(network),
+            Self::Transport(table) => Some(&table.network),
             _ => None,
         }
+    }
+
+    pub(crate) fn project(&self) -> Option<&Project> {
+        if let Self::Project(project) = self { Some(project) } else { None }
     }
 }

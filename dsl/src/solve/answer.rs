@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text};
 
 /// How solving ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,13 +54,26 @@ impl Outcome {
         Self { status, reason: Some(reason), ..Self::optimal() }
     }
 
+    /// Takes in how a further part of the work went.
+    pub(crate) fn absorb(&mut self, part: Self) {
+        if self.exact && !part.exact {
+            self.notes.extend(part.notes);
+        }
+        self.exact &= part.exact;
+        self.steps += part.steps;
+        if part.status != Status::Optimal {
+            (self.status, self.reason) = (part.status, part.reason);
+        }
+    }
+
     /// The watcher called a halt. `proven` says what is known so far.
     pub(crate) fn stopped(proven: impl fmt::Display) -> Self {
-        let reason = Diagnostic::error(
-            "npl::stopped::time_limit",
-            format!("stopped at the time limit; {proven}"),
-        );
-        Self::failed(Status::Stopped, reason.hint("allow more time with `--time-limit`"))
+        let reason =
+            DiagnosticCode::StoppedTimeLimit.error(format!("stopped at the time limit; {proven}"));
+        Self::failed(
+            Status::Stopped,
+            reason.hint(text!["allow more time with ", Control::TimeLimit]),
+        )
     }
 }
 
@@ -145,4 +158,31 @@ pub struct Curve {
     pub points: Vec<Point>,
     /// How solving went.
     pub outcome: Outcome,
+}
+
+/// How solving went, and the plan if there is one.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Solution<P> {
+    /// How solving went.
+    pub outcome: Outcome,
+    /// The optimal plan. Where too much or too little was asked of a network or a project, the
+    /// status is infeasible and this is the nearest plan that is possible.
+    pub plan: Option<P>,
+}
+
+impl<P> Solution<P> {
+    pub(crate) fn map<Q>(self, wrap: impl FnOnce(P) -> Q) -> Solution<Q> {
+        Solution { outcome: self.outcome, plan: self.plan.map(wrap) }
+    }
+}
+
+/// How far a price holds, on one side of a plan: the rest of a segment of the curve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PriceRange {
+    /// The cost of each unit.
+    pub price: Exact,
+    /// The flow or duration at which it changes; `None` if it never does.
+    pub until: Option<Exact>,
 }

@@ -1,9 +1,63 @@
-//! Sends each question to the solver that suits the model's kind.
+//! The questions that a model answers. This is the one place that chooses a solver by kind.
 
-use super::{Axes, Curve, Outcome, Point, Query, Watcher, by_program};
-use crate::base::Diagnostic;
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+
+use super::network::NetworkPlan;
+use super::program::{Map, ProgramPlan};
+use super::project::Schedule;
+use super::{Axes, Curve, Outcome, Point, Query, Solution, Watcher, Workload};
+use super::{by_program, network, program, project};
+use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::network::Network;
+use crate::model::project::Project;
 use crate::model::{Body, Model};
+
+/// One plan, of whichever kind the model is.
+#[derive(Debug)]
+#[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "there is one for each solve")]
+pub enum Plan<'m> {
+    /// The flows of a network or a transport table.
+    Network(NetworkPlan<'m>),
+    /// The schedule of a project.
+    Project(Schedule<'m>),
+    /// The optimum of a program.
+    Program(ProgramPlan),
+}
+
+impl Plan<'_> {
+    /// A network's cost, a project's direct cost, or the value of a program's objective.
+    #[must_use]
+    pub fn objective(&self) -> &Exact {
+        match self {
+            Self::Network(plan) => &plan.objective,
+            Self::Project(schedule) => &schedule.objective,
+            Self::Program(plan) => &plan.objective,
+        }
+    }
+}
+
+/// The steps of one of the paper's methods.
+#[derive(Debug)]
+#[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "there is one for each trace")]
+pub enum Trace<'a> {
+    /// §3 or §6, on a network or a transport table.
+    Network(network::trace::Trace<'a>),
+    /// §4, on a project.
+    Project(project::trace::Trace<'a>),
+    /// §1 or §2, on a program or a model translated to one.
+    Program(program::Trace),
+}
+
+/// Which solver answers a query.
+#[derive(Clone, Copy)]
+enum Route<'m> {
+    Network(&'m Network),
+    Project(&'m Project),
+    General,
+}
 
 impl Model {
     /// The whole trade-off: cost against flow or duration, or a program's optimum against its parameter.
@@ -13,45 +67,144 @@ impl Model {
     /// # Errors
     /// If the numbers are too large to solve, or a program does not have exactly one parameter.
     pub fn curve(&self) -> Result<Curve, Diagnostic> {
-        let (query, mut points) = (Query::default(), Vec::new());
-        let axes = self.axes(&query)?;
-        let outcome = self.stream_curve(&query, &mut |_| true, &mut |point| {
+        self.curve_with(&Query::new())
+    }
+
+    /// The curve that a query asks for, such as the optimum against a varied `let`.
+    ///
+    /// # Errors
+    /// If the query does not suit the model, or does not leave exactly one parameter.
+    pub fn curve_with(&self, query: &Query) -> Result<Curve, Diagnostic> {
+        let (model, mut points) = (self.varying(query)?, Vec::new());
+        let axes = model.axes(query)?;
+        let outcome = model.stream_curve(query, |point| {
             points.push(point);
-            true
+            ControlFlow::Continue(())
         })?;
         Ok(Curve { axes, points, outcome })
     }
 
-    /// Whether the query is answered by way of the general program.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn needs_program(&self, query: &Query) -> bool {
-        matches!(self.body, Body::Program(_)) || query.vary.is_some() || query.method.is_general()
-    }
-
     /// What the numbers of the query's curve are called.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    /// As [`curve_with`](Self::curve_with).
     pub fn axes(&self, query: &Query) -> Result<Axes, Diagnostic> {
-        match &self.body {
-            _ if self.needs_program(query) => by_program::axes(self, query),
-            Body::Project(project) => Ok(project.axes()),
-            _ => Ok(Network::axes()),
+        match self.route(query) {
+            Route::Network(_) => query.whole_curve().map(|()| Network::axes()),
+            Route::Project(project) => query.whole_curve().map(|()| project.axes()),
+            Route::General => by_program::axes(&*self.varying(query)?, query),
         }
     }
 
-    /// Hands each point of the query's curve to `emit`, which answers whether to go on.
-    #[doc(hidden)]
+    /// Hands each point of the query's curve to `emit`, ascending, until that breaks.
+    /// Use it for a curve that may be too long to keep.
+    ///
+    /// # Errors
+    /// As [`curve_with`](Self::curve_with).
     pub fn stream_curve(
         &self,
         query: &Query,
-        watcher: Watcher<'_>,
-        emit: &mut dyn FnMut(Point) -> bool,
+        mut emit: impl FnMut(Point) -> ControlFlow<()>,
     ) -> Result<Outcome, Diagnostic> {
-        match (&self.body, self.needs_program(query)) {
-            (Body::Network(network), false) => network.curve(query, watcher, emit),
-            (Body::Transport(transport), false) => transport.network.curve(query, watcher, emit),
-            (Body::Project(project), false) => project.curve(query, watcher, emit),
-            _ => by_program::curve(self, query, watcher, emit),
+        self.workload(query).ensure_room(self)?;
+        let (watcher, emit) = (&mut query.watcher(), &mut |point| emit(point).is_continue());
+        match self.route(query) {
+            Route::Network(network) => network.curve(query, watcher, emit),
+            Route::Project(project) => project.curve(query, watcher, emit),
+            Route::General => by_program::curve(&*self.varying(query)?, query, watcher, emit),
         }
+    }
+
+    /// The point at a project's due date, if that lies between two neighbouring points of its curve.
+    /// The direct cost is straight there, but the total bends.
+    #[must_use]
+    pub fn due_point(&self, left: &Point, right: &Point) -> Option<Point> {
+        self.body.project()?.due_point(left, right)
+    }
+
+    /// One optimal plan, with the prices that prove it.
+    ///
+    /// An infeasible or unbounded model is an answer, told in [`Solution::outcome`].
+    ///
+    /// # Errors
+    /// If the query does not suit the model.
+    pub fn solve(&self, query: &Query) -> Result<Solution<Plan<'_>>, Diagnostic> {
+        self.solve_watched(query, &mut query.watcher())
+    }
+
+    pub(crate) fn solve_watched(
+        &self,
+        query: &Query,
+        watcher: Watcher<'_>,
+    ) -> Result<Solution<Plan<'_>>, Diagnostic> {
+        if query.vary.is_some() {
+            let hint = text!["use ", Control::Curve, ", or choose one value with ", Control::Set];
+            return Err(usage(text![Control::Vary, " makes a curve, not one plan"]).hint(hint));
+        }
+        self.workload(query).ensure_room(self)?;
+        Ok(match (self.route(query), self.body.network(), self.body.project()) {
+            (Route::Network(network), ..) => network.solve(query, watcher)?.map(Plan::Network),
+            (Route::Project(project), ..) => project.solve(query, watcher)?.map(Plan::Project),
+            (_, Some(network), _) => {
+                by_program::flows(self, network, query, watcher)?.map(Plan::Network)
+            }
+            (_, _, Some(project)) => {
+                project.solve_as_program(self, query, watcher)?.map(Plan::Project)
+            }
+            _ => program::solve(self, query, watcher)?.map(Plan::Program),
+        })
+    }
+
+    /// Whether the query leaves so many parameters that its answer is a [`map`](Self::map), not a curve.
+    #[must_use]
+    pub fn has_map(&self, query: &Query) -> bool {
+        matches!(self.body, Body::Program(_))
+            && self.varying(query).is_ok_and(|model| program::has_map(&model, query))
+    }
+
+    /// The critical regions of a program over its parameters: multiparametric linear programming.
+    ///
+    /// # Errors
+    /// Unless [`has_map`](Self::has_map) holds, and each parameter has two different ends.
+    pub fn map(&self, query: &Query) -> Result<Map, Diagnostic> {
+        self.workload(query).ensure_room(self)?;
+        program::map(&*self.varying(query)?, query, &mut query.watcher())
+    }
+
+    /// The steps by which one of the paper's methods answers the query.
+    ///
+    /// # Errors
+    /// If the query or its method does not suit the model.
+    pub fn trace<'a>(&'a self, query: &'a Query) -> Result<Trace<'a>, Diagnostic> {
+        Workload::Translated.ensure_room(self)?;
+        Ok(match self.route(query) {
+            Route::Network(network) => Trace::Network(network::trace::Trace { network, query }),
+            Route::Project(project) => Trace::Project(project::trace::Trace::new(project, query)?),
+            Route::General => {
+                Trace::Program(program::trace(&*self.varying(query)?, query, &mut query.watcher())?)
+            }
+        })
+    }
+
+    fn route(&self, query: &Query) -> Route<'_> {
+        match (self.body.network(), self.body.project()) {
+            _ if query.vary.is_some() || query.method.is_general() => Route::General,
+            (Some(network), _) => Route::Network(network),
+            (_, Some(project)) => Route::Project(project),
+            _ => Route::General,
+        }
+    }
+
+    fn workload(&self, query: &Query) -> Workload {
+        match (&self.body, self.route(query)) {
+            (Body::Program(_), _) => Workload::Program,
+            (_, Route::General) => Workload::Translated,
+            _ => Workload::Engine,
+        }
+    }
+
+    /// The model, knowing how its numbers move with the `let` that the query varies.
+    pub(crate) fn varying(&self, query: &Query) -> Result<Cow<'_, Self>, Diagnostic> {
+        query.vary.as_ref().map_or(Ok(Cow::Borrowed(self)), |vary| self.following(&vary.name))
     }
 }

@@ -2,15 +2,18 @@
 //! It uses `base`, `language` and `model`.
 
 mod answer;
-pub(crate) mod by_program;
+mod by_program;
 mod dispatch;
 pub(crate) mod engine;
-pub mod network;
-pub mod program;
-pub mod project;
+mod memory;
+pub(crate) mod network;
+pub(crate) mod program;
+pub(crate) mod project;
 mod query;
 pub(crate) mod translate;
 
-pub use answer::{Axes, Change, Curve, Event, Outcome, Point, Status};
-pub use query::{At, Method, Query, Vary, Watcher};
-pub(crate) use query::{SLICE, usage};
+pub use answer::{Axes, Change, Curve, Event, Outcome, Point, PriceRange, Solution, Status};
+pub use dispatch::{Plan, Trace};
+pub(crate) use memory::Workload;
+pub use query::{At, Method, Query};
+pub(crate) use query::{SLICE, Watcher};

@@ -1,11 +1,18 @@
 //! What is asked of a model, and the means to follow and stop the work.
 
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
 use npl_core::Budget;
 
-use crate::base::{Diagnostic, Exact, closest, listed};
+use crate::base::{Control, Diagnostic, Exact, closest, listed, text, usage};
+use crate::model::program::Parameter;
 
-/// The value in `--at NAME=VALUE`.
+/// A place on a curve. Any exact number converts to one.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum At {
     /// This value.
     Value(Exact),
@@ -15,8 +22,15 @@ pub enum At {
     Max,
 }
 
+impl<T: Into<Exact>> From<T> for At {
+    fn from(value: T) -> Self {
+        Self::Value(value.into())
+    }
+}
+
 /// How to solve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Method {
     /// The fast engine.
     #[default]
@@ -34,14 +48,14 @@ pub enum Method {
 }
 
 impl Method {
-    /// Every method with its name on the command line.
-    pub const NAMES: [(&'static str, Self); 6] = [
-        ("auto", Self::Auto),
-        ("ford-fulkerson", Self::FordFulkerson),
-        ("iri", Self::Iri),
-        ("many-sources", Self::ManySources),
-        ("primal-dual", Self::PrimalDual),
-        ("double", Self::Double),
+    /// Every method.
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::FordFulkerson,
+        Self::Iri,
+        Self::ManySources,
+        Self::PrimalDual,
+        Self::Double,
     ];
 
     /// Whether it solves the general program, whatever the model's kind.
@@ -49,38 +63,104 @@ impl Method {
         matches!(self, Self::PrimalDual | Self::Double)
     }
 
-    /// Its name on the command line.
+    /// Its stable name, such as `ford-fulkerson`.
     #[must_use]
     pub fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|(_, method)| *method == self).map_or("", |(name, _)| name)
+        match self {
+            Self::Auto => "auto",
+            Self::FordFulkerson => "ford-fulkerson",
+            Self::Iri => "iri",
+            Self::ManySources => "many-sources",
+            Self::PrimalDual => "primal-dual",
+            Self::Double => "double",
+        }
     }
 }
 
-/// `--vary NAME --from A --to B`. An absent end is open.
-#[derive(Clone, Debug)]
-pub struct Vary {
-    /// A `let`, `cost:COLUMN` or `rhs:ROW`.
-    pub name: String,
-    /// The least value.
-    pub from: Option<Exact>,
-    /// The greatest value.
-    pub to: Option<Exact>,
+/// A question to a model, and the means to follow and stop the work on it.
+///
+/// The empty query asks for a network's plan that meets every demand, a project's schedule of
+/// least total cost, or a program's optimum at the start of its parameters' ranges.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Query {
+    pub(crate) at: Vec<(String, At)>,
+    pub(crate) supply: Vec<(String, Exact)>,
+    pub(crate) vary: Option<Parameter>,
+    pub(crate) method: Method,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) observer: Option<Arc<Observer>>,
 }
 
-/// A question to a model.
-#[derive(Clone, Debug, Default)]
-pub struct Query {
-    /// Where on the curve.
-    pub at: Vec<(String, At)>,
-    /// Sources that give exactly so much.
-    pub supply: Vec<(String, Exact)>,
-    /// A value to draw the curve against.
-    pub vary: Option<Vary>,
-    /// How to solve.
-    pub method: Method,
+type Observer = dyn Fn(Option<f64>) -> ControlFlow<()> + Send + Sync;
+
+impl fmt::Debug for Query {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { at, supply, vary, method, .. } = self;
+        write!(
+            f,
+            "Query {{ at: {at:?}, supply: {supply:?}, vary: {vary:?}, method: {method:?}, .. }}"
+        )
+    }
 }
 
 impl Query {
+    /// The empty query.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Fixes a network's `flow`, a project's `duration`, the `price` or `budget` of either, or a
+    /// parameter of a program.
+    pub fn at(mut self, name: &str, place: impl Into<At>) -> Self {
+        self.at.push((name.to_owned(), place.into()));
+        self
+    }
+
+    /// Has a source of a network give exactly so much.
+    pub fn supply(mut self, node: &str, output: impl Into<Exact>) -> Self {
+        self.supply.push((node.to_owned(), output.into()));
+        self
+    }
+
+    /// Draws the curve against a `let`, or against a program's `cost:VARIABLE` or `rhs:CONSTRAINT`.
+    pub fn vary(self, name: &str, from: impl Into<Exact>, to: impl Into<Exact>) -> Self {
+        self.vary_open(name, Some(from.into()), Some(to.into()))
+    }
+
+    /// As [`vary`](Self::vary), where an end that is `None` is open.
+    pub fn vary_open(self, name: &str, from: Option<Exact>, to: Option<Exact>) -> Self {
+        Self { vary: Some(Parameter { name: name.to_owned(), from, to }), ..self }
+    }
+
+    /// Solves by this method.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Stops each call after so long, with [`Status::Stopped`](crate::Status::Stopped) and what is proven by then.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Calls `observer` many times a second, with the share of the work done if that is known.
+    /// If it breaks, the work stops as at a time limit. That is how another thread cancels it.
+    pub fn observe(
+        self,
+        observer: impl Fn(Option<f64>) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// The watcher of one call, whose time runs from now.
+    pub(crate) fn watcher(&self) -> impl FnMut(Option<f64>) -> bool {
+        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        move |done| {
+            self.observer.as_ref().is_none_or(|observer| observer(done).is_continue())
+                && deadline.is_none_or(|deadline| Instant::now() < deadline)
+        }
+    }
+
     /// The one `--at`, for a model whose curve has these ways to name a place.
     pub(crate) fn place(
         &self,
@@ -92,12 +172,11 @@ impl Query {
                 Some(known) => Ok(Some((known, at))),
                 None => Err(usage(format!("this model has no `{name}` to be at")).suggest(
                     closest(name, names.iter().copied()),
-                    format!("`--at` takes {}", listed(names)),
+                    text![Control::At, " takes ", listed(names)],
                 )),
             },
-            _ => {
-                Err(usage("one `--at` fixes the place on this model's curve").hint("give only one"))
-            }
+            _ => Err(usage(text!["one ", Control::At, " fixes the place on this model's curve"])
+                .hint("give only one")),
         }
     }
 
@@ -106,18 +185,19 @@ impl Query {
         if self.at.is_empty() && self.supply.is_empty() {
             return Ok(());
         }
-        Err(usage("a curve covers every place, and `--at` and `--supply` pick one")
-            .hint("use `npl solve` for the plan there"))
+        Err(usage(text![
+            "a curve covers every place, and ",
+            Control::At,
+            " and ",
+            Control::Supply,
+            " pick one"
+        ])
+        .hint(text!["use ", Control::Solve, " for the plan there"]))
     }
 }
 
-/// The command line asks for something that does not suit the model.
-pub(crate) fn usage(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("npl::usage::option", message)
-}
-
 /// Is asked many times a second whether to go on, and told the share of the work done if that is known.
-pub type Watcher<'a> = &'a mut dyn FnMut(Option<f64>) -> bool;
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(Option<f64>) -> bool;
 
 /// The work between two questions to a [`Watcher`]: about a millisecond's.
 pub(crate) const SLICE: Budget = Budget::of(200_000);

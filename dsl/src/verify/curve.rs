@@ -1,11 +1,11 @@
 //! What the proofs of all curves share.
 
-use super::judge::{Judge, Refutation, Sum, refuted, require};
-use super::saved::{Record, malformed};
-use super::{Findings, network, program_ends, project};
+use super::checker::{Checker, Refutation, Sum, refuted, require};
+use super::saved::Record;
+use super::{Findings, network, no_optimum, parametric, project};
 use crate::base::Exact;
-use crate::model::{Body, Model};
-use crate::solve::{Point, Query, Watcher};
+use crate::model::Model;
+use crate::solve::{Point, Query, Status, Watcher};
 
 pub(super) fn saved_points(result: &Record<'_>) -> Result<Vec<Point>, Refutation> {
     let point = |saved: Record<'_>| {
@@ -24,18 +24,22 @@ pub(super) fn saved_points(result: &Record<'_>) -> Result<Vec<Point>, Refutation
     result.list("points")?.map(point).collect()
 }
 
-/// A curve that is not `whole` was stopped, and claims nothing of its ends.
+/// A curve that was stopped claims nothing of its ends.
 pub(super) fn prove(
     model: &Model,
     query: &Query,
     points: &[Point],
-    whole: bool,
-    judge: &Judge,
+    status: Status,
+    checker: &Checker,
     watcher: Watcher<'_>,
 ) -> Findings {
     let (Some(first), Some(last)) = (points.first(), points.last()) else {
-        return Err(malformed("the curve has no points, so there is nothing to prove"));
+        return no_optimum::prove_without_curve(model, query, status, checker, watcher);
     };
+    let whole = status == Status::Optimal;
+    require(whole || status == Status::Stopped, || {
+        format!("the result is said to be {status}, but has a curve")
+    })?;
     for pair in points.windows(2) {
         let (left, right) = (&pair[0], &pair[1]);
         let slope = left.slope.as_ref().filter(|_| left.at < right.at);
@@ -43,21 +47,14 @@ pub(super) fn prove(
             refuted(format!("the curve does not go on from {} to {}", left.at, right.at), None)
         })?;
         let reached = Sum::of([left.objective.clone(), slope * &right.at, -(slope * &left.at)]);
-        require(judge.equal(&reached, &right.objective), || {
+        require(checker.equal(&reached, &right.objective), || {
             format!("the slope {slope} at {} does not lead to the next point", left.at)
         })?;
     }
-    let ends = match &model.body {
-        Body::Network(network) if query.vary.is_none() => {
-            network::prove_curve(network, points, whole, judge, watcher)
-        }
-        Body::Transport(table) if query.vary.is_none() => {
-            network::prove_curve(&table.network, points, whole, judge, watcher)
-        }
-        Body::Project(project) if query.vary.is_none() => {
-            project::prove_curve(project, points, whole, judge, watcher)
-        }
-        _ => program_ends::prove_curve(model, query, points, whole, judge, watcher),
+    let ends = match (model.body.network(), model.body.project(), &query.vary) {
+        (Some(network), _, None) => network::prove_curve(network, points, whole, checker, watcher),
+        (_, Some(project), None) => project::prove_curve(project, points, whole, checker, watcher),
+        _ => parametric::prove_curve(model, query, points, whole, checker, watcher),
     }?;
     let segments = match points.len() - 1 {
         0 => format!("The one point, at {}, is optimal.", first.at),
@@ -81,11 +78,11 @@ pub(super) fn probes(points: &[Point]) -> impl Iterator<Item = [Exact; 2]> {
 
 /// Refutes a curve whose height at a place is not the proven optimum.
 pub(super) fn meets(
-    judge: &Judge,
+    checker: &Checker,
     [at, claimed]: &[Exact; 2],
     optimum: &Exact,
 ) -> Result<(), Refutation> {
-    require(judge.same(claimed, optimum), || {
+    require(checker.same(claimed, optimum), || {
         format!("at {at} the curve gives {claimed}, but the optimum is {optimum}")
     })
 }

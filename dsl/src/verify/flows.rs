@@ -1,14 +1,13 @@
 //! Proves flows and prices optimal for a network.
 
-use npl_core::network::Edge;
+use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 
-use super::judge::{Bounded, Judge, Refutation, Sum, reaches, refuted};
+use super::checker::{Bounded, Checker, Refutation, Sum, reaches, refuted};
 use crate::base::{Exact, Span};
 use crate::model::network::Network;
-use crate::solve::engine::Problem;
 
-/// A branch, or a source as a way from the origin, or a sink as a way to the destination.
-pub(super) struct Way {
+/// A branch, or a source as an arc from the origin, or a sink as an arc to the destination.
+pub(super) struct FlowArc {
     pub(super) edge: Edge,
     pub(super) ends: [usize; 2],
     pub(super) min: Exact,
@@ -19,42 +18,48 @@ pub(super) struct Way {
 }
 
 /// A network with a claimed plan in it. The origin and the destination follow its nodes.
-pub(super) struct Flows<'a> {
+pub(super) struct ClaimedFlow<'a> {
     network: &'a Network,
-    judge: &'a Judge,
-    /// The branches of the graph, then the sources, then the sinks.
-    pub(super) ways: Vec<Way>,
+    checker: &'a Checker,
+    pub(super) arcs: Vec<FlowArc>,
     /// The origin's is zero.
     pub(super) prices: Vec<Exact>,
 }
 
-impl Way {
+/// The branches of the graph, then the sources, then the sinks, with no flow.
+pub(super) fn arcs(network: &Network) -> impl Iterator<Item = FlowArc> {
+    let (graph, origin) = (&network.graph, network.graph.nodes as usize);
+    let lists: [(_, fn(u32) -> Edge); 3] = [
+        (&graph.branches, |index| Edge::Branch(BranchId(index))),
+        (&graph.sources, |index| Edge::Source(SourceId(index))),
+        (&graph.sinks, |index| Edge::Sink(SinkId(index))),
+    ];
+    lists.into_iter().flat_map(move |(list, edge)| {
+        (0..list.len()).map(move |index| {
+            let (edge, [from, to]) =
+                (edge(index as u32), list.ends[index].map(|node| node as usize));
+            let ends = match edge {
+                Edge::Branch(_) => [from, to],
+                Edge::Source(_) => [origin, to],
+                Edge::Sink(_) => [from, origin + 1],
+            };
+            let (min, limit, cost) =
+                (list.min.number(index), list.limit.limit(index), list.cost.number(index));
+            FlowArc { edge, ends, min, limit, cost, flow: Sum::default(), span: list.spans[index] }
+        })
+    })
+}
+
+impl FlowArc {
     fn bounded(&self) -> Bounded<'_> {
         Bounded { value: &self.flow, lower: Some(&self.min), upper: self.limit.as_ref() }
     }
 }
 
-impl<'a> Flows<'a> {
-    pub(super) fn new(network: &'a Network, judge: &'a Judge) -> Self {
-        let (problem, nodes) = (Problem::of(&network.graph), network.graph.nodes as usize);
-        let way = |edge| {
-            let (list, index) = problem.locate(edge);
-            let [from, to] = list.ends[index].map(|node| node as usize);
-            let ends = match edge {
-                Edge::Branch(_) => [from, to],
-                Edge::Source(_) => [nodes, to],
-                Edge::Sink(_) => [from, nodes + 1],
-            };
-            let (min, limit, cost) =
-                (list.min.number(index), list.limit.limit(index), list.cost.number(index));
-            Way { edge, ends, min, limit, cost, flow: Sum::default(), span: list.spans[index] }
-        };
-        Self {
-            network,
-            judge,
-            ways: problem.edges().map(way).collect(),
-            prices: vec![Exact::ZERO; nodes + 2],
-        }
+impl<'a> ClaimedFlow<'a> {
+    pub(super) fn new(network: &'a Network, checker: &'a Checker) -> Self {
+        let prices = vec![Exact::ZERO; network.graph.nodes as usize + 2];
+        Self { network, checker, arcs: arcs(network).collect(), prices }
     }
 
     pub(super) fn origin(&self) -> usize {
@@ -65,72 +70,72 @@ impl<'a> Flows<'a> {
         self.prices.len() - 1
     }
 
-    fn fault(&self, way: &Way, what: &str) -> Refutation {
+    fn fault(&self, arc: &FlowArc, what: &str) -> Refutation {
         refuted(
-            format!("the flow of `{}` {what}", self.network.edge_name(way.edge)),
-            Some(way.span),
+            format!("the flow of `{}` {what}", self.network.edge_name(arc.edge)),
+            Some(arc.span),
         )
     }
 
     /// Checks that the flows keep every bound, balance at every node, and come to this total and cost.
     pub(super) fn prove_feasible(&self, at: &Exact, objective: &Exact) -> Result<(), Refutation> {
         let (mut surplus, mut cost) = (vec![Sum::default(); self.prices.len()], Sum::default());
-        for way in &self.ways {
-            self.judge.feasible(&way.bounded()).map_err(|what| self.fault(way, &what))?;
-            if !way.flow.value.is_zero() {
-                surplus[way.ends[0]].add(&-&way.flow.value);
-                surplus[way.ends[1]].add(&way.flow.value);
-                cost.add(&(&way.cost * &way.flow.value));
+        for arc in &self.arcs {
+            self.checker.feasible(&arc.bounded()).map_err(|what| self.fault(arc, &what))?;
+            if !arc.flow.value.is_zero() {
+                surplus[arc.ends[0]].add(&-&arc.flow.value);
+                surplus[arc.ends[1]].add(&arc.flow.value);
+                cost.add(&(&arc.cost * &arc.flow.value));
             }
         }
         if let Some(node) =
-            (0..self.origin()).find(|&node| !self.judge.equal(&surplus[node], &Exact::ZERO))
+            (0..self.origin()).find(|&node| !self.checker.equal(&surplus[node], &Exact::ZERO))
         {
             let (name, surplus) = (self.network.node_name(node as u32), &surplus[node].value);
             let (amount, side) =
                 (surplus.abs(), if surplus.is_positive() { "more" } else { "less" });
             return Err(refuted(format!("{amount} {side} reaches `{name}` than leaves it"), None));
         }
-        self.judge.agrees("`at`", at, &surplus[self.destination()])?;
-        self.judge.agrees("`objective`", objective, &cost)
+        self.checker.agrees("`at`", at, &surplus[self.destination()])?;
+        self.checker.agrees("`objective`", objective, &cost)
     }
 
-    fn reduced_cost(&self, way: &Way) -> Sum {
-        let [from, to] = way.ends.map(|node| &self.prices[node]);
-        if self.judge.tolerance.is_zero() {
-            (&way.cost + from - to).into()
+    fn reduced_cost(&self, arc: &FlowArc) -> Sum {
+        let [from, to] = arc.ends.map(|node| &self.prices[node]);
+        if self.checker.tolerance.is_zero() {
+            (&arc.cost + from - to).into()
         } else {
-            Sum::of([&way.cost, from, &-to])
+            Sum::of([&arc.cost, from, &-to])
         }
     }
 
     /// Checks that no flow would gain by moving. The destination's price is then a slope of the curve.
     pub(super) fn prove_cheapest(&self) -> Result<(), Refutation> {
-        let at_rest = |way: &Way| {
-            self.judge
-                .at_rest(&way.bounded(), &self.reduced_cost(way))
-                .map_err(|what| self.fault(way, &what))
+        let complementary = |arc: &FlowArc| {
+            self.checker
+                .complementary(&arc.bounded(), &self.reduced_cost(arc))
+                .map_err(|what| self.fault(arc, &what))
         };
-        self.ways.iter().try_for_each(at_rest)
+        self.arcs.iter().try_for_each(complementary)
     }
 
     /// The destination's price that suits the sinks, if any does: the greatest, where they set one.
     pub(super) fn destination_price(&self) -> Exact {
-        let sinks = || self.ways.iter().filter(|way| matches!(way.edge, Edge::Sink(_)));
-        let price = |way: &Way| self.prices[way.ends[0]].clone();
-        let hungry = sinks().filter(|way| self.judge.can_rise(&way.bounded())).map(price).min();
+        let sinks = || self.arcs.iter().filter(|arc| matches!(arc.edge, Edge::Sink(_)));
+        let price = |arc: &FlowArc| self.prices[arc.ends[0]].clone();
+        let hungry = sinks().filter(|arc| self.checker.can_rise(&arc.bounded())).map(price).min();
         hungry.or_else(|| sinks().map(price).max()).unwrap_or_default()
     }
 
     /// Whether the total could be greater, or else smaller: whether some path has room.
     pub(super) fn can_move(&self, up: bool) -> bool {
-        let steps = self.ways.iter().flat_map(|way| {
-            let ([from, to], bounded) = (way.ends, way.bounded());
-            self.judge
+        let steps = self.arcs.iter().flat_map(|arc| {
+            let ([from, to], bounded) = (arc.ends, arc.bounded());
+            self.checker
                 .can_rise(&bounded)
                 .then_some((from, to))
                 .into_iter()
-                .chain(self.judge.can_fall(&bounded).then_some((to, from)))
+                .chain(self.checker.can_fall(&bounded).then_some((to, from)))
         });
         let (from, to) = if up {
             (self.origin(), self.destination())
@@ -142,11 +147,11 @@ impl<'a> Flows<'a> {
 
     /// Whether any amount more can be sent at the destination's price.
     pub(super) fn has_ray(&self) -> bool {
-        let level = self.ways.iter().filter(|way| {
-            way.limit.is_none() && self.judge.equal(&self.reduced_cost(way), &Exact::ZERO)
+        let level = self.arcs.iter().filter(|arc| {
+            arc.limit.is_none() && self.checker.equal(&self.reduced_cost(arc), &Exact::ZERO)
         });
         reaches(
-            level.map(|way| (way.ends[0], way.ends[1])).collect(),
+            level.map(|arc| (arc.ends[0], arc.ends[1])).collect(),
             self.origin(),
             self.destination(),
         )

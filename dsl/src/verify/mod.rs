@@ -1,25 +1,31 @@
-//! Proves or refutes results, by exact arithmetic on the model as written.
+//! Proves or refutes answers, by exact arithmetic on the model as written.
+//! It takes answers as data, and shares no translation and no check with `solve`.
 //!
-//! No check here shares code with a solver. A saved plan brings its own prices, so no solver runs
-//! at all. A curve brings none, so a solver is asked for plans along it, which are then checked
-//! like anyone else's: a fault in the solver can make a proof fail, and cannot make one succeed.
+//! A plan brings its own prices, so no solver runs at all. A curve, or a verdict without a plan,
+//! brings none, so a solver is asked for plans, which are then checked like anyone else's: a fault
+//! in the solver can make a proof fail, and cannot make one succeed.
 
+mod checker;
+mod claim;
 mod curve;
 mod flows;
-mod judge;
 mod network;
+mod no_optimum;
+mod parametric;
 mod program;
-mod program_ends;
 mod project;
 mod saved;
+mod statement;
 mod times;
+mod varied;
 
 pub use saved::Saved;
 
-use self::judge::{Judge, Refutation, refuted, require};
+use self::checker::{Checker, Refutation, refuted, require};
+use self::claim::Claim;
 use crate::base::{Diagnostic, Exact};
-use crate::model::{Body, Model};
-use crate::solve::{Point, Query, Watcher};
+use crate::model::Model;
+use crate::solve::{Outcome, Plan, Point, Query, Solution, Status};
 
 /// The relative tolerance, as a power of ten, for a result that says it is rounded.
 const ROUNDED: i32 = -8;
@@ -30,6 +36,7 @@ const NOT_SHORT: &str = "the result is said to be infeasible, but its plan does 
 
 /// What was shown to be true.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Proof {
     /// One sentence for each thing proven.
     pub findings: Vec<String>,
@@ -39,95 +46,93 @@ pub struct Proof {
 
 type Findings = Result<Vec<String>, Refutation>;
 
+impl Model {
+    /// Proves that a solution answers the query: that its plan is optimal, or that there is no optimum.
+    ///
+    /// # Errors
+    /// The first thing found wrong with it, as [`VerifyRefuted`](crate::DiagnosticCode::VerifyRefuted);
+    /// or, under another code, why no proof could be tried.
+    pub fn verify(
+        &self,
+        query: &Query,
+        solution: &Solution<Plan<'_>>,
+    ) -> Result<Proof, Diagnostic> {
+        let (outcome, watcher) = (&solution.outcome, &mut query.watcher());
+        let claim = solution.plan.as_ref().map(Claim::of);
+        prove(
+            || (!outcome.exact).then_some(ROUNDED),
+            |checker| claim::prove(self, query, outcome.status, claim.clone(), checker, watcher),
+        )
+    }
+
+    /// Proves each segment and both ends of the query's curve, or that it has none.
+    ///
+    /// # Errors
+    /// As [`verify`](Self::verify).
+    pub fn verify_curve(
+        &self,
+        query: &Query,
+        points: &[Point],
+        outcome: &Outcome,
+    ) -> Result<Proof, Diagnostic> {
+        let watcher = &mut query.watcher();
+        prove(
+            || (!outcome.exact).then_some(ROUNDED),
+            |checker| curve::prove(self, query, points, outcome.status, checker, watcher),
+        )
+    }
+
+    /// Proves a saved plan or curve. What the query leaves open is as the result says that it was
+    /// asked. The model must have been read with [`Saved::set`].
+    ///
+    /// # Errors
+    /// As [`verify`](Self::verify).
+    pub fn verify_saved(&self, query: &Query, saved: &Saved) -> Result<Proof, Diagnostic> {
+        let (query, result) = (&saved.complete(query.clone())?, &saved.top());
+        let watcher = &mut query.watcher();
+        let excuse = || {
+            let rounded = result.is_false("exact").then_some(ROUNDED);
+            rounded.or(saved.has_long_numbers.get().then_some(CUT_SHORT))
+        };
+        prove(excuse, |checker| {
+            let kind = result.text("kind")?;
+            require(kind == self.kind().keyword(), || {
+                format!("the result is of a {kind}, and the model is a {}", self.kind())
+            })?;
+            let status = result.text("status")?;
+            let status = [Status::Optimal, Status::Infeasible, Status::Unbounded, Status::Stopped]
+                .into_iter()
+                .find(|known| known.to_string() == status)
+                .ok_or_else(|| refuted(format!("`{status}` is not a status"), None))?;
+            if result.has("points") {
+                return curve::prove(
+                    self,
+                    query,
+                    &curve::saved_points(result)?,
+                    status,
+                    checker,
+                    watcher,
+                );
+            }
+            let claim = result.has("objective").then(|| Claim::read(self, result)).transpose()?;
+            claim::prove(self, query, status, claim, checker, watcher)
+        })
+    }
+}
+
 /// Tries for an exact proof, and then, if `excuse` gives cause, for one within a tolerance.
 fn prove(
     excuse: impl Fn() -> Option<i32>,
-    mut attempt: impl FnMut(&Judge) -> Findings,
+    mut attempt: impl FnMut(&Checker) -> Findings,
 ) -> Result<Proof, Diagnostic> {
-    let strict = Judge::default();
+    let strict = Checker::default();
     let refutation = match attempt(&strict) {
-        Ok(findings) => {
-            return Ok(Proof { findings, tolerance: None });
-        }
+        Ok(findings) => return Ok(Proof { findings, tolerance: None }),
         Err(refutation) => *refutation,
     };
     let power = strict.met_rounding.get().then_some(ROUNDED).or_else(excuse);
     let tolerance = power.and_then(|power| Exact::from(10).pow(power)).ok_or(refutation)?;
-    let findings = attempt(&Judge { tolerance: tolerance.clone(), ..strict })
+    let findings = attempt(&Checker { tolerance: tolerance.clone(), ..strict })
         .map_err(|refutation| *refutation)?;
     Ok(Proof { findings, tolerance: Some(tolerance) })
-}
-
-/// Proves that a saved plan or curve is the answer to the query.
-///
-/// # Errors
-/// The first thing found wrong with it, or why it cannot be read.
-pub fn verify(
-    model: &Model,
-    saved: &Saved,
-    query: &Query,
-    watcher: Watcher<'_>,
-) -> Result<Proof, Diagnostic> {
-    let result = &saved.top();
-    let excuse = || {
-        result
-            .is_false("exact")
-            .then_some(ROUNDED)
-            .or(saved.has_long_numbers.get().then_some(CUT_SHORT))
-    };
-    prove(excuse, |judge| {
-        let kind = result.text("kind")?;
-        if kind != model.kind().keyword() {
-            return Err(refuted(
-                format!("the result is of a {kind}, and the model is a {}", model.kind()),
-                None,
-            ));
-        }
-        let status = result.text("status")?;
-        if result.has("points") {
-            let points = curve::saved_points(result)?;
-            require(matches!(&*status, "optimal" | "stopped") || points.is_empty(), || {
-                format!("the result is said to be {status}, but has a curve")
-            })?;
-            return curve::prove(model, query, &points, status != "stopped", judge, watcher);
-        }
-        if !result.has("objective") && !matches!(model.body, Body::Program(_)) {
-            return Err(saved::malformed(
-                "the result holds no plan and no curve, so there is nothing to prove",
-            ));
-        }
-        let optimal = status == "optimal";
-        require(optimal || status == "infeasible" || !result.has("objective"), || {
-            format!("the result is said to be {status}, but has a plan")
-        })?;
-        match &model.body {
-            Body::Network(network) if !result.has("variables") => {
-                network::prove_plan(network, result, query, optimal, judge)
-            }
-            Body::Transport(table) if !result.has("variables") => {
-                network::prove_plan(&table.network, result, query, optimal, judge)
-            }
-            Body::Project(project) if !result.has("variables") => {
-                project::prove_plan(project, result, query, optimal, judge)
-            }
-            _ => program::prove_plan(model, result, query, judge),
-        }
-    })
-}
-
-/// Proves each segment and both ends of the query's curve. `exact` is what its outcome said.
-///
-/// # Errors
-/// The first thing that could not be proven.
-pub fn certify(
-    model: &Model,
-    query: &Query,
-    points: &[Point],
-    exact: bool,
-    watcher: Watcher<'_>,
-) -> Result<Proof, Diagnostic> {
-    prove(
-        || (!exact).then_some(ROUNDED),
-        |judge| curve::prove(model, query, points, true, judge, watcher),
-    )
 }

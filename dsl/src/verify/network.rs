@@ -1,27 +1,87 @@
-//! Proves a network's saved plan, and its curve.
+//! Proves a network's plan, and its curve.
 
 use npl_core::network::{Direction, Edge, Goal};
 
-use super::flows::{Flows, Way};
-use super::judge::{Judge, Refutation, refuted, require};
+use super::checker::{Checker, Refutation, refuted, require, require_count};
+use super::flows::{ClaimedFlow, FlowArc};
 use super::saved::Record;
 use super::{Findings, NOT_SHORT};
 use crate::base::{Exact, fold};
-use crate::model::network::{Edges, Network};
+use crate::model::network::Network;
 use crate::solve::engine::{Halt, Problem, Run, with_run};
-use crate::solve::{At, Method, Outcome, Point, Query, Watcher};
+use crate::solve::network::NetworkPlan;
+use crate::solve::{At, Method, Outcome, Point, Query, Solution, Watcher};
+
+/// A network's plan.
+#[derive(Clone)]
+pub(super) struct FlowClaim {
+    at: Exact,
+    objective: Exact,
+    /// Of each node.
+    prices: Vec<Exact>,
+    /// Of each row of the branches.
+    flows: Vec<Exact>,
+    /// The flow and the price of each source, then of each sink.
+    terminals: Vec<[Exact; 2]>,
+}
+
+impl FlowClaim {
+    pub(super) fn of(plan: &NetworkPlan<'_>) -> Self {
+        Self {
+            at: plan.at.clone(),
+            objective: plan.objective.clone(),
+            prices: plan.nodes().map(|(_, price)| price).collect(),
+            flows: plan.branches().map(|branch| branch.flow).collect(),
+            terminals: plan.sources().chain(plan.sinks()).map(|it| [it.flow, it.price]).collect(),
+        }
+    }
+
+    pub(super) fn read(network: &Network, result: &Record<'_>) -> Result<Self, Refutation> {
+        let (at, objective) = (result.number("at")?, result.number("objective")?);
+        let (graph, mut prices, mut flows, mut terminals) =
+            (&network.graph, vec![], vec![], vec![]);
+        for (node, saved) in (0..).zip(result.rows("nodes", graph.nodes as usize)?) {
+            saved.is_named("name", &network.node_name(node))?;
+            prices.push(saved.number("price")?);
+        }
+        for (saved, ends) in result.rows("branches", network.rows)?.zip(&graph.branches.ends) {
+            let [from, to] = ends.map(|node| network.node_name(node));
+            saved.is_named("from", &from).and_then(|()| saved.is_named("to", &to))?;
+            flows.push(saved.number("flow")?);
+        }
+        for (key, edges) in [("sources", &graph.sources), ("sinks", &graph.sinks)] {
+            for (saved, [node, _]) in result.rows(key, edges.len())?.zip(&edges.ends) {
+                saved.is_named("node", &network.node_name(*node))?;
+                terminals.push([saved.number("flow")?, saved.number("price")?]);
+            }
+        }
+        Ok(Self { at, objective, prices, flows, terminals })
+    }
+}
 
 /// `optimal` is what the result says of itself; if not, it gives the nearest plan there is.
 pub(super) fn prove_plan(
     network: &Network,
-    result: &Record<'_>,
+    claim: FlowClaim,
     query: &Query,
     optimal: bool,
-    judge: &Judge,
+    checker: &Checker,
 ) -> Findings {
-    let (at, objective) = (result.number("at")?, result.number("objective")?);
-    let mut flows = Flows::new(network, judge);
-    read_plan(network, result, &mut flows)?;
+    let FlowClaim { at, objective, prices, flows: rows, terminals } = claim;
+    let (mut flows, branches) = (ClaimedFlow::new(network, checker), network.graph.branches.len());
+    require_count("nodes", prices.len(), flows.origin())?;
+    require_count("branches", rows.len(), network.rows)?;
+    require_count("sources and sinks", terminals.len(), flows.arcs.len() - branches)?;
+    flows.prices.splice(..prices.len(), prices);
+    for (row, flow) in rows.into_iter().enumerate() {
+        match network.two_way.binary_search(&row) {
+            Ok(back) if flow.is_negative() => flows.arcs[network.rows + back].flow = (-flow).into(),
+            _ => flows.arcs[row].flow = flow.into(),
+        }
+    }
+    for (arc, [flow, _]) in flows.arcs[branches..].iter_mut().zip(&terminals) {
+        arc.flow = flow.clone().into();
+    }
     let all_given = hold_outputs(network, &query.supply, &mut flows)?;
     let place = query.place(&["flow", "price", "budget"])?;
     if place.is_none() && !all_given {
@@ -34,20 +94,21 @@ pub(super) fn prove_plan(
     };
     flows.prove_feasible(&at, &objective)?;
     flows.prove_cheapest()?;
-    for (key, edges) in terminals(network) {
-        for (saved, [node, _]) in result.list(key)?.zip(&edges.ends) {
-            let what = format!("the price of `{}` among the {key}", network.node_name(*node));
-            let price = flows.prices[*node as usize].clone();
-            judge.agrees(&what, &saved.number("price")?, &price.into())?;
-        }
+    for (arc, [_, price]) in flows.arcs[branches..].iter().zip(&terminals) {
+        let (node, key) = match arc.edge {
+            Edge::Source(_) => (arc.ends[1], "sources"),
+            _ => (arc.ends[0], "sinks"),
+        };
+        let what = format!("the price of `{}` among the {key}", network.node_name(node as u32));
+        checker.agrees(&what, price, &flows.prices[node].clone().into())?;
     }
     let falls_short = || match place {
-        None => flows.ways.iter().any(|way| {
-            let demand = way.limit.as_ref().filter(|_| matches!(way.edge, Edge::Sink(_)));
-            !all_given && demand.is_some_and(|demand| judge.below(&way.flow, demand))
+        None => flows.arcs.iter().any(|arc| {
+            let demand = arc.limit.as_ref().filter(|_| matches!(arc.edge, Edge::Sink(_)));
+            !all_given && demand.is_some_and(|demand| checker.below(&arc.flow, demand))
         }),
-        Some(("flow", At::Value(flow))) => !judge.same(flow, &at),
-        Some(("budget", At::Value(budget))) => judge.exceeds(&objective, budget),
+        Some(("flow", At::Value(flow))) => !checker.same(flow, &at),
+        Some(("budget", At::Value(budget))) => checker.exceeds(&objective, budget),
         Some(_) => false,
     };
     require(optimal || falls_short(), || NOT_SHORT.to_owned())?;
@@ -68,15 +129,15 @@ pub(super) fn prove_plan(
             Some(format!("No other flow gains more at a price of {price}."))
         }
         Some(("flow", At::Value(flow))) if optimal => {
-            require(judge.same(flow, &at), || format!("a flow of {flow} was asked for, not {at}"))
+            require(checker.same(flow, &at), || format!("a flow of {flow} was asked for, not {at}"))
                 .map(|()| None)?
         }
         Some(("flow", At::Value(flow))) => Some(end(*flow > at)?),
         Some((_, At::Value(budget))) if optimal => {
-            require(!judge.exceeds(&objective, budget), || {
+            require(!checker.exceeds(&objective, budget), || {
                 format!("the plan costs more than the budget of {budget}")
             })?;
-            let spent = judge.same(&objective, budget) && flows.can_move(true);
+            let spent = checker.same(&objective, budget) && flows.can_move(true);
             if spent {
                 flows.prices[destination]
                     .is_positive()
@@ -93,53 +154,19 @@ pub(super) fn prove_plan(
     Ok([cheapest].into_iter().chain(answer).collect())
 }
 
-fn terminals(network: &Network) -> [(&'static str, &Edges); 2] {
-    [("sources", &network.graph.sources), ("sinks", &network.graph.sinks)]
-}
-
-fn read_plan(
-    network: &Network,
-    result: &Record<'_>,
-    flows: &mut Flows<'_>,
-) -> Result<(), Refutation> {
-    let graph = &network.graph;
-    for (node, saved) in result.rows("nodes", graph.nodes as usize)?.enumerate() {
-        saved.is_named("name", &network.node_name(node as u32))?;
-        flows.prices[node] = saved.number("price")?;
-    }
-    for (row, saved) in result.rows("branches", network.rows)?.enumerate() {
-        let [from, to] = graph.branches.ends[row].map(|node| network.node_name(node));
-        saved.is_named("from", &from).and_then(|()| saved.is_named("to", &to))?;
-        let flow = saved.number("flow")?;
-        match network.two_way.binary_search(&row) {
-            Ok(back) if flow.is_negative() => flows.ways[network.rows + back].flow = (-flow).into(),
-            _ => flows.ways[row].flow = flow.into(),
-        }
-    }
-    let mut first = graph.branches.len();
-    for (key, edges) in terminals(network) {
-        for (row, saved) in result.rows(key, edges.len())?.enumerate() {
-            saved.is_named("node", &network.node_name(edges.ends[row][0]))?;
-            flows.ways[first + row].flow = saved.number("flow")?.into();
-        }
-        first += edges.len();
-    }
-    Ok(())
-}
-
 /// Holds each source that `--supply` names at its output, cheapest row first. Says whether that is all of them.
 fn hold_outputs(
     network: &Network,
     supply: &[(String, Exact)],
-    flows: &mut Flows<'_>,
+    flows: &mut ClaimedFlow<'_>,
 ) -> Result<bool, Refutation> {
     let mut held = 0;
     for (name, output) in supply {
-        let named = |way: &&mut Way| {
-            matches!(way.edge, Edge::Source(_))
-                && fold(&network.node_name(way.ends[1] as u32)) == fold(name)
+        let named = |arc: &&mut FlowArc| {
+            matches!(arc.edge, Edge::Source(_))
+                && fold(&network.node_name(arc.ends[1] as u32)) == fold(name)
         };
-        let mut rows: Vec<_> = flows.ways.iter_mut().filter(named).collect();
+        let mut rows: Vec<_> = flows.arcs.iter_mut().filter(named).collect();
         rows.sort_by(|a, b| a.cost.cmp(&b.cost));
         held += rows.len();
         let mut left = output.clone();
@@ -154,8 +181,8 @@ fn hold_outputs(
 }
 
 /// With no `--at`, every demand is `met`; or else, if there are demands, nothing goes to the other sinks.
-fn hold_demands(flows: &mut Flows<'_>, met: bool) {
-    for sink in flows.ways.iter_mut().filter(|way| matches!(way.edge, Edge::Sink(_))) {
+fn hold_demands(flows: &mut ClaimedFlow<'_>, met: bool) {
+    for sink in flows.arcs.iter_mut().filter(|arc| matches!(arc.edge, Edge::Sink(_))) {
         match &sink.limit {
             Some(demand) if met => sink.min = demand.clone(),
             None if !met => sink.limit = Some(Exact::ZERO),
@@ -170,20 +197,20 @@ pub(super) fn prove_curve(
     network: &Network,
     points: &[Point],
     whole: bool,
-    judge: &Judge,
+    checker: &Checker,
     watcher: Watcher<'_>,
 ) -> Findings {
     let (first, last) = (&points[0], &points[points.len() - 1]);
-    let mut flows = Flows::new(network, judge);
+    let mut flows = ClaimedFlow::new(network, checker);
     with_run(&Problem::of(&network.graph), Method::Auto, watcher, |run| {
-        let prove = |flows: &mut Flows<'_>,
+        let prove = |flows: &mut ClaimedFlow<'_>,
                      moved: Result<(), Halt>,
                      run: &Run<'_>,
                      point: &Point,
                      slope| {
             let outcome = moved
                 .map_or_else(|halt| network.explain(halt, run.problem), |()| Outcome::optimal());
-            judge.witness(run.complete(outcome), Some(()))?;
+            checker.witness(Solution { outcome: run.complete(outcome), plan: Some(()) })?;
             take_plan(run, slope, flows);
             let proven = flows
                 .prove_feasible(&point.at, &point.objective)
@@ -226,11 +253,11 @@ pub(super) fn prove_curve(
     })?
 }
 
-fn take_plan(run: &Run<'_>, slope: Option<&Exact>, flows: &mut Flows<'_>) {
+fn take_plan(run: &Run<'_>, slope: Option<&Exact>, flows: &mut ClaimedFlow<'_>) {
     flows
-        .ways
+        .arcs
         .iter_mut()
-        .for_each(|way| way.flow = run.scales.amount.exact(run.whole_flow(way.edge)).into());
+        .for_each(|arc| arc.flow = run.scales.amount.exact(run.whole_flow(arc.edge)).into());
     let destination = flows.destination();
     for node in 0..flows.origin() {
         flows.prices[node] = run.scales.price.exact(run.whole_price(node as u32));

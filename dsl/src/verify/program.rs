@@ -1,69 +1,82 @@
 //! Proves values and prices optimal for a linear program.
 
 use super::Findings;
-use super::judge::{Bounded, Judge, Refutation, Sum, refuted, require};
-use super::program_ends::prove_no_optimum;
+use super::checker::{Bounded, Checker, Refutation, Sum, refuted, require, require_count};
 use super::saved::Record;
+use super::statement::places;
 use crate::base::Exact;
-use crate::model::Model;
-use crate::model::program::{Item, Program};
-use crate::solve::translate::stated_for_plan;
-use crate::solve::{At, Query};
+use crate::model::program::{Item, Parameter, Program};
+use crate::model::{Body, Model};
+use crate::solve::program::{ProgramPlan, solve};
+use crate::solve::{At, Query, Watcher};
 
 /// A claimed optimum where the parameters are `at`.
-pub(super) struct Claim {
-    pub(super) at: Vec<Exact>,
-    pub(super) objective: Exact,
-    /// Each variable's value and reduced cost, then each rule's left-hand side and price.
-    pub(super) lines: Vec<[Exact; 2]>,
+#[derive(Clone)]
+pub(super) struct ProgramClaim {
+    at: Vec<Exact>,
+    objective: Exact,
+    /// Each variable's value and reduced cost, then each constraint's left-hand side and price.
+    lines: Vec<[Exact; 2]>,
 }
 
 /// Finds fault with a value, given its price and the two as they are claimed.
 type Check<'a> = &'a dyn Fn(&Bounded<'_>, &Sum, &[Exact; 2]) -> Result<(), String>;
 
-pub(super) fn prove_plan(
-    model: &Model,
-    result: &Record<'_>,
-    query: &Query,
-    judge: &Judge,
-) -> Findings {
-    let (program, asked) = stated_for_plan(model, query)?;
-    match result.text("status")?.as_str() {
-        "optimal" => {}
-        status => return prove_no_optimum(&program, &asked, status, judge),
-    }
-    let mut claim =
-        Claim { at: Vec::new(), objective: result.number("objective")?, lines: Vec::new() };
-    let mut place = Vec::new();
-    if !program.parameters.is_empty() {
-        for ((saved, parameter), asked) in result
-            .rows("parameters", program.parameters.len())?
-            .zip(&program.parameters)
-            .zip(&asked)
-        {
-            saved.is_named("name", &parameter.name)?;
-            let (name, value) = (&parameter.name, saved.number("value")?);
-            let stated = if program.parameters.len() == 1 {
-                result.number("at")
-            } else {
-                result.field("at").number(name)
-            }?;
-            let as_asked = !matches!(asked, Some(At::Value(asked)) if !judge.same(asked, &value));
-            require(as_asked && stated == value, || {
-                format!("the plan is for {name} = {value}, which is not where it should be")
-            })?;
-            place.push(format!(" at {name} = {value}"));
-            claim.at.push(value);
+impl ProgramClaim {
+    pub(super) fn of(plan: &ProgramPlan) -> Self {
+        let lines = plan.variables.iter().chain(&plan.constraints);
+        Self {
+            at: plan.at.iter().map(|(_, value)| value.clone()).collect(),
+            objective: plan.objective.clone(),
+            lines: lines.map(|line| [line.value.clone(), line.price.clone()]).collect(),
         }
     }
-    let variables =
-        result.rows("variables", program.variables.len())?.map(|saved| (saved, "reduced_cost"));
-    let rules = result.rows("constraints", program.rules.len())?.map(|saved| (saved, "price"));
-    for ((saved, price), item) in variables.chain(rules).zip(program.items()) {
-        saved.is_named("name", &item.name)?;
-        claim.lines.push([saved.number("value")?, saved.number(price)?]);
+
+    pub(super) fn read(program: &Program, result: &Record<'_>) -> Result<Self, Refutation> {
+        let (mut at, mut lines, count) = (Vec::new(), Vec::new(), program.parameters.len());
+        let parameters = (count > 0).then(|| result.rows("parameters", count)).transpose()?;
+        for (saved, Parameter { name, .. }) in
+            parameters.into_iter().flatten().zip(&program.parameters)
+        {
+            saved.is_named("name", name)?;
+            let value = saved.number("value")?;
+            let stated =
+                if count == 1 { result.number("at") } else { result.field("at").number(name) };
+            require(stated? == value, || misplaced(name, &value))?;
+            at.push(value);
+        }
+        let variables = result.rows("variables", program.variables.len())?;
+        let constraints = result.rows("constraints", program.constraints.len())?;
+        let rows =
+            variables.map(|it| (it, "reduced_cost")).chain(constraints.map(|it| (it, "price")));
+        for ((saved, price), item) in rows.zip(program.items()) {
+            saved.is_named("name", &item.name)?;
+            lines.push([saved.number("value")?, saved.number(price)?]);
+        }
+        Ok(Self { at, objective: result.number("objective")?, lines })
     }
-    prove(&program, &claim, judge)?;
+}
+
+fn misplaced(name: &str, value: &Exact) -> String {
+    format!("the plan is for {name} = {value}, which is not where it should be")
+}
+
+pub(super) fn prove_plan(
+    program: &Program,
+    claim: &ProgramClaim,
+    query: &Query,
+    checker: &Checker,
+) -> Findings {
+    require_count("parameters", claim.at.len(), program.parameters.len())?;
+    let mut place = Vec::new();
+    for ((Parameter { name, .. }, value), asked) in
+        program.parameters.iter().zip(&claim.at).zip(places(program, query)?)
+    {
+        let is_elsewhere = matches!(asked, Some(At::Value(asked)) if !checker.same(asked, value));
+        require(!is_elsewhere, || misplaced(name, value))?;
+        place.push(format!(" at {name} = {value}"));
+    }
+    prove(program, claim, checker)?;
     let better = if program.maximize { "more" } else { "less" };
     Ok(vec![format!(
         "The plan keeps every rule and bound{}, and none gives {better} than its {}.",
@@ -72,13 +85,25 @@ pub(super) fn prove_plan(
     )])
 }
 
-pub(super) fn prove(program: &Program, claim: &Claim, judge: &Judge) -> Result<(), Refutation> {
+/// The optimum of a program with no parameter, from a solver's plan that has passed the checks.
+pub(super) fn proven_optimum(
+    program: Program,
+    checker: &Checker,
+    watcher: Watcher<'_>,
+) -> Result<Exact, Refutation> {
+    let model = Model::of(None, Body::Program(program.clone()));
+    let claim = ProgramClaim::of(&checker.witness(solve(&model, &Query::new(), watcher)?)?);
+    prove(&program, &claim, checker).map(|()| claim.objective)
+}
+
+fn prove(program: &Program, claim: &ProgramClaim, checker: &Checker) -> Result<(), Refutation> {
+    require_count("variables and constraints", claim.lines.len(), program.size())?;
     let (variables, rules) = claim.lines.split_at(program.variables.len());
     let costs: Vec<Exact> =
         program.variables.iter().map(|variable| variable.cost.at(&claim.at)).collect();
     let mut reduced: Vec<Sum> = costs.iter().cloned().map(Sum::from).collect();
     let mut sides = Vec::new();
-    for (rule, [_, price]) in program.rules.iter().zip(rules) {
+    for (rule, [_, price]) in program.constraints.iter().zip(rules) {
         sides.push(Sum::of(
             rule.terms.iter().map(|(variable, coefficient)| coefficient * &variables[*variable][0]),
         ));
@@ -100,21 +125,22 @@ pub(super) fn prove(program: &Program, claim: &Claim, judge: &Judge) -> Result<(
             },
         )
     };
-    each(&|bounded, _, _| judge.feasible(bounded))?;
+    each(&|bounded, _, _| checker.feasible(bounded))?;
     let terms = costs.iter().zip(variables).map(|(cost, [value, _])| cost * value);
-    judge.agrees(
+    checker.agrees(
         "`objective`",
         &claim.objective,
         &Sum::of(terms.chain([program.constant.at(&claim.at)])),
     )?;
     each(&|bounded, price, _| {
-        judge.at_rest(bounded, &if program.maximize { price.negated() } else { price.clone() })
+        checker
+            .complementary(bounded, &if program.maximize { price.negated() } else { price.clone() })
     })?;
     each(&|bounded, price, [stated_value, stated_price]| match () {
-        () if !judge.equal(bounded.value, stated_value) => {
+        () if !checker.equal(bounded.value, stated_value) => {
             Err(format!("is given as {stated_value}, but comes to {}", bounded.value.value))
         }
-        () if !judge.equal(price, stated_price) => Err(format!(
+        () if !checker.equal(price, stated_price) => Err(format!(
             "is given a reduced cost of {stated_price}, but the prices make it {}",
             price.value
         )),

@@ -2,20 +2,23 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::io::Read;
 use std::path::Path;
 
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::judge::{Refutation, require};
-use crate::base::{Diagnostic, Exact, SourceFile, fold};
-use crate::solve::{At, Query, Vary};
+use super::checker::{Refutation, require, require_count};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, SourceFile, Text, fold, text};
+use crate::input::{read_path, read_stream, text_of};
+use crate::solve::{At, Query};
 
 /// A number written with this many significant digits may have been cut short.
 const LONG: usize = 24;
 
-/// A result as `--format json` wrote it. It is kept as text, since a tree of a million branches would not fit.
+/// A plan or a curve that was saved as JSON. It is kept as text, since a tree of a million branches would not fit.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Saved {
     file: SourceFile,
     asked: Value,
@@ -23,18 +26,36 @@ pub struct Saved {
     pub(super) has_long_numbers: Cell<bool>,
 }
 
-pub(super) fn malformed(message: impl Into<String>) -> Refutation {
-    let error = Diagnostic::error("npl::verify::malformed", message);
-    Box::new(error.hint("save a result with `npl solve FILE --format json -o RESULT.json`"))
+pub(super) fn malformed(message: impl Into<Text>) -> Refutation {
+    let error = DiagnosticCode::VerifyMalformed.error(message);
+    Box::new(error.hint(text![
+        "a result is what ",
+        Control::Solve,
+        " or ",
+        Control::Curve,
+        " gives, saved as JSON"
+    ]))
 }
 
 impl Saved {
-    /// Reads a result from a file, or with no path from standard input.
+    /// Reads a result from a file.
     ///
     /// # Errors
     /// If it cannot be read, or is not a JSON object.
-    pub fn read(path: Option<&Path>) -> Result<Self, Diagnostic> {
-        let file = crate::input::read_text(path)?;
+    pub fn read_file(path: impl AsRef<Path>) -> Result<Self, Diagnostic> {
+        Self::parse(&path.as_ref().display().to_string(), read_path(path.as_ref())?)
+    }
+
+    /// Reads a result from a stream or from bytes, as if from a file called `name`.
+    ///
+    /// # Errors
+    /// If it cannot be read, or is not a JSON object.
+    pub fn read_from(name: &str, stream: impl Read) -> Result<Self, Diagnostic> {
+        Self::parse(name, read_stream(name, stream, 0)?)
+    }
+
+    fn parse(name: &str, bytes: Vec<u8>) -> Result<Self, Diagnostic> {
+        let file = text_of(name, bytes)?;
         let not_json = |error| *malformed(format!("{} is not a JSON object: {error}", file.name()));
         let fields: Fields<'_> = serde_json::from_str(file.text()).map_err(not_json)?;
         let asked = serde_json::from_str(fields.get("asked").map_or("null", |raw| raw.get()))
@@ -56,17 +77,14 @@ impl Saved {
         pairs.map(|(name, value)| (name.clone(), value.as_str().unwrap_or_default()))
     }
 
-    /// The `--set` options that it was made with.
+    /// The overrides that it was made with, for [`Options::set`](crate::Options::set).
     #[must_use]
     pub fn set(&self) -> Vec<(String, String)> {
         self.asked("set").map(|(name, formula)| (name, formula.to_owned())).collect()
     }
 
-    /// The question that it answers.
-    ///
-    /// # Errors
-    /// If a value in `asked` is not a number.
-    pub fn query(&self) -> Result<Query, Diagnostic> {
+    /// The query, with what the result was asked where the query says nothing.
+    pub(super) fn complete(&self, mut query: Query) -> Result<Query, Diagnostic> {
         let number = |text: &str| {
             crate::input::evaluate(text)
                 .map_err(|_| *malformed(format!("`asked` holds `{text}`, which is not a number")))
@@ -81,14 +99,14 @@ impl Saved {
             vary["from"].as_str().map(number).transpose()?,
             vary["to"].as_str().map(number).transpose()?,
         );
-        Ok(Query {
-            at: self.asked("at").map(at).collect::<Result<_, _>>()?,
-            supply: self
-                .asked("supply")
-                .map(|(name, text)| Ok((name, number(text)?)))
-                .collect::<Result<_, Diagnostic>>()?,
-            vary: vary["name"].as_str().map(|name| Vary { name: name.to_owned(), from, to }),
-            ..Query::default()
+        if query.at.is_empty() && query.supply.is_empty() {
+            let output = |(name, text)| number(text).map(|output| (name, output));
+            query.at = self.asked("at").map(at).collect::<Result<_, _>>()?;
+            query.supply = self.asked("supply").map(output).collect::<Result<_, _>>()?;
+        }
+        Ok(match vary["name"].as_str() {
+            Some(name) if query.vary.is_none() => query.vary_open(name, from, to),
+            _ => query,
         })
     }
 }
@@ -158,10 +176,7 @@ impl<'a> Record<'a> {
         count: usize,
     ) -> Result<impl Iterator<Item = Self> + use<'a>, Refutation> {
         let rows = self.list(key)?;
-        require(rows.len() == count, || {
-            format!("the result has {} {key}, and the model {count}", rows.len())
-        })
-        .map(|()| rows)
+        require_count(key, rows.len(), count).map(|()| rows)
     }
 
     /// Refutes an item that is not the model's at its position.

@@ -1,20 +1,22 @@
 //! Proves a schedule optimal by its prices, which form a flow from the project's start to its end (§4).
 
-use super::judge::{Bounded, Judge, Refutation, Sum, reaches, refuted, require};
+use super::checker::{Bounded, Checker, Refutation, Sum, reaches, refuted, require};
 use crate::base::{Exact, Span};
 use crate::model::project::{Activity, Moment, Project, TimeCost};
 
 /// An activity in a claimed schedule.
-pub(super) struct Timed {
+#[derive(Clone)]
+pub(super) struct ClaimedActivity {
     pub(super) start: Exact,
     pub(super) duration: Exact,
     pub(super) finish: Exact,
+    pub(super) cost: Exact,
     /// Of its release, its deadline, and finishing by the end.
     pub(super) prices: [Exact; 3],
 }
 
 /// `to` comes at least `lag` after `from`.
-struct Gap {
+struct Precedence {
     ends: [usize; 2],
     lag: Exact,
     price: Exact,
@@ -23,27 +25,27 @@ struct Gap {
 }
 
 /// A project with a claimed schedule. The origin of time and the end follow its moments.
-pub(super) struct Times<'a> {
+pub(super) struct ClaimedSchedule<'a> {
     project: &'a Project,
-    judge: &'a Judge,
-    activities: Vec<Timed>,
+    checker: &'a Checker,
+    activities: Vec<ClaimedActivity>,
     times: Vec<Exact>,
-    gaps: Vec<Gap>,
+    precedences: Vec<Precedence>,
 }
 
-impl<'a> Times<'a> {
+impl<'a> ClaimedSchedule<'a> {
     /// An event is taken to be as early as the activities that lead to it allow.
     pub(super) fn new(
         project: &'a Project,
-        judge: &'a Judge,
+        checker: &'a Checker,
         end: Exact,
-        activities: Vec<Timed>,
+        activities: Vec<ClaimedActivity>,
         link_prices: Vec<Exact>,
     ) -> Self {
         let (origin, last) = (project.moments(), project.moments() + 1);
         let mut times = vec![Exact::ZERO; last];
         times.push(end);
-        let mut gaps = Vec::new();
+        let mut precedences = Vec::new();
         for (index, (timed, activity)) in activities.iter().zip(&project.activities).enumerate() {
             let [start, finish] = [Moment::Start, Moment::Finish]
                 .map(|moment| project.index_of(moment(index as u32)));
@@ -52,14 +54,14 @@ impl<'a> Times<'a> {
                 (&activity.name, activity.span, timed.prices.clone());
             let earliest =
                 activity.release.as_ref().map(|release| release.value.clone()).unwrap_or_default();
-            gaps.push(Gap {
+            precedences.push(Precedence {
                 ends: [origin, start],
                 lag: earliest,
                 price: release,
                 what: format!("from its release to the start of `{name}`"),
                 span,
             });
-            gaps.push(Gap {
+            precedences.push(Precedence {
                 ends: [finish, last],
                 lag: Exact::ZERO,
                 price: ending,
@@ -67,7 +69,7 @@ impl<'a> Times<'a> {
                 span,
             });
             let what = format!("from the finish of `{name}` to its deadline");
-            gaps.extend(activity.deadline.as_ref().map(|latest| Gap {
+            precedences.extend(activity.deadline.as_ref().map(|latest| Precedence {
                 ends: [finish, origin],
                 lag: -&latest.value,
                 price: deadline,
@@ -85,30 +87,43 @@ impl<'a> Times<'a> {
                 project.name_of(link.from),
                 project.name_of(link.to)
             );
-            gaps.push(Gap { ends, lag: link.lag.clone(), price, what, span: link.span });
+            precedences.push(Precedence {
+                ends,
+                lag: link.lag.clone(),
+                price,
+                what,
+                span: link.span,
+            });
         }
-        Self { project, judge, activities, times, gaps }
+        Self { project, checker, activities, times, precedences }
     }
 
-    fn spare(&self, gap: &Gap) -> Sum {
-        Sum::of([self.times[gap.ends[1]].clone(), -&self.times[gap.ends[0]], -&gap.lag])
+    fn slack(&self, precedence: &Precedence) -> Sum {
+        Sum::of([
+            self.times[precedence.ends[1]].clone(),
+            -&self.times[precedence.ends[0]],
+            -&precedence.lag,
+        ])
     }
 
     /// Checks that the schedule keeps every rule, costs `objective`, and is the cheapest to end when it does.
     /// Gives the price of time that proves it: a slope of the curve, negated.
     pub(super) fn prove(&self, objective: &Exact) -> Result<Exact, Refutation> {
         let mut inflow = vec![Sum::default(); self.times.len()];
-        for gap in &self.gaps {
-            let spare = Bounded { value: &self.spare(gap), lower: Some(&Exact::ZERO), upper: None };
-            let kept = self
-                .judge
-                .feasible(&spare)
-                .and_then(|()| self.judge.at_rest(&spare, &gap.price.clone().into()));
+        for precedence in &self.precedences {
+            let slack =
+                Bounded { value: &self.slack(precedence), lower: Some(&Exact::ZERO), upper: None };
+            let kept = self.checker.feasible(&slack).and_then(|()| {
+                self.checker.complementary(&slack, &precedence.price.clone().into())
+            });
             kept.map_err(|fault| {
-                refuted(format!("the spare time {} {fault}", gap.what), Some(gap.span))
+                refuted(
+                    format!("the spare time {} {fault}", precedence.what),
+                    Some(precedence.span),
+                )
             })?;
-            inflow[gap.ends[0]].add(&-&gap.price);
-            inflow[gap.ends[1]].add(&gap.price);
+            inflow[precedence.ends[0]].add(&-&precedence.price);
+            inflow[precedence.ends[1]].add(&precedence.price);
         }
         for (index, (timed, activity)) in
             self.activities.iter().zip(&self.project.activities).enumerate()
@@ -119,33 +134,39 @@ impl<'a> Times<'a> {
             })?;
         }
         for (name, inflow) in self.project.events.iter().zip(&inflow[2 * self.activities.len()..]) {
-            require(self.judge.equal(inflow, &Exact::ZERO), || {
+            require(self.checker.equal(inflow, &Exact::ZERO), || {
                 format!("the prices do not balance at the event `{name}`")
             })?;
         }
-        self.judge.agrees("`objective`", objective, &Sum::of(self.costs()))?;
+        let mut costs = Sum::default();
+        for (timed, activity) in self.activities.iter().zip(&self.project.activities) {
+            let cost = direct_cost(activity, &timed.duration);
+            costs.add(&cost);
+            if cost != timed.cost {
+                self.checker.agrees(
+                    &format!("the cost of `{}`", activity.name),
+                    &timed.cost,
+                    &cost.into(),
+                )?;
+            }
+        }
+        self.checker.agrees("`objective`", objective, &costs)?;
         let latest =
             self.activities.iter().map(|timed| timed.finish.clone()).max().unwrap_or_default();
-        self.judge.agrees("`at`", &self.times[self.times.len() - 1], &latest.into())?;
+        self.checker.agrees("`at`", &self.times[self.times.len() - 1], &latest.into())?;
         Ok(inflow.pop().unwrap_or_default().value)
-    }
-
-    /// Each activity's direct cost.
-    pub(super) fn costs(&self) -> impl Iterator<Item = Exact> {
-        let activities = self.project.activities.iter().zip(&self.activities);
-        activities.map(|(activity, timed)| direct_cost(activity, &timed.duration))
     }
 
     /// The price that passes through an activity must lie between the rates on either side of its duration.
     fn prove_activity(
         &self,
-        timed: &Timed,
+        timed: &ClaimedActivity,
         activity: &Activity,
         enters: &Sum,
         leaves: &Sum,
     ) -> Result<(), String> {
-        let (judge, duration, price) = (self.judge, &timed.duration, &enters.value);
-        if !judge.equal(&Sum::of([&timed.start, duration]), &timed.finish) {
+        let (checker, duration, price) = (self.checker, &timed.duration, &enters.value);
+        if !checker.equal(&Sum::of([&timed.start, duration]), &timed.finish) {
             return Err(format!(
                 "it cannot start at {}, take {duration} and finish at {}",
                 timed.start, timed.finish
@@ -156,18 +177,18 @@ impl<'a> Times<'a> {
             lower: Some(&activity.shortest().duration),
             upper: Some(&activity.normal().duration),
         };
-        judge.feasible(&bounded).map_err(|fault| format!("its duration {fault}"))?;
-        if !judge.equal(leaves, &-price) {
+        checker.feasible(&bounded).map_err(|fault| format!("its duration {fault}"))?;
+        if !checker.equal(leaves, &-price) {
             return Err(format!("a price of {price} enters it, and {} leaves", -&leaves.value));
         }
         for pair in activity.points.windows(2) {
             let rate = rate(&pair[0], &pair[1]);
-            if judge.exceeds(duration, &pair[1].duration) && judge.above(enters, &rate) {
+            if checker.exceeds(duration, &pair[1].duration) && checker.above(enters, &rate) {
                 return Err(format!(
                     "its time is worth {price} a unit, and more can be cut for {rate}"
                 ));
             }
-            if judge.exceeds(&pair[0].duration, duration) && judge.below(enters, &rate) {
+            if checker.exceeds(&pair[0].duration, duration) && checker.below(enters, &rate) {
                 return Err(format!("its time is worth {price} a unit, and it was cut for {rate}"));
             }
         }
@@ -176,19 +197,23 @@ impl<'a> Times<'a> {
 
     /// Whether a chain with no spare time, of activities that cannot give way, leads from the origin to the end.
     pub(super) fn is_shortest(&self) -> bool {
-        let tight = self.gaps.iter().filter(|gap| self.judge.equal(&self.spare(gap), &Exact::ZERO));
-        let mut steps: Vec<_> = tight.map(|gap| (gap.ends[0], gap.ends[1])).collect();
+        let tight = self
+            .precedences
+            .iter()
+            .filter(|precedence| self.checker.equal(&self.slack(precedence), &Exact::ZERO));
+        let mut steps: Vec<_> =
+            tight.map(|precedence| (precedence.ends[0], precedence.ends[1])).collect();
         for (index, (timed, activity)) in
             self.activities.iter().zip(&self.project.activities).enumerate()
         {
             let (start, finish) = (2 * index, 2 * index + 1);
             steps.extend(
-                self.judge
+                self.checker
                     .same(&timed.duration, &activity.shortest().duration)
                     .then_some((start, finish)),
             );
             steps.extend(
-                self.judge
+                self.checker
                     .same(&timed.duration, &activity.normal().duration)
                     .then_some((finish, start)),
             );
@@ -197,7 +222,7 @@ impl<'a> Times<'a> {
     }
 }
 
-fn rate(longer: &TimeCost, shorter: &TimeCost) -> Exact {
+pub(super) fn rate(longer: &TimeCost, shorter: &TimeCost) -> Exact {
     (&shorter.cost - &longer.cost)
         .checked_div(&(&longer.duration - &shorter.duration))
         .unwrap_or_default()

@@ -1,9 +1,7 @@
 //! Puts questions to a model's text.
 
 use fastrand::Rng;
-use npl_dsl::internal::{At, Body, Query};
-use npl_dsl::program::{Answer, answer};
-use npl_dsl::{Exact, Model, Options, Outcome, Point, Status};
+use npl_dsl::{At, Exact, Kind, Model, Options, Outcome, Plan, Point, Query, Status};
 
 /// `usual` seeds, or as many times that as `NPL_SEEDS` says.
 pub(crate) fn seeds(usual: u64) -> impl Iterator<Item = Rng> {
@@ -25,17 +23,11 @@ pub(crate) fn read(text: &str) -> Model {
 }
 
 pub(crate) fn at(values: &[(&str, &Exact)]) -> Query {
-    let at = values.iter().map(|&(name, value)| (name.to_owned(), At::Value(value.clone())));
-    Query { at: at.collect(), ..Query::default() }
+    values.iter().fold(Query::new(), |query, &(name, value)| query.at(name, value.clone()))
 }
 
 pub(crate) fn curve(model: &Model, query: &Query) -> (Vec<Point>, Outcome) {
-    let mut points = Vec::new();
-    let emit = &mut |point| {
-        points.push(point);
-        true
-    };
-    let outcome = model.stream_curve(query, &mut |_| true, emit).unwrap();
+    let npl_dsl::Curve { points, outcome, .. } = model.curve_with(query).unwrap();
     assert!(outcome.exact && outcome.status != Status::Stopped, "{outcome:?}");
     (points, outcome)
 }
@@ -57,32 +49,22 @@ pub(crate) fn height(points: &[Point], at: &Exact) -> Option<Exact> {
     Some(&point.objective + slope.as_ref()? * (at - &point.at))
 }
 
-pub(crate) fn solve<'m>(model: &'m Model, query: &Query) -> Answer<'m> {
-    let watcher = &mut |_| true;
-    match model.body() {
-        Body::Network(network) if !model.needs_program(query) => {
-            Answer::Network(network.solve(query, watcher).unwrap())
-        }
-        Body::Transport(table) if !model.needs_program(query) => {
-            Answer::Network(table.network().solve(query, watcher).unwrap())
-        }
-        Body::Project(project) if !model.needs_program(query) => {
-            Answer::Project(project.solve(query, watcher).unwrap())
-        }
-        _ => answer(model, query, watcher).unwrap(),
+/// The objective of `solve`, which for a project at no given place is the total; or why there is none.
+pub(crate) fn optimum(model: &Model, query: &Query) -> Result<Exact, Status> {
+    let solution = model.solve(query).unwrap();
+    assert!(solution.outcome.exact, "{:?}", solution.outcome);
+    match (solution.outcome.status, solution.plan) {
+        (Status::Optimal, Some(Plan::Project(it))) if it.is_best => Ok(it.total),
+        (Status::Optimal, Some(plan)) => Ok(plan.objective().clone()),
+        (status, _) => Err(status),
     }
 }
 
-/// The objective of `solve`, which for a project without `--at` is the total; or why there is none.
-pub(crate) fn optimum(model: &Model, query: &Query) -> Result<Exact, Status> {
-    let (outcome, objective) = match solve(model, query) {
-        Answer::Program(found) => (found.outcome, found.plan.map(|plan| plan.objective)),
-        Answer::Network(found) => (found.outcome, found.plan.map(|plan| plan.objective)),
-        Answer::Project(found) => (
-            found.outcome,
-            found.schedule.map(|it| if query.at.is_empty() { it.total } else { it.objective }),
-        ),
-    };
-    assert!(outcome.exact, "{outcome:?}");
-    objective.filter(|_| outcome.status == Status::Optimal).ok_or(outcome.status)
+/// A query at one of these places of the model's own curve; `None` is the usual one.
+pub(crate) fn somewhere(model: &Model, places: &[Option<At>], rng: &mut Rng) -> Query {
+    let name = if model.kind() == Kind::Project { "duration" } else { "flow" };
+    rng.choice(places)
+        .into_iter()
+        .flatten()
+        .fold(Query::new(), |query, at| query.at(name, at.clone()))
 }

@@ -1,8 +1,7 @@
 //! What is exported reads back as the same problem.
 
-use npl_dsl::export::text::{dimacs, mps, npl};
-use npl_dsl::internal::Query;
-use npl_dsl::{Kind, Options, Status};
+use npl_dsl::export::{Form, to_text};
+use npl_dsl::{Kind, Options, Query, Status};
 
 use crate::ask::{curve, optimum, read, read_with, seeds, shape};
 use crate::models;
@@ -16,19 +15,19 @@ fn every_form_keeps_the_answer() {
         } else {
             models::of_any_kind(&mut rng)
         };
-        let (model, query) = (read(&text), Query::default());
-        let again = npl(&model).text;
+        let (model, query) = (read(&text), Query::new());
+        let again = to_text(&model, Form::Npl).unwrap().text;
         assert_eq!(
             shape(&curve(&read(&again), &query).0),
             shape(&curve(&model, &query).0),
             "{text}{again}"
         );
-        assert_eq!(npl(&read(&again)).text, again);
+        assert_eq!(to_text(&read(&again), Form::Npl).unwrap().text, again);
         let wanted = optimum(&model, &query);
         let is_network = matches!(model.kind(), Kind::Network | Kind::Transport);
-        for (name, written) in [("model.mps", mps(&model))]
+        for (name, written) in [("model.mps", to_text(&model, Form::Mps))]
             .into_iter()
-            .chain(is_network.then(|| ("model.min", dimacs(&model))))
+            .chain(is_network.then(|| ("model.min", to_text(&model, Form::Dimacs))))
         {
             let Ok(written) = written else {
                 assert!(matches!(wanted, Err(Status::Infeasible | Status::Unbounded)), "{text}");

@@ -1,10 +1,8 @@
 //! Networks, transport tables and projects by the general methods, and under `--vary`.
 
-use npl_dsl::internal::{At, Method, Query, Vary};
-use npl_dsl::program::Answer;
-use npl_dsl::{Kind, Options, Status};
+use npl_dsl::{At, Kind, Method, Options, Plan, Query, Status};
 
-use crate::ask::{curve, height, optimum, ratio, read, read_with, seeds, shape, solve};
+use crate::ask::{curve, height, optimum, ratio, read, read_with, seeds, shape, somewhere};
 use crate::models;
 
 #[test]
@@ -13,9 +11,9 @@ fn the_general_methods_give_the_engines_curve() {
     for mut rng in seeds(100) {
         let text = models::of_any_kind(&mut rng);
         let model = read(&text);
-        let (wanted, outcome) = curve(&model, &Query::default());
+        let (wanted, outcome) = curve(&model, &Query::new());
         for method in [Method::PrimalDual, Method::Double] {
-            let (found, general) = curve(&model, &Query { method, ..Query::default() });
+            let (found, general) = curve(&model, &Query::new().method(method));
             // With both an impossible min and a cycle that earns without end, either may be named.
             assert_eq!(
                 general.status == Status::Optimal,
@@ -37,22 +35,22 @@ fn a_general_method_gives_the_engines_plan() {
     for mut rng in seeds(50) {
         let text = models::of_any_kind(&mut rng);
         let model = read(&text);
-        let name = if model.kind() == Kind::Project { "duration" } else { "flow" };
-        let at = [None, Some(At::Min), Some(At::Value(ratio(rng.i32(0..30), 3)))][rng.usize(..3)]
-            .clone();
-        let query =
-            Query { at: Vec::from_iter(at.map(|at| (name.to_owned(), at))), ..Query::default() };
-        let general = Query { method: Method::Double, ..query.clone() };
+        let query = somewhere(
+            &model,
+            &[None, Some(At::Min), Some(ratio(rng.i32(0..30), 3).into())],
+            &mut rng,
+        );
+        let general = query.clone().method(Method::Double);
         let wanted = optimum(&model, &query).ok();
         assert_eq!(optimum(&model, &general).ok(), wanted, "{query:?} {text}");
-        let sides = |query| match solve(&model, query) {
-            Answer::Project(found) => found.schedule.map(|it| {
-                it.below.map(|stretch| stretch.price).filter(|price| price.is_positive())
-            }),
-            Answer::Network(found) => found
-                .plan
-                .map(|it| it.above.map(|stretch| stretch.price).filter(|price| !price.is_zero())),
-            Answer::Program(_) => None,
+        let sides = |query| match model.solve(query).unwrap().plan {
+            Some(Plan::Project(it)) => {
+                it.below.map(|range| range.price).filter(|price| price.is_positive())
+            }
+            Some(Plan::Network(it)) => {
+                it.above.map(|range| range.price).filter(|price| !price.is_zero())
+            }
+            _ => None,
         };
         assert!(wanted.is_none() || sides(&general) == sides(&query), "{query:?} {text}");
     }
@@ -65,15 +63,13 @@ fn a_general_method_gives_the_engines_schedule_wherever_it_is_asked() {
         let text = models::project(&mut rng);
         let model = read(&text);
         let (name, most) = [("duration", 60), ("budget", 90), ("price", 15)][rng.usize(..3)];
-        let at = (name.to_owned(), At::Value(ratio(rng.i32(0..most), 3)));
-        let query =
-            Query { at: Vec::from_iter((rng.u8(..4) > 0).then_some(at)), ..Query::default() };
+        let at = ratio(rng.i32(0..most), 3);
+        let query = if rng.u8(..4) > 0 { Query::new().at(name, at) } else { Query::new() };
         // Prices are not unique.
         let [wanted, found] = [Method::Auto, Method::PrimalDual].map(|method| {
-            let Answer::Project(found) = solve(&model, &Query { method, ..query.clone() }) else {
-                panic!()
-            };
-            let schedule = found.schedule.map(|it| {
+            let found = model.solve(&query.clone().method(method)).unwrap();
+            let schedule = found.plan.map(|plan| {
+                let Plan::Project(it) = plan else { panic!() };
                 crashed += usize::from(it.activities.iter().any(|it| it.cost > *it.normal_cost));
                 let times: Vec<_> =
                     it.activities.into_iter().map(|it| [it.start, it.finish, it.float]).collect();
@@ -98,21 +94,12 @@ fn varying_a_let_is_setting_it_to_each_value() {
     let (mut agreed, mut bent) = (0, 0);
     for mut rng in seeds(60) {
         let text = models::of_any_kind(&mut rng);
-        let mut options = Options::default();
-        options.vary = Some("v".to_owned());
-        let model = read_with("model.npl", &text, &options).unwrap();
-        let name = if model.kind() == Kind::Project { "duration" } else { "flow" };
-        let at =
-            [None, None, Some(At::Min), Some(At::Max), Some(At::Value(ratio(rng.i32(0..30), 3)))]
-                [rng.usize(..5)]
-            .clone();
-        let fixed =
-            Query { at: Vec::from_iter(at.map(|at| (name.to_owned(), at))), ..Query::default() };
+        let model = read(&text);
+        let places =
+            [None, None, Some(At::Min), Some(At::Max), Some(ratio(rng.i32(0..30), 3).into())];
+        let fixed = somewhere(&model, &places, &mut rng);
         let [from, to] = [-3, 5].map(|end| rng.bool().then(|| end.into()));
-        let (points, _) = curve(
-            &model,
-            &Query { vary: Some(Vary { name: "v".to_owned(), from, to }), ..fixed.clone() },
-        );
+        let (points, _) = curve(&model, &fixed.clone().vary_open("v", from, to));
         let slopes: Vec<_> = points
             .iter()
             .take(1)
@@ -130,7 +117,7 @@ fn varying_a_let_is_setting_it_to_each_value() {
             let wanted = read_with("model.npl", &text, &options)
                 .ok()
                 .and_then(|model| optimum(&model, &fixed).ok());
-            assert_eq!(height(&points, &value), wanted, "at {value:?}, {:?} {text}", fixed.at);
+            assert_eq!(height(&points, &value), wanted, "at {value:?}, {fixed:?} {text}");
             agreed += usize::from(wanted.is_some());
         }
         bent += usize::from(points.len() > 2);

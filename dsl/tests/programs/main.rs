@@ -4,4 +4,5 @@ mod ask;
 mod exports;
 mod kinds;
 mod models;
+mod proofs;
 mod regions;

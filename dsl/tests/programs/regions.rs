@@ -1,10 +1,9 @@
 //! Programs with one parameter and with two, against a fresh solve at each point.
 
-use npl_dsl::internal::{Method, Query};
-use npl_dsl::program::{Answer, Region, map};
-use npl_dsl::{Exact, Status};
+use npl_dsl::program::Region;
+use npl_dsl::{Exact, Method, Plan, Query, Status};
 
-use crate::ask::{at, curve, height, optimum, ratio, read, seeds, shape, solve};
+use crate::ask::{at, curve, height, optimum, ratio, read, seeds, shape};
 use crate::models;
 
 #[test]
@@ -13,8 +12,8 @@ fn a_curve_is_the_optimum_at_every_value() {
         let range = ["", "from -4", "to 4", "from -4 to 4"][rng.usize(..4)];
         let text = models::program(&mut rng, &[("t", range)]);
         let model = read(&text);
-        let (points, _) = curve(&model, &Query::default());
-        let other = curve(&model, &Query { method: Method::PrimalDual, ..Query::default() }).0;
+        let (points, _) = curve(&model, &Query::new());
+        let other = curve(&model, &Query::new().method(Method::PrimalDual)).0;
         assert_eq!(shape(&other), shape(&points), "{text}");
         assert!(
             points.windows(2).all(|pair| pair[0].at < pair[1].at && pair[0].slope != pair[1].slope),
@@ -45,7 +44,7 @@ fn regions_cover_what_has_an_optimum_once() {
     for mut rng in seeds(60) {
         let text = models::program(&mut rng, &[("a", "from -3 to 3"), ("b", "from -2 to 4")]);
         let model = read(&text);
-        let found = map(&model, &Query::default(), &mut |_| true).unwrap();
+        let found = model.map(&Query::new()).unwrap();
         assert!(
             found.outcome.exact && found.outcome.status != Status::Stopped,
             "{:?} {text}",
@@ -82,8 +81,7 @@ fn the_gradient_holds_within_the_region_of_a_plan() {
     for mut rng in seeds(50) {
         let text = models::program(&mut rng, &[("a", ""), ("b", ""), ("c", "")]);
         let model = read(&text);
-        let Answer::Program(solution) = solve(&model, &Query::default()) else { panic!() };
-        let Some(plan) = solution.plan else { continue };
+        let Some(Plan::Program(plan)) = model.solve(&Query::new()).unwrap().plan else { continue };
         let near = plan.neighbourhood.unwrap();
         // One parameter moves at a time, since two of different kinds would add their product.
         for (moved, name) in ["a", "b", "c"].into_iter().enumerate() {

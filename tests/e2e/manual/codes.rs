@@ -1,13 +1,12 @@
 //! docs/diagnostics.md lists exactly the codes of the source, and each example gives its code.
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::path::Path;
+
+use npl_dsl::DiagnosticCode;
 
 use super::desk::Desk;
 use super::generated;
 use super::page::{Item, Page};
-use crate::harness::root;
 
 pub(super) const PAGE: &str = "docs/diagnostics.md";
 
@@ -37,20 +36,11 @@ fn entries() -> Vec<Entry> {
     entries
 }
 
-fn codes_in(path: &Path, codes: &mut BTreeSet<String>) {
-    if path.is_dir() {
-        fs::read_dir(path).unwrap().for_each(|entry| codes_in(&entry.unwrap().path(), codes));
-    } else {
-        let source = fs::read_to_string(path).unwrap();
-        let code = |rest: &str| format!("npl::{}", rest.split('"').next().unwrap());
-        codes.extend(source.split("\"npl::").skip(1).map(code));
-    }
-}
-
 #[test]
 fn the_page_lists_exactly_the_codes_of_the_source() {
-    let (mut written, mut listed) = (BTreeSet::new(), BTreeSet::new());
-    ["dsl/src", "cli/src"].iter().for_each(|folder| codes_in(&root().join(folder), &mut written));
+    let written: BTreeSet<_> =
+        DiagnosticCode::ALL.iter().map(|code| code.as_str().to_owned()).collect();
+    let mut listed = BTreeSet::new();
     for Entry { code, .. } in entries() {
         assert!(listed.insert(code.clone()), "{code} is listed twice");
     }

@@ -1,22 +1,21 @@
 //! What every fuzz target does with its input: read it, solve it, and prove the answer.
 
-use std::path::Path;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU32, Ordering};
 
-use npl_dsl::internal::{Body, Query};
-use npl_dsl::verify::certify;
-use npl_dsl::{Diagnostic, Model, Options, Severity, Sources, Status, program, read_from};
+use npl_dsl::{Diagnostic, Family, Model, Options, Query, Severity, Sources, Status, align_from, read_from};
 
-/// Questions to the watcher before the work is stopped, which keeps each run short.
+/// Calls of the observer before the work is stopped, which keeps each run short.
 const PATIENCE: u32 = 300;
 /// A header can claim millions of nodes in a few bytes. Such a model is sound, and only slow.
 const LARGEST: usize = 5000;
 
-fn watcher() -> impl FnMut(Option<f64>) -> bool {
-    let mut asked = 0;
-    move |_| {
-        asked += 1;
-        asked < PATIENCE
-    }
+fn impatient() -> Query {
+    let asked = AtomicU32::new(0);
+    Query::new().observe(move |_| match asked.fetch_add(1, Ordering::Relaxed) {
+        PATIENCE.. => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    })
 }
 
 /// Panics unless the input is refused with an error, or solved to an answer that can be proven.
@@ -26,7 +25,7 @@ pub fn exercise(name: &str, bytes: &[u8]) {
     assert_eq!(reading.model.is_none(), refused);
     locate(&reading.diagnostics, &reading.sources);
     if let Some(model) =
-        reading.model.filter(|model| model.counts().iter().all(|&(_, count)| count <= LARGEST))
+        reading.model.filter(|model| model.counts().iter().all(|count| count.number <= LARGEST))
     {
         locate(&solve(&model), &reading.sources);
         prove_curve(&model);
@@ -42,15 +41,10 @@ fn locate(diagnostics: &[Diagnostic], sources: &Sources) {
 
 /// What solving had to say.
 fn solve(model: &Model) -> Vec<Diagnostic> {
-    let (query, watcher) = (&Query::default(), &mut watcher());
-    let outcome = match model.body() {
-        Body::Network(network) => network.solve(query, watcher).map(|found| found.outcome),
-        Body::Transport(table) => table.network().solve(query, watcher).map(|found| found.outcome),
-        Body::Project(project) => project.solve(query, watcher).map(|found| found.outcome),
-        Body::Program(_) if program::has_map(model, query) => {
-            program::map(model, query, watcher).map(|map| map.outcome)
-        }
-        Body::Program(_) => program::solve(model, query, watcher).map(|found| found.outcome),
+    let outcome = if model.has_map(&Query::new()) {
+        model.map(&impatient()).map(|map| map.outcome)
+    } else {
+        model.solve(&impatient()).map(|solution| solution.outcome)
     };
     outcome.map_or_else(
         |refusal| vec![refusal],
@@ -59,22 +53,18 @@ fn solve(model: &Model) -> Vec<Diagnostic> {
 }
 
 fn prove_curve(model: &Model) {
-    let (query, mut points) = (Query::default(), Vec::new());
-    let outcome = model.stream_curve(&query, &mut watcher(), &mut |point| {
-        points.push(point);
-        true
-    });
-    if outcome.is_ok_and(|outcome| outcome.status == Status::Optimal && outcome.exact)
-        && let Err(flaw) = certify(model, &query, &points, true, &mut watcher())
+    if let Ok(curve) = model.curve_with(&impatient())
+        && curve.outcome.status == Status::Optimal
+        && curve.outcome.exact
+        && let Err(flaw) = model.verify_curve(&impatient(), &curve.points, &curve.outcome)
     {
-        assert!(flaw.code.starts_with("npl::stopped"), "{flaw}");
+        assert_eq!(flaw.typed_code().family(), Family::Stopped, "{flaw}");
     }
 }
 
 /// Panics unless aligning keeps a model's meaning, and aligning again changes nothing.
 pub fn align(bytes: &[u8]) {
-    let align =
-        |mut bytes: &[u8]| npl_dsl::internal::align(Path::new("input.npl"), Some(&mut bytes)).bytes;
+    let align = |bytes: &[u8]| align_from("input.npl", bytes).bytes;
     let Some(aligned) = align(bytes) else { return };
     assert_eq!(align(&aligned).as_ref(), Some(&aligned));
     let counts = |bytes: &[u8]| {

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use super::Exporter;
-use crate::base::{Diagnostic, Severity, Sources};
+use crate::base::{Diagnostic, DiagnosticCode, Severity, Sources};
 use crate::input::{Options, read_file};
 
 impl Exporter {
@@ -30,10 +30,8 @@ impl Exporter {
             let code = self.export(&model)?;
             findings.extend(code.notes);
             fs::write(path, code.text).map_err(|error| {
-                Diagnostic::error(
-                    "npl::file::unwritable",
-                    format!("cannot write {}: {error}", path.display()),
-                )
+                DiagnosticCode::FileUnwritable
+                    .error(format!("cannot write {}: {error}", path.display()))
             })
         });
         findings.extend(written.and_then(Result::err));

@@ -3,8 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::base::{Diagnostic, Exact};
-use crate::solve::usage;
+use crate::base::{Diagnostic, Exact, usage};
 
 /// A signed fixed-point format of 32, 64 or 128 bits, named as in the `fixed` crate.
 ///

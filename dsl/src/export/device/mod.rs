@@ -8,13 +8,15 @@ mod names;
 mod rounding;
 mod rust;
 
+use std::ops::ControlFlow;
+
 pub use format::Format;
 
 use self::lower::{Lowered, Table};
 use self::rounding::Rounder;
-use crate::base::Diagnostic;
+use crate::base::{Control, Diagnostic, Text, text, usage};
 use crate::model::{Body, Model};
-use crate::solve::{Query, Status, usage};
+use crate::solve::{Query, Status, Workload};
 
 /// Without a format, the first is taken that changes no number by more than this share.
 const FAITHFUL: f64 = 1e-3;
@@ -69,11 +71,17 @@ impl Exporter {
     /// If the format cannot hold it, and then the hint names one that can; if it has
     /// no optimum; or if the C library has no solver for its kind.
     pub fn export(&self, model: &Model) -> Result<Code, Diagnostic> {
+        Workload::Export.ensure_room(model)?;
         let is_network = matches!(model.body, Body::Network(_) | Body::Transport(_));
         if self.prefix.is_some() && !self.table && !is_network {
             let message =
                 format!("the C library solves networks, and this is a {}", model.kind().keyword());
-            return Err(usage(message).hint("add `--table`, or use `--to rust`"));
+            return Err(usage(message).hint(text![
+                "add ",
+                Control::Table,
+                ", or use ",
+                Control::Form.with("rust")
+            ]));
         }
         let table = self.table.then(|| Table::of(model)).transpose()?;
         let attempt = |format| self.attempt(model, table.as_ref(), format);
@@ -138,11 +146,11 @@ impl Exporter {
         Ok((lowered, rounder))
     }
 
-    fn advice(&self, fitting: Option<Format>) -> String {
+    fn advice(&self, fitting: Option<Format>) -> Text {
         match (fitting, &self.prefix) {
-            (Some(format), _) => format!("{format} fits: use `--number {format}`"),
-            (None, Some(_)) => "no format that C is given fits: use larger units, or `--to rust`".to_owned(),
-            (None, None) => "no format fits: use other units, and leave a limit empty where a huge one stands for none".to_owned(),
+            (Some(format), _) => text![format!("{format} fits: use "), Control::Number.with(format)],
+            (None, Some(_)) => text!["no format that C is given fits: use larger units, or ", Control::Form.with("rust")],
+            (None, None) => "no format fits: use other units, and leave a limit empty where a huge one stands for none".into(),
         }
     }
 }
@@ -173,7 +181,7 @@ fn has_optimum(model: &Model) -> Result<(), Diagnostic> {
             let solution = crate::solve::program::solve(model, &Query::default(), &mut |_| true);
             solution.map(|solution| solution.outcome)
         }
-        _ => model.stream_curve(&Query::default(), &mut |_| true, &mut |_| false),
+        _ => model.stream_curve(&Query::new(), |_| ControlFlow::Break(())),
     };
     let outcome = outcome
         .ok()

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Format;
-use crate::base::{Diagnostic, Exact, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Span};
 
 /// How many of the rounded numbers a report points at.
 const SHOWN: usize = 5;
@@ -73,13 +73,13 @@ pub(crate) struct Rounder {
 
 /// The format cannot hold the model.
 pub(super) fn overflow(message: String, span: Option<Span>, label: &str) -> Diagnostic {
-    let error = Diagnostic::error("npl::stopped::overflow", message);
+    let error = DiagnosticCode::StoppedOverflow.error(message);
     span.into_iter().fold(error, |error, span| error.label(span, label))
 }
 
 /// The format rounds so much that the model is another one.
 pub(super) fn too_coarse(message: String) -> Diagnostic {
-    Diagnostic::error("npl::stopped::precision", message)
+    DiagnosticCode::StoppedPrecision.error(message)
 }
 
 impl Rounder {
@@ -166,7 +166,7 @@ impl Rounder {
         if let Some(Loss { story, span: None, .. }) = self.worst.first() {
             message += &format!(": {story}");
         }
-        let warning = Diagnostic::warning("npl::export::rounded", message).hint(
+        let warning = DiagnosticCode::ExportRounded.warning(message).hint(
             "the code marks each with `~`; more fraction bits round less, and units that make the numbers whole round nothing",
         );
         let placed = self.worst.iter().filter_map(|loss| Some((loss.span?, &loss.story)));

@@ -5,22 +5,19 @@
 //! sinks without a demand drain to another.
 
 use super::{Written, delivered, on_one_line};
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::network::Network;
 use crate::model::{Body, Model};
-use crate::solve::{Query, Status, usage};
+use crate::solve::{Query, Status};
 
 /// The problem that `solve` takes when there is no `--at`.
-///
-/// # Errors
-/// If the model is no network or transport table, or is unbounded.
-pub fn dimacs(model: &Model) -> Result<Written, Diagnostic> {
+pub(super) fn dimacs(model: &Model) -> Result<Written, Diagnostic> {
     let network = match &model.body {
         Body::Network(network) => network,
         Body::Transport(table) => &table.network,
         _ => {
             return Err(usage(format!("DIMACS holds networks, and this is a {}", model.kind()))
-                .hint("use `--to mps`"));
+                .hint(text!["use ", Control::Form.with("mps")]));
         }
     };
     let (graph, mut out) = (&network.graph, Written::default());

@@ -7,16 +7,39 @@ mod page;
 
 use std::collections::HashSet;
 
-pub use dimacs::dimacs;
-pub use mps::mps;
-pub use npl::npl;
-
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, Text, text, usage};
+use crate::model::Model;
 use crate::model::network::Network;
-use crate::solve::{Query, usage};
+use crate::solve::{Query, Workload};
+
+/// A text format for a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// A `.npl` model, with its formulas worked out.
+    Npl,
+    /// A DIMACS minimum-cost flow problem.
+    Dimacs,
+    /// A linear program in MPS.
+    Mps,
+}
+
+/// Writes a model as text for other programs.
+///
+/// # Errors
+/// If the form cannot state a model of this kind.
+pub fn to_text(model: &Model, form: Form) -> Result<Written, Diagnostic> {
+    Workload::Export.ensure_room(model)?;
+    match form {
+        Form::Npl => Ok(npl::npl(model)),
+        Form::Dimacs => dimacs::dimacs(model),
+        Form::Mps => mps::mps(model),
+    }
+}
 
 /// A file's content, and what was lost in writing it.
 #[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct Written {
     /// The content.
     pub text: String,
@@ -31,9 +54,9 @@ impl Written {
     }
 
     /// Adds a warning, unless there is one of its code already.
-    fn warn(&mut self, code: &'static str, message: String, hint: &str) {
-        if self.notes.iter().all(|note| note.code != code) {
-            self.notes.push(Diagnostic::warning(code, message).hint(hint));
+    fn warn(&mut self, code: DiagnosticCode, message: String, hint: impl Into<Text>) {
+        if self.notes.iter().all(|note| note.typed_code() != code) {
+            self.notes.push(code.warning(message).hint(hint));
         }
     }
 
@@ -44,7 +67,11 @@ impl Written {
                 "{} has no finite decimal, and is rounded like any others such",
                 number.to_formula()
             );
-            self.warn("npl::export::rounded", message, "`--to npl` keeps fractions exact");
+            self.warn(
+                DiagnosticCode::ExportRounded,
+                message,
+                text![Control::Form.with("npl"), " keeps fractions exact"],
+            );
         }
         number.to_string()
     }
@@ -66,7 +93,7 @@ impl Written {
                 let message = format!(
                     "some names are respelt to suit the format, such as `{name}` as `{spelt}`"
                 );
-                self.warn("npl::export::renamed", message, "their order is kept");
+                self.warn(DiagnosticCode::ExportRenamed, message, "their order is kept");
             }
             spelt
         };

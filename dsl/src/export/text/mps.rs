@@ -1,17 +1,13 @@
 //! Writes MPS: free, and in the fixed columns too wherever names and numbers are short enough.
 
 use super::{Written, delivered, on_one_line};
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text, usage};
 use crate::model::program::{Affine, Item, Program};
 use crate::model::{Body, Model};
 use crate::solve::translate::as_program;
-use crate::solve::usage;
 
 /// The problem that `solve` takes when there is no `--at`, of a model of any kind.
-///
-/// # Errors
-/// If it has a bound that MPS cannot state.
-pub fn mps(model: &Model) -> Result<Written, Diagnostic> {
+pub(super) fn mps(model: &Model) -> Result<Written, Diagnostic> {
     let (mut program, foremost) = as_program(model)?;
     let mut out = Written::default();
     match (&model.body, foremost) {
@@ -23,11 +19,9 @@ pub fn mps(model: &Model) -> Result<Written, Diagnostic> {
     }
     while let Some(parameter) = program.parameters.first() {
         let (name, value) = (&parameter.name, parameter.start());
-        let note = Diagnostic::note(
-            "npl::export::parameter",
-            format!("MPS has no parameters, so `{name}` is fixed at {value}"),
-        );
-        out.notes.push(note.hint("`--to npl` keeps it"));
+        let note = DiagnosticCode::ExportParameter
+            .note(format!("MPS has no parameters, so `{name}` is fixed at {value}"));
+        out.notes.push(note.hint(text![Control::Form.with("npl"), " keeps it"]));
         program.fix(0, &value);
     }
     program.items().try_for_each(check)?;
@@ -36,7 +30,7 @@ pub fn mps(model: &Model) -> Result<Written, Diagnostic> {
         word,
         str::to_owned,
     );
-    let names = program.rules.iter().map(|rule| rule.item.name.as_str());
+    let names = program.constraints.iter().map(|rule| rule.item.name.as_str());
     let mut rows = out.distinct(names.chain(["OBJ"]), word, str::to_owned);
     let objective = rows.pop().unwrap_or_default();
     out.line(format!("NAME          {}", word(model.title().unwrap_or("model"))));
@@ -95,7 +89,7 @@ impl Writer<'_> {
     fn rows(&mut self) {
         self.out.line("ROWS");
         self.fields("N", self.objective, "", None);
-        for (rule, name) in self.program.rules.iter().zip(self.rows) {
+        for (rule, name) in self.program.constraints.iter().zip(self.rows) {
             let kind = match bounds(&rule.item) {
                 [None, None] => "N",
                 [lower, upper] if lower == upper => "E",
@@ -109,7 +103,7 @@ impl Writer<'_> {
     fn columns(&mut self) {
         self.out.line("COLUMNS");
         let mut entries = vec![Vec::new(); self.columns.len()];
-        for (rule, name) in self.program.rules.iter().zip(self.rows) {
+        for (rule, name) in self.program.constraints.iter().zip(self.rows) {
             rule.terms
                 .iter()
                 .for_each(|(column, coefficient)| entries[*column].push((name, coefficient)));
@@ -132,7 +126,7 @@ impl Writer<'_> {
             self.fields("", "RHS", self.objective, Some(&-&self.program.constant.constant));
         }
         let mut ranges = Vec::new();
-        for (rule, name) in self.program.rules.iter().zip(self.rows) {
+        for (rule, name) in self.program.constraints.iter().zip(self.rows) {
             let [lower, upper] = bounds(&rule.item);
             if let Some(side) = upper.or(lower).filter(|side| !side.is_zero()) {
                 self.fields("", "RHS", name, Some(side));

@@ -15,8 +15,7 @@ use crate::model::{Body, Model};
 type Ties<'a> = (Vec<String>, [&'a str; 2]);
 
 /// A model with the same answers, that needs no other file.
-#[must_use]
-pub fn npl(model: &Model) -> Written {
+pub(super) fn npl(model: &Model) -> Written {
     let mut out = Written::default();
     out.line(format!("{} {}", model.kind(), model.title().map(quoted).unwrap_or_default()));
     match &model.body {
@@ -255,7 +254,7 @@ fn program(out: &mut Written, program: &Program) {
         .flat_map(|(variable, name)| terms(&variable.cost, &in_formula(name)));
     let objective = written_sum(costs.chain(terms(&program.constant, "")), Exact::to_formula);
     out.line(format!("\n{} {objective}", if program.maximize { "maximize" } else { "minimize" }));
-    let rows = program.rules.iter().map(|rule| {
+    let rows = program.constraints.iter().map(|rule| {
         let sum = rule.terms.iter().map(|(variable, coefficient)| {
             (coefficient.clone(), in_formula(&variables[*variable]))
         });
@@ -269,7 +268,7 @@ fn program(out: &mut Written, program: &Program) {
             };
         vec![Cell::text(&rule.item.name), Cell::text(&text)]
     });
-    if !program.rules.is_empty() {
+    if !program.constraints.is_empty() {
         out.table("constraints", &["name", "rule"], 2, rows);
     }
 }

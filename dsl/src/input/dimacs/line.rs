@@ -1,6 +1,6 @@
 //! The words and numbers of one DIMACS line.
 
-use crate::base::{Diagnostic, Entry, Exact, Excerpt};
+use crate::base::{Diagnostic, DiagnosticCode, Entry, Exact, Excerpt};
 
 /// The longest line, `a FROM TO MIN CAPACITY COST`, and one word to notice a longer one.
 pub(super) const WORDS: usize = 7;
@@ -48,7 +48,8 @@ pub(super) fn number(word: Excerpt<'_>) -> Result<Entry, Diagnostic> {
     }
     word.text.replace('−', "-").parse().map(Entry::Other).map_err(|error| {
         let message = format!("cannot read this value: {error}");
-        Diagnostic::error("npl::dimacs::number", message)
+        DiagnosticCode::DimacsNumber
+            .error(message)
             .label(word.span, "here")
             .hint("write a plain decimal, like `12` or `-1.5`")
     })

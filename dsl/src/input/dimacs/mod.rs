@@ -4,7 +4,7 @@ mod line;
 
 use self::line::{WORDS, bytes, capacity, number, plain_numbers, split};
 use crate::base::limits::{BRANCHES, NODES, VALUE_BYTES, too_many_values};
-use crate::base::{Diagnostic, Entry, Exact, Excerpt, Report, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Entry, Exact, Excerpt, Report, Span};
 use crate::model::network::{Edges, Network};
 
 /// Whether the first line that is no comment is a DIMACS problem line.
@@ -69,7 +69,8 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
 }
 
 fn malformed(span: Span, hint: &str) -> Diagnostic {
-    Diagnostic::error("npl::dimacs::syntax", "this is not a valid DIMACS line")
+    DiagnosticCode::DimacsSyntax
+        .error("this is not a valid DIMACS line")
         .label(span, "here")
         .hint(hint)
 }
@@ -104,12 +105,10 @@ impl Reader {
         let count = |word: &Excerpt<'_>, limit: u32, what: &str| match word.text.parse::<u32>() {
             Ok(count) if count <= limit => Ok(count),
             _ if !word.text.bytes().all(|byte| byte.is_ascii_digit()) => Err(bad()),
-            _ => Err(Diagnostic::error(
-                "npl::limit::network_size",
-                format!("this file claims too many {what}"),
-            )
-            .label(word.span, "here")
-            .hint(format!("a network may have {limit} {what}"))),
+            _ => Err(DiagnosticCode::LimitNetworkSize
+                .error(format!("this file claims too many {what}"))
+                .label(word.span, "here")
+                .hint(format!("a network may have {limit} {what}"))),
         };
         let (nodes, claimed) =
             (count(nodes, NODES, "nodes")?, count(branches, BRANCHES, "arcs")? as usize);
@@ -135,7 +134,8 @@ impl Reader {
             .filter(|node| (1..=nodes).contains(node))
             .map(|node| node - 1)
             .ok_or_else(|| {
-                Diagnostic::error("npl::dimacs::node", "there is no such node")
+                DiagnosticCode::DimacsNode
+                    .error("there is no such node")
                     .label(word.span, "here")
                     .hint(format!("the `p` line declares the nodes 1 to {nodes}"))
             })
@@ -205,7 +205,7 @@ impl Reader {
         };
         let node = self.index(node)?;
         if let Some(first) = self.described.insert(node, line) {
-            let error = Diagnostic::error("npl::dimacs::node", "this node is described twice");
+            let error = DiagnosticCode::DimacsNode.error("this node is described twice");
             return Err(error
                 .label(line, "again here")
                 .label(first, "first here")
@@ -235,7 +235,7 @@ impl Reader {
         if self.seen != self.claimed {
             let message =
                 format!("the file has {} arcs, and its `p` line says {}", self.seen, self.claimed);
-            let error = Diagnostic::error("npl::dimacs::count", message).label(self.header, "here");
+            let error = DiagnosticCode::DimacsCount.error(message).label(self.header, "here");
             report.push(error.hint("is the file cut short? If not, correct this line"));
         }
         if self.is_max
@@ -243,7 +243,7 @@ impl Reader {
             && (graph.sources.len() == 0 || graph.sinks.len() == 0)
         {
             let error =
-                Diagnostic::error("npl::dimacs::node", "a maximum flow needs a source and a sink");
+                DiagnosticCode::DimacsNode.error("a maximum flow needs a source and a sink");
             report.push(
                 error
                     .label(self.header, "this problem lacks one")
@@ -256,10 +256,8 @@ impl Reader {
             .zip(graph.sinks.total_limit())
             .map(|(supply, demand)| supply - demand);
         if let Some(spare) = spare.filter(Exact::is_positive).filter(|_| !report.has_errors()) {
-            let note = Diagnostic::note(
-                "npl::dimacs::spare_supply",
-                format!("the supplies exceed the demands by {spare}"),
-            );
+            let note = DiagnosticCode::DimacsSpareSupply
+                .note(format!("the supplies exceed the demands by {spare}"));
             report.push(
                 note.label(self.header, "unbalanced")
                     .hint("a supply is read as the most that its node can give"),

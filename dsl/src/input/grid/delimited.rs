@@ -6,7 +6,7 @@ use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::{Grid, too_long_cell};
 use crate::base::limits::{CELL_BYTES, CELLS, COLUMNS, ROWS, too_many_cells};
-use crate::base::{Address, Area, Diagnostic, Excerpt};
+use crate::base::{Address, Area, Diagnostic, DiagnosticCode, Excerpt};
 use crate::language::syntax::{Cell, quoted_length, unquote};
 
 /// In order of preference: a comma also stands in numbers and lists.
@@ -118,10 +118,8 @@ pub(super) fn read(text: Excerpt<'_>, area: Area, budget: &mut usize) -> Result<
     let (mut cells, mut widths) = (Vec::new(), Vec::<(u32, usize)>::new());
     for (address, field) in Fields::new(body, delimiter) {
         if field.text.starts_with('"') && field.text.contains('\n') && !is_closed(field.text) {
-            let error = Diagnostic::error(
-                "npl::table::unclosed_quote",
-                "this quote is not closed where its cell ends",
-            );
+            let error = DiagnosticCode::TableUnclosedQuote
+                .error("this quote is not closed where its cell ends");
             return Err(error
                 .label(field.span.part(0..1), "opened here")
                 .hint("close it, and write a quote inside a cell as `\"\"`"));

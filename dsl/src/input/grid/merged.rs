@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Grid;
 use crate::base::limits::{CELLS, too_many_cells};
-use crate::base::{Address, Area, Diagnostic, Span, is_nothing};
+use crate::base::{Address, Area, Diagnostic, DiagnosticCode, Span, is_nothing};
 use crate::language::syntax::Cell;
 
 /// Merged cells that may show a value.
@@ -62,7 +62,8 @@ impl Merge {
 
     /// `row` is where to point if the value itself was not read.
     pub(in crate::input) fn refusal(&self, row: Span) -> Diagnostic {
-        Diagnostic::error("npl::table::merged_cells", format!("the cells {} are merged", self.area))
+        DiagnosticCode::TableMergedCells
+            .error(format!("the cells {} are merged", self.area))
             .label(
                 self.value.as_ref().map_or(row, |value| value.span),
                 "is the value for each of them, or shared among them?",

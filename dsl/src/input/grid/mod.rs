@@ -10,7 +10,7 @@ pub(super) use merged::Merge;
 
 use super::file;
 use crate::base::limits::{CELL_BYTES, CELLS, COLUMNS, ROWS, too_many_cells};
-use crate::base::{Address, Area, Diagnostic, Report, SourceFile, Sources, Span};
+use crate::base::{Address, Area, Diagnostic, DiagnosticCode, Report, SourceFile, Sources, Span};
 use crate::language::syntax::{Cell, Origin, Row};
 
 /// A row that is not empty.
@@ -37,7 +37,8 @@ pub(super) struct Grid {
 }
 
 fn too_long_cell() -> Diagnostic {
-    Diagnostic::error("npl::limit::cell_size", "a cell is too long")
+    DiagnosticCode::LimitCellSize
+        .error("a cell is too long")
         .hint(format!("a cell may have {CELL_BYTES} bytes"))
 }
 

@@ -12,7 +12,7 @@ use crate::base::limits::{
     CELL_BYTES, CELLS, PART_BYTES, ROWS, SHEETS, STYLE_TAGS, TEXT_BYTES, UNPACKED_BYTES,
     too_many_cells,
 };
-use crate::base::{Address, Area, Diagnostic, UNCALCULATED, fold};
+use crate::base::{Address, Area, Diagnostic, DiagnosticCode, UNCALCULATED, fold};
 use crate::input::file::too_large;
 use crate::language::syntax::Cell;
 
@@ -85,15 +85,13 @@ impl Book<'_> {
     }
 
     fn excess(&self, what: String, hint: &str) -> Diagnostic {
-        Diagnostic::error("npl::limit::workbook", format!("{} {what}", self.name)).hint(hint)
+        DiagnosticCode::LimitWorkbook.error(format!("{} {what}", self.name)).hint(hint)
     }
 
     pub(super) fn broken(&self, cause: impl Display) -> Diagnostic {
-        Diagnostic::error(
-            "npl::file::workbook",
-            format!("cannot read {} as a workbook: {cause}", self.name),
-        )
-        .hint("save it again as xlsx, ods or CSV, without a password")
+        DiagnosticCode::FileWorkbook
+            .error(format!("cannot read {} as a workbook: {cause}", self.name))
+            .hint("save it again as xlsx, ods or CSV, without a password")
     }
 
     /// Unpacks every part and throws it away, since the sizes that an archive declares may be false.

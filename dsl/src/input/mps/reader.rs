@@ -8,7 +8,7 @@ use super::fields::{self, Layout};
 use super::row::Row;
 use super::values::{Read, fault, limit, malformed, not_linear, number, repeated, unknown};
 use crate::base::limits::{COEFFICIENTS, DIAGNOSTICS, PROGRAM_ITEMS, too_large_program};
-use crate::base::{Diagnostic, Excerpt, Report, Severity, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Severity, Span};
 use crate::model::program::{Affine, Item, Program, Role};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
         }
         if reader.section != Section::End {
             reader.findings.push(fault(
-                "npl::mps::syntax",
+                DiagnosticCode::MpsSyntax,
                 "the file ends without `ENDATA`",
                 last,
                 "it may have been cut short",
@@ -217,7 +217,12 @@ impl<'a> Reader<'a> {
         let first = *self.sets.entry(self.section).or_insert(name.text);
         let message = || format!("this section has two sets, `{first}` and `{}`", name.text);
         (first == name.text).then_some(()).ok_or_else(|| {
-            fault("npl::mps::second_set", message(), name.span, "keep one, or give them one name")
+            fault(
+                DiagnosticCode::MpsSecondSet,
+                message(),
+                name.span,
+                "keep one, or give them one name",
+            )
         })
     }
 
@@ -300,8 +305,13 @@ impl<'a> Reader<'a> {
                 );
                 let hint = "solvers differ here; state the lower bound with `LO` or `MI`";
                 self.findings.push(
-                    fault("npl::mps::negative_upper", message, item.span.unwrap_or_default(), hint)
-                        .into_warning(),
+                    fault(
+                        DiagnosticCode::MpsNegativeUpper,
+                        message,
+                        item.span.unwrap_or_default(),
+                        hint,
+                    )
+                    .into_warning(),
                 );
                 item.lower = None;
             }

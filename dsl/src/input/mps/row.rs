@@ -4,7 +4,7 @@ use npl_core::program::Side;
 
 use super::values::{Read, limit, number};
 use crate::base::{Exact, Excerpt};
-use crate::model::program::{Affine, Item, Program, Role, Rule};
+use crate::model::program::{Affine, Constraint, Item, Program, Role};
 
 /// A line of `ROWS`, and what later sections say of it.
 pub(super) struct Row<'a> {
@@ -47,12 +47,12 @@ impl Row<'_> {
         let span = side.unwrap_or(self.name).span;
         let item = Item {
             name: self.name.text.to_owned(),
-            role: Role::Rule,
+            role: Role::Constraint,
             lower,
             upper,
             span: Some(span),
         };
-        program.rules.push(Rule { anchor, ..Rule::new(item, self.terms) });
+        program.constraints.push(Constraint { anchor, ..Constraint::new(item, self.terms) });
         Ok(())
     }
 }

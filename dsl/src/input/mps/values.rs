@@ -2,34 +2,34 @@
 
 use npl_core::program::Side;
 
-use crate::base::{Diagnostic, Exact, Excerpt, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Excerpt, Span, Text};
 
 pub(super) type Read<T = ()> = Result<T, Diagnostic>;
 
 pub(super) fn fault(
-    code: &'static str,
-    message: impl Into<String>,
+    code: DiagnosticCode,
+    message: impl Into<Text>,
     span: Span,
     hint: &str,
 ) -> Diagnostic {
-    Diagnostic::error(code, message).label(span, "here").hint(hint)
+    code.error(message).label(span, "here").hint(hint)
 }
 
 pub(super) fn malformed(line: Span, hint: &str) -> Diagnostic {
-    fault("npl::mps::syntax", "this is not a valid MPS line", line, hint)
+    fault(DiagnosticCode::MpsSyntax, "this is not a valid MPS line", line, hint)
 }
 
 pub(super) fn not_linear(what: &str, span: Span) -> Diagnostic {
     let hint =
         "npl solves linear programs in continuous variables; remove this to solve the relaxation";
-    fault("npl::mps::not_linear", format!("this program has {what}"), span, hint)
+    fault(DiagnosticCode::MpsNotLinear, format!("this program has {what}"), span, hint)
 }
 
 pub(super) fn number(field: Excerpt<'_>) -> Read<Exact> {
     // Fortran writes `1D3` for `1E3`.
     field.text.parse().or_else(|_| field.text.replace(['d', 'D'], "e").parse()).map_err(|error| {
         fault(
-            "npl::mps::number",
+            DiagnosticCode::MpsNumber,
             format!("cannot read this value: {error}"),
             field.span,
             "write a plain decimal, like `12` or `-1.5e3`",
@@ -50,7 +50,7 @@ pub(super) fn limit(field: Excerpt<'_>, side: Side) -> Read<Option<Exact>> {
         return Ok(None);
     }
     Err(fault(
-        "npl::program::unreachable_bound",
+        DiagnosticCode::ProgramUnreachableBound,
         "no value can reach this bound",
         field.span,
         "1e30 and above is unlimited",
@@ -59,9 +59,14 @@ pub(super) fn limit(field: Excerpt<'_>, side: Side) -> Read<Option<Exact>> {
 
 pub(super) fn unknown(what: &str, name: Excerpt<'_>, section: &str) -> Diagnostic {
     let hint = format!("it must first appear under {section}; letter case matters");
-    fault("npl::mps::unknown_name", format!("there is no {what} `{}`", name.text), name.span, &hint)
+    fault(
+        DiagnosticCode::MpsUnknownName,
+        format!("there is no {what} `{}`", name.text),
+        name.span,
+        &hint,
+    )
 }
 
 pub(super) fn repeated(what: &str, span: Span) -> Diagnostic {
-    fault("npl::mps::repeated", format!("{what} is given twice"), span, "remove one")
+    fault(DiagnosticCode::MpsRepeated, format!("{what} is given twice"), span, "remove one")
 }

@@ -2,7 +2,7 @@
 
 use super::request::Request;
 use super::vocabulary::is_margin;
-use crate::base::{Diagnostic, Exact, Report};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Report};
 use crate::input::grid::Grid;
 use crate::input::totals::values;
 use crate::language::phrases::is_total;
@@ -118,7 +118,7 @@ impl<'a> Strips<'a> {
 
     fn rivals(&self, strips: [usize; 2], request: &Request) -> Diagnostic {
         let message = format!("two {}s could be `{}`", self.word(), self.amount);
-        let error = Diagnostic::error("npl::table::ambiguous_column", message).hint(format!(
+        let error = DiagnosticCode::TableAmbiguousColumn.error(message).hint(format!(
             "choose one, as in {}",
             request.example(self.amount, self.name(strips[1]))
         ));
@@ -151,7 +151,8 @@ impl<'a> Strips<'a> {
             }
             let Some(name) = self.cell(strip, self.across[0]) else { continue };
             let message = format!("this {} is taken as a total, and left out", self.word());
-            let finding = Diagnostic::note("npl::table::total_row", message)
+            let finding = DiagnosticCode::TableTotalRow
+                .note(message)
                 .hint("if it is no total, give it another name");
             report.push(if right == figures().count() {
                 finding.label(name.span, "it sums the others")

@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::request::Request;
 use super::roles::Roles;
-use crate::base::{Diagnostic, Report, is_error_value};
+use crate::base::{DiagnosticCode, Report, is_error_value};
 use crate::input::grid::{Grid, Line, Merge};
 use crate::language::phrases::is_total;
 use crate::language::schema::Holds;
@@ -48,7 +48,7 @@ pub(super) fn read(
             .for_each(|cell| report.push(error_value(cell)));
     }
     if table.rows.is_empty() && header.schema.required {
-        let error = Diagnostic::error("npl::table::no_rows", "there are no rows below the header");
+        let error = DiagnosticCode::TableNoRows.error("there are no rows below the header");
         report.push(
             error
                 .label(grid.lines[header.line].row.span, "this header")
@@ -138,9 +138,9 @@ fn check_widths(
     for line in body.iter().filter(is_too_long) {
         let last = line.row.cells.len() - 1;
         let overflows = Some(columns[last] as usize) >= fields;
-        let finding =
-            Diagnostic::error("npl::table::ragged_row", "this row has more cells than its header")
-                .hint("put a cell that holds the delimiter in quotes, or add a header");
+        let finding = DiagnosticCode::TableRaggedRow
+            .error("this row has more cells than its header")
+            .hint("put a cell that holds the delimiter in quotes, or add a header");
         if overflows {
             is_sound = false;
             report.push(finding.label(line.row.cells[last].span, "no column for this"));
@@ -158,7 +158,7 @@ fn check_widths(
         unnamed.filter_map(|column| body.iter().find_map(|line| line.row.filled(column))).next()
     {
         let warning =
-            Diagnostic::warning("npl::table::ignored_column", "a column with no header is ignored");
+            DiagnosticCode::TableIgnoredColumn.warning("a column with no header is ignored");
         report.push(warning.label(cell.span, "in that column").hint("give the column a name"));
     }
     is_sound

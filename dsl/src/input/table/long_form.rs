@@ -1,7 +1,7 @@
 //! Turns a list of routes into the matrices of a transport model.
 
 use crate::base::limits::{CELLS, too_many_cells};
-use crate::base::{Diagnostic, Names, Report, Spelt, is_nothing};
+use crate::base::{DiagnosticCode, Names, Report, Spelt, is_nothing};
 use crate::language::schema::{CAPACITIES, COSTS, Schema};
 use crate::language::syntax::{Cell, Row, Table};
 
@@ -25,16 +25,14 @@ impl<'a> Places<'a> {
         let known = &mut self.entries[index as usize].1;
         match (*known, amount.filter(|amount| !is_nothing(&amount.text))) {
             (Some(first), Some(again)) if !agree(&first.text, &again.text) => report.push(
-                Diagnostic::error(
-                    "npl::table::conflict",
-                    format!(
+                DiagnosticCode::TableConflict
+                    .error(format!(
                         "{}'s {what} is given as {} and as {}",
                         name.text, first.text, again.text
-                    ),
-                )
-                .label(again.span, "this")
-                .label(first.span, "and this")
-                .hint(format!("give the same {what} in each of its rows, or give it once")),
+                    ))
+                    .label(again.span, "this")
+                    .label(first.span, "and this")
+                    .hint(format!("give the same {what} in each of its rows, or give it once")),
             ),
             (first, again) => *known = first.or(again),
         }
@@ -58,10 +56,8 @@ struct Pivot<'a> {
 /// `costs`, and `capacities` if the list has that column. `None` if the report has an error.
 pub(super) fn matrices(list: &Table, report: &mut Report) -> Option<Vec<Table>> {
     if let Some(formula) = list.header.iter().find_map(|heading| heading.formula.as_ref()) {
-        let error = Diagnostic::error(
-            "npl::table::long_form",
-            "a list of routes binds columns, not formulas",
-        );
+        let error =
+            DiagnosticCode::TableLongForm.error("a list of routes binds columns, not formulas");
         report.push(
             error.label(formula.span, "a formula").hint(
                 "add the column to the file, or read the list as the `branches` of a network",
@@ -87,10 +83,8 @@ pub(super) fn matrices(list: &Table, report: &mut Report) -> Option<Vec<Table>> 
             (Some(_), None) if is_amount && supply.is_some() && demand.is_none() => {}
             (None, Some(_)) if is_amount && demand.is_some() && supply.is_none() => {}
             _ => {
-                let error = Diagnostic::error(
-                    "npl::table::empty_cell",
-                    "this route lacks its `from` or its `to`",
-                );
+                let error =
+                    DiagnosticCode::TableEmptyCell.error("this route lacks its `from` or its `to`");
                 report.push(error.label(row.span, "here").hint("fill the cell, or remove the row"));
             }
         }
@@ -114,7 +108,7 @@ impl Pivot<'_> {
         }
         self.routes.sort_by_key(|&(ends, _)| ends);
         for pair in self.routes.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
-            let error = Diagnostic::error("npl::table::conflict", "this route is listed twice");
+            let error = DiagnosticCode::TableConflict.error("this route is listed twice");
             report.push(
                 error
                     .label(pair[1].1.span, "again here")
@@ -126,10 +120,8 @@ impl Pivot<'_> {
             self.destinations.names.find(&name.text).is_some() && name.text.parse::<u64>().is_err()
         };
         if let Some(name) = self.sources.entries.iter().map(|&(name, _)| name).find(is_both) {
-            let warning = Diagnostic::warning(
-                "npl::table::long_form",
-                format!("`{}` is both a source and a destination", name.text),
-            );
+            let warning = DiagnosticCode::TableLongForm
+                .warning(format!("`{}` is both a source and a destination", name.text));
             report.push(warning.label(name.span, "taken as two places").hint(
                 "if goods may pass through it, read the list as the `branches` of a network",
             ));

@@ -3,7 +3,7 @@
 use super::fringe::Strips;
 use super::header::TITLES;
 use super::request::Request;
-use crate::base::{Area, Diagnostic, Report, Spelt, is_error_value, is_nothing, listed};
+use crate::base::{Area, DiagnosticCode, Report, Spelt, is_error_value, is_nothing, listed};
 use crate::input::grid::Grid;
 use crate::language::schema::Schema;
 use crate::language::sheet::error_value;
@@ -151,8 +151,8 @@ impl Matrix {
             if !unused.is_empty() {
                 message += &format!("; not used: {}", listed(unused));
             }
-            let note = Diagnostic::note("npl::table::recognised", message)
-                .label(header.span, "the header");
+            let note =
+                DiagnosticCode::TableRecognised.note(message).label(header.span, "the header");
             report.push(
                 note.hint(format!(
                     "to read other cells, write {}",
@@ -161,10 +161,8 @@ impl Matrix {
             );
         }
         if let Some(other) = Self::find(grid, self.lines[self.lines.len() - 1] + 1, request) {
-            let warning = Diagnostic::warning(
-                "npl::table::several_tables",
-                format!("{} also looks like a transport table", other.area(grid)),
-            );
+            let warning = DiagnosticCode::TableSeveralTables
+                .warning(format!("{} also looks like a transport table", other.area(grid)));
             let hint = format!("choose one, as in {}", request.option("range", &area.to_string()));
             report.push(warning.label(grid.lines[other.lines[0]].row.span, "not read").hint(hint));
         }

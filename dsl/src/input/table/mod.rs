@@ -20,7 +20,7 @@ use self::shape::Shape;
 use self::vocabulary::ROUTES;
 use super::grid::{Content, Grid, Loader};
 use super::{Options, file};
-use crate::base::{Diagnostic, Report, fold, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Report, fold, listed};
 use crate::language::schema::{ACTIVITIES, BRANCHES, CAPACITIES, COSTS, Kind, Schema};
 use crate::language::syntax::{Document, Table};
 
@@ -134,10 +134,8 @@ fn read_as(
         schema.name == CAPACITIES.name
             && tables.iter().all(|table| table.schema.name != schema.name)
     }) {
-        let error = Diagnostic::error(
-            "npl::table::missing_column",
-            "this list of routes has no `capacity` column",
-        );
+        let error = DiagnosticCode::TableMissingColumn
+            .error("this list of routes has no `capacity` column");
         return Err(
             error.hint(format!("say which it is, as in {}", request.example("capacity", "HEADER")))
         );
@@ -161,10 +159,8 @@ fn read(
         .filter_map(|(grid, _)| grid.sheet.as_deref())
         .collect();
     if let [first, _, ..] = sure[..] {
-        let error = Diagnostic::error(
-            "npl::table::several_tables",
-            format!("the sheets {} each hold such a table", listed(&sure)),
-        );
+        let error = DiagnosticCode::TableSeveralTables
+            .error(format!("the sheets {} each hold such a table", listed(&sure)));
         return Err(error.hint(format!(
             "choose one, as in {}",
             request.option("sheet", &format!("\"{first}\""))

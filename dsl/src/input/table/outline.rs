@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::base::limits::TEXT_BYTES;
-use crate::base::{Diagnostic, Names, Report, Spelt, is_nothing};
+use crate::base::{Diagnostic, DiagnosticCode, Names, Report, Spelt, is_nothing};
 use crate::language::phrases::words;
 use crate::language::syntax::{Cell, Row, Table};
 
@@ -48,10 +48,8 @@ fn check_levels(table: &mut Table, report: &mut Report) {
         .rows
         .retain(|row| !(is_blank(row) && name.is_some_and(|name| depth(row.text(name)).is_some())));
     for row in table.rows.iter().filter(|row| depth(row.text(level)).is_none()) {
-        let error = Diagnostic::error(
-            "npl::table::outline_level",
-            "this row has no whole number for its outline level",
-        );
+        let error = DiagnosticCode::TableOutlineLevel
+            .error("this row has no whole number for its outline level");
         let span = row.filled(level).map_or(row.span, |cell| cell.span);
         report
             .push(error.label(span, "is it a task, or a summary?").hint("give each row its level"));
@@ -107,10 +105,8 @@ pub(super) fn flatten(table: &mut Table, report: &mut Report) {
         .into_iter()
         .filter(|&(count, _)| count > 0);
     let counts: Vec<String> = counts.map(|(count, what)| format!("{what} ({count})")).collect();
-    let note = Diagnostic::note(
-        "npl::table::summary_rows",
-        format!("{} are not activities", counts.join(" and ")),
-    );
+    let note = DiagnosticCode::TableSummaryRows
+        .note(format!("{} are not activities", counts.join(" and ")));
     report.push(
         note.label(table.rows[first].span, "the first of them")
             .hint("a link to or from a summary row holds for each task under it"),
@@ -157,7 +153,7 @@ pub(super) fn flatten(table: &mut Table, report: &mut Report) {
 }
 
 fn refusal(message: &str, cell: &Cell, hint: &str) -> Diagnostic {
-    Diagnostic::error("npl::table::summary_link", message).label(cell.span, "here").hint(hint)
+    DiagnosticCode::TableSummaryLink.error(message).label(cell.span, "here").hint(hint)
 }
 
 impl Outline<'_> {

@@ -3,7 +3,8 @@
 use super::header::is_called;
 use super::vocabulary::is_margin;
 use crate::base::{
-    Area, Diagnostic, Sources, Span, closest, column_key, fold, listed, without_unit,
+    Area, Diagnostic, DiagnosticCode, Sources, Span, closest, column_key, fold, listed,
+    without_unit,
 };
 use crate::input::Options;
 use crate::input::grid::{Content, Grid, Loader, Refusal, Selection};
@@ -105,8 +106,8 @@ impl Request {
     /// An error in the request itself: on the command line, that is one of usage.
     pub(super) fn error(&self, message: String) -> Diagnostic {
         match self.in_model {
-            Some(_) => Diagnostic::error("npl::table::selection", message),
-            None => Diagnostic::error("npl::usage::table_file", message),
+            Some(_) => DiagnosticCode::TableSelection.error(message),
+            None => DiagnosticCode::UsageTableFile.error(message),
         }
     }
 

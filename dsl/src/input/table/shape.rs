@@ -5,7 +5,7 @@ use super::matrix::Matrix;
 use super::request::Request;
 use super::vocabulary::{ROUTES, meaning};
 use super::{list, long_form, outline};
-use crate::base::{Diagnostic, Report, Spelt, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Report, Spelt, listed};
 use crate::input::grid::Grid;
 use crate::input::totals;
 use crate::language::phrases::words;
@@ -109,10 +109,8 @@ impl Shape {
         let is_lost =
             |text: &str| matches!(meaning(&BRANCHES, &words(text)), Some(("min" | "two way", _)));
         if let Some(cell) = header.cells.iter().find(|cell| is_routes && is_lost(&cell.text)) {
-            let error = Diagnostic::error(
-                "npl::table::long_form",
-                format!("a transport table has no place for `{}`", cell.text),
-            );
+            let error = DiagnosticCode::TableLongForm
+                .error(format!("a transport table has no place for `{}`", cell.text));
             return Err(error
                 .label(cell.span, "it would be lost")
                 .hint("read the list as the `branches` of a network"));
@@ -145,7 +143,7 @@ fn is_all_numbers(header: &Header) -> bool {
 
 fn unknown(grid: &Grid, header: Option<Header>, request: &Request) -> Diagnostic {
     let Some(header) = header else {
-        let error = Diagnostic::error("npl::table::no_rows", "there are no cells to read");
+        let error = DiagnosticCode::TableNoRows.error("there are no cells to read");
         return error
             .label(grid.start, "nothing here")
             .hint("check the file, its sheet and its range");
@@ -154,7 +152,8 @@ fn unknown(grid: &Grid, header: Option<Header>, request: &Request) -> Diagnostic
     if is_all_numbers(&header) {
         let hint = "add a row of headers. A transport table has the destinations' names and `supply` across the top, and the \
                     sources' names and `demand` down the side; a project has `name`, `after` and `duration`";
-        return Diagnostic::error("npl::table::no_header", "this table has no headers")
+        return DiagnosticCode::TableNoHeader
+            .error("this table has no headers")
             .label(span, "only numbers here")
             .hint(hint);
     }
@@ -168,10 +167,8 @@ fn unknown(grid: &Grid, header: Option<Header>, request: &Request) -> Diagnostic
             "name the rows in the first column, one of them `demand`; or say which it is, as in {}",
             request.example("demand", "LABEL")
         );
-        let error = Diagnostic::error(
-            "npl::table::unrecognised",
-            "this looks like a transport matrix, but no row is its `demand`",
-        );
+        let error = DiagnosticCode::TableUnrecognised
+            .error("this looks like a transport matrix, but no row is its `demand`");
         return error.label(supply.span, "taken as the supply").hint(hint);
     }
     let hint = format!(
@@ -183,7 +180,5 @@ fn unknown(grid: &Grid, header: Option<Header>, request: &Request) -> Diagnostic
     );
     let message =
         format!("cannot tell what this table is from its headers {}", listed(header.texts()));
-    Diagnostic::error("npl::table::unrecognised", message)
-        .label(span, "taken as the header")
-        .hint(hint)
+    DiagnosticCode::TableUnrecognised.error(message).label(span, "taken as the header").hint(hint)
 }

@@ -1,7 +1,7 @@
 //! Says which sheets of a workbook were not read.
 
 use super::vocabulary::suggests_table;
-use crate::base::{Diagnostic, Report, listed};
+use crate::base::{Control, DiagnosticCode, Report, listed, text};
 use crate::input::grid::Grid;
 use crate::language::schema::Kind;
 use crate::language::syntax::Table;
@@ -9,8 +9,12 @@ use crate::language::syntax::Table;
 /// Warns of each sheet whose name suggests a table that the model lacks, and lists the others.
 pub(super) fn report_unread(kind: Kind, tables: &[Table], unread: &[Grid], report: &mut Report) {
     let known = || kind.tables().iter().map(|schema| schema.name);
-    let cure =
-        format!("without `--column`, sheets make one model if they are named {}", listed(known()));
+    let cure = text![
+        "without ",
+        Control::Column,
+        ", sheets make one model if they are named ",
+        listed(known())
+    ];
     let lacking = || known().filter(|&name| tables.iter().all(|table| table.schema.name != name));
     let sheets =
         unread.iter().filter_map(|grid| Some((grid.sheet.as_deref()?, grid.lines.first()?)));
@@ -22,17 +26,16 @@ pub(super) fn report_unread(kind: Kind, tables: &[Table], unread: &[Grid], repor
         };
         let message = format!("the sheet `{sheet}` is not read");
         report.push(
-            Diagnostic::warning("npl::table::unread_sheet", message)
+            DiagnosticCode::TableUnreadSheet
+                .warning(message)
                 .label(line.row.span, format!("is this the table `{meant}`?"))
-                .hint(&cure),
+                .hint(cure.clone()),
         );
     }
     if let Some(&(_, span)) = others.first() {
         let message = format!("sheets not read: {}", listed(others.iter().map(|(sheet, _)| sheet)));
         report.push(
-            Diagnostic::note("npl::table::unread_sheet", message)
-                .label(span, "not read")
-                .hint(cure),
+            DiagnosticCode::TableUnreadSheet.note(message).label(span, "not read").hint(cure),
         );
     }
 }

@@ -1,7 +1,7 @@
 //! Gives sources and sinks to a network that is only a list of branches.
 
 use crate::base::limits::{NAMED_NODES, too_many_places};
-use crate::base::{Diagnostic, Names, Report, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Names, Report, listed};
 use crate::language::schema::{SINKS, SOURCES};
 use crate::language::syntax::{Cell, Row, Table};
 
@@ -38,17 +38,15 @@ pub(super) fn at_dead_ends(
         }
     });
     let finding = if tables.iter().any(|table| table.rows.is_empty()) {
-        Diagnostic::error(
-            "npl::table::terminals",
-            "this list of branches does not show its sources and sinks",
-        )
+        DiagnosticCode::TableTerminals
+            .error("this list of branches does not show its sources and sinks")
     } else {
         let [sources, sinks] =
             tables.each_ref().map(|table| listed(table.rows.iter().map(|row| row.text(0))));
         let message = format!(
             "flow is taken to start at {sources}, where no branch arrives, and to end at {sinks}, where none leaves"
         );
-        Diagnostic::warning("npl::table::terminals", message)
+        DiagnosticCode::TableTerminals.warning(message)
     };
     report.push(finding.label(branches.span, "no supply or demand here").hint(CURE));
     Ok(tables.into())

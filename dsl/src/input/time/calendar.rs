@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::base::{Diagnostic, Exact, Span, fold, without_unit};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Span, fold, without_unit};
 use crate::input::{Options, evaluate};
 use crate::language::syntax::{Cell, Document, Statement};
 
@@ -85,10 +85,8 @@ impl Calendar {
                     .ok()
                     .filter(|number| is_fixed && number.is_positive());
                 let number = number.ok_or_else(|| {
-                    let error = Diagnostic::error(
-                        "npl::time::calendar",
-                        format!("`{name}` must be a fixed number above zero"),
-                    );
+                    let error = DiagnosticCode::TimeCalendar
+                        .error(format!("`{name}` must be a fixed number above zero"));
                     error
                         .label(formula.span, "needed here")
                         .hint(format!("write it like `let {name} = {default}`, and do not vary it"))
@@ -100,6 +98,7 @@ impl Calendar {
                     name.replace('_', " ")
                 );
                 *value = Some(number);
+                document.calendar.push(name);
             }
             if declared.is_none() && set.is_some() {
                 document

@@ -7,7 +7,9 @@ use std::ops::Range;
 
 use self::calendar::{Calendar, Unit};
 use super::Options;
-use crate::base::{Diagnostic, Exact, Names, Report, Span, Spelt, is_nothing};
+use crate::base::{
+    Control, Diagnostic, DiagnosticCode, Exact, Names, Report, Span, Spelt, is_nothing, text,
+};
 use crate::language::syntax::{Cell, Document, Statement, Table};
 
 const COLUMNS: [&str; 5] = ["duration", "crash duration", "max reduction", "release", "deadline"];
@@ -141,10 +143,12 @@ pub(super) fn unify(document: &mut Document, options: &Options, report: &mut Rep
             .map_err(|error| report.push(error))
             .ok()?;
         let message = format!("times and rates are in {}{}", base.plural(), calendar.terms);
-        let hint = "a `let` or `--set` changes `days_per_week`, `hours_per_day` or `days_per_month`; a number without a unit is not converted";
-        report.push(
-            Diagnostic::note("npl::time::units", message).label(span, "converted").hint(hint),
-        );
+        let hint = text![
+            "a `let` or ",
+            Control::Set,
+            " changes `days_per_week`, `hours_per_day` or `days_per_month`; a number without a unit is not converted"
+        ];
+        report.push(DiagnosticCode::TimeUnits.note(message).label(span, "converted").hint(hint));
     }
     let mut is_sound = true;
     // From the back, so that the ranges of the lags before stay true.
@@ -168,8 +172,7 @@ fn base_unit(found: &[Time], bare: Option<Span>, document: &Document) -> Result<
         if time.is_suffixed { !units.contains(&Unit::Day) } else { time.unit != Some(base) }
     };
     if let Some((bare, other)) = bare.zip(durations().find(casts_doubt)) {
-        let error =
-            Diagnostic::error("npl::time::no_unit", "some times have a unit and some have none");
+        let error = DiagnosticCode::TimeNoUnit.error("some times have a unit and some have none");
         let question = format!("days, or {}?", other.unit.unwrap_or(base).plural());
         return Err(error
             .label(bare, question)
@@ -194,7 +197,8 @@ fn base_unit(found: &[Time], bare: Option<Span>, document: &Document) -> Result<
                 "convert it: bind `crash rate` to a formula over `[{}]`",
                 table.written_header(rate)
             );
-            return Err(Diagnostic::error("npl::time::rate_unit", message)
+            return Err(DiagnosticCode::TimeRateUnit
+                .error(message)
                 .label(table.header[rate].name.span, "here")
                 .hint(hint));
         }
@@ -215,10 +219,8 @@ fn rewrite(time: &Time, factor: &Exact, document: &mut Document) -> Result<(), D
         .as_ref()
         .and_then(|amount| amount.certain().or(amount.by_point.as_ref().filter(|_| is_ordinary)));
     let amount = amount.ok_or_else(|| {
-        let error = Diagnostic::error(
-            "npl::number::ambiguous",
-            "this time cannot be converted as it is written",
-        );
+        let error =
+            DiagnosticCode::NumberAmbiguous.error("this time cannot be converted as it is written");
         error.label(time.span, "here").hint("write a plain number, without a thousands separator")
     })?;
     let value = (amount * factor).to_formula();

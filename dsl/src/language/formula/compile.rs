@@ -5,7 +5,7 @@ use pest::iterators::Pair;
 
 use super::{Comma, Comparator, Formula, Operation, Reference, Step};
 use crate::base::limits::{EXPONENT, FORMULA_BYTES, NESTING, NUMBER_DIGITS};
-use crate::base::{Diagnostic, Report, Span, closest, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Report, Span, closest, listed};
 use crate::language::grammar::{Grammar, Rule, extent, name_of, stuck_at};
 use crate::language::syntax::Cell;
 
@@ -50,7 +50,8 @@ fn parse(cell: &Cell) -> Result<Pair<'_, Rule>, Diagnostic> {
     if cell.text.len() > FORMULA_BYTES || depth(&cell.text) > NESTING {
         let message =
             format!("a formula may be {NESTING} brackets deep and {FORMULA_BYTES} bytes long");
-        let error = Diagnostic::error("npl::limit::formula", message)
+        let error = DiagnosticCode::LimitFormula
+            .error(message)
             .label(cell.span.part(0..1), "this one is beyond that");
         return Err(error.hint("name some of its parts with `let`"));
     }
@@ -95,8 +96,7 @@ fn unreadable(cell: &Cell, stuck: usize) -> Diagnostic {
         Some(',') => "write decimals with a point, like `1.5`",
         _ => "a formula has numbers, names, `+ - * / ^ %`, comparisons, brackets and functions",
     };
-    let error =
-        Diagnostic::error("npl::formula::syntax", "this is not a number or a formula").hint(hint);
+    let error = DiagnosticCode::FormulaSyntax.error("this is not a number or a formula").hint(hint);
     match next {
         Some(c) => error.label(cell.span.part(stuck..stuck + c.len_utf8()), "not expected here"),
         None => error.label(cell.span, "this ends too soon"),
@@ -165,10 +165,8 @@ impl Compiler<'_> {
         let (whole, chained) = (self.span(&pair), pair.as_rule() == Rule::comparison);
         let mut parts = pair.into_inner();
         if chained && parts.len() > 3 {
-            let error = Diagnostic::error(
-                "npl::formula::syntax",
-                "a formula compares two values at a time",
-            );
+            let error =
+                DiagnosticCode::FormulaSyntax.error("a formula compares two values at a time");
             return Err(error
                 .label(whole, "more than two here")
                 .hint("multiply comparisons to need both: `(a < b) * (b < c)`"));
@@ -208,10 +206,8 @@ impl Compiler<'_> {
             }
         }
         if negated.len() > 2 || negated == [true, false] || negated == [true, true] {
-            let warning = Diagnostic::warning(
-                "npl::formula::power_order",
-                "a spreadsheet would read this differently",
-            );
+            let warning = DiagnosticCode::FormulaPowerOrder
+                .warning("a spreadsheet would read this differently");
             let hint = "here `-a^b` is `-(a^b)` and `a^b^c` is `a^(b^c)`; brackets leave no doubt";
             self.report.push(warning.label(whole, "read as in mathematics").hint(hint));
         }
@@ -231,7 +227,7 @@ impl Compiler<'_> {
         match (pair.as_rule(), suffix) {
             (Rule::number, _) => {
                 let number = pair.as_str().parse().map_err(|_| {
-                    let error = Diagnostic::error("npl::limit::number", "this number is too long").label(span, "here");
+                    let error = DiagnosticCode::LimitNumber.error("this number is too long").label(span, "here");
                     error.hint(format!("a number may have {NUMBER_DIGITS} digits and an exponent up to {EXPONENT}; `inf` is unlimited"))
                 })?;
                 self.formula.steps.push((Step::Number(number), span));
@@ -243,8 +239,7 @@ impl Compiler<'_> {
                 self.call(&pair, arguments)?
             }
             (_, Some(column)) => {
-                let error =
-                    Diagnostic::error("npl::formula::syntax", "a whole column is not one value");
+                let error = DiagnosticCode::FormulaSyntax.error("a whole column is not one value");
                 let hint = format!("its total is `sum({}{})`", pair.as_str(), column.as_str());
                 return Err(error.label(span.to(self.span(&column)), "a whole column").hint(hint));
             }
@@ -278,7 +273,7 @@ impl Compiler<'_> {
                     "`{}` would be read as two arguments",
                     &text[stem.len()..start + digits]
                 );
-                let error = Diagnostic::error("npl::number::ambiguous", message);
+                let error = DiagnosticCode::NumberAmbiguous.error(message);
                 return Err(error.label(span, "this looks like one number").hint(Comma::HINT));
             } else if starts.len() >= least {
                 let is_suspect = starts.len() > 1 && (is_mixed || digits == 3 && whole <= 3);
@@ -294,10 +289,8 @@ impl Compiler<'_> {
             FUNCTIONS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(written))
         else {
             let names = FUNCTIONS.map(|(name, ..)| name);
-            let error = Diagnostic::error(
-                "npl::formula::unknown_function",
-                format!("there is no function `{written}`"),
-            );
+            let error = DiagnosticCode::FormulaUnknownFunction
+                .error(format!("there is no function `{written}`"));
             let otherwise = format!("the functions are {}; to multiply, write `*`", listed(names));
             return Err(error
                 .label(self.span(name), "unknown")
@@ -316,10 +309,8 @@ impl Compiler<'_> {
                 _ if most > least => format!("{least} or {most}"),
                 _ => least.to_string(),
             };
-            let error = Diagnostic::error(
-                "npl::formula::arguments",
-                format!("wrong number of arguments to `{written}`"),
-            );
+            let error = DiagnosticCode::FormulaArguments
+                .error(format!("wrong number of arguments to `{written}`"));
             return Err(error
                 .label(span, format!("{count} here"))
                 .hint(format!("it takes {takes}")));

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Comparator, Form, Formula, Operation, Step};
 use crate::base::limits::{FORMULA_BYTES, NUMBER_BITS};
-use crate::base::{Diagnostic, Exact, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Span};
 
 /// The value of a formula.
 #[derive(Clone, Debug)]
@@ -49,26 +49,26 @@ pub(crate) fn run(formula: &Formula, mut load: impl FnMut(usize) -> Outcome) -> 
     Ok(value)
 }
 
-fn fault(code: &'static str, message: &str, (span, label): (Span, &str), hint: &str) -> Fault {
-    Some(Box::new(Diagnostic::error(code, message).label(span, label).hint(hint)))
+fn fault(code: DiagnosticCode, message: &str, (span, label): (Span, &str), hint: &str) -> Fault {
+    Some(Box::new(code.error(message).label(span, label).hint(hint)))
 }
 
 fn too_large(span: Span) -> Fault {
     let hint = format!(
         "a value may have {NUMBER_BITS} bits above and below its fraction line; `inf` is unlimited"
     );
-    fault("npl::limit::number", "this value has too many digits", (span, "here"), &hint)
+    fault(DiagnosticCode::LimitNumber, "this value has too many digits", (span, "here"), &hint)
 }
 
 fn not_linear(span: Span) -> Fault {
     let hint = "what varies may only be added, and multiplied or divided by what is fixed";
-    fault("npl::formula::not_linear", "this term is not linear", (span, "not linear"), hint)
+    fault(DiagnosticCode::FormulaNotLinear, "this term is not linear", (span, "not linear"), hint)
 }
 
 fn undefined(span: Span) -> Fault {
     let hint = "an unlimited value can be compared, added to and scaled, but not cancelled";
     fault(
-        "npl::formula::unlimited",
+        DiagnosticCode::FormulaUnlimited,
         "this has no value, because a part of it is unlimited",
         (span, "here"),
         hint,
@@ -77,7 +77,7 @@ fn undefined(span: Span) -> Fault {
 
 fn division_by_zero(divisor: Span) -> Fault {
     fault(
-        "npl::formula::division_by_zero",
+        DiagnosticCode::FormulaDivisionByZero,
         "division by zero",
         (divisor, "this is zero"),
         "guard it like `if(x = 0, 0, y / x)`",
@@ -234,7 +234,7 @@ fn power(base: &Exact, exponent: Option<Fixed>, span: Span) -> Result<Exact, Fau
         Some(_) => {
             let hint = "a root has no exact value; write it as a decimal";
             return Err(fault(
-                "npl::formula::not_whole",
+                DiagnosticCode::FormulaNotWhole,
                 "a power or a count of places must be a whole number",
                 (span, "here"),
                 hint,

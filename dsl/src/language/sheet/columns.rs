@@ -4,16 +4,26 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::extras;
-use crate::base::{Diagnostic, Names, Report, column_key, fold, listed, slip, without_unit};
+use crate::base::{
+    Diagnostic, DiagnosticCode, Names, Report, column_key, fold, listed, slip, without_unit,
+};
 use crate::language::formula::{Formula, Reference, compile};
 use crate::language::schema::{Holds, Known};
 use crate::language::syntax::{Document, Table};
 
+/// What stands in a column's empty cells.
+#[derive(Clone)]
+pub(super) enum Fill {
+    Nothing,
+    Formula(Rc<Formula>),
+    /// A formula that could not be compiled, as the report says.
+    Broken,
+}
+
 struct Column {
     key: String,
     known: Option<&'static Known>,
-    /// `Some(None)` for a formula that could not be compiled.
-    formula: Option<Option<Rc<Formula>>>,
+    formula: Fill,
     /// The column that a text column's formula names.
     alias: Option<usize>,
     used: bool,
@@ -45,7 +55,9 @@ impl Columns {
                 }
             }
             this.known.extend(known.map(|known| (known.name, position)));
-            let formula = heading.formula.as_ref().map(|cell| compile(cell, report).map(Rc::new));
+            let formula = heading.formula.as_ref().map_or(Fill::Nothing, |cell| {
+                compile(cell, report).map_or(Fill::Broken, |formula| Fill::Formula(formula.into()))
+            });
             this.columns.push(Column { key, known, formula, alias: None, used: false });
         }
         // In `cost = Cost * 1000`, the formula means the file's column.
@@ -65,7 +77,7 @@ impl Columns {
 
     /// Notes the columns that a column's formula names.
     fn link(&mut self, table: &Table, position: usize) {
-        let Some(Some(formula)) = self.columns[position].formula.clone() else {
+        let Fill::Formula(formula) = self.columns[position].formula.clone() else {
             return;
         };
         for (reference, span) in &formula.references {
@@ -99,7 +111,7 @@ impl Columns {
         self.columns.get(position)?.known
     }
 
-    pub(super) fn formula(&self, position: usize) -> Option<Option<Rc<Formula>>> {
+    pub(super) fn formula(&self, position: usize) -> Fill {
         self.columns[position].formula.clone()
     }
 
@@ -140,7 +152,7 @@ impl Columns {
             if let Some((_, heading)) = misspelt.or(synonym.filter(|_| known.required)) {
                 let message =
                     format!("`{}` is not a column of `{}`", heading.name.text, table.schema.name);
-                let error = Diagnostic::error("npl::table::unknown_column", message);
+                let error = DiagnosticCode::TableUnknownColumn.error(message);
                 report.push(
                     error
                         .label(heading.name.span, "no formula uses it either")
@@ -149,10 +161,8 @@ impl Columns {
             } else if let Some((_, heading)) = synonym
                 .filter(|_| known.holds != Holds::Text || name == "after" || name == "two way")
             {
-                let warning = Diagnostic::warning(
-                    "npl::table::ignored_column",
-                    format!("the column `{}` is ignored", heading.name.text),
-                );
+                let warning = DiagnosticCode::TableIgnoredColumn
+                    .warning(format!("the column `{}` is ignored", heading.name.text));
                 report.push(
                     warning.label(heading.name.span, "nothing uses it").suggest(Some(name), ""),
                 );
@@ -164,10 +174,8 @@ impl Columns {
                     .map(|heading| heading.name.span)
                     .reduce(|a, b| a.to(b))
                     .unwrap_or(table.span);
-                let error = Diagnostic::error(
-                    "npl::table::missing_column",
-                    format!("`{}` needs a `{name}` column", table.schema.name),
-                );
+                let error = DiagnosticCode::TableMissingColumn
+                    .error(format!("`{}` needs a `{name}` column", table.schema.name));
                 report.push(
                     error
                         .label(span, "this header has none")
@@ -223,10 +231,8 @@ impl Columns {
                 .filter_map(|row| row.cells.get(position))
                 .find(|cell| !cell.text.is_empty())
             {
-                let warning = Diagnostic::warning(
-                    "npl::table::ignored_column",
-                    "a column with no header is ignored",
-                );
+                let warning = DiagnosticCode::TableIgnoredColumn
+                    .warning("a column with no header is ignored");
                 report.push(
                     warning.label(cell.span, "in that column").hint("give the column a name"),
                 );
@@ -246,13 +252,11 @@ fn resembles(key: &str, known: &str) -> bool {
 
 fn repeated(table: &Table, first: usize, again: usize) -> Diagnostic {
     let name = &table.header[again].name;
-    Diagnostic::error(
-        "npl::table::repeated_column",
-        format!("there are two columns `{}`", name.text),
-    )
-    .label(name.span, "again here")
-    .label(table.header[first].name.span, "first here")
-    .hint("rename or remove one")
+    DiagnosticCode::TableRepeatedColumn
+        .error(format!("there are two columns `{}`", name.text))
+        .label(name.span, "again here")
+        .label(table.header[first].name.span, "first here")
+        .hint("rename or remove one")
 }
 
 /// Reports each table that the model's kind needs and the model lacks.
@@ -261,14 +265,9 @@ pub(super) fn require_tables(document: &Document, report: &mut Report) {
     for schema in
         document.kind.tables().iter().filter(|schema| schema.required && !present(schema.name))
     {
-        let error = Diagnostic::error(
-            "npl::table::missing",
-            format!("a {} needs a `{}` table", document.kind, schema.name),
-        );
-        let hint = format!(
-            "write `{}` alone on a line, then a header row; `npl new {}` gives an example",
-            schema.name, document.kind
-        );
+        let error = DiagnosticCode::TableMissing
+            .error(format!("a {} needs a `{}` table", document.kind, schema.name));
+        let hint = format!("write `{}` alone on a line, then a header row", schema.name);
         report.push(error.label(document.span, "this model has none").hint(hint));
     }
 }

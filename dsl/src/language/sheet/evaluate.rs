@@ -2,9 +2,12 @@
 
 use std::rc::Rc;
 
+use super::columns::Fill;
 use super::{Reported, RowId, Sheet};
 use crate::base::limits::{VALUE_BYTES, too_many_values};
-use crate::base::{Diagnostic, Exact, Span, is_nothing, may_be_thousands};
+use crate::base::{
+    Control, Diagnostic, DiagnosticCode, Exact, Span, is_nothing, may_be_thousands, text,
+};
 use crate::language::formula::{Fault, Form, Formula, Term, Value, compile, run};
 use crate::language::syntax::Cell;
 
@@ -126,7 +129,7 @@ impl<'a> Sheet<'a> {
             Some((Ok(number), text)) if !may_be_thousands(text) => {
                 Some(Target::Ready(Ok(number.into())))
             }
-            None if self.columns[row.table].formula(column).is_none() => None,
+            None if matches!(self.columns[row.table].formula(column), Fill::Nothing) => None,
             _ => Some(Target::Slot(slot)),
         }
     }
@@ -167,7 +170,10 @@ impl<'a> Sheet<'a> {
         let formula = match (self.own_text(slot), slot) {
             _ if spelt.is_some() => None,
             (Some(cell), _) => compile(cell, self.report).map(Rc::new),
-            (None, Slot::Cell(row, column)) => self.columns[row.table].formula(column).flatten(),
+            (None, Slot::Cell(row, column)) => match self.columns[row.table].formula(column) {
+                Fill::Formula(formula) => Some(formula),
+                Fill::Nothing | Fill::Broken => None,
+            },
             (None, _) => None,
         };
         let targets = match (&formula, slot) {
@@ -252,12 +258,13 @@ impl<'a> Sheet<'a> {
                 Some(Value::Finite(Form { constant, terms: vec![term] }))
             }
             _ => {
-                let error = Diagnostic::error(
-                    "npl::value::not_fixed",
-                    format!("`{}` cannot be varied", varied.name),
+                let error = DiagnosticCode::ValueNotFixed
+                    .error(format!("`{}` cannot be varied", varied.name));
+                self.report.push(
+                    error
+                        .label(span, "not a plain number")
+                        .hint(text!["give it one with ", Control::Set]),
                 );
-                self.report
-                    .push(error.label(span, "not a plain number").hint("give it one with `--set`"));
                 None
             }
         }
@@ -306,10 +313,11 @@ impl<'a> Sheet<'a> {
         let mut chain: Vec<String> = frames.iter().take(SHOWN).map(name).collect();
         chain.extend((frames.len() > SHOWN).then(|| "…".to_owned()));
         chain.push(chain[0].clone());
-        let error = Diagnostic::error(
-            "npl::formula::cycle",
-            format!("`{}` depends on itself: {}", chain[0], chain.join(" → ")),
-        );
+        let error = DiagnosticCode::FormulaCycle.error(format!(
+            "`{}` depends on itself: {}",
+            chain[0],
+            chain.join(" → ")
+        ));
         let links = frames.iter().zip(frames.iter().cycle().skip(1)).take(SHOWN);
         let labelled = links.fold(error, |error, (frame, next)| {
             error.label(

@@ -1,6 +1,6 @@
 //! Finds the unused columns that were plainly meant to change the answer.
 
-use crate::base::{Diagnostic, Names, column_key, is_nothing, without_unit};
+use crate::base::{Diagnostic, DiagnosticCode, Names, column_key, is_nothing, without_unit};
 use crate::language::syntax::{Cell, Table};
 
 /// What a table cannot say: the table, the usual headers between commas, and what to do.
@@ -58,8 +58,7 @@ fn filled(table: &Table, column: usize) -> impl Iterator<Item = &Cell> {
 /// The warning for a column that nothing reads.
 fn ignored(table: &Table, column: usize, why: &str) -> Diagnostic {
     let message = format!("the column `{}` is ignored", table.written_header(column));
-    Diagnostic::warning("npl::table::ignored_column", message)
-        .label(table.header[column].name.span, why)
+    DiagnosticCode::TableIgnoredColumn.warning(message).label(table.header[column].name.span, why)
 }
 
 /// The finding for an unused column that asks for something which its table cannot say.
@@ -78,8 +77,7 @@ pub(super) fn unsupported(table: &Table, column: usize) -> Option<Diagnostic> {
                 || is_type && is_in("int,bin,bool,whole,discrete,0/1", &cell.text)
         };
         if let Some(cell) = asking().find(is_integer) {
-            let error =
-                Diagnostic::error("npl::table::unknown_column", "npl has no integer variables");
+            let error = DiagnosticCode::TableUnknownColumn.error("npl has no integer variables");
             return Some(error.label(cell.span, "this asks for one").hint(
                 "remove the column to allow fractions, or use a solver for integer programs",
             ));

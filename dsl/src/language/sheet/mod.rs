@@ -16,7 +16,7 @@ pub(crate) use self::numbers::{Commas, error_value};
 use self::symbols::Symbols;
 use super::formula::{Form, Formula, Value, compile};
 use super::syntax::{Cell, Document, Table};
-use crate::base::{Diagnostic, Exact, Report, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Report, Span};
 
 /// A value is missing because of an error that is already in the report.
 #[derive(Clone, Copy, Debug)]
@@ -154,8 +154,7 @@ impl<'a> Sheet<'a> {
     /// Reports that a cell must be filled, unless its whole column is missing: that is reported once.
     pub(crate) fn missing(&mut self, field: Field, name: &str) -> Reported {
         if field.column.is_some() {
-            let error =
-                Diagnostic::error("npl::table::empty_cell", format!("this row has no `{name}`"));
+            let error = DiagnosticCode::TableEmptyCell.error(format!("this row has no `{name}`"));
             self.report.push(
                 error
                     .label(self.row_span(field.row), "here")
@@ -224,7 +223,7 @@ impl<'a> Sheet<'a> {
                     && !self.is_nothing(word)
                     && self.symbols.find(word).is_none() =>
             {
-                let error = Diagnostic::error("npl::table::yes_or_no", "this cell takes yes or no");
+                let error = DiagnosticCode::TableYesOrNo.error("this cell takes yes or no");
                 Err(self.refuse(
                     error
                         .label(self.span(field), "neither")
@@ -249,7 +248,7 @@ impl<'a> Sheet<'a> {
     /// The number in a value, noting how it depends on the varied `let`.
     fn finite(&mut self, value: Value, place: Place, span: Span) -> Result<Exact, Reported> {
         let Value::Finite(Form { constant, terms }) = value else {
-            let error = Diagnostic::error("npl::value::not_finite", "this must be a finite number");
+            let error = DiagnosticCode::ValueNotFinite.error("this must be a finite number");
             return Err(self
                 .refuse(error.label(span, "unlimited").hint("only an upper limit can be `inf`")));
         };
@@ -261,8 +260,7 @@ impl<'a> Sheet<'a> {
                     varied.dependences.push(Dependence { place, slope: term.coefficient, span });
                 }
                 _ => {
-                    let error =
-                        Diagnostic::error("npl::value::not_fixed", "this must be a fixed number");
+                    let error = DiagnosticCode::ValueNotFixed.error("this must be a fixed number");
                     return Err(self.refuse(
                         error.label(term.span, "this varies").hint("use a number or a `let` here"),
                     ));

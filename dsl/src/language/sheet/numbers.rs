@@ -1,7 +1,9 @@
 //! Reads a cell that is spelt as a spreadsheet shows it, with the rest of its table as evidence.
 
 use super::{Reported, RowId, Sheet};
-use crate::base::{Diagnostic, Exact, Spelt, UNCALCULATED, is_date, is_error_value, is_pair};
+use crate::base::{
+    Diagnostic, DiagnosticCode, Exact, Spelt, UNCALCULATED, is_date, is_error_value, is_pair,
+};
 use crate::language::formula::{Comma, Formula};
 use crate::language::syntax::{Cell, Origin};
 
@@ -52,10 +54,8 @@ impl<'a> Sheet<'a> {
             return self.no_number(cell, is_file).map(|error| Err(self.refuse(error)));
         };
         if spelt.in_brackets && !is_file && spelt.currency.is_none() {
-            let warning = Diagnostic::warning(
-                "npl::number::brackets",
-                "a spreadsheet would read this as negative",
-            );
+            let warning =
+                DiagnosticCode::NumberBrackets.warning("a spreadsheet would read this as negative");
             let hint = "remove the brackets, and write `-` if it is negative";
             self.report.push(warning.label(cell.span, "read as positive").hint(hint));
             return None;
@@ -80,14 +80,12 @@ impl<'a> Sheet<'a> {
         let error = if is_error_value(text) {
             return Some(error_value(cell));
         } else if is_date(text) && !names_a_value() {
-            Diagnostic::error("npl::number::date", format!("`{text}` is a date or a time of day, not a number"))
+            DiagnosticCode::NumberDate.error(format!("`{text}` is a date or a time of day, not a number"))
                 .hint("write a number, counting time from the start; if a spreadsheet made this of a number, format the cell as a number and type it again; a formula starts with `=`")
         } else if is_file && is_pair(text) {
-            Diagnostic::error(
-                "npl::number::date",
-                format!("`{text}` could be a date, a range or arithmetic"),
-            )
-            .hint(format!("write one number, or `={text}` for arithmetic"))
+            DiagnosticCode::NumberDate
+                .error(format!("`{text}` could be a date, a range or arithmetic"))
+                .hint(format!("write one number, or `={text}` for arithmetic"))
         } else {
             return None;
         };
@@ -122,10 +120,8 @@ impl<'a> Sheet<'a> {
     fn check_currency(&mut self, cell: &Cell, currency: &'static str, table: usize) {
         let first = *self.habits(table).currency.get_or_insert(currency);
         if first != currency {
-            let warning = Diagnostic::warning(
-                "npl::number::currencies",
-                format!("this table has amounts in `{first}` and in `{currency}`"),
-            );
+            let warning = DiagnosticCode::NumberCurrencies
+                .warning(format!("this table has amounts in `{first}` and in `{currency}`"));
             self.report.push(
                 warning
                     .label(cell.span, "taken one for one")
@@ -163,11 +159,9 @@ impl<'a> Sheet<'a> {
     /// Reports each comma in a formula's calls that may be part of a number, once.
     pub(super) fn check_commas(&mut self, formula: &Formula, row: Option<RowId>) {
         for comma in &formula.commas {
-            let doubt = Diagnostic::error(
-                "npl::number::ambiguous",
-                "this could be one number or two arguments",
-            )
-            .hint(Comma::HINT);
+            let doubt = DiagnosticCode::NumberAmbiguous
+                .error("this could be one number or two arguments")
+                .hint(Comma::HINT);
             let finding = match self.commas(row) {
                 Commas::Decimal(witness) => {
                     doubt.label(comma.span, "which?").label(witness.span, "a decimal comma")
@@ -205,12 +199,10 @@ impl<'a> Sheet<'a> {
                 } else {
                     (by_comma, by_point)
                 };
-                let error = Diagnostic::error(
-                    "npl::number::ambiguous",
-                    format!("`{}` could be {large} or {small}", cell.text),
-                )
-                .label(cell.span, "a thousands separator, or a decimal mark?")
-                .hint(format!("write `{large}` or `={small}`"));
+                let error = DiagnosticCode::NumberAmbiguous
+                    .error(format!("`{}` could be {large} or {small}", cell.text))
+                    .label(cell.span, "a thousands separator, or a decimal mark?")
+                    .hint(format!("write `{large}` or `={small}`"));
                 let witnesses = point
                     .zip(Some("a decimal point"))
                     .into_iter()
@@ -222,10 +214,8 @@ impl<'a> Sheet<'a> {
         };
         if table.is_none_or(|table| !std::mem::replace(&mut self.habits(table).has_explained, true))
         {
-            let note = Diagnostic::note(
-                "npl::number::decimal_mark",
-                format!("`{}` is read as {number}, and others like it alike", cell.text),
-            );
+            let note = DiagnosticCode::NumberDecimalMark
+                .note(format!("`{}` is read as {number}, and others like it alike", cell.text));
             let note = note
                 .label(cell.span, "here")
                 .label(witness.span, format!("since the decimal mark here is a {mark}"));
@@ -251,7 +241,5 @@ pub(crate) fn error_value(cell: &Cell) -> Diagnostic {
             "mend the formula in the spreadsheet, and save again",
         ),
     };
-    Diagnostic::error("npl::number::error_value", message)
-        .label(cell.span, "no value here")
-        .hint(hint)
+    DiagnosticCode::NumberErrorValue.error(message).label(cell.span, "no value here").hint(hint)
 }

@@ -3,7 +3,7 @@
 use super::evaluate::{Slot, Target};
 use super::symbols::Symbol;
 use super::{RowId, Sheet};
-use crate::base::{Diagnostic, Exact, Span, closest, fold, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Span, closest, fold, listed};
 use crate::language::formula::{Form, Formula, Reference, Term, Value};
 use crate::language::schema::Holds;
 
@@ -51,13 +51,11 @@ impl Sheet<'_> {
             Target::Ready(Ok(Value::Finite(Form { constant: Exact::ZERO, terms })))
         };
         match (self.symbols.find(name), column) {
-            (Some(_), Some(found)) if shadows(&found) => Err(Diagnostic::error(
-                "npl::formula::ambiguous_name",
-                format!("`{name}` has two meanings"),
-            )
-            .label(span, "which one?")
-            .label(self.document.tables[found.0.table].header[found.1].name.span, "a column")
-            .hint("the model also defines this name; rename one of the two")),
+            (Some(_), Some(found)) if shadows(&found) => Err(DiagnosticCode::FormulaAmbiguousName
+                .error(format!("`{name}` has two meanings"))
+                .label(span, "which one?")
+                .label(self.document.tables[found.0.table].header[found.1].name.span, "a column")
+                .hint("the model also defines this name; rename one of the two")),
             (Some(Symbol::Let(index)), _) => Ok(Target::Slot(Slot::Let(index))),
             (Some(Symbol::Parameter(index)), _) => Ok(term(None, Some(index))),
             (Some(Symbol::Variable(index)), _) => Ok(term(Some(index), None)),
@@ -67,10 +65,8 @@ impl Sheet<'_> {
                     .cell_target(row, column)
                     .or_else(|| self.default_of(row, column))
                     .unwrap_or_else(|| {
-                        let error = Diagnostic::error(
-                            "npl::formula::empty_cell",
-                            format!("`{name}` is empty in this row"),
-                        );
+                        let error = DiagnosticCode::FormulaEmptyCell
+                            .error(format!("`{name}` is empty in this row"));
                         Target::Ready(Err(Some(Box::new(
                             error
                                 .label(span, "needed here")
@@ -101,7 +97,8 @@ impl Sheet<'_> {
             .flat_map(|table| (0..table.header.len()).map(|column| table.written_header(column)));
         let known = header.chain(self.symbols.names.spellings().iter().map(String::as_str));
         let suggestion = if self.report.is_crowded() { None } else { closest(name, known) };
-        Diagnostic::error("npl::formula::unknown_name", format!("`{name}` is not defined"))
+        DiagnosticCode::FormulaUnknownName
+            .error(format!("`{name}` is not defined"))
             .label(span, "unknown name")
             .suggest(suggestion, "write a number here, or define the name with `let`")
     }
@@ -110,7 +107,7 @@ impl Sheet<'_> {
         let tables = &self.document.tables;
         let unknown = |message: String, written: &str, known: Vec<&str>| {
             let error =
-                Diagnostic::error("npl::formula::unknown_name", message).label(span, "summed here");
+                DiagnosticCode::FormulaUnknownName.error(message).label(span, "summed here");
             error.suggest(
                 closest(written, known.iter().copied()),
                 format!("there is {}", listed(&known)),

@@ -1,7 +1,7 @@
 //! The names that any formula may use: `let`s, parameters and variables.
 
 use super::{Sheet, Varied};
-use crate::base::{Diagnostic, Exact, Names, Span};
+use crate::base::{DiagnosticCode, Exact, Names, Span};
 use crate::language::syntax::{Cell, Statement};
 
 #[derive(Clone, Copy, Debug)]
@@ -71,13 +71,11 @@ impl Sheet<'_> {
         match self.symbols.names.enter(&name.text) {
             (_, true) => self.symbols.meanings.push((symbol, name.span)),
             (first, false) => self.report.push(
-                Diagnostic::error(
-                    "npl::formula::repeated_name",
-                    format!("`{}` is defined twice", name.text),
-                )
-                .label(name.span, "again here")
-                .label(self.symbols.meanings[first as usize].1, "first here")
-                .hint("rename or remove one; letter case and spaces do not tell names apart"),
+                DiagnosticCode::FormulaRepeatedName
+                    .error(format!("`{}` is defined twice", name.text))
+                    .label(name.span, "again here")
+                    .label(self.symbols.meanings[first as usize].1, "first here")
+                    .hint("rename or remove one; letter case and spaces do not tell names apart"),
             ),
         }
     }

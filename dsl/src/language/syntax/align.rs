@@ -9,7 +9,7 @@ use super::document::parse_with_lines;
 use super::row::{Separator, comment_start, is_quote, quoted_length};
 use super::table::{is_rule, margin, within};
 use super::{Document, Heading, Table, parse};
-use crate::base::{Diagnostic, Excerpt, Report, Sources, Spelt, is_nothing, may_be_thousands};
+use crate::base::{DiagnosticCode, Excerpt, Report, Sources, Spelt, is_nothing, may_be_thousands};
 
 const INDENT: &str = "  ";
 /// A cell wider than this does not widen its column, so that one long cell cannot multiply the file's size.
@@ -48,10 +48,8 @@ pub(crate) fn align(text: Excerpt<'_>, report: &mut Report) -> Option<String> {
     aligned.truncate(aligned.trim_end().len());
     aligned.push('\n');
     if !means(&aligned, &document) {
-        let error = Diagnostic::error(
-            "npl::syntax::unalignable",
-            "aligning this model would change its meaning",
-        );
+        let error =
+            DiagnosticCode::SyntaxUnalignable.error("aligning this model would change its meaning");
         report.push(
             error
                 .label(document.span, "left as it is")

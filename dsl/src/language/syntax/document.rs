@@ -7,7 +7,7 @@ use super::row::{Separator, is_quote};
 use super::statement::{self, KEYWORDS, Keyword, first_word};
 use super::{Document, Statement, Table, table};
 use crate::base::limits::{ROWS, STATEMENTS, too_many_cells};
-use crate::base::{Diagnostic, Excerpt, Report, Span, closest, column_key, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Span, closest, column_key, listed};
 use crate::language::schema::{Kind, Schema};
 
 /// The table whose lines are being gathered.
@@ -76,9 +76,10 @@ fn opening(line: Option<Excerpt<'_>>, text: Excerpt<'_>, report: &mut Report) ->
     let Some(kind) =
         Kind::ALL.into_iter().find(|kind| kind.keyword().eq_ignore_ascii_case(word.text))
     else {
-        let error = Diagnostic::error("npl::syntax::kind", "a model starts with its kind")
+        let error = DiagnosticCode::SyntaxKind
+            .error("a model starts with its kind")
             .label(line.span, "expected here");
-        let hint = "start with `network`, `transport`, `project` or `program`; `npl new network` gives an example";
+        let hint = "start with `network`, `transport`, `project` or `program`";
         report.push(error.suggest(closest(word.text, Kind::ALL.map(Kind::keyword)), hint));
         return None;
     };
@@ -103,8 +104,7 @@ impl<'a> Parser<'a, '_> {
         if self.open.as_ref().is_some_and(|open| open.lines.len() > ROWS + 1) {
             Some(too_many_cells())
         } else if self.document.statements.len() > STATEMENTS {
-            let error =
-                Diagnostic::error("npl::limit::statements", "the model has too many statements");
+            let error = DiagnosticCode::LimitStatements.error("the model has too many statements");
             Some(
                 error
                     .hint(format!("it may have {STATEMENTS}; put long lists of values in a table")),
@@ -138,10 +138,8 @@ impl<'a> Parser<'a, '_> {
         if open.lines.iter().all(is_title)
             && known(line.whole) > usize::from(!table.schema.is_matrix)
         {
-            let note = Diagnostic::note(
-                "npl::table::title",
-                "a line above the header is taken as a title",
-            );
+            let note =
+                DiagnosticCode::TableTitle.note("a line above the header is taken as a title");
             self.report.push(
                 note.label(open.lines[0].trim().span, "passed over")
                     .hint("start it with `#` to say so"),
@@ -234,10 +232,8 @@ impl<'a> Parser<'a, '_> {
         }
         // Unindented and cut at spaces, `overhead 175` reads as an activity too.
         if keyword.word == "overhead" && Separator::Spaces.cut(line.bare).len() == 2 {
-            let error = Diagnostic::error(
-                "npl::syntax::row_or_statement",
-                "this could be a row or a statement",
-            );
+            let error =
+                DiagnosticCode::SyntaxRowOrStatement.error("this could be a row or a statement");
             let hint =
                 "for a row, put the name in quotes; for a statement, leave a blank line above it";
             self.report.push(error.label(line.bare.span, "which is it?").hint(hint));
@@ -281,11 +277,9 @@ impl<'a> Parser<'a, '_> {
     fn refuse_stray(&mut self, line: Line<'a>, suggestion: Option<&'static str>) {
         let (kind, word) = (self.document.kind, first_word(line.bare));
         let tables = listed(kind.tables().iter().map(|schema| schema.name));
-        let error = Diagnostic::error(
-            "npl::syntax::unknown_statement",
-            "this line is not a statement, a table's name or a row",
-        )
-        .label(line.bare.span, "not understood");
+        let error = DiagnosticCode::SyntaxUnknownStatement
+            .error("this line is not a statement, a table's name or a row")
+            .label(line.bare.span, "not understood");
         self.report.push(error.suggest(
             suggestion,
             format!("a {kind} has the tables {tables}; name a value with `let name = …`"),
@@ -359,7 +353,8 @@ impl<'a> Parser<'a, '_> {
 
     fn foreign(&self, word: Excerpt<'_>, kind: Kind) -> Diagnostic {
         let own = self.document.kind;
-        Diagnostic::error("npl::syntax::wrong_kind", format!("a {own} has no `{}`", word.text))
+        DiagnosticCode::SyntaxWrongKind
+            .error(format!("a {own} has no `{}`", word.text))
             .label(word.span, format!("this belongs in a {kind}"))
             .label(self.document.span, "the model's kind")
             .hint(format!(
@@ -370,7 +365,8 @@ impl<'a> Parser<'a, '_> {
 }
 
 fn repeated(word: Excerpt<'_>, first: Span) -> Diagnostic {
-    Diagnostic::error("npl::syntax::repeated", format!("a model has only one `{}`", word.text))
+    DiagnosticCode::SyntaxRepeated
+        .error(format!("a model has only one `{}`", word.text))
         .label(word.span, "again here")
         .label(first, "first here")
         .hint("join the two, or remove one")

@@ -1,7 +1,7 @@
 //! The lines of a model that say something.
 
 use super::row::comment_start;
-use crate::base::{Diagnostic, Excerpt, Report};
+use crate::base::{DiagnosticCode, Excerpt, Report};
 
 /// A line that is not blank.
 #[derive(Clone, Copy)]
@@ -41,8 +41,7 @@ impl Line<'_> {
     /// Warns of a comment that starts inside a word.
     pub(super) fn check_comment(&self, report: &mut Report) {
         if !self.comment.text.is_empty() && self.whole.text.ends_with(char::is_alphabetic) {
-            let warning =
-                Diagnostic::warning("npl::syntax::comment_in_name", "this `#` starts a comment");
+            let warning = DiagnosticCode::SyntaxCommentInName.warning("this `#` starts a comment");
             let hint = "put a name such as \"C# team\" in quotes, or a space before the comment";
             report.push(warning.label(self.comment.span, "all this is ignored").hint(hint));
         }

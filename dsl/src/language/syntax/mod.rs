@@ -10,6 +10,7 @@ mod table;
 pub(crate) use align::align;
 pub(crate) use document::{is_model, parse};
 pub(crate) use row::{quoted_length, unquote};
+pub(crate) use table::heading;
 
 use compact_str::CompactString;
 
@@ -144,11 +145,29 @@ pub(crate) struct Document {
     pub(crate) statements: Vec<(Span, Statement)>,
     /// At most one of each name.
     pub(crate) tables: Vec<Table>,
+    /// The `let`s by whose values its times have been converted to one unit.
+    pub(crate) calendar: Vec<&'static str>,
 }
 
 impl Document {
     /// A model that is nothing but these tables.
     pub(crate) fn of_tables(kind: Kind, span: Span, tables: Vec<Table>) -> Self {
-        Self { kind, span, title: None, statements: Vec::new(), tables }
+        Self { kind, span, title: None, statements: Vec::new(), tables, calendar: Vec::new() }
+    }
+
+    /// The name of each `let`.
+    pub(crate) fn lets(&self) -> impl Iterator<Item = &Cell> {
+        self.statements.iter().filter_map(|(_, statement)| match statement {
+            Statement::Let { name, .. } => Some(name),
+            _ => None,
+        })
+    }
+
+    /// The name and the formula of each `let`.
+    pub(crate) fn lets_mut(&mut self) -> impl Iterator<Item = (&Cell, &mut Cell)> {
+        self.statements.iter_mut().filter_map(|(_, statement)| match statement {
+            Statement::Let { name, formula } => Some((&*name, formula)),
+            _ => None,
+        })
     }
 }

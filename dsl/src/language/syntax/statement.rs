@@ -5,7 +5,7 @@ use pest::iterators::Pair;
 
 use super::row::unquote;
 use super::{Cell, Heading, Outside, Statement};
-use crate::base::{Diagnostic, Excerpt};
+use crate::base::{Diagnostic, DiagnosticCode, Excerpt};
 use crate::language::grammar::{Grammar, Rule, extent, name_of, stuck_at};
 use crate::language::schema::Kind;
 
@@ -62,12 +62,10 @@ fn malformed(line: Excerpt<'_>, stuck: usize, example: &str) -> Diagnostic {
     } else {
         (rest.span, "not expected here")
     };
-    Diagnostic::error(
-        "npl::syntax::statement",
-        format!("cannot read this `{}` line", first_word(line).text),
-    )
-    .label(span, label)
-    .hint(format!("write it like `{example}`"))
+    DiagnosticCode::SyntaxStatement
+        .error(format!("cannot read this `{}` line", first_word(line).text))
+        .label(span, label)
+        .hint(format!("write it like `{example}`"))
 }
 
 /// The title in the opening statement of a model of this kind.
@@ -134,12 +132,10 @@ pub(super) fn table_opening(line: Excerpt<'_>) -> Result<Option<Outside>, Diagno
 /// A line such as `after = Predecessors`, below a table from a file.
 pub(super) fn binding(line: Excerpt<'_>) -> Result<Heading, Diagnostic> {
     let pairs = Grammar::parse(Rule::binding, line.text).map_err(|_| {
-        Diagnostic::error(
-            "npl::syntax::binding",
-            "a table from a file has no rows here, only bindings",
-        )
-        .label(line.span, "not a binding")
-        .hint("bind a column like `after = Predecessors`")
+        DiagnosticCode::SyntaxBinding
+            .error("a table from a file has no rows here, only bindings")
+            .label(line.span, "not a binding")
+            .hint("bind a column like `after = Predecessors`")
     })?;
     let mut cells = pairs.flat_map(Pair::into_inner).map(|pair| cell(line, &pair));
     Ok(Heading { name: cells.next().unwrap_or_default(), formula: cells.next() })

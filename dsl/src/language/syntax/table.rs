@@ -3,7 +3,7 @@
 use super::row::Separator;
 use super::{Cell, Heading, Row, Table};
 use crate::base::limits::{CELLS, COLUMNS, ROWS, too_many_cells};
-use crate::base::{Diagnostic, Excerpt, Report};
+use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report};
 
 /// Fills `table` from its lines, the header first. `cells` counts the cells of the model so far.
 pub(super) fn fill(
@@ -14,8 +14,7 @@ pub(super) fn fill(
 ) {
     let Some((&header, rows)) = lines.split_first() else {
         let message = format!("`{}` has no header row", table.schema.name);
-        let error =
-            Diagnostic::error("npl::table::no_header", message).label(table.span, "this table");
+        let error = DiagnosticCode::TableNoHeader.error(message).label(table.span, "this table");
         return report
             .push(error.hint("write the column names on the next line, and the rows below them"));
     };
@@ -116,7 +115,7 @@ fn continues(so_far: &str, next: &str) -> bool {
         || in_formula && (so_far.ends_with(OPERATORS) || next.starts_with(OPERATORS))
 }
 
-fn heading(cell: &Cell) -> Heading {
+pub(crate) fn heading(cell: &Cell) -> Heading {
     let whole = Excerpt { text: &cell.text, span: cell.span };
     match cell.text.find('=') {
         Some(at) => Heading {
@@ -138,7 +137,8 @@ fn ragged(separator: Separator, header: Excerpt<'_>, columns: usize, extra: &Cel
         }
         _ => "remove the cell, or add a column to the header".to_owned(),
     };
-    Diagnostic::error("npl::table::ragged_row", "this row has more cells than its header")
+    DiagnosticCode::TableRaggedRow
+        .error("this row has more cells than its header")
         .label(extra.span, "no column for this")
         .label(header.trim().span, format!("the header has {columns}"))
         .hint(hint)

@@ -14,7 +14,7 @@ pub(crate) use read::{min_above_capacity, negative_limit, read};
 
 /// A checked network.
 #[derive(Clone, Debug, Default)]
-pub struct Network {
+pub(crate) struct Network {
     /// Its branches are the rows, then the way back of each two-way row.
     pub(crate) graph: Graph,
     /// How many branches were written.
@@ -31,17 +31,6 @@ pub struct Network {
 impl Network {
     pub(crate) fn numbered(nodes: u32) -> Self {
         Self { graph: Graph { nodes, ..Graph::default() }, ..Self::default() }
-    }
-
-    /// How many nodes, branches, sources and sinks it has.
-    #[must_use]
-    pub fn counts(&self) -> [(&'static str, usize); 4] {
-        [
-            ("nodes", self.graph.nodes as usize),
-            ("branches", self.rows),
-            ("sources", self.graph.sources.len()),
-            ("sinks", self.graph.sinks.len()),
-        ]
     }
 
     pub(crate) fn node_name(&self, node: u32) -> Cow<'_, str> {

@@ -3,7 +3,7 @@
 use super::typos::{self, Mention};
 use super::{Edges, Network};
 use crate::base::limits::{NAMED_NODES, too_many_places};
-use crate::base::{Diagnostic, Entry, Exact, Names, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Entry, Exact, Names, Span};
 use crate::language::sheet::{Reported, RowId, Sheet};
 
 struct Reader<'s, 'a> {
@@ -45,19 +45,18 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Network {
 /// A branch whose least flow is above its greatest. With no `min`, the capacity is negative.
 pub(crate) fn min_above_capacity(min: Option<Span>, capacity: Span) -> Diagnostic {
     match min {
-        Some(min) => Diagnostic::error(
-            "npl::network::min_above_capacity",
-            "this branch must carry more than it can",
-        )
-        .label(min, "at least this")
-        .label(capacity, "at most this")
-        .hint("lower the min, or raise the capacity"),
+        Some(min) => DiagnosticCode::NetworkMinAboveCapacity
+            .error("this branch must carry more than it can")
+            .label(min, "at least this")
+            .label(capacity, "at most this")
+            .hint("lower the min, or raise the capacity"),
         None => negative_limit("capacity", capacity),
     }
 }
 
 pub(crate) fn negative_limit(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("npl::value::negative", format!("a {what} cannot be negative"))
+    DiagnosticCode::ValueNegative
+        .error(format!("a {what} cannot be negative"))
         .label(span, "below zero")
         .hint("write it as a positive amount; an empty cell is unlimited")
 }
@@ -119,12 +118,10 @@ impl Reader<'_, '_> {
         if two_way && (!min.is_zero() || cost.is_negative()) {
             let (what, at) =
                 if min.is_zero() { ("a negative cost", cost_at) } else { ("a min", min_at) };
-            let error = Diagnostic::error(
-                "npl::network::two_way",
-                format!("a two-way branch cannot have {what}"),
-            )
-            .label(sheet.span(at), "it could be met by flowing both ways at once")
-            .hint("write a row for each direction");
+            let error = DiagnosticCode::NetworkTwoWay
+                .error(format!("a two-way branch cannot have {what}"))
+                .label(sheet.span(at), "it could be met by flowing both ways at once")
+                .hint("write a row for each direction");
             return Err(sheet.refuse(error));
         }
         let ends = [from?, to?];
@@ -169,10 +166,8 @@ impl Reader<'_, '_> {
             _ => None,
         };
         if let Some((what, tables)) = lacking.filter(|_| is_whole && !sheet.report.has_errors()) {
-            let warning = Diagnostic::warning(
-                "npl::network::no_terminals",
-                format!("nothing can be delivered without {what}"),
-            );
+            let warning = DiagnosticCode::NetworkNoTerminals
+                .warning(format!("nothing can be delivered without {what}"));
             sheet.report.push(
                 warning
                     .label(sheet.document.span, "this network has none")

@@ -2,7 +2,7 @@
 
 use compact_str::CompactString;
 
-use crate::base::{Diagnostic, Report, Span, fold, slip};
+use crate::base::{DiagnosticCode, Report, Span, fold, slip};
 
 /// How a model uses one node's name.
 pub(super) struct Mention {
@@ -47,19 +47,15 @@ pub(super) fn check(names: &[String], mentions: &[Mention], is_whole: bool, repo
                 names[meant]
             );
             report.push(
-                Diagnostic::error(
-                    "npl::network::likely_typo",
-                    format!("`{}` appears only once", names[node]),
-                )
-                .label(mention.first, "only here")
-                .label(mentions[meant].first, "much like this")
-                .hint(hint),
+                DiagnosticCode::NetworkLikelyTypo
+                    .error(format!("`{}` appears only once", names[node]))
+                    .label(mention.first, "only here")
+                    .label(mentions[meant].first, "much like this")
+                    .hint(hint),
             );
         } else if is_whole && !mention.on_branch {
-            let warning = Diagnostic::warning(
-                "npl::network::unconnected",
-                format!("no branch touches `{}`", names[node]),
-            );
+            let warning = DiagnosticCode::NetworkUnconnected
+                .warning(format!("no branch touches `{}`", names[node]));
             report.push(
                 warning
                     .label(mention.first, "only here")

@@ -2,10 +2,12 @@
 
 mod affine;
 mod read;
+mod vary;
 mod wording;
 
 pub(crate) use affine::{Affine, gather, product};
 pub(crate) use read::{in_prices_and_limits, read};
+pub(crate) use vary::{names_a_let, varied_let, varied_program};
 pub(crate) use wording::{in_formula, spoken, written_sum};
 
 use npl_core::program::{self as core, RuleId, Side, VariableId};
@@ -14,13 +16,12 @@ use crate::base::{Exact, Span};
 
 /// A checked linear program. Each parameter moves costs or bounds, not both.
 #[derive(Clone, Debug, Default)]
-pub struct Program {
+pub(crate) struct Program {
     pub(crate) maximize: bool,
     /// The objective's constant.
     pub(crate) constant: Affine,
     pub(crate) variables: Vec<Variable>,
-    pub(crate) rules: Vec<Rule>,
-    /// In a program that was read for `--vary`, rates may also name the index after the last of these.
+    pub(crate) constraints: Vec<Constraint>,
     pub(crate) parameters: Vec<Parameter>,
 }
 
@@ -28,7 +29,7 @@ pub struct Program {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Variable,
-    Rule,
+    Constraint,
     Branch,
     Source,
     Sink,
@@ -55,7 +56,7 @@ pub(crate) struct Variable {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Rule {
+pub(crate) struct Constraint {
     pub(crate) item: Item,
     /// Each variable's index, ascending, with its coefficient, which is not zero.
     pub(crate) terms: Vec<(usize, Exact)>,
@@ -85,7 +86,7 @@ impl Item {
     }
 }
 
-impl Rule {
+impl Constraint {
     /// Sorts the terms, joins those of one variable, and drops zeros.
     pub(crate) fn new(item: Item, mut terms: Vec<(usize, Exact)>) -> Self {
         affine::gather(&mut terms);
@@ -102,27 +103,19 @@ impl Parameter {
 }
 
 impl Program {
-    pub(crate) fn counts(&self) -> Vec<(&'static str, usize)> {
-        vec![
-            ("variables", self.variables.len()),
-            ("constraints", self.rules.len()),
-            ("parameters", self.parameters.len()),
-        ]
-    }
-
     /// The variables, then the rules. An item's index is its position here.
     pub(crate) fn items(&self) -> impl Iterator<Item = &Item> + Clone {
         let variables = self.variables.iter().map(|variable| &variable.item);
-        variables.chain(self.rules.iter().map(|rule| &rule.item))
+        variables.chain(self.constraints.iter().map(|rule| &rule.item))
     }
 
     pub(crate) fn size(&self) -> usize {
-        self.variables.len() + self.rules.len()
+        self.variables.len() + self.constraints.len()
     }
 
     pub(crate) fn item(&self, index: usize) -> &Item {
         match index.checked_sub(self.variables.len()) {
-            Some(rule) => &self.rules[rule].item,
+            Some(rule) => &self.constraints[rule].item,
             None => &self.variables[index].item,
         }
     }
@@ -160,7 +153,7 @@ impl Program {
         }
         let variables =
             self.variables.iter_mut().flat_map(|v| bounds(&mut v.item).chain([&mut v.cost]));
-        let rules = self.rules.iter_mut().flat_map(|rule| bounds(&mut rule.item));
+        let rules = self.constraints.iter_mut().flat_map(|rule| bounds(&mut rule.item));
         variables.chain(rules).chain([&mut self.constant])
     }
 

@@ -6,7 +6,7 @@
 
 use super::read::{Roll, is_blank};
 use super::{Link, Moment, lag};
-use crate::base::{Diagnostic, Exact, Excerpt, Names, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Excerpt, Names, listed};
 use crate::language::sheet::{Commas, Reported, RowId, Sheet};
 
 /// The most pieces, words or letters that one item is looked for in, among others.
@@ -101,7 +101,8 @@ impl<'r> Predecessors<'r> {
     ) -> Result<(), Reported> {
         let message = format!("`{}` may be one lag, or a lag and another predecessor", number.text);
         let [one, two] = [".", ", "].map(|mark| number.text.replace(',', mark));
-        let doubt = Diagnostic::error("npl::project::ambiguous_predecessors", message)
+        let doubt = DiagnosticCode::ProjectAmbiguousPredecessors
+            .error(message)
             .hint(format!("write `{one}` for one lag, or `{two}` for a lag and a predecessor"));
         match sheet.commas(Some(row)) {
             Commas::Decimal(_) | Commas::Likely => {
@@ -152,7 +153,7 @@ impl<'r> Predecessors<'r> {
             if let ([only], false) = (&found[..], self.noted_run_together) {
                 self.noted_run_together = true;
                 let message = format!("`{}` is read as {}", piece.text, self.listed(only));
-                let note = Diagnostic::note("npl::project::run_together", message);
+                let note = DiagnosticCode::ProjectRunTogether.note(message);
                 sheet.report.push(
                     note.label(piece.span, "names run together")
                         .hint("other such cells are read alike; commas make it plain"),
@@ -164,10 +165,8 @@ impl<'r> Predecessors<'r> {
             [_] => Ok(found.swap_remove(0)),
             [one, other, ..] => {
                 let (one, other) = (self.listed(one), self.listed(other));
-                let error = Diagnostic::error(
-                    "npl::project::ambiguous_predecessors",
-                    format!("`{}` can be read in more than one way", piece.text),
-                );
+                let error = DiagnosticCode::ProjectAmbiguousPredecessors
+                    .error(format!("`{}` can be read in more than one way", piece.text));
                 Err(sheet.refuse(
                     error
                         .label(piece.span, format!("{one}, or {other}"))
@@ -264,10 +263,8 @@ impl<'r> Predecessors<'r> {
             item.ends.is_none() && name.ends_with(char::is_numeric) && !lag.text.starts_with('+')
         };
         if let Some(lag) = item.lag.filter(is_range) {
-            let error = Diagnostic::error(
-                "npl::project::ambiguous_predecessors",
-                format!("`{}` may be a lead or a range", item.whole.text),
-            );
+            let error = DiagnosticCode::ProjectAmbiguousPredecessors
+                .error(format!("`{}` may be a lead or a range", item.whole.text));
             return Err(sheet.refuse(error.label(item.whole.span, "which?").hint(format!(
                 "write `{name} FS{}` for a lead; for a range, list each activity",
                 lag.text

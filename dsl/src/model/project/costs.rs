@@ -2,7 +2,7 @@
 
 use super::read::{Roll, amount, heading, stated};
 use super::{Activity, Crash, CrashLimit, CrashPrice, Origin, Stated, TimeCost};
-use crate::base::{Diagnostic, Exact, Report, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Report, Span};
 use crate::language::sheet::{Reported, RowId, Sheet};
 
 /// Digits of a number in a message.
@@ -13,10 +13,8 @@ pub(super) fn check_columns(sheet: &mut Sheet<'_>) {
     let (Some(crash_cost), None) = (heading(sheet, "crash cost"), heading(sheet, "cost")) else {
         return;
     };
-    let error = Diagnostic::error(
-        "npl::project::crash_cost_alone",
-        "there is a crash cost but no normal cost: is it a total, or a rate?",
-    );
+    let error = DiagnosticCode::ProjectCrashCostAlone
+        .error("there is a crash cost but no normal cost: is it a total, or a rate?");
     sheet.refuse(error.label(crash_cost.span, "no `cost` column goes with this").hint(
         "if it is the extra cost per unit of time cut, call it `crash rate`; if it is the \
                  whole cost at the shortest duration, add a `cost` column (0 will do)",
@@ -102,22 +100,20 @@ fn limit(
             let cut = &normal.duration - &shortest.value;
             match reduction.filter(|reduction| reduction.value != cut) {
                 None => Ok(Some((CrashLimit::Duration(shortest), cut))),
-                Some(reduction) => Err(Diagnostic::error(
-                    "npl::project::two_limits",
-                    "the crash duration and the max reduction disagree",
-                )
-                .label(shortest.span, format!("cuts {}", cut.abridged(DIGITS)))
-                .label(reduction.span, "cuts this much")
-                .hint("fill only one of the two")),
+                Some(reduction) => Err(DiagnosticCode::ProjectTwoLimits
+                    .error("the crash duration and the max reduction disagree")
+                    .label(shortest.span, format!("cuts {}", cut.abridged(DIGITS)))
+                    .label(reduction.span, "cuts this much")
+                    .hint("fill only one of the two")),
             }
         }
-        (None, Some(reduction)) if reduction.value > normal.duration => Err(Diagnostic::error(
-            "npl::project::reduction_above_duration",
-            "this would cut more than the whole activity",
-        )
-        .label(reduction.span, "the most that can be cut")
-        .label(normal.span, "the normal duration")
-        .hint("lower the max reduction")),
+        (None, Some(reduction)) if reduction.value > normal.duration => {
+            Err(DiagnosticCode::ProjectReductionAboveDuration
+                .error("this would cut more than the whole activity")
+                .label(reduction.span, "the most that can be cut")
+                .label(normal.span, "the normal duration")
+                .hint("lower the max reduction"))
+        }
         (None, reduction) => {
             Ok(reduction.map(|cut| (CrashLimit::Reduction(cut.clone()), cut.value)))
         }
@@ -131,10 +127,10 @@ fn compare_prices(total: &Stated, rate: &Stated, extra: &Exact, cut: &Exact, rep
     if gap.is_zero() {
         return;
     }
-    let error =
-        Diagnostic::error("npl::project::two_prices", "the crash cost and the crash rate disagree")
-            .label(rate.span, "this rate")
-            .label(total.span, format!("makes a rate of {}", implied.abridged(DIGITS)));
+    let error = DiagnosticCode::ProjectTwoPrices
+        .error("the crash cost and the crash rate disagree")
+        .label(rate.span, "this rate")
+        .label(total.span, format!("makes a rate of {}", implied.abridged(DIGITS)));
     report.push(if gap < Exact::ONE && &gap * &Exact::from(50) < implied {
         error.into_warning().hint("the rate looks rounded, so the crash cost is used")
     } else {
@@ -143,23 +139,19 @@ fn compare_prices(total: &Stated, rate: &Stated, extra: &Exact, cut: &Exact, rep
 }
 
 fn above_normal(shortest: Span, normal: &TimeCost) -> Diagnostic {
-    Diagnostic::error(
-        "npl::project::crash_above_normal",
-        "the shortest duration is above the normal one",
-    )
-    .label(shortest, "shortened")
-    .label(normal.span, "normal")
-    .hint("swap them, or make them equal if the activity cannot be shortened")
+    DiagnosticCode::ProjectCrashAboveNormal
+        .error("the shortest duration is above the normal one")
+        .label(shortest, "shortened")
+        .label(normal.span, "normal")
+        .hint("swap them, or make them equal if the activity cannot be shortened")
 }
 
 fn below_normal(total: Span, normal: Span) -> Diagnostic {
-    Diagnostic::error(
-        "npl::project::crash_cost_below_normal",
-        "this crash cost cannot be a total: it is below the normal cost",
-    )
-    .label(total, "shortened")
-    .label(normal, "normal")
-    .hint("is it the extra cost per unit of time cut? Then call the column `crash rate`")
+    DiagnosticCode::ProjectCrashCostBelowNormal
+        .error("this crash cost cannot be a total: it is below the normal cost")
+        .label(total, "shortened")
+        .label(normal, "normal")
+        .hint("is it the extra cost per unit of time cut? Then call the column `crash rate`")
 }
 
 /// Where the table has no price column at all, every row gives the same error, at the header.
@@ -171,30 +163,24 @@ fn limit_without_price(sheet: &Sheet<'_>, activity: &Activity, limit: Span) -> D
         }
         _ => (format!("`{}`", activity.name), limit),
     };
-    Diagnostic::error(
-        "npl::project::no_crash_price",
-        format!("{what} can be shortened, but at what price?"),
-    )
-    .label(span, "no price goes with this")
-    .hint("give a `crash cost` or a `crash rate`; a rate of 0 makes it free")
+    DiagnosticCode::ProjectNoCrashPrice
+        .error(format!("{what} can be shortened, but at what price?"))
+        .label(span, "no price goes with this")
+        .hint("give a `crash cost` or a `crash rate`; a rate of 0 makes it free")
 }
 
 fn total_without_cost(activity: &Activity, total: Span) -> Diagnostic {
-    Diagnostic::warning(
-        "npl::project::crash_cost_alone",
-        format!("`{}` has a crash cost but no normal cost", activity.name),
-    )
-    .label(total, "all of this is taken as the price of shortening it")
-    .hint("fill in its `cost` (0 will do)")
+    DiagnosticCode::ProjectCrashCostAlone
+        .warning(format!("`{}` has a crash cost but no normal cost", activity.name))
+        .label(total, "all of this is taken as the price of shortening it")
+        .hint("fill in its `cost` (0 will do)")
 }
 
 fn price_without_limit(activity: &Activity, price: Span) -> Diagnostic {
-    Diagnostic::warning(
-        "npl::project::no_crash_limit",
-        format!("`{}` has a crash price but is never shortened", activity.name),
-    )
-    .label(price, "no limit goes with this")
-    .hint("give a `crash duration` or a `max reduction`")
+    DiagnosticCode::ProjectNoCrashLimit
+        .warning(format!("`{}` has a crash price but is never shortened", activity.name))
+        .label(price, "no limit goes with this")
+        .hint("give a `crash duration` or a `max reduction`")
 }
 
 /// Adds the points of the `options` table.
@@ -267,7 +253,8 @@ fn keep_convex(activity: &mut Activity, report: &mut Report) {
             [&point.duration, &point.cost, &cost].map(|number| number.abridged(DIGITS));
         let message = format!("a point of `{}` breaks convexity, and is left out", activity.name);
         report.push(
-            Diagnostic::warning("npl::project::not_convex", message)
+            DiagnosticCode::ProjectNotConvex
+                .warning(message)
                 .label(
                     point.span,
                     format!("a duration of {duration} is taken to cost {cost}, not {written}"),

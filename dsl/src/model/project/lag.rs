@@ -2,7 +2,7 @@
 
 use super::Stated;
 use super::read::Roll;
-use crate::base::{Diagnostic, Excerpt};
+use crate::base::{Diagnostic, DiagnosticCode, Excerpt};
 use crate::language::formula::{Value, compile};
 use crate::language::sheet::{Reported, RowId, Sheet};
 use crate::language::syntax::Cell;
@@ -61,7 +61,8 @@ pub(super) fn around_comma(cell: Excerpt<'_>, at: usize) -> Option<Excerpt<'_>> 
 }
 
 pub(super) fn unreadable(lag: Excerpt<'_>) -> Diagnostic {
-    Diagnostic::error("npl::project::lag", "this is not a lag")
+    DiagnosticCode::ProjectLag
+        .error("this is not a lag")
         .label(lag.span, "cannot be read")
         .hint("write a link as `A`, `A SS+2` or `A FF-1`, with commas between links")
 }
@@ -77,7 +78,7 @@ pub(super) fn evaluate(
     let is_share = formula.strip_suffix('%').is_some_and(|share| !share.contains('*'));
     if !is_days || is_share {
         let unit = if is_share { "%" } else { unit };
-        let error = Diagnostic::error("npl::project::lag", format!("a lag cannot be in `{unit}`"));
+        let error = DiagnosticCode::ProjectLag.error(format!("a lag cannot be in `{unit}`"));
         return Err(sheet.refuse(
             error
                 .label(lag.span, "this lag")

@@ -19,7 +19,7 @@ use crate::base::{Exact, Span};
 
 /// A checked project. Its links form no cycle of activities, but its deadlines may be impossible.
 #[derive(Clone, Debug, Default)]
-pub struct Project {
+pub(crate) struct Project {
     /// One for each row of `activities`.
     pub(crate) activities: Vec<Activity>,
     /// Row by row: an arrow's link from its tail and to its head, then the row's `after` cell.
@@ -244,13 +244,5 @@ impl Project {
         let late = |due: &Due| &due.penalty * &(duration - &due.date).max(Exact::ZERO);
         [self.overhead.as_ref().map(|rate| rate * duration), self.due.as_ref().map(late)]
             .map(Option::unwrap_or_default)
-    }
-
-    pub(crate) fn counts(&self) -> Vec<(&'static str, usize)> {
-        let ties = match self.events.len() {
-            0 => ("links", self.links.len()),
-            events => ("events", events),
-        };
-        vec![("activities", self.activities.len()), ties]
     }
 }

@@ -1,7 +1,7 @@
 //! Puts activities after all that they wait for, and reports the cycles that prevent it.
 
 use super::{Link, Moment, Project};
-use crate::base::{Diagnostic, Report};
+use crate::base::{Diagnostic, DiagnosticCode, Report};
 
 /// Links labelled in one cycle; a longer one is cut short.
 const SHOWN: usize = 50;
@@ -91,10 +91,11 @@ fn cycle<'a>(project: &Project, links: impl Iterator<Item = &'a Link>) -> Diagno
         chain.splice(SHOWN.., ["…"]);
     }
     chain.push(chain[0]);
-    let error = Diagnostic::error(
-        "npl::project::cycle",
-        format!("{what}`{}` waits for itself: {}", chain[0], chain.join(" → ")),
-    );
+    let error = DiagnosticCode::ProjectCycle.error(format!(
+        "{what}`{}` waits for itself: {}",
+        chain[0],
+        chain.join(" → ")
+    ));
     let labelled = waits.iter().take(SHOWN).fold(error, |error, (span, before, after)| {
         error.label(*span, format!("`{after}` waits for `{before}`"))
     });

@@ -3,7 +3,7 @@
 use super::after::Predecessors;
 use super::{Activity, Due, Link, Moment, Project, Stated, costs, order};
 use crate::base::limits::{LINKS, too_large_project};
-use crate::base::{Diagnostic, Exact, Names, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Names, Span};
 use crate::language::sheet::{Reported, RowId, Sheet};
 use crate::language::syntax::{Cell, Statement};
 
@@ -19,12 +19,10 @@ impl Roll {
     /// The error for a name that no activity has.
     pub(super) fn unknown(&self, sheet: &Sheet<'_>, name: &str, span: Span) -> Diagnostic {
         let suggestion = (!sheet.report.is_crowded()).then(|| self.names.closest(name));
-        Diagnostic::error(
-            "npl::project::unknown_activity",
-            format!("there is no activity `{name}`"),
-        )
-        .label(span, "not in the `name` column")
-        .suggest(suggestion.flatten(), "add a row for it, or remove it here")
+        DiagnosticCode::ProjectUnknownActivity
+            .error(format!("there is no activity `{name}`"))
+            .label(span, "not in the `name` column")
+            .suggest(suggestion.flatten(), "add a row for it, or remove it here")
     }
 }
 
@@ -99,7 +97,8 @@ pub(super) fn amount(
 }
 
 fn negative(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("npl::value::negative", format!("the {what} cannot be negative"))
+    DiagnosticCode::ValueNegative
+        .error(format!("the {what} cannot be negative"))
         .label(span, "below zero")
         .hint("write 0 or more")
 }
@@ -145,10 +144,8 @@ fn check_naming_columns(sheet: &mut Sheet<'_>) -> bool {
         (None, None, None) if !table.rows.is_empty() => "name",
         _ => return from.is_some(),
     };
-    let error = Diagnostic::error(
-        "npl::table::missing_column",
-        format!("`activities` needs a `{lacking}` column"),
-    );
+    let error = DiagnosticCode::TableMissingColumn
+        .error(format!("`activities` needs a `{lacking}` column"));
     let header = table.header.iter().map(|heading| heading.name.span);
     sheet.refuse(
         error
@@ -159,13 +156,11 @@ fn check_naming_columns(sheet: &mut Sheet<'_>) -> bool {
 }
 
 fn repeated(name: &Cell, first: Span) -> Diagnostic {
-    Diagnostic::error(
-        "npl::project::repeated_name",
-        format!("there are two activities `{}`", name.text),
-    )
-    .label(name.span, "again here")
-    .label(first, "first here")
-    .hint("rename one; letter case and spaces do not tell names apart")
+    DiagnosticCode::ProjectRepeatedName
+        .error(format!("there are two activities `{}`", name.text))
+        .label(name.span, "again here")
+        .label(first, "first here")
+        .hint("rename one; letter case and spaces do not tell names apart")
 }
 
 /// Links an activity to the events at its tail and head, if the table has those columns.

@@ -1,6 +1,6 @@
 //! Works out which place or margin each row and column of a matrix stands for.
 
-use crate::base::{Diagnostic, Names, Report, Span, closest, fold, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Names, Report, Span, closest, fold, listed};
 use crate::language::phrases::is_total;
 use crate::language::syntax::{Cell, Table};
 
@@ -16,7 +16,7 @@ pub(super) enum Axis {
 }
 
 /// The meaning of each row of a table, and of each position in its header.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Layout {
     pub(super) rows: Vec<Axis>,
     pub(super) columns: Vec<Axis>,
@@ -59,7 +59,7 @@ impl Side {
         let mut unnamed = |span: Span| {
             let message = format!("this {} of `{}` has no name", self.line, table.schema.name);
             let hint = format!("name its {}, or remove it", self.place);
-            let error = Diagnostic::error("npl::transport::unnamed", message);
+            let error = DiagnosticCode::TransportUnnamed.error(message);
             report.push(error.label(span, "nothing could use this").hint(hint));
         };
         let mut headings: Vec<Option<&Cell>> = Vec::new();
@@ -102,7 +102,8 @@ impl Side {
             if self.is_rows {
                 let message = format!("there are two rows `{}`", name.text);
                 report.push(
-                    Diagnostic::error("npl::transport::repeated_row", message)
+                    DiagnosticCode::TransportRepeatedRow
+                        .error(message)
                         .label(name.span, "again here")
                         .label(firsts[index as usize], "first here")
                         .hint("rename or remove one"),
@@ -120,7 +121,8 @@ impl Side {
                 if is_total(&name.text) {
                     let message = format!("`{}` is read as a {}", name.text, self.place);
                     report.push(
-                        Diagnostic::warning("npl::transport::total", message)
+                        DiagnosticCode::TransportTotal
+                            .warning(message)
                             .label(name.span, "like the others")
                             .hint(format!("remove this {} if it holds totals", self.line)),
                     );
@@ -135,7 +137,8 @@ impl Side {
         } else if self.names.spellings().is_empty() {
             let message = format!("`costs` has no {}", self.place);
             report.push(
-                Diagnostic::error("npl::transport::empty", message)
+                DiagnosticCode::TransportEmpty
+                    .error(message)
                     .label(costs.span, "this table")
                     .hint(format!("add a {} for each {}", self.line, self.place)),
             );
@@ -147,7 +150,7 @@ impl Side {
     fn no_margin(&self, costs: &Table, names: Vec<&Cell>) -> Diagnostic {
         let (line, margin) = (self.line, self.margin);
         let message = format!("`costs` needs a `{margin}` {line}");
-        let error = Diagnostic::error("npl::transport::no_margin", message);
+        let error = DiagnosticCode::TransportNoMargin.error(message);
         let slip = closest(margin, names.iter().map(|name| &*name.text));
         match names.iter().find(|name| Some(&*name.text) == slip) {
             Some(name) => error
@@ -167,7 +170,8 @@ impl Side {
                 return Axis::Place(index as usize);
             }
             let message = format!("`{}` is not a {} in `costs`", name.text, self.place);
-            let error = Diagnostic::error("npl::transport::unknown_place", message)
+            let error = DiagnosticCode::TransportUnknownPlace
+                .error(message)
                 .label(name.span, format!("no such {} there", self.line));
             report.push(if fold(&name.text) == self.margin {
                 error.hint(format!("the {} is given in `costs` alone", self.margin))

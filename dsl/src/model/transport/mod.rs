@@ -13,7 +13,7 @@ pub(crate) use read::read;
 ///
 /// Row `i` is source `i` at node `i`. Column `j` is sink `j`, at the node `j` after the
 /// rows. The branches are the routes that are not forbidden, row by row.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Transport {
     pub(crate) network: Network,
     /// The branch of each cell, row by row.
@@ -32,12 +32,6 @@ pub(crate) enum Role {
 }
 
 impl Transport {
-    /// The network that it stands for.
-    #[must_use]
-    pub fn network(&self) -> &Network {
-        &self.network
-    }
-
     /// The names of the rows.
     #[must_use]
     pub fn sources(&self) -> &[String] {
@@ -50,10 +44,11 @@ impl Transport {
         &self.names()[self.network.graph.sources.len()..]
     }
 
-    /// The branch from a source to a destination, unless that route is forbidden.
+    /// The position among a plan's branches of the route from a source to a destination, unless that route is forbidden.
     #[must_use]
     pub fn route(&self, source: usize, destination: usize) -> Option<usize> {
-        self.routes[source * self.destinations().len() + destination].map(|branch| branch as usize)
+        let row = self.routes.chunks(self.destinations().len().max(1)).nth(source)?;
+        row.get(destination)?.map(|branch| branch as usize)
     }
 
     fn names(&self) -> &[String] {
@@ -75,13 +70,5 @@ impl Transport {
             (Axis::Margin, Axis::Place(sink)) => Some(Role::Demand(sink)),
             _ => None,
         }
-    }
-
-    pub(crate) fn counts(&self) -> Vec<(&'static str, usize)> {
-        vec![
-            ("sources", self.sources().len()),
-            ("destinations", self.destinations().len()),
-            ("routes", self.network.rows),
-        ]
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Transport;
 use super::layout::{Layout, Side, margin, places};
-use crate::base::{Diagnostic, Entry, Exact, fold, is_nothing, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Entry, Exact, fold, is_nothing, listed};
 use crate::language::formula::Value;
 use crate::language::sheet::{Field, Reported, RowId, Sheet};
 use crate::language::syntax::{Cell, Statement, Table};
@@ -62,7 +62,8 @@ fn blank_amounts(table: &Table, layout: &Layout) -> impl Iterator<Item = Diagnos
         let names = listed(blank.iter().map(|name| &name.text));
         let message = format!("the {what} of {names} is empty, so it is unlimited");
         Some(
-            Diagnostic::warning("npl::table::empty_cell", message)
+            DiagnosticCode::TableEmptyCell
+                .warning(message)
                 .label(first.span, format!("read as a {place}"))
                 .hint(format!(
                     "give its {what}, or `inf`; if it is no {place}, move it away from the table"
@@ -129,7 +130,8 @@ impl Reader<'_, '_> {
                 && self.sheet.text(at).is_some()
             {
                 let message = "this route has a capacity but no cost, so it is forbidden";
-                let warning = Diagnostic::warning("npl::transport::unused_capacity", message)
+                let warning = DiagnosticCode::TransportUnusedCapacity
+                    .warning(message)
                     .label(self.sheet.span(at), "never used")
                     .label(self.sheet.span(cost_at), "no cost for it in this row")
                     .hint("give it a cost, which may be 0, or write `x` there to forbid it");
@@ -158,13 +160,15 @@ impl Reader<'_, '_> {
         });
         if !is_cross(&cell.text) {
             // A textbook's "big M", unless the model gives it a value.
-            let error = Diagnostic::error("npl::formula::unknown_name", "`M` is not defined")
+            let error = DiagnosticCode::FormulaUnknownName
+                .error("`M` is not defined")
                 .label(cell.span, "a huge number?")
                 .hint("none is needed: `x` forbids a route, and an empty capacity is unlimited");
             return if namesake.is_some() { Ok(false) } else { Err(self.sheet.refuse(error)) };
         }
         namesake.map_or(Ok(true), |(span, _)| {
-            let error = Diagnostic::error("npl::formula::ambiguous_name", "`x` has two meanings")
+            let error = DiagnosticCode::FormulaAmbiguousName
+                .error("`x` has two meanings")
                 .label(cell.span, "a forbidden route?")
                 .label(*span, "or this value?")
                 .hint("write `=x` for the value, and `inf` to forbid a route");
@@ -227,7 +231,8 @@ impl Reader<'_, '_> {
         let message =
             format!("this total is neither the supply, {supply}, nor the demand, {demand}");
         self.sheet.report.push(
-            Diagnostic::warning("npl::transport::total", message)
+            DiagnosticCode::TransportTotal
+                .warning(message)
                 .label(cell.span, "not used in solving")
                 .hint("check the supplies and demands, or leave this cell empty"),
         );

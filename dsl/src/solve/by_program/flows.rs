@@ -2,15 +2,15 @@
 
 use crate::base::{Column, Entry};
 use crate::model::network::Network;
-use crate::solve::network::{Plan, Stretch};
-use crate::solve::program;
+use crate::solve::network::NetworkPlan;
+use crate::solve::{PriceRange, program};
 
-impl<'a> Plan<'a> {
+impl<'a> NetworkPlan<'a> {
     /// The variables are the branches, sources and sinks, then the total flow. The rules begin with the nodes.
     pub(crate) fn from_program(
         network: &'a Network,
-        optimum: program::Plan,
-        [below, above]: [Option<Stretch>; 2],
+        optimum: program::ProgramPlan,
+        [below, above]: [Option<PriceRange>; 2],
     ) -> Self {
         let graph = &network.graph;
         let mut values = optimum.variables.into_iter().map(|line| line.value);

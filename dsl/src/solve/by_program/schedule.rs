@@ -3,15 +3,15 @@
 use crate::base::{Diagnostic, Exact};
 use crate::model::project::Project;
 use crate::model::{Body, Model};
-use crate::solve::program::{self, Plan};
+use crate::solve::program::{self, ProgramPlan};
+use crate::solve::project::Schedule;
 use crate::solve::project::changes::{Moves, compare, describe};
+use crate::solve::project::crashing::Breakpoint;
 use crate::solve::project::curve::BEST_AT_DUE_DATE;
 use crate::solve::project::optimum::Optimum;
 use crate::solve::project::passes::Passes;
-use crate::solve::project::place::{Place, Target};
-use crate::solve::project::walk::Breakpoint;
-use crate::solve::project::{Schedule, Solution};
-use crate::solve::{At, Outcome, Point, Query, Status, Watcher};
+use crate::solve::project::position::{Criterion, Position};
+use crate::solve::{At, Outcome, Point, Query, Solution, Status, Watcher};
 
 impl Project {
     /// Why there is no schedule, if a deadline forbids them all.
@@ -61,16 +61,16 @@ impl Project {
         model: &Model,
         query: &Query,
         watcher: Watcher<'_>,
-    ) -> Result<Solution<'_>, Diagnostic> {
+    ) -> Result<Solution<Schedule<'_>>, Diagnostic> {
         let (target, passes) = (self.target(query)?, Passes::new(self));
         let (curve, mut outcome) = super::whole_curve(model, query.method, watcher)?;
         let points = breakpoints(&curve);
         let Some(shortest) = points.last().filter(|_| outcome.status == Status::Optimal) else {
-            return Ok(Solution { outcome, schedule: None });
+            return Ok(Solution { outcome, plan: None });
         };
         let duration = points.windows(2).find_map(|pair| target.place(&pair[0], &pair[1]));
         let place =
-            Place { duration: duration.unwrap_or_else(|| shortest.duration.clone()), points };
+            Position { duration: duration.unwrap_or_else(|| shortest.duration.clone()), points };
         let mut solve = |model: &Model, at| {
             let found = program::solve(
                 model,
@@ -78,23 +78,20 @@ impl Project {
                 watcher,
             )?;
             outcome.absorb(found.outcome);
-            Ok::<_, Diagnostic>(found.plan.map(Plan::into_items))
+            Ok::<_, Diagnostic>(found.plan.map(ProgramPlan::into_items))
         };
         let timed = solve(model, vec![("duration".to_owned(), At::Value(place.duration.clone()))])?;
         // Prices that add up to the price of time also prove that no other duration has a lower total.
         let priced = match &target {
-            Target::Price(price, due) if timed.is_some() => {
+            Criterion::Price(price, due) if timed.is_some() => {
                 let project =
                     Self { overhead: Some(price.clone()), due: due.cloned(), ..self.clone() };
-                solve(
-                    &Model { title: None, body: Body::Project(project), varied: None },
-                    Vec::new(),
-                )?
+                solve(&Model::of(None, Body::Project(project)), Vec::new())?
             }
             _ => timed.clone(),
         };
         let Some((timed, priced)) = timed.zip(priced) else {
-            return Ok(Solution { outcome, schedule: None });
+            return Ok(Solution { outcome, plan: None });
         };
         let mut durations = Optimum::new(self, &timed).earliest_durations();
         passes.relax(&mut durations, Some(&place.duration).filter(|_| !place.is_normal()));
@@ -110,11 +107,11 @@ impl Project {
                 priced.link_prices(),
             )
         };
-        outcome.notes.retain(|note| note.code != BEST_AT_DUE_DATE);
+        outcome.notes.retain(|note| note.typed_code() != BEST_AT_DUE_DATE);
         let verdict = place.outcome(self, &passes, &target);
         outcome.notes.extend(verdict.notes);
         (outcome.status, outcome.reason) = (verdict.status, verdict.reason);
-        Ok(Solution { outcome, schedule: Some(schedule) })
+        Ok(Solution { outcome, plan: Some(schedule) })
     }
 }
 

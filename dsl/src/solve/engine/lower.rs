@@ -5,7 +5,7 @@ use npl_core::network::{Branch, BranchId, Edge, Network, NodeId, Sink, SinkId, S
 use npl_core::{Limit, Number};
 
 use super::scale::{Rounding, Scale};
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Diagnostic, DiagnosticCode, Exact};
 use crate::model::network::{Edges, Graph};
 
 /// A graph, perhaps with other sources or sinks, and the goals that will be sought on it.
@@ -67,7 +67,7 @@ impl<'a> Problem<'a> {
             let value = if of_prices { edges.cost.number(index).abs() } else { amount() };
             value.bits()
         };
-        let error = Diagnostic::error("npl::stopped::precision", "the numbers span too many digits to be solved in 128 bits")
+        let error = DiagnosticCode::StoppedPrecision.error("the numbers span too many digits to be solved in 128 bits")
             .hint("use larger units or fewer decimals, and leave a limit empty where a huge one stands for none");
         let widest = self.edges().max_by_key(magnitude).map(|edge| self.locate(edge));
         widest.into_iter().fold(error, |error, (edges, index)| {

@@ -9,8 +9,8 @@ use super::lower::{Problem, Scales, Task, Whole, lower, lower_widest};
 use super::paper::{Solver, take_over, with_method, with_storage};
 use super::scale::Rounding;
 use super::{Engine, fast};
-use crate::base::{Diagnostic, Exact};
-use crate::solve::{Method, Outcome, SLICE, Watcher, usage};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text, usage};
+use crate::solve::{Method, Outcome, SLICE, Watcher};
 
 /// Why there is no plan.
 pub(crate) enum Halt {
@@ -61,8 +61,8 @@ pub(crate) fn paper_method(method: Method) -> Result<Option<paper::Method>, Diag
         Method::Iri => Ok(Some(paper::Method::Iri)),
         Method::ManySources => Ok(Some(paper::Method::CheapestSources)),
         Method::PrimalDual | Method::Double => {
-            let message = format!("`--method {}` does not suit this model", method.name());
-            Err(usage(message).hint("leave `--method` out"))
+            let message = text![Control::Method.with(method.name()), " does not suit this model"];
+            Err(usage(message).hint(text!["leave ", Control::Method, " out"]))
         }
     }
 }
@@ -215,7 +215,7 @@ impl Run<'_> {
                 bound.to_f64() * 1.1
             );
             outcome.notes.push(
-                Diagnostic::warning("npl::result::rounded", message).hint(
+                DiagnosticCode::ResultRounded.warning(message).hint(
                     "for an exact answer, use `round(x, places)` in the formulas that divide",
                 ),
             );

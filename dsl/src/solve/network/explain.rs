@@ -2,8 +2,7 @@
 
 use npl_core::network::{BranchId, Crossing, Edge, SinkId};
 
-use super::supply::UNSHIPPABLE;
-use crate::base::{Diagnostic, Exact, listed};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, listed, text};
 use crate::model::network::Network;
 use crate::solve::engine::{Halt, Problem, Run};
 use crate::solve::{Outcome, Status};
@@ -72,7 +71,8 @@ impl Network {
                     "the cost has no lower bound: each unit sent round {} gains {gain}",
                     self.names(&cycle)
                 );
-                let error = Diagnostic::error("npl::unbounded::cycle", message)
+                let error = DiagnosticCode::UnboundedCycle
+                    .error(message)
                     .hint("give one of these branches a capacity, or check their costs");
                 Outcome::failed(
                     Status::Unbounded,
@@ -105,24 +105,29 @@ impl Network {
         // Only `--supply` gives a source a min.
         let is_source = |edge: &Edge| matches!(edge, Edge::Source(_));
         let (code, lead, hint) = if forcing.iter().any(is_source) {
-            let hint = "ask for less with `--supply`, or raise one of these limits";
-            (UNSHIPPABLE, "these outputs cannot be shipped", hint)
+            let hint =
+                text!["ask for less with ", Control::Supply, ", or raise one of these limits"];
+            (DiagnosticCode::InfeasibleSupply, "these outputs cannot be shipped", hint)
         } else {
             let hint = "lower a least flow, raise a limit, or add a branch";
-            ("npl::infeasible::min", "the least flows cannot be met", hint)
+            (DiagnosticCode::InfeasibleMin, "the least flows cannot be met", hint.into())
         };
         if forcing.iter().all(is_source) && !forcing.is_empty() {
             need = format!("{forced} must leave {}", self.names(&forcing));
         }
-        let error = Diagnostic::error(code, format!("{lead}: {need}, but {way}"));
+        let error = code.error(format!("{lead}: {need}, but {way}"));
         let error = labelled(error, problem, &forcing, |edge| at_least(problem, edge));
         labelled(error, problem, &limiting, |edge| at_most(problem, edge)).hint(hint)
     }
 
     pub(super) fn endless_path(&self, path: &[Edge], problem: &Problem<'_>) -> Outcome {
         let message = format!("the flow has no upper bound: nothing limits {}", self.names(path));
-        let error = Diagnostic::error("npl::unbounded::path", message)
-            .hint("give one of them a limit, or ask `npl solve` for one flow with `--at flow=`");
+        let error = DiagnosticCode::UnboundedPath.error(message).hint(text![
+            "give one of them a limit, or ask ",
+            Control::Solve,
+            " for one flow with ",
+            Control::At.with("flow=")
+        ]);
         Outcome::failed(
             Status::Unbounded,
             labelled(error, problem, path, |_| "unlimited".to_owned()),
@@ -135,7 +140,7 @@ impl Network {
         let message =
             || format!("only {} of the demand of {demand} can be delivered", run.total_flow());
         (!hungry_sinks(run).is_empty())
-            .then(|| self.bottleneck("npl::infeasible::demand", message(), run))
+            .then(|| self.bottleneck(DiagnosticCode::InfeasibleDemand, message(), run))
     }
 
     /// At the end of the curve nearest to `flow`: why that cannot be reached.
@@ -143,7 +148,7 @@ impl Network {
         let (reached, problem) = (run.total_flow(), run.problem);
         if *flow > reached {
             return self.bottleneck(
-                "npl::infeasible::flow",
+                DiagnosticCode::InfeasibleFlow,
                 format!("a flow of {flow} is too much: at most {reached} can be delivered"),
                 run,
             );
@@ -152,16 +157,14 @@ impl Network {
             .edges()
             .filter(|&edge| min(problem, edge).is_positive() && !run.slack(edge).1)
             .collect();
-        let error = Diagnostic::error(
-            "npl::infeasible::flow",
-            format!("a flow of {flow} is too little: the least possible is {reached}"),
-        );
+        let error = DiagnosticCode::InfeasibleFlow
+            .error(format!("a flow of {flow} is too little: the least possible is {reached}"));
         labelled(error, problem, &binding, |edge| at_least(problem, edge))
             .hint("the plan given is the cheapest for that least flow")
     }
 
     /// Points at the full edges nearest to the sinks that could take more.
-    fn bottleneck(&self, code: &'static str, message: String, run: &Run<'_>) -> Diagnostic {
+    fn bottleneck(&self, code: DiagnosticCode, message: String, run: &Run<'_>) -> Diagnostic {
         let (problem, hungry) = (run.problem, hungry_sinks(run));
         let starved = starved_nodes(run, &hungry);
         let crosses = |edge: Edge, inward: bool| {
@@ -189,12 +192,9 @@ impl Network {
                 "to deliver more, raise one of these limits",
             ),
         };
-        let error = labelled(
-            Diagnostic::error(code, format!("{message}; {cause}")),
-            problem,
-            &full,
-            |edge| at_most(problem, edge),
-        );
+        let error = labelled(code.error(format!("{message}; {cause}")), problem, &full, |edge| {
+            at_most(problem, edge)
+        });
         let error = labelled(error, problem, &draining, |edge| at_least(problem, edge));
         labelled(error, problem, &hungry, |sink| {
             format!("gets {}", run.scales.amount.exact(run.whole_flow(sink)))

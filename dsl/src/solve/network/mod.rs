@@ -9,4 +9,4 @@ mod supply;
 pub mod trace;
 
 pub use outputs::{Bound, Inequality, Output, Outputs};
-pub use plan::{BranchFlow, Plan, Solution, Stretch, TerminalFlow};
+pub use plan::{BranchFlow, NetworkPlan, TerminalFlow};

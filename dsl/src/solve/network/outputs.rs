@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use npl_core::network::{Direction, Edge, NodeId, SourceId};
 use npl_core::paper::{Method, Place};
 
-use super::Plan;
+use super::NetworkPlan;
 use super::supply::Pinned;
 use crate::base::{Column, Exact};
 use crate::model::network::Network;
@@ -14,6 +14,7 @@ use crate::solve::engine::{Halt, Problem, Run, Solver, Whole};
 
 /// The sources whose outputs were given.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Outputs {
     /// In the model's order.
     pub sources: Vec<Output>,
@@ -25,6 +26,7 @@ pub struct Outputs {
 
 /// A source with its output, the paper's `μ_l`.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Output {
     /// Its node.
     pub node: String,
@@ -36,6 +38,7 @@ pub struct Output {
 
 /// Limits on a sum of θ's.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Inequality {
     /// Whose θ's, as positions in [`Outputs::sources`].
     pub sources: Vec<usize>,
@@ -47,6 +50,7 @@ pub struct Inequality {
 
 /// One end of an [`Inequality`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Bound {
     /// The sum there.
     pub value: Exact,
@@ -60,7 +64,7 @@ impl Pinned {
         &self,
         network: &Network,
         run: &mut Run<'_>,
-        plan: &mut Plan<'_>,
+        plan: &mut NetworkPlan<'_>,
     ) -> Result<(), Halt> {
         if self.nodes.is_empty() {
             return Ok(());

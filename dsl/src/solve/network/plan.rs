@@ -7,38 +7,21 @@ use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 use super::Outputs;
 use crate::base::{Column, Exact};
 use crate::model::network::{Edges, Network};
-use crate::solve::Outcome;
+use crate::solve::PriceRange;
 use crate::solve::engine::Run;
-
-/// The answer to `solve`.
-#[derive(Debug)]
-pub struct Solution<'a> {
-    /// How solving went.
-    pub outcome: Outcome,
-    /// The optimal plan; or, where too much or too little was asked, that at the nearest flow possible.
-    pub plan: Option<Plan<'a>>,
-}
-
-/// How far a price holds, on one side of a plan's flow.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Stretch {
-    /// The cost of each unit.
-    pub price: Exact,
-    /// The flow at which it changes; `None` if it never does.
-    pub until: Option<Exact>,
-}
 
 /// Flows, and the prices that prove them cheapest.
 #[derive(Debug)]
-pub struct Plan<'a> {
+#[non_exhaustive]
+pub struct NetworkPlan<'a> {
     /// The total flow.
     pub at: Exact,
     /// Its cost.
     pub objective: Exact,
     /// What a unit less saves, unless this is the least flow.
-    pub below: Option<Stretch>,
+    pub below: Option<PriceRange>,
     /// What a unit more costs, unless this is the greatest flow.
-    pub above: Option<Stretch>,
+    pub above: Option<PriceRange>,
     /// The prices of the outputs that `--supply` gave.
     pub outputs: Option<Outputs>,
     pub(crate) network: &'a Network,
@@ -50,8 +33,9 @@ pub struct Plan<'a> {
 
 /// A row of `branches` in a plan.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct BranchFlow<'a> {
-    /// The two nodes' positions in [`Plan::nodes`].
+    /// The two nodes' positions in [`NetworkPlan::nodes`].
     pub ends: [usize; 2],
     /// Its `from`.
     pub from: Cow<'a, str>,
@@ -71,8 +55,9 @@ pub struct BranchFlow<'a> {
 
 /// A row of `sources` or `sinks` in a plan.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct TerminalFlow<'a> {
-    /// The node's position in [`Plan::nodes`].
+    /// The node's position in [`NetworkPlan::nodes`].
     pub index: usize,
     /// The node's name.
     pub node: Cow<'a, str>,
@@ -84,7 +69,7 @@ pub struct TerminalFlow<'a> {
     pub price: Exact,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> NetworkPlan<'a> {
     /// The plan that the run holds.
     pub(crate) fn capture(network: &'a Network, run: &Run<'_>) -> Self {
         let graph = &network.graph;
@@ -148,7 +133,7 @@ impl<'a> Plan<'a> {
             .map(|node| (self.network.node_name(node), self.price(node as usize)))
     }
 
-    /// The price of the node at this position in [`Plan::nodes`].
+    /// The price of the node at this position in [`NetworkPlan::nodes`].
     #[must_use]
     pub fn price(&self, node: usize) -> Exact {
         self.prices.number(node)

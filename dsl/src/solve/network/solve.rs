@@ -2,23 +2,53 @@
 
 use npl_core::network::{Direction, Goal};
 
-use super::plan::{Plan, Solution, Stretch};
-use super::supply::{Pinned, UNSHIPPABLE};
-use crate::base::{Diagnostic, Entry, Exact};
+use super::plan::NetworkPlan;
+use super::supply::Pinned;
+use crate::base::{Control, Diagnostic, DiagnosticCode, Entry, Exact, text, usage};
 use crate::model::network::{Edges, Network};
 use crate::solve::engine::{Arrival, Halt, Run, Stride, with_run};
-use crate::solve::{At, Method, Outcome, Point, Query, Status, Watcher, usage};
+use crate::solve::{At, Method, Outcome, Point, PriceRange, Query, Solution, Status, Watcher};
 
 impl Network {
     /// The cheapest plan at the query's place; by default the one that meets every demand.
-    ///
-    /// # Errors
-    /// If the query does not suit a network, or the numbers do not fit 128 bits.
-    pub fn solve(&self, query: &Query, watcher: Watcher<'_>) -> Result<Solution<'_>, Diagnostic> {
-        match Search::new(self, &query.supply, query.method, watcher)? {
+    pub(crate) fn solve(
+        &self,
+        query: &Query,
+        watcher: Watcher<'_>,
+    ) -> Result<Solution<NetworkPlan<'_>>, Diagnostic> {
+        match Search::new(self, &query.supply, query.method, watcher) {
             Ok(mut search) => search.find(query),
-            Err(outcome) => Ok(Solution { outcome, plan: None }),
+            Err(no_plan) => no_plan.outcome().map(|outcome| Solution { outcome, plan: None }),
         }
+    }
+}
+
+/// Why there is no plan to go to.
+pub(super) enum NoPlan {
+    /// The query is wrong.
+    Refused(Diagnostic),
+    /// That there is none is the answer.
+    Answered(Box<Outcome>),
+}
+
+impl NoPlan {
+    pub(super) fn outcome(self) -> Result<Outcome, Diagnostic> {
+        match self {
+            Self::Refused(error) => Err(error),
+            Self::Answered(outcome) => Ok(*outcome),
+        }
+    }
+}
+
+impl From<Diagnostic> for NoPlan {
+    fn from(error: Diagnostic) -> Self {
+        Self::Refused(error)
+    }
+}
+
+impl From<Outcome> for NoPlan {
+    fn from(outcome: Outcome) -> Self {
+        Self::Answered(outcome.into())
     }
 }
 
@@ -31,29 +61,17 @@ pub(super) struct Search<'a, 'w> {
     pub(super) sinks: Edges,
 }
 
-type Found<'a> = Result<Solution<'a>, Diagnostic>;
+type Found<'a> = Result<Solution<NetworkPlan<'a>>, Diagnostic>;
 
 impl<'a, 'w> Search<'a, 'w> {
-    /// The inner error is for a source that is asked for more than it has.
     pub(super) fn new(
         network: &'a Network,
         supply: &[(String, Exact)],
         method: Method,
         watcher: Watcher<'w>,
-    ) -> Result<Result<Self, Outcome>, Diagnostic> {
-        match network.pin(supply) {
-            Ok(pinned) => Ok(Ok(Self {
-                network,
-                method,
-                watcher,
-                pinned,
-                sinks: network.graph.sinks.clone(),
-            })),
-            Err(reason) if reason.code == UNSHIPPABLE => {
-                Ok(Err(Outcome::failed(Status::Infeasible, reason)))
-            }
-            Err(refusal) => Err(refusal),
-        }
+    ) -> Result<Self, NoPlan> {
+        let (pinned, sinks) = (network.pin(supply)?, network.graph.sinks.clone());
+        Ok(Self { network, method, watcher, pinned, sinks })
     }
 
     pub(super) fn find(&mut self, query: &Query) -> Found<'a> {
@@ -65,7 +83,7 @@ impl<'a, 'w> Search<'a, 'w> {
             Some((_, At::Value(budget))) => self.budget(budget),
             Some(("flow", At::Min)) => self.at(Goal::Least, false),
             Some(("flow", At::Max)) => self.at(Goal::Greatest, false),
-            Some((name, _)) => Err(usage(format!("`--at {name}` takes a number"))
+            Some((name, _)) => Err(usage(text![Control::At.with(name), " takes a number"])
                 .hint("the curve's ends are `flow=min` and `flow=max`")),
         }
     }
@@ -130,7 +148,8 @@ impl<'a, 'w> Search<'a, 'w> {
                     "a budget of {budget} is too small: the cheapest plan of all costs {}",
                     point.objective
                 );
-                let reason = Diagnostic::error("npl::infeasible::budget", message)
+                let reason = DiagnosticCode::InfeasibleBudget
+                    .error(message)
                     .hint("that plan is given; raise the budget");
                 if solution.outcome.status == Status::Optimal {
                     (solution.outcome.status, solution.outcome.reason) =
@@ -167,7 +186,7 @@ fn arrive<'a>(
     run: &mut Run<'_>,
     goal: Goal<&Exact>,
     demanded: bool,
-) -> Result<(Outcome, Option<Plan<'a>>), Halt> {
+) -> Result<(Outcome, Option<NetworkPlan<'a>>), Halt> {
     run.horizon = if let Goal::Flow(flow) = goal {
         Some(flow.clone())
     } else {
@@ -183,7 +202,7 @@ fn arrive<'a>(
         (Arrival::End, Goal::Flow(flow)) => Some(network.off_the_curve(flow, run)),
         _ => demanded.then(|| network.shortfall(run)).flatten(),
     };
-    let mut plan = Plan::capture(network, run);
+    let mut plan = NetworkPlan::capture(network, run);
     pinned.price(network, run, &mut plan)?;
     // Where nothing costs anything there is no price to speak of, and the one segment is the whole curve.
     if [run.problem.branches, run.problem.sources]
@@ -191,7 +210,7 @@ fn arrive<'a>(
         .any(|edges| !edges.cost.greatest().is_zero())
     {
         (plan.below, plan.above) =
-            climbed.map_or_else(|| stretches(run, &plan.at), |below| Ok((below, None)))?;
+            climbed.map_or_else(|| price_ranges(run, &plan.at), |below| Ok((below, None)))?;
     }
     Ok((
         reason.map_or_else(Outcome::optimal, |reason| Outcome::failed(Status::Infeasible, reason)),
@@ -200,12 +219,13 @@ fn arrive<'a>(
 }
 
 /// Goes from no flow to the greatest, and notes the last segment. That saves turning the search round to find it.
-fn climb(run: &mut Run<'_>, below: &mut Option<Stretch>) -> Result<Arrival, Halt> {
+fn climb(run: &mut Run<'_>, below: &mut Option<PriceRange>) -> Result<Arrival, Halt> {
     let mut start = Exact::ZERO;
     loop {
         match run.step(Direction::Up)? {
             Stride::Segment { end, price } => {
-                *below = Some(Stretch { price, until: Some(std::mem::replace(&mut start, end)) });
+                *below =
+                    Some(PriceRange { price, until: Some(std::mem::replace(&mut start, end)) });
             }
             Stride::Ray(_) => return run.seek(Goal::Greatest),
             Stride::End => return Ok(Arrival::Reached),
@@ -214,11 +234,14 @@ fn climb(run: &mut Run<'_>, below: &mut Option<Stretch>) -> Result<Arrival, Halt
 }
 
 /// The segments on either side of the run's flow, which are one if it is no breakpoint.
-fn stretches(run: &mut Run<'_>, at: &Exact) -> Result<(Option<Stretch>, Option<Stretch>), Halt> {
+fn price_ranges(
+    run: &mut Run<'_>,
+    at: &Exact,
+) -> Result<(Option<PriceRange>, Option<PriceRange>), Halt> {
     let mut stretch = |direction| {
         Ok(match run.step(direction)? {
-            Stride::Segment { end, price } => Some(Stretch { price, until: Some(end) }),
-            Stride::Ray(price) => Some(Stretch { price, until: None }),
+            Stride::Segment { end, price } => Some(PriceRange { price, until: Some(end) }),
+            Stride::Ray(price) => Some(PriceRange { price, until: None }),
             Stride::End => None,
         })
     };

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::base::{Diagnostic, Exact, closest, fold, listed};
+use super::solve::NoPlan;
+use crate::base::{Control, DiagnosticCode, Exact, closest, fold, listed, text, usage};
 use crate::model::network::{Edges, Network};
 use crate::solve::engine::Problem;
-use crate::solve::usage;
+use crate::solve::{Outcome, Status};
 
 /// The sources' rows, with those of the named nodes held at their outputs.
 pub(super) struct Pinned {
@@ -15,8 +16,7 @@ pub(super) struct Pinned {
 }
 
 impl Network {
-    /// The error is a refusal, or a reason of the `infeasible` family.
-    pub(super) fn pin(&self, supply: &[(String, Exact)]) -> Result<Pinned, Diagnostic> {
+    pub(super) fn pin(&self, supply: &[(String, Exact)]) -> Result<Pinned, NoPlan> {
         let edges = &self.graph.sources;
         let name = |row: usize| self.node_name(edges.ends[row][0]);
         let mut rows_of: BTreeMap<String, Vec<usize>> = BTreeMap::new();
@@ -32,14 +32,17 @@ impl Network {
                     _ => format!("the sources are {}", listed(&names)),
                 };
                 let slip = closest(node, names.iter().map(|name| &**name));
-                return Err(usage(format!("`{node}` is not a source")).suggest(slip, hint));
+                return Err(usage(format!("`{node}` is not a source")).suggest(slip, hint).into());
             };
             if rows.is_empty() {
-                return Err(usage(format!("`--supply` names `{node}` twice")).hint("give it once"));
+                return Err(usage(text![Control::Supply, format!(" names `{node}` twice")])
+                    .hint("give it once")
+                    .into());
             }
             if output.is_negative() {
                 return Err(usage(format!("`{node}` cannot give a negative amount"))
-                    .hint("`--supply` takes zero or more"));
+                    .hint(text![Control::Supply, " takes zero or more"])
+                    .into());
             }
             nodes.push((rows, output.clone()));
         }
@@ -59,20 +62,19 @@ impl Network {
             if left.is_positive() {
                 let (node, most) = (name(rows[0]), &*output - left);
                 let message = format!("`{node}` cannot give {output}: its supply is {most}");
-                let error = Diagnostic::error(UNSHIPPABLE, message)
+                let error = DiagnosticCode::InfeasibleSupply
+                    .error(message)
                     .hint("ask for less, or raise the supply in the model");
-                return Err(rows.iter().fold(error, |error, &row| {
+                let reason = rows.iter().fold(error, |error, &row| {
                     let text = format!("gives at most {}", edges.limit.number(row));
                     error.label(edges.spans[row], text)
-                }));
+                });
+                return Err(Outcome::failed(Status::Infeasible, reason).into());
             }
         }
         Ok(Pinned { sources, nodes })
     }
 }
-
-/// The code of outputs that cannot be shipped.
-pub(super) const UNSHIPPABLE: &str = "npl::infeasible::supply";
 
 impl Pinned {
     pub(super) fn problem<'a>(&'a self, network: &'a Network, sinks: &'a Edges) -> Problem<'a> {

@@ -9,7 +9,7 @@ use crate::solve::{Change, Event};
 pub(super) type Touching = Vec<Option<Side>>;
 
 fn event(item: &Item, side: Side, reaches: bool) -> Option<Event> {
-    use Role::{Activity, Branch, Rule, Sink, Source, Variable};
+    use Role::{Activity, Branch, Constraint, Sink, Source, Variable};
     use Side::{Lower, Upper};
     let is_zero = item.bound(side).is_some_and(|bound| bound.is_zero());
     let (word, phrase) = match (item.role, side, reaches) {
@@ -19,8 +19,8 @@ fn event(item: &Item, side: Side, reaches: bool) -> Option<Event> {
         (Variable | Branch, Lower, true) => ("emptied", "falls to its min"),
         (Variable, Upper, true) => ("full", "reaches its max"),
         (Variable, Upper, false) => ("relieved", "falls from its max"),
-        (Rule, _, true) => ("binding", "becomes binding"),
-        (Rule, _, false) => ("slack", "stops binding"),
+        (Constraint, _, true) => ("binding", "becomes binding"),
+        (Constraint, _, false) => ("slack", "stops binding"),
         (Branch, Upper, true) => ("full", "is full"),
         (Branch | Source, Upper, false) => ("relieved", "is relieved"),
         (Source, Lower, false) => ("started", "starts to supply"),

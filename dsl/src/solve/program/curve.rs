@@ -4,7 +4,7 @@ use npl_core::program::Side;
 
 use super::joiner::Joiner;
 use super::session::{Halt, IMPRECISE};
-use crate::base::{Diagnostic, Exact};
+use crate::base::{DiagnosticCode, Exact};
 use crate::model::program::{Affine, Program};
 use crate::solve::translate::Posed;
 use crate::solve::{Method, Outcome, Point, Status, Watcher};
@@ -100,7 +100,7 @@ impl Posed<'_> {
                 "this answer is rounded: rules and prices are checked to about nine digits";
             let hint =
                 "its exact fractions are too long to be worth working out, or turn on later digits";
-            outcome.notes.push(Diagnostic::note("npl::result::rounded", message).hint(hint));
+            outcome.notes.push(DiagnosticCode::ResultRounded.note(message).hint(hint));
         }
         outcome
     }

@@ -3,7 +3,7 @@
 use npl_core::program::{Condition, ConditionKind, Failure, Side};
 
 use super::session::{Halt, Session};
-use crate::base::{Diagnostic, Exact, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, listed};
 use crate::model::program::{Item, Program, Role, spoken};
 use crate::solve::{Outcome, Status};
 
@@ -16,16 +16,16 @@ impl Halt {
         let (code, cause) = match self {
             Self::Stopped => return Outcome::stopped(proven),
             Self::TooWide => (
-                "npl::stopped::precision",
+                DiagnosticCode::StoppedPrecision,
                 "the model's numbers differ too much in size to be solved together",
             ),
             Self::Failed(Failure::Overflow) => {
-                ("npl::stopped::overflow", "a number grew too large while solving")
+                (DiagnosticCode::StoppedOverflow, "a number grew too large while solving")
             }
-            Self::Failed(_) => ("npl::stopped::precision", "precision ran out"),
+            Self::Failed(_) => (DiagnosticCode::StoppedPrecision, "precision ran out"),
         };
         let hint = "leave a limit empty rather than huge, and look for tiny coefficients and rules that are nearly alike";
-        let reason = Diagnostic::error(code, format!("{cause}; {proven}")).hint(hint);
+        let reason = code.error(format!("{cause}; {proven}")).hint(hint);
         Outcome { exact: false, ..Outcome::failed(Status::Stopped, reason) }
     }
 }
@@ -85,7 +85,7 @@ fn infeasible(mut bounds: Vec<(&Item, Side)>, lead: &str, at: &[Exact]) -> Diagn
         let word = if side == Side::Lower { "least" } else { "most" };
         (item.span, format!("at {word} {}", spoken(&value(item, side))))
     };
-    labelled(Diagnostic::error("npl::infeasible::rules", message), bounds.iter().map(label))
+    labelled(DiagnosticCode::InfeasibleRules.error(message), bounds.iter().map(label))
         .hint("each of them is part of the conflict; loosen or remove any one")
 }
 
@@ -98,7 +98,7 @@ fn unbounded(program: &Program, runaways: &[(usize, bool)], lead: &str) -> Diagn
         let way = if falls { "falls" } else { "grows" };
         (program.item(index).span, format!("{way} without end"))
     };
-    labelled(Diagnostic::error("npl::unbounded::variables", message), runaways.iter().map(label))
+    labelled(DiagnosticCode::UnboundedVariables.error(message), runaways.iter().map(label))
         .hint("a limit is missing, or a price has the wrong sign")
 }
 

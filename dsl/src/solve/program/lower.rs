@@ -10,7 +10,7 @@ use npl_core::program::{
 };
 
 use crate::base::Exact;
-use crate::model::program::{Affine, Program, Rule};
+use crate::model::program::{Affine, Constraint, Program};
 
 pub(super) type Fixed = I64F64;
 
@@ -57,8 +57,9 @@ fn centre(logs: impl Iterator<Item = i32>) -> Result<i32, TooWide> {
 fn balance(program: &Program) -> Vec<i32> {
     const PASSES: usize = 3;
     let variables = program.variables.len();
-    let row = |rule: &Rule| rule.terms.iter().map(|(j, a)| (*j, a.log2().unwrap_or(0))).collect();
-    let rows: Vec<Vec<_>> = program.rules.iter().map(row).collect();
+    let row =
+        |rule: &Constraint| rule.terms.iter().map(|(j, a)| (*j, a.log2().unwrap_or(0))).collect();
+    let rows: Vec<Vec<_>> = program.constraints.iter().map(row).collect();
     let mut own = vec![0; program.size()];
     for pass in 0..=PASSES {
         let mut columns = vec![None; variables];
@@ -170,8 +171,10 @@ impl Lowered {
             scales: Scales::of(program)?,
             sense: if program.maximize { Sense::Maximize } else { Sense::Minimize },
             variables: Vec::with_capacity(program.variables.len()),
-            rules: Vec::with_capacity(program.rules.len()),
-            entries: Vec::with_capacity(program.rules.iter().map(|rule| rule.terms.len()).sum()),
+            rules: Vec::with_capacity(program.constraints.len()),
+            entries: Vec::with_capacity(
+                program.constraints.iter().map(|rule| rule.terms.len()).sum(),
+            ),
             parameters: Vec::new(),
             dependencies: Vec::new(),
         };
@@ -184,7 +187,7 @@ impl Lowered {
             let cost = lowered.number(&variable.cost, lowered.scales.price(index), target)?;
             lowered.variables.push(core::Variable { lower, upper, cost });
         }
-        for (row, rule) in program.rules.iter().enumerate() {
+        for (row, rule) in program.constraints.iter().enumerate() {
             let index = program.variables.len() + row;
             let [lower, upper] = lowered.bounds(program, index)?;
             lowered.rules.push(core::Rule { lower, upper });

@@ -11,11 +11,11 @@ use npl_core::program::Status as Verdict;
 
 use super::polygon::{Corner, Polygon};
 use super::session::{Halt, IMPRECISE, Session, with_session};
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::program::{Program, in_formula, spoken, written_sum};
 use crate::model::{Body, Model};
 use crate::solve::translate::{Posed, Purpose};
-use crate::solve::{Outcome, Query, Watcher, usage};
+use crate::solve::{Outcome, Query, Watcher};
 
 /// Points tried in one piece. Only one on a border, or within the tolerance of it, can fail.
 const ATTEMPTS: usize = 12;
@@ -24,11 +24,10 @@ const BITS: usize = 1 << 16;
 
 /// The optimum over a box of two parameters.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Map {
-    /// The names of the parameters.
-    pub parameters: [String; 2],
-    /// The least and the greatest value of each.
-    pub ranges: [[Exact; 2]; 2],
+    parameters: [String; 2],
+    ranges: [[Exact; 2]; 2],
     /// They cover all of the box that has an optimum, and meet only at their borders.
     pub regions: Vec<Region>,
     /// How solving went.
@@ -37,48 +36,84 @@ pub struct Map {
 
 /// A convex part of the box, over which the optimum has one formula.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Region {
     /// Anticlockwise.
     pub corners: Vec<[Exact; 2]>,
     /// With parameters `a` and `b`, the coefficients of 1, `a`, `b` and `a*b`.
-    pub objective: [Exact; 4],
-    /// The same as a formula in the model's names.
+    objective: [Exact; 4],
+    /// The optimum as a formula in the model's names.
     pub formula: String,
 }
 
-impl Region {
-    /// The optimum at a point of the region.
+impl Map {
+    /// The names of the parameters.
     #[must_use]
-    pub fn objective_at(&self, [a, b]: &[Exact; 2]) -> Exact {
+    pub fn parameters(&self) -> &[String] {
+        &self.parameters
+    }
+
+    /// The least and the greatest value of the parameter at this position, if it has both.
+    #[must_use]
+    pub fn range(&self, parameter: usize) -> Option<&[Exact; 2]> {
+        self.ranges.get(parameter)
+    }
+}
+
+impl Region {
+    /// The constant of the optimum's formula.
+    #[must_use]
+    pub fn constant(&self) -> &Exact {
+        &self.objective[0]
+    }
+
+    /// Its coefficient of each parameter.
+    #[must_use]
+    pub fn gradient(&self) -> &[Exact] {
+        &self.objective[1..3]
+    }
+
+    /// Its coefficient of the product of the parameters at these positions. That is zero unless
+    /// one moves costs and the other bounds.
+    #[must_use]
+    pub fn product(&self, first: usize, second: usize) -> Exact {
+        if first + second == 1 { self.objective[3].clone() } else { Exact::ZERO }
+    }
+
+    /// The optimum at a point of the region. A coordinate that is left out counts as zero.
+    #[must_use]
+    pub fn objective_at(&self, point: &[Exact]) -> Exact {
+        let [a, b] = [0, 1].map(|axis| point.get(axis).cloned().unwrap_or_default());
         let [constant, per_a, per_b, product] = &self.objective;
-        constant + per_a * a + (per_b + product * a) * b
+        constant + per_a * &a + (per_b + product * &a) * b
     }
 }
 
 /// Whether the query's curve has two parameters.
-#[must_use]
-pub fn has_map(model: &Model, query: &Query) -> bool {
+pub(crate) fn has_map(model: &Model, query: &Query) -> bool {
     matches!(&model.body, Body::Program(program) if program.parameters.len() > 1)
         && Posed::new(model, query, Purpose::Curve)
             .is_ok_and(|posed| posed.program.parameters.len() == 2)
 }
 
 /// All the regions, where [`has_map`] says so.
-///
-/// # Errors
-/// Unless the query leaves two parameters, each with two different ends.
-pub fn map(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Map, Diagnostic> {
+pub(crate) fn map(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Map, Diagnostic> {
     let posed = Posed::new(model, query, Purpose::Curve)?;
     let [first, second] = &posed.program.parameters[..] else {
-        return Err(usage("a map takes two parameters").hint("fix the others with `--at`"));
+        return Err(
+            usage("a map takes two parameters").hint(text!["fix the others with ", Control::At])
+        );
     };
     let [across, up] = [first, second].map(|parameter| {
         let ends = parameter.from.clone().zip(parameter.to.clone()).filter(|(from, to)| from < to);
         ends.map(<[Exact; 2]>::from).ok_or_else(|| {
-            let hint = format!(
-                "declare it like `parameter {} from 0 to 10`, or fix it with `--at`",
-                parameter.name
-            );
+            let hint = text![
+                format!(
+                    "declare it like `parameter {} from 0 to 10`, or fix it with ",
+                    parameter.name
+                ),
+                Control::At
+            ];
             usage(format!("a map needs a range for `{}`", parameter.name)).hint(hint)
         })
     });

@@ -19,9 +19,11 @@ mod vertex;
 mod walk;
 
 pub(super) use curve::keeping;
-pub use map::{Map, Region, has_map, map};
-pub use plan::{Line, Plan};
+pub use map::{Map, Region};
+pub(super) use map::{has_map, map};
+pub use plan::{ProgramPlan, Sensitivity};
 pub use region::{Inequality, Neighbourhood};
 pub(super) use session::with_session;
-pub use solve::{Solution, solve};
-pub use trace::{Trace, TraceLine, TraceStep, trace};
+pub(crate) use solve::solve;
+pub(super) use trace::trace;
+pub use trace::{Trace, TraceLine, TraceStep};

@@ -13,7 +13,8 @@ use crate::base::Exact;
 
 /// An optimum.
 #[derive(Debug)]
-pub struct Plan {
+#[non_exhaustive]
+pub struct ProgramPlan {
     /// Whether more is better.
     pub maximize: bool,
     /// Each parameter's name and value.
@@ -21,16 +22,17 @@ pub struct Plan {
     /// The value of the objective.
     pub objective: Exact,
     /// In the model's order.
-    pub variables: Vec<Line>,
+    pub variables: Vec<Sensitivity>,
     /// In the model's order.
-    pub constraints: Vec<Line>,
+    pub constraints: Vec<Sensitivity>,
     /// How the optimum moves with the parameters, if there are any.
     pub neighbourhood: Option<Neighbourhood>,
 }
 
 /// A line of a sensitivity report.
 #[derive(Debug)]
-pub struct Line {
+#[non_exhaustive]
+pub struct Sensitivity {
     /// The variable or the rule.
     pub name: String,
     /// A variable's value, or a rule's left-hand side.
@@ -41,10 +43,10 @@ pub struct Line {
     pub given: Option<Exact>,
     /// How far that can fall, and how far rise, while the plan stays optimal or
     /// the prices stay valid. `None` is without end. Always rounded.
-    pub leeway: [Option<Exact>; 2],
+    pub ranging: [Option<Exact>; 2],
 }
 
-impl Plan {
+impl ProgramPlan {
     /// Every item's value and price.
     pub(crate) fn into_items(self) -> Vec<[Exact; 2]> {
         let lines = self.variables.into_iter().chain(self.constraints);
@@ -79,7 +81,7 @@ impl<'p> Session<'_, 'p> {
     }
 
     /// The plan, and whether it is exact.
-    pub(super) fn plan(&mut self, at: &[Exact]) -> Result<(Plan, bool), Halt> {
+    pub(super) fn plan(&mut self, at: &[Exact]) -> Result<(ProgramPlan, bool), Halt> {
         let program = self.program;
         let condition_c = (!at.is_empty()).then(|| self.condition_c()).transpose()?;
         let vertex = self.proven_vertex(at)?;
@@ -93,15 +95,15 @@ impl<'p> Session<'_, 'p> {
         let mut variables = Vec::with_capacity(numbers.len());
         for (index, [value, price]) in numbers.into_iter().enumerate() {
             let (given, leeway) = self.sensitivity(index, at)?;
-            variables.push(Line {
+            variables.push(Sensitivity {
                 name: program.item(index).name.clone(),
                 value,
                 price,
                 given,
-                leeway,
+                ranging: leeway,
             });
         }
-        let plan = Plan {
+        let plan = ProgramPlan {
             maximize: program.maximize,
             at: program
                 .parameters
@@ -119,7 +121,7 @@ impl<'p> Session<'_, 'p> {
         Ok((plan, vertex.is_some()))
     }
 
-    /// [`Line::given`] and [`Line::leeway`].
+    /// [`Sensitivity::given`] and [`Sensitivity::leeway`].
     fn sensitivity(
         &mut self,
         index: usize,

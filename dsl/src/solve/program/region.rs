@@ -7,11 +7,14 @@ use npl_core::program::Status;
 use super::session::{Halt, Session, with_session};
 use super::vertex::Vertex;
 use crate::base::Exact;
-use crate::model::program::{Affine, Item, Program, Role, Rule, in_formula, spoken, written_sum};
+use crate::model::program::{
+    Affine, Constraint, Item, Program, Role, in_formula, spoken, written_sum,
+};
 use crate::solve::Watcher;
 
 /// The optimum near given parameters.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Neighbourhood {
     /// The objective's derivative in each parameter, within the region.
     pub gradient: Vec<Exact>,
@@ -23,6 +26,7 @@ pub struct Neighbourhood {
 
 /// `constant + Σ coefficient × parameter ≥ 0`.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Inequality {
     /// As a rule in the model's names.
     pub text: String,
@@ -117,9 +121,9 @@ impl Neighbourhood {
             }
             let others = self.region.iter().enumerate().filter(|&(at, _)| at != tested);
             let rule = |margin: &Affine| {
-                Rule::new(item(Some((-&margin.constant).into())), margin.rates.clone())
+                Constraint::new(item(Some((-&margin.constant).into())), margin.rates.clone())
             };
-            program.rules = others.map(|(_, other)| rule(&other.margin)).collect();
+            program.constraints = others.map(|(_, other)| rule(&other.margin)).collect();
             let least = with_session(&program, watcher, |session| {
                 session.proceed()?;
                 if session.solve()? != Status::Optimal {

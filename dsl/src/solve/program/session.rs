@@ -28,8 +28,8 @@ pub(crate) enum Halt {
     Failed(Failure),
 }
 
-pub(crate) const IMPRECISE: Halt = Halt::Failed(Failure::Precision);
-pub(crate) const OVERFLOW: Halt = Halt::Failed(Failure::Overflow);
+pub(super) const IMPRECISE: Halt = Halt::Failed(Failure::Precision);
+pub(super) const OVERFLOW: Halt = Halt::Failed(Failure::Overflow);
 
 impl From<TooWide> for Halt {
     fn from(_: TooWide) -> Self {
@@ -44,12 +44,12 @@ impl From<Failure> for Halt {
 }
 
 pub(crate) struct Session<'s, 'p> {
-    pub(crate) program: &'p Program,
-    pub(crate) lowered: &'s Lowered,
-    pub(crate) solver: Solver<'s, Fixed>,
+    pub(super) program: &'p Program,
+    pub(super) lowered: &'s Lowered,
+    pub(super) solver: Solver<'s, Fixed>,
     watcher: Watcher<'s>,
     /// The share of the work done, if that is known.
-    pub(crate) done: Option<f64>,
+    pub(super) done: Option<f64>,
     /// The last basis worked out, with the bits it was allowed. A curve asks for its first and its last twice.
     known: Option<(Vec<Standing>, usize, Option<Rc<Vertex<'p>>>)>,
 }
@@ -86,12 +86,12 @@ pub(crate) fn with_session<'p, R>(
 }
 
 impl<'p> Session<'_, 'p> {
-    pub(crate) fn proceed(&mut self) -> Result<(), Halt> {
+    pub(super) fn proceed(&mut self) -> Result<(), Halt> {
         (self.watcher)(self.done).then_some(()).ok_or(Halt::Stopped)
     }
 
     /// Optimal, infeasible or unbounded.
-    pub(crate) fn solve(&mut self) -> Result<Status, Halt> {
+    pub(super) fn solve(&mut self) -> Result<Status, Halt> {
         loop {
             match self.solver.solve(&mut { SLICE }) {
                 Status::Paused => self.proceed()?,
@@ -102,7 +102,7 @@ impl<'p> Session<'_, 'p> {
     }
 
     /// A step that is neither paused nor failed.
-    pub(crate) fn step(&mut self, sweep: &Sweep<Fixed>) -> Result<Step<Fixed>, Halt> {
+    pub(super) fn step(&mut self, sweep: &Sweep<Fixed>) -> Result<Step<Fixed>, Halt> {
         loop {
             self.proceed()?;
             match self.solver.step(sweep, &mut { SLICE }) {
@@ -113,7 +113,7 @@ impl<'p> Session<'_, 'p> {
         }
     }
 
-    pub(crate) fn condition_c(&mut self) -> Result<bool, Halt> {
+    pub(super) fn condition_c(&mut self) -> Result<bool, Halt> {
         loop {
             match self.solver.condition_c(&mut { SLICE }) {
                 Err(Status::Paused) => self.proceed()?,
@@ -122,28 +122,28 @@ impl<'p> Session<'_, 'p> {
         }
     }
 
-    pub(crate) fn scaled_parameter(&self, parameter: usize, value: &Exact) -> Result<Fixed, Halt> {
+    pub(super) fn scaled_parameter(&self, parameter: usize, value: &Exact) -> Result<Fixed, Halt> {
         Ok(scaled(value, self.lowered.scales.parameters[parameter])?)
     }
 
-    pub(crate) fn set_parameter(&mut self, parameter: usize, value: &Exact) -> Result<(), Halt> {
+    pub(super) fn set_parameter(&mut self, parameter: usize, value: &Exact) -> Result<(), Halt> {
         let value = self.scaled_parameter(parameter, value)?;
         Ok(self.solver.set_parameter(ParameterId(parameter as u32), value)?)
     }
 
     /// A parameter's present value, rounded.
-    pub(crate) fn parameter(&self, parameter: usize) -> Exact {
+    pub(super) fn parameter(&self, parameter: usize) -> Exact {
         let value = self.solver.parameter(ParameterId(parameter as u32)).unwrap_or_default();
         unscaled(value, self.lowered.scales.parameters[parameter])
     }
 
-    pub(crate) fn standings(&self) -> Vec<Standing> {
+    pub(super) fn standings(&self) -> Vec<Standing> {
         let standing = |index| self.solver.standing(self.program.id(index));
         (0..self.program.size()).filter_map(standing).collect()
     }
 
     /// A basis in exact numbers, unless they need more than `bits` bits.
-    pub(crate) fn vertex_of(
+    pub(super) fn vertex_of(
         &mut self,
         standings: Vec<Standing>,
         bits: usize,
@@ -163,13 +163,13 @@ impl<'p> Session<'_, 'p> {
     }
 
     /// The present basis in exact numbers, if that is cheap.
-    pub(crate) fn vertex(&mut self) -> Result<Option<Rc<Vertex<'p>>>, Halt> {
-        let few = self.program.rules.len() <= FEW_RULES;
+    pub(super) fn vertex(&mut self) -> Result<Option<Rc<Vertex<'p>>>, Halt> {
+        let few = self.program.constraints.len() <= FEW_RULES;
         self.vertex_of(self.standings(), if few { BITS_FOR_FEW } else { BITS_FOR_MANY })
     }
 }
 
-pub(crate) fn halt_at(status: Status) -> Halt {
+pub(super) fn halt_at(status: Status) -> Halt {
     match status {
         Status::Failed(failure) => failure.into(),
         _ => IMPRECISE,

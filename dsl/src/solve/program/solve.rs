@@ -3,25 +3,20 @@
 use npl_core::program::Status as Verdict;
 
 use super::curve::points;
-use super::plan::Plan;
+use super::plan::ProgramPlan;
 use super::session::{Halt, with_session};
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text};
 use crate::model::Model;
 use crate::model::program::{Parameter, Program};
 use crate::solve::translate::{Posed, Purpose};
-use crate::solve::{At, Outcome, Query, Status, Watcher};
-
-/// How solving went, and the plan if there is one.
-#[derive(Debug)]
-pub struct Solution {
-    /// How solving went.
-    pub outcome: Outcome,
-    /// The optimum.
-    pub plan: Option<Plan>,
-}
+use crate::solve::{At, Outcome, Query, Solution, Status, Watcher};
 
 /// The optimum at the query's parameters, of a model of any kind.
-pub fn solve(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Solution, Diagnostic> {
+pub(crate) fn solve(
+    model: &Model,
+    query: &Query,
+    watcher: Watcher<'_>,
+) -> Result<Solution<ProgramPlan>, Diagnostic> {
     let posed = Posed::new(model, query, Purpose::Plan)?;
     let found = locate(&posed, watcher).and_then(|located| match located {
         Ok((at, exact)) => solve_at(&posed.program, &at, exact, watcher),
@@ -65,8 +60,11 @@ fn locate(
                 "there is no {word} {}: the curve goes on without end",
                 along.parameters[0].name
             );
-            let reason = Diagnostic::error("npl::unbounded::parameter", message)
-                .hint("give `--at` a number");
+            let reason = DiagnosticCode::UnboundedParameter.error(message).hint(text![
+                "give ",
+                Control::At,
+                " a number"
+            ]);
             return Ok(Err(Outcome::failed(Status::Unbounded, reason)));
         }
         (values[index], exact) = (point.at.clone(), exact && outcome.exact);
@@ -79,7 +77,7 @@ fn solve_at(
     at: &[Exact],
     exact: bool,
     watcher: Watcher<'_>,
-) -> Result<(Outcome, Option<Plan>), Halt> {
+) -> Result<(Outcome, Option<ProgramPlan>), Halt> {
     let mut program = std::borrow::Cow::Borrowed(program);
     for (index, value) in at.iter().enumerate() {
         let parameter = &mut program.to_mut().parameters[index];

@@ -2,7 +2,7 @@
 
 use super::session::{Halt, with_session};
 use super::walk::{Piece, Walk};
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Diagnostic, DiagnosticCode, Exact};
 use crate::model::Model;
 use crate::model::program::Program;
 use crate::solve::translate::Posed;
@@ -13,6 +13,7 @@ const MOST_LINES: usize = 200_000;
 
 /// The steps of a general method.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Trace {
     /// `primal-dual` or `double`.
     pub method: Method,
@@ -34,6 +35,7 @@ pub struct Trace {
 
 /// One solution of the restricted problems, and the move that it allows.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct TraceStep {
     /// The parameter before the step.
     pub from: Exact,
@@ -56,6 +58,7 @@ pub struct TraceStep {
 
 /// A variable or a rule after a step.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct TraceLine {
     /// `x_j`, or a rule's left-hand side.
     pub value: Option<Exact>,
@@ -66,10 +69,11 @@ pub struct TraceLine {
 }
 
 /// The steps by which the query's curve is found, for a model of any kind.
-///
-/// # Errors
-/// If the query does not suit the model, or does not leave one parameter.
-pub fn trace(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Trace, Diagnostic> {
+pub(crate) fn trace(
+    model: &Model,
+    query: &Query,
+    watcher: Watcher<'_>,
+) -> Result<Trace, Diagnostic> {
     let posed = Posed::along_one(model, query)?;
     let program = &*posed.program;
     let mut trace = Trace {
@@ -86,10 +90,8 @@ pub fn trace(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<Trace
     trace.outcome =
         posed.complete(outcome.unwrap_or_else(|halt| halt.outcome("the steps given are proven")));
     if trace.steps.last().is_some_and(|step| step.lines.len() < trace.names.len()) {
-        let note = Diagnostic::note(
-            "npl::limit::trace",
-            "the later steps are given without their plans and prices",
-        );
+        let note = DiagnosticCode::LimitTrace
+            .note("the later steps are given without their plans and prices");
         trace.outcome.notes.push(note.hint("trace a shorter range to see them"));
     }
     Ok(trace)

@@ -35,14 +35,14 @@ impl<'p> Vertex<'p> {
         let is_basic = |index: &usize| standings[*index] == Standing::Basic;
         let columns: Vec<_> = (0..variables).filter(is_basic).collect();
         let rows: Vec<_> =
-            (0..program.rules.len()).filter(|row| !is_basic(&(variables + row))).collect();
+            (0..program.constraints.len()).filter(|row| !is_basic(&(variables + row))).collect();
         let mut positions = vec![None; variables];
         columns
             .iter()
             .enumerate()
             .for_each(|(position, &variable)| positions[variable] = Some(position));
         let kernel = rows.iter().map(|&row| {
-            let terms = program.rules[row].terms.iter();
+            let terms = program.constraints[row].terms.iter();
             terms
                 .filter_map(|(variable, coefficient)| {
                     Some((positions[*variable]?, coefficient.clone()))
@@ -76,13 +76,13 @@ impl<'p> Vertex<'p> {
         let variables = self.program.variables.len();
         let sum = |row: usize, values: &[Affine]| {
             let mut sum = Affine::ZERO;
-            self.program.rules[row].terms.iter().for_each(|(j, a)| sum.add(a, &values[*j]));
+            self.program.constraints[row].terms.iter().for_each(|(j, a)| sum.add(a, &values[*j]));
             sum
         };
         let sums = self.rows.iter().map(|&row| values[variables + row].minus(&sum(row, &values)));
         let solved = self.factors.solve(sums.collect())?;
         self.columns.iter().zip(solved).for_each(|(&variable, value)| values[variable] = value);
-        for row in (0..self.program.rules.len())
+        for row in (0..self.program.constraints.len())
             .filter(|row| self.standings[variables + row] == Standing::Basic)
         {
             values[variables + row] = sum(row, &values);
@@ -97,7 +97,7 @@ impl<'p> Vertex<'p> {
         prices.resize(self.program.size(), Affine::ZERO);
         for (&row, price) in self.rows.iter().zip(solved).filter(|(_, price)| !price.is_zero()) {
             let negated = price.negated();
-            for (variable, coefficient) in &self.program.rules[row].terms {
+            for (variable, coefficient) in &self.program.constraints[row].terms {
                 if self.standings[*variable] != Standing::Basic {
                     prices[*variable].add(coefficient, &negated);
                 }
@@ -194,7 +194,7 @@ impl<'p> Vertex<'p> {
             ConditionKind::Within(side) => {
                 let mut costs = vec![Affine::ZERO; variables];
                 match index.checked_sub(variables) {
-                    Some(row) => self.program.rules[row]
+                    Some(row) => self.program.constraints[row]
                         .terms
                         .iter()
                         .for_each(|(j, a)| costs[*j] = a.clone().into()),

@@ -26,15 +26,15 @@ pub(crate) fn compare(old: &[Exact], new: &[Exact]) -> Moves {
 ///
 /// A duration is pinned to a time-cost point unless the flow through the activity is
 /// exactly the rate of some stretch. Only such *loose* activities can move at the next step.
-pub(crate) struct Follower {
+pub(crate) struct DurationTracker {
     fills: Vec<Fill>,
     loose: BTreeSet<usize>,
     /// In units of the price scale: each duration, and the one below which cuts are paid for.
     durations: Vec<[i128; 2]>,
 }
 
-impl Follower {
-    pub(crate) fn new(dual: &Dual<'_>, run: &Run<'_>) -> Self {
+impl DurationTracker {
+    pub(super) fn new(dual: &Dual<'_>, run: &Run<'_>) -> Self {
         let fill = |branch| match run.whole_flow(edge(branch)) {
             0 => Fill::Empty,
             _ if run.slack(edge(branch)).0 => Fill::Partial,
@@ -48,17 +48,17 @@ impl Follower {
             let free = whole.unwrap_or(i128::MAX);
             [dual.gap(run, index).map_or(free, |gap| gap.min(free)), free]
         });
-        let mut follower = Self {
+        let mut tracker = Self {
             fills: (0..dual.graph.branches.len() as u32).map(fill).collect(),
             loose: BTreeSet::new(),
             durations: durations.collect(),
         };
-        (0..follower.durations.len()).for_each(|activity| follower.review(dual, activity));
-        follower
+        (0..tracker.durations.len()).for_each(|activity| tracker.review(dual, activity));
+        tracker
     }
 
     /// What the last step's prices did. Its flows then decide what is loose for the next.
-    pub(crate) fn follow(&mut self, dual: &Dual<'_>, run: &Run<'_>) -> Moves {
+    pub(super) fn follow(&mut self, dual: &Dual<'_>, run: &Run<'_>) -> Moves {
         let mut moves = Moves::new();
         for &activity in &self.loose {
             let [old, free] = &mut self.durations[activity];

@@ -2,11 +2,11 @@
 
 use npl_core::network::Goal;
 
-use super::changes::{Follower, Moves, compare, describe};
+use super::changes::{DurationTracker, Moves, compare, describe};
+use super::crashing::{Breakpoint, Crashing};
 use super::dual::Dual;
 use super::passes::Passes;
-use super::walk::{Breakpoint, Walk};
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text};
 use crate::model::project::Project;
 use crate::solve::engine::{Halt, Problem, Run, with_run};
 use crate::solve::{Axes, Change, Event, Outcome, Point, Query, Watcher};
@@ -15,31 +15,31 @@ use crate::solve::{Axes, Change, Event, Outcome, Point, Query, Watcher};
 /// That takes a pass for each breakpoint, so a larger project may break ties otherwise.
 const COMPARED: usize = 200;
 
-pub(crate) const BEST_AT_DUE_DATE: &str = "npl::project::best_at_due_date";
+pub(crate) const BEST_AT_DUE_DATE: DiagnosticCode = DiagnosticCode::ProjectBestAtDueDate;
 
 /// A walk that notes what changes on the way to each breakpoint.
-struct Tour<'a> {
+struct CurveBuilder<'a> {
     dual: &'a Dual<'a>,
     passes: &'a Passes<'a>,
-    walk: Walk,
+    walk: Crashing,
     changes: Vec<Vec<Change>>,
 }
 
-impl Tour<'_> {
+impl CurveBuilder<'_> {
     fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
         let dual = self.dual;
-        let mut follower = (dual.ties.len() > COMPARED).then(|| Follower::new(dual, run));
+        let mut tracker = (dual.ties.len() > COMPARED).then(|| DurationTracker::new(dual, run));
         let (mut durations, mut before) = (self.walk.normal.clone(), Moves::new());
         while !self.walk.is_done() {
             let flow = self.walk.points.last().and_then(|last| last.rate.as_ref());
             // The natural prices at a breakpoint of the dual are the next duration's earliest times.
             let mut next = None;
-            if follower.is_none() || flow.is_none() {
+            if tracker.is_none() || flow.is_none() {
                 run.seek(flow.map_or(Goal::Least, Goal::Flow))?;
                 next = Some(dual.durations(run));
             }
             self.walk.advance(dual, run)?;
-            let mut moves = follower.as_mut().map(|it| it.follow(dual, run)).unwrap_or_default();
+            let mut moves = tracker.as_mut().map(|it| it.follow(dual, run)).unwrap_or_default();
             if let Some(mut next) = next {
                 let end = self.walk.points.last().map(|last| &last.duration);
                 self.passes.relax(&mut next, end);
@@ -84,9 +84,10 @@ impl Project {
         }
         let dual = Dual::reduced(self, &passes);
         with_run(&Problem::of(&dual.graph), method, watcher, |run| {
-            let outcome = Walk::start(&dual, &passes, run).and_then(|walk| {
-                let mut tour = Tour { dual: &dual, passes: &passes, walk, changes: Vec::new() };
-                let mut outcome = match (tour.run(run), tour.walk.points.last()) {
+            let outcome = Crashing::start(&dual, &passes, run).and_then(|walk| {
+                let mut builder =
+                    CurveBuilder { dual: &dual, passes: &passes, walk, changes: Vec::new() };
+                let mut outcome = match (builder.run(run), builder.walk.points.last()) {
                     (Ok(()), _) => Outcome::optimal(),
                     (Err(Halt::Stopped), Some(last)) => Outcome::stopped(format_args!(
                         "the curve is proven down to duration {}",
@@ -94,8 +95,8 @@ impl Project {
                     )),
                     (Err(halt), _) => return Err(halt),
                 };
-                let mut points = self.points(&tour.walk.points, tour.changes);
-                outcome.notes.extend(self.mark_best(&tour.walk.points, &mut points));
+                let mut points = self.points(&builder.walk.points, builder.changes);
+                outcome.notes.extend(self.mark_best(&builder.walk.points, &mut points));
                 points.into_iter().rev().all(emit);
                 Ok(outcome)
             });
@@ -104,8 +105,7 @@ impl Project {
     }
 
     /// The point at the due date, where the total bends, if that lies between two neighbouring points.
-    #[must_use]
-    pub fn due_point(&self, left: &Point, right: &Point) -> Option<Point> {
+    pub(crate) fn due_point(&self, left: &Point, right: &Point) -> Option<Point> {
         let date = &self.due.as_ref().filter(|due| left.at < due.date && due.date < right.at)?.date;
         let cost = &left.objective + left.slope.as_ref()? * (date - &left.at);
         Some(Point {
@@ -155,7 +155,11 @@ impl Project {
         });
         let message =
             format!("the total is least at the due date, {duration}, where it is {total}");
-        let note = Diagnostic::note(BEST_AT_DUE_DATE, message);
-        Some(note.hint("that lies between two points of the curve; `npl solve` gives its schedule"))
+        let note = BEST_AT_DUE_DATE.note(message);
+        Some(note.hint(text![
+            "that lies between two points of the curve; ",
+            Control::Solve,
+            " gives its schedule"
+        ]))
     }
 }

@@ -1,7 +1,7 @@
 //! Why a duration or a deadline cannot be kept: the chain of activities that forbids it.
 
 use super::passes::{Cause, Earliest, Passes};
-use crate::base::{Diagnostic, Exact, Span, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Span, listed};
 use crate::model::project::{Moment, Project};
 use crate::solve::engine::Halt;
 use crate::solve::{Outcome, Status};
@@ -19,10 +19,8 @@ pub(crate) fn halted(halt: Halt) -> Outcome {
     if matches!(halt, Halt::Stopped) {
         return Outcome::stopped("no schedule is proven yet");
     }
-    let reason = Diagnostic::error(
-        "npl::stopped::precision",
-        "the times had to be rounded, and a deadline has no room for that",
-    );
+    let reason = DiagnosticCode::StoppedPrecision
+        .error("the times had to be rounded, and a deadline has no room for that");
     Outcome::failed(
         Status::Stopped,
         reason.hint("use `round(x, places)` in the formulas that divide"),
@@ -62,8 +60,8 @@ impl Project {
             "\nwith no deadlines, the shortest possible duration is {}",
             shown(&soonest.end)
         );
-        let error = Diagnostic::error("npl::infeasible::deadline", message)
-            .label(deadline.span, "this deadline");
+        let error =
+            DiagnosticCode::InfeasibleDeadline.error(message).label(deadline.span, "this deadline");
         Some(Outcome::failed(Status::Infeasible, self.with_chain(error, &soonest, index, &advice)))
     }
 
@@ -75,7 +73,7 @@ impl Project {
             shown(asked),
             shown(&soonest.end)
         );
-        let error = Diagnostic::error("npl::infeasible::duration", message);
+        let error = DiagnosticCode::InfeasibleDuration.error(message);
         let advice = "the shortest schedule is given; to go below it, shorten this chain or loosen one of its links";
         let is_last = |&&index: &&u32| soonest.times[self.ends_of(index)[1]] == soonest.end;
         match self.order.iter().rfind(is_last) {

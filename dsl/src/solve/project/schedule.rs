@@ -3,23 +3,14 @@
 use super::passes::Passes;
 use crate::base::Exact;
 use crate::model::project::Project;
-use crate::solve::Outcome;
-use crate::solve::network::Stretch;
-
-/// The answer to `solve`.
-#[derive(Debug)]
-pub struct Solution<'a> {
-    /// How solving went.
-    pub outcome: Outcome,
-    /// The optimal schedule; or, where too little time or money was allowed, the nearest possible.
-    pub schedule: Option<Schedule<'a>>,
-}
+use crate::solve::PriceRange;
 
 /// Durations and earliest times, and the prices that prove them cheapest.
 ///
 /// The prices are a flow. What enters an activity's start, by links and its release, less
 /// what leaves it, is the activity's own price; as much more leaves its finish than enters.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Schedule<'a> {
     /// The project's duration.
     pub at: Exact,
@@ -36,9 +27,9 @@ pub struct Schedule<'a> {
     /// The price of the duration: the sum of the activities' `end_price`s.
     pub price: Exact,
     /// What each unit less adds to the direct cost, unless this is the shortest duration.
-    pub below: Option<Stretch>,
+    pub below: Option<PriceRange>,
     /// What each unit more saves, unless this is the normal plan.
-    pub above: Option<Stretch>,
+    pub above: Option<PriceRange>,
     /// In the order of their rows.
     pub activities: Vec<ScheduledActivity<'a>>,
     /// In the order in which they were written.
@@ -47,6 +38,7 @@ pub struct Schedule<'a> {
 
 /// A row of `activities` in a schedule.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct ScheduledActivity<'a> {
     /// Its name, or its two events.
     pub name: &'a str,
@@ -76,6 +68,7 @@ pub struct ScheduledActivity<'a> {
 
 /// A link in a schedule.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct ScheduledLink<'a> {
     /// The two positions in [`Schedule::activities`]; `None` for an event.
     pub ends: [Option<usize>; 2],
@@ -98,7 +91,7 @@ impl<'a> Schedule<'a> {
         project: &'a Project,
         passes: &Passes<'_>,
         durations: Vec<Exact>,
-        [below, above]: [Option<Stretch>; 2],
+        [below, above]: [Option<PriceRange>; 2],
         ties: impl Iterator<Item = [Exact; 3]>,
         links: impl Iterator<Item = Exact>,
     ) -> Self {

@@ -2,16 +2,16 @@
 
 use npl_core::network::Goal;
 
+use super::Schedule;
+use super::crashing::Crashing;
 use super::dual::{Dual, Rule};
 use super::explain::halted;
 use super::passes::Passes;
-use super::place::{Place, Target};
-use super::walk::Walk;
-use super::{Schedule, Solution};
-use crate::base::{Diagnostic, Exact};
+use super::position::{Criterion, Position};
+use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::project::Project;
 use crate::solve::engine::{Halt, Problem, Run, with_run};
-use crate::solve::{Method, Outcome, Query, Watcher, usage};
+use crate::solve::{Method, Outcome, Query, Solution, Watcher};
 
 /// A price of time with more bits would only widen the numbers, so the dual is not taken to it.
 const PRICE_BITS: usize = 64;
@@ -19,7 +19,7 @@ const PRICE_BITS: usize = 64;
 /// The query's method, if it is one for projects.
 pub(super) fn method(query: &Query) -> Result<Method, Diagnostic> {
     if query.method == Method::ManySources {
-        return Err(usage("`--method many-sources` does not suit a project")
+        return Err(usage(text![Control::Method.with("many-sources"), " does not suit a project"])
             .hint("use `ford-fulkerson` or `iri`; both allow many starting activities"));
     }
     Ok(query.method)
@@ -28,22 +28,23 @@ pub(super) fn method(query: &Query) -> Result<Method, Diagnostic> {
 struct Search<'a, 'q> {
     dual: Dual<'a>,
     passes: Passes<'a>,
-    target: Target<'q>,
+    target: Criterion<'q>,
 }
 
 /// A place, and the durations of the normal plan.
-type Located = (Place, Vec<Exact>);
+type Located = (Position, Vec<Exact>);
 
 impl Project {
     /// The schedule that the query asks for.
-    ///
-    /// # Errors
-    /// If the query does not suit a project, or the numbers are too large to solve.
-    pub fn solve(&self, query: &Query, watcher: Watcher<'_>) -> Result<Solution<'_>, Diagnostic> {
+    pub(crate) fn solve(
+        &self,
+        query: &Query,
+        watcher: Watcher<'_>,
+    ) -> Result<Solution<Schedule<'_>>, Diagnostic> {
         let (target, method) = (self.target(query)?, method(query)?);
         let passes = Passes::new(self);
         if let Some(outcome) = self.missed_deadline(&passes) {
-            return Ok(Solution { outcome, schedule: None });
+            return Ok(Solution { outcome, plan: None });
         }
         let search = Search { dual: Dual::reduced(self, &passes), passes, target };
         let mut problem = Problem::of(&search.dual.graph);
@@ -62,7 +63,7 @@ impl Project {
             solution.outcome.steps += steps;
             Ok::<_, Diagnostic>(solution)
         })?;
-        if let Some(schedule) = &mut solution.schedule {
+        if let Some(schedule) = &mut solution.plan {
             schedule.is_best = query.at.is_empty() && self.least_total().is_some();
         }
         Ok(solution)
@@ -77,7 +78,7 @@ fn is_on_scale(duration: &Exact, run: &Run<'_>) -> bool {
 impl<'a> Search<'a, '_> {
     /// The target's price of a unit of time before the due date, and after it.
     fn prices_of_time(&self) -> [Option<Exact>; 2] {
-        let Target::Price(price, due) = &self.target else {
+        let Criterion::Price(price, due) = &self.target else {
             return [None, None];
         };
         let late = due.map_or(price.clone(), |due| price + &due.penalty);
@@ -85,7 +86,7 @@ impl<'a> Search<'a, '_> {
     }
 
     fn locate(&self, run: &mut Run<'_>) -> Result<Located, Halt> {
-        let mut walk = Walk::start(&self.dual, &self.passes, run)?;
+        let mut walk = Crashing::start(&self.dual, &self.passes, run)?;
         let mut longer = 0;
         loop {
             while longer + 1 >= walk.points.len() && !walk.is_done() {
@@ -96,13 +97,13 @@ impl<'a> Search<'a, '_> {
                 shortest => shortest.first().map(|point| point.duration.clone()),
             };
             if let Some(duration) = duration {
-                return Ok((Place { duration, points: walk.points }, walk.normal));
+                return Ok((Position { duration, points: walk.points }, walk.normal));
             }
             longer += 1;
         }
     }
 
-    fn solution(&self, place: Result<Located, Halt>, run: &mut Run<'_>) -> Solution<'a> {
+    fn solution(&self, place: Result<Located, Halt>, run: &mut Run<'_>) -> Solution<Schedule<'a>> {
         let found = place.and_then(|(place, normal)| {
             let outcome = place.outcome(self.dual.project, &self.passes, &self.target);
             Ok((outcome, self.schedule(&place, normal, run)?))
@@ -111,12 +112,12 @@ impl<'a> Search<'a, '_> {
             Ok((outcome, schedule)) => (outcome, Some(schedule)),
             Err(halt) => (halted(halt), None),
         };
-        Solution { outcome: run.complete(outcome), schedule }
+        Solution { outcome: run.complete(outcome), plan: schedule }
     }
 
     fn schedule(
         &self,
-        place: &Place,
+        place: &Position,
         normal: Vec<Exact>,
         run: &mut Run<'_>,
     ) -> Result<Schedule<'a>, Halt> {
@@ -128,7 +129,7 @@ impl<'a> Search<'a, '_> {
             self.passes.relax(&mut durations, Some(duration));
         }
         // Prices that add up to the price of time also prove that no other duration has a lower total.
-        let is_late = matches!(self.target, Target::Price(_, Some(due)) if *duration > due.date);
+        let is_late = matches!(self.target, Criterion::Price(_, Some(due)) if *duration > due.date);
         let price = self.prices_of_time()[usize::from(is_late)].take();
         if let Some(price) = price.filter(|price| *price > run.total_flow()) {
             run.seek(Goal::Flow(&price))?;

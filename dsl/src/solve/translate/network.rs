@@ -11,7 +11,7 @@ use super::translation::{Moving, Translation};
 use crate::base::Exact;
 use crate::language::sheet::{Dependence, Place, Varied};
 use crate::model::network::{Edges, Network};
-use crate::model::program::{Role, Rule};
+use crate::model::program::{Constraint, Role};
 use crate::model::transport::{self, Transport};
 
 /// The three numbers of an edge.
@@ -87,7 +87,7 @@ pub(super) fn translate(
             [Some(Moving::default()), Some(Moving::default())],
             None,
         );
-        translation.program.rules.push(Rule::new(item, terms));
+        translation.program.constraints.push(Constraint::new(item, terms));
     }
     translation
 }

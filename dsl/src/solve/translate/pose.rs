@@ -5,14 +5,15 @@ use std::borrow::Cow;
 use npl_core::program::Side;
 
 use super::translation::Translation;
-use super::vary::{varied_let, vary_program};
 use super::{network, project};
-use crate::base::{Diagnostic, Exact, closest, fold, listed};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, closest, fold, listed, text, usage};
 use crate::language::sheet::Varied;
-use crate::model::program::{Affine, Parameter, Program, in_prices_and_limits, spoken};
+use crate::model::program::{
+    Affine, Parameter, Program, in_prices_and_limits, spoken, varied_let, varied_program,
+};
 use crate::model::project::Project;
 use crate::model::{Body, Model};
-use crate::solve::{At, Method, Query, Vary, usage};
+use crate::solve::{At, Method, Query};
 
 /// A program, and what is asked of it.
 pub(crate) struct Posed<'m> {
@@ -53,28 +54,34 @@ impl<'m> Posed<'m> {
         purpose: Purpose,
     ) -> Result<Self, Diagnostic> {
         if !(query.method == Method::Auto || query.method.is_general()) {
-            let message =
-                format!("`--method {}` does not solve a general program", query.method.name());
-            return Err(usage(message).hint("programs and `--vary` take `primal-dual` or `double`"));
+            let message = text![
+                Control::Method.with(query.method.name()),
+                " does not solve a general program"
+            ];
+            return Err(usage(message).hint(text![
+                "programs and ",
+                Control::Vary,
+                " take `primal-dual` or `double`"
+            ]));
         }
         if !query.supply.is_empty() {
-            return Err(usage("`--supply` does not suit a general program")
+            return Err(usage(text![Control::Supply, " does not suit a general program"])
                 .hint("state the amount in the model"));
         }
-        if let Some(Vary { from: Some(from), to: Some(to), .. }) = &query.vary
+        if let Some(Parameter { from: Some(from), to: Some(to), .. }) = &query.vary
             && from > to
         {
-            return Err(usage("`--from` is above `--to`").hint("swap the two"));
+            return Err(usage("the range to vary over starts above its end").hint("swap the two"));
         }
         match &model.body {
-            Body::Program(program) => Self::own(program, model.varied.as_ref(), query, purpose),
+            Body::Program(program) => Self::own(model, program, query, purpose),
             _ => Self::translated(model, query, purpose),
         }
     }
 
     fn own(
+        model: &Model,
         program: &'m Program,
-        varied: Option<&Varied>,
         query: &Query,
         purpose: Purpose,
     ) -> Result<Self, Diagnostic> {
@@ -83,21 +90,21 @@ impl<'m> Posed<'m> {
             let names = || program.parameters.iter().map(|parameter| parameter.name.as_str());
             let Some(index) = names().position(|known| fold(known) == fold(name)) else {
                 let known = Some(listed(names())).filter(|known| !known.is_empty());
-                let otherwise = known
-                    .map_or("it declares none; `--set` changes a `let`".to_owned(), |known| {
-                        format!("it has {known}")
-                    });
+                let otherwise = known.map_or(
+                    text!["it declares none; ", Control::Set, " changes a `let`"],
+                    |known| format!("it has {known}").into(),
+                );
                 return Err(usage(format!("this program has no parameter `{name}`"))
                     .suggest(closest(name, names()), otherwise));
             };
             if posed.at[index].replace(at.clone()).is_some() {
-                return Err(usage(format!("`--at {name}` is given twice"))
+                return Err(usage(text![Control::At.with(name), " is given twice"])
                     .hint("give each parameter one value"));
             }
             posed.notes.extend(outside_its_range(&program.parameters[index], at));
         }
         if let Some(vary) = &query.vary {
-            vary_program(posed.program.to_mut(), varied, vary)?;
+            posed.program = Cow::Owned(varied_program(model, program, vary.clone())?);
             posed.at.push(None);
         }
         if purpose == Purpose::Curve {
@@ -118,15 +125,20 @@ impl<'m> Posed<'m> {
                 Some(At::Max) => parameter.to.clone(),
             };
             let open = || {
-                usage(format!("`{}` has no such end", parameter.name)).hint("give `--at` a number")
+                usage(format!("`{}` has no such end", parameter.name)).hint(text![
+                    "give ",
+                    Control::At,
+                    " a number"
+                ])
             };
             let value = value.ok_or_else(open)?;
             if self.at.remove(index).is_none() {
-                let note = Diagnostic::note(
-                    "npl::program::held",
-                    format!("`{}` is held at {}", parameter.name, spoken(&value)),
-                );
-                self.notes.push(note.hint("choose another value with `--at`"));
+                let note = DiagnosticCode::ProgramHeld.note(format!(
+                    "`{}` is held at {}",
+                    parameter.name,
+                    spoken(&value)
+                ));
+                self.notes.push(note.hint(text!["choose another value with ", Control::At]));
             }
             self.program.to_mut().fix(index, &value);
         }
@@ -143,13 +155,16 @@ impl<'m> Posed<'m> {
         if let Some((other, _)) =
             query.at.iter().find(|(other, _)| ["price", "budget"].contains(&&*fold(other)))
         {
-            let message =
-                format!("`--at {other}` does not go with `--vary`, `primal-dual` or `double`");
-            return Err(usage(message).hint(format!("use `--at {name}`")));
+            let message = text![
+                Control::At.with(other),
+                " does not go with ",
+                Control::Vary,
+                ", `primal-dual` or `double`"
+            ];
+            return Err(usage(message).hint(text!["use ", Control::At.with(name)]));
         }
         let asked = query.place(&[name])?.map(|(_, at)| at.clone());
-        let varied =
-            query.vary.as_ref().map(|vary| varied_let(model.varied.as_ref(), vary)).transpose()?;
+        let varied = query.vary.as_ref().map(|vary| varied_let(model, &vary.name)).transpose()?;
         let (mut translation, usual) = translate(model, varied, asked.is_none() && !is_own_curve)?;
         let (goal, measure) = (asked.or(usual), translation.measure);
         let (Some(vary), Some(varied)) = (&query.vary, varied) else {
@@ -198,12 +213,29 @@ impl Posed<'_> {
         match &posed.program.parameters[..] {
             [_] => Ok(posed),
             [] if query.at.is_empty() => Err(usage("this program has no parameter to follow")
-                .hint("declare one with `parameter t from 0 to 10`, name a number with `--vary`, or use `npl solve`")),
-            [] => Err(usage("`--at` leaves no parameter to follow").hint("use `npl solve` for the plan there")),
+                .hint(text![
+                    "declare one with `parameter t from 0 to 10`, name a number with ",
+                    Control::Vary,
+                    ", or use ",
+                    Control::Solve
+                ])),
+            [] => Err(usage(text![Control::At, " leaves no parameter to follow"]).hint(text![
+                "use ",
+                Control::Solve,
+                " for the plan there"
+            ])),
             several => {
                 let names = listed(several.iter().map(|parameter| &parameter.name));
-                Err(usage(format!("one parameter is followed at a time, and this program has {names}"))
-                    .hint("fix the others with `--at`; `npl curve` also maps two at once"))
+                Err(usage(format!(
+                    "one parameter is followed at a time, and this program has {names}"
+                ))
+                .hint(text![
+                    "fix the others with ",
+                    Control::At,
+                    "; ",
+                    Control::Curve,
+                    " also maps two at once"
+                ]))
             }
         }
     }
@@ -244,7 +276,6 @@ fn outside_its_range(Parameter { name, from, to }: &Parameter, at: &At) -> Optio
     let message =
         format!("{name} = {} is outside the range that the model declares", spoken(value));
     outside.then(|| {
-        Diagnostic::warning("npl::program::outside_range", message)
-            .hint("it is solved there all the same")
+        DiagnosticCode::ProgramOutsideRange.warning(message).hint("it is solved there all the same")
     })
 }

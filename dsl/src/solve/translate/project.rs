@@ -6,9 +6,9 @@
 use std::collections::HashMap;
 
 use super::translation::{Moving, Translation};
-use crate::base::{Diagnostic, Exact, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Span};
 use crate::language::sheet::{Dependence, Place, Varied};
-use crate::model::program::{Role, Rule, in_prices_and_limits};
+use crate::model::program::{Constraint, Role, in_prices_and_limits};
 use crate::model::project::{
     Activity, Crash, CrashLimit, CrashPrice, Moment, Origin, Project, Stated,
 };
@@ -58,12 +58,10 @@ pub(super) fn translate(
 }
 
 fn not_linear(span: Span, why: &str) -> Diagnostic {
-    Diagnostic::error(
-        "npl::formula::not_linear",
-        "the cost of shortening an activity is not linear in the varied value",
-    )
-    .label(span, why)
-    .hint("give the activity a `crash rate`, or a `max reduction` that does not vary")
+    DiagnosticCode::FormulaNotLinear
+        .error("the cost of shortening an activity is not linear in the varied value")
+        .label(span, why)
+        .hint("give the activity a `crash rate`, or a `max reduction` that does not vary")
 }
 
 impl Translator<'_> {
@@ -83,10 +81,10 @@ impl Translator<'_> {
         lag: Moving,
         span: Option<Span>,
     ) {
-        let role = if span.is_some() { Role::Rule } else { Role::Implied };
+        let role = if span.is_some() { Role::Constraint } else { Role::Implied };
         let item = self.translation.item(name, role, [Some(lag), None], span);
         let terms = vec![(earlier, -Exact::ONE), (later, Exact::ONE)];
-        self.translation.program.rules.push(Rule::new(item, terms));
+        self.translation.program.constraints.push(Constraint::new(item, terms));
     }
 
     /// Adds a variable for each moment, at the index that the project gives it.
@@ -105,7 +103,7 @@ impl Translator<'_> {
                 ("finish", [None, deadline], &activity.deadline),
             ];
             for (what, bounds, stated) in moments {
-                let role = if stated.is_some() { Role::Rule } else { Role::Implied };
+                let role = if stated.is_some() { Role::Constraint } else { Role::Implied };
                 let span = stated.as_ref().map(|stated| stated.span);
                 let item = self.translation.item(
                     format!("{what} of {}", activity.name),
@@ -246,8 +244,9 @@ impl Translator<'_> {
         self.translation.program.constant.add(&Exact::ONE, &cost.number);
         let (name, bounds) =
             (format!("duration of {}", activity.name), [Some(duration.clone()), Some(duration)]);
-        let item = self.translation.item(name, Role::Rule, bounds, Some(activity.normal().span));
-        self.translation.program.rules.push(Rule::new(item, terms));
+        let item =
+            self.translation.item(name, Role::Constraint, bounds, Some(activity.normal().span));
+        self.translation.program.constraints.push(Constraint::new(item, terms));
         let name = format!("{} within the project", activity.name);
         self.order(name, [finish, self.translation.measure], Moving::default(), None);
         Ok(())

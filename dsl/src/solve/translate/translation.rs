@@ -1,6 +1,6 @@
 //! What a model of another kind becomes as a program, and how its numbers move with a varied `let`.
 
-use crate::base::{Diagnostic, Exact, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Span};
 use crate::language::sheet::{Dependence, Varied};
 use crate::model::program::{Affine, Item, Parameter, Program, Role, spoken};
 
@@ -114,8 +114,8 @@ impl Translation {
                 if is_low { (&mut range.from, "below") } else { (&mut range.to, "above") };
             if end.as_ref().is_none_or(|end| *end != root && (*end < root) == is_low) {
                 let message = format!("{side} {} = {}, {breach}", range.name, spoken(&root));
-                let cut = Diagnostic::error("npl::value::varied_too_far", message)
-                    .label(*span, "this varies");
+                let cut =
+                    DiagnosticCode::ValueVariedTooFar.error(message).label(*span, "this varies");
                 cuts[usize::from(!is_low)] =
                     Some(cut.hint("the curve covers only values at which the model is valid"));
                 *end = Some(root);

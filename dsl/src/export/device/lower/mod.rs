@@ -33,7 +33,7 @@ impl Lowered {
     pub(super) fn of(model: &Model, rounder: &mut Rounder) -> Result<Self, Diagnostic> {
         Ok(match &model.body {
             Body::Network(network) => Self::Network(Network::of(network, rounder)?),
-            Body::Transport(transport) => Self::Network(Network::of(transport.network(), rounder)?),
+            Body::Transport(transport) => Self::Network(Network::of(&transport.network, rounder)?),
             Body::Project(project) => Self::Project(Project::of(project, rounder)?.into()),
             Body::Program(program) => Self::Program(Program::of(model, program, rounder)?.into()),
         })

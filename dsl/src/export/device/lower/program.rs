@@ -108,7 +108,7 @@ impl Program {
             )?;
             variables.push((gatherer.bounds(program, index)?, cost));
         }
-        for (row, rule) in program.rules.iter().enumerate() {
+        for (row, rule) in program.constraints.iter().enumerate() {
             let index = variables.len() + row;
             rules.push(gatherer.bounds(program, index)?);
             for (variable, coefficient) in &rule.terms {
@@ -124,7 +124,7 @@ impl Program {
         let mut lowered = Self {
             names: [
                 Group::of("variable", program.variables.iter().map(|variable| &variable.item.name)),
-                Group::of("rule", program.rules.iter().map(|rule| &rule.item.name)),
+                Group::of("rule", program.constraints.iter().map(|rule| &rule.item.name)),
                 Group::of("parameter", program.parameters.iter().map(|parameter| &parameter.name)),
             ],
             maximize: program.maximize,

@@ -4,11 +4,13 @@
 //! straight line between two neighbouring plans is optimal too. Only where a
 //! parameter moves costs does a plan stay as it is, and then jump.
 
+use std::ops::ControlFlow;
+
 use npl_core::network::{Direction, Goal};
 
 use super::network::edge_names;
 use super::trial::solve_at;
-use crate::base::{Diagnostic, Exact};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text, usage};
 use crate::export::device::names::Group;
 use crate::export::device::rounding::{Place, Rounder, Value};
 use crate::model::network::Network;
@@ -16,7 +18,7 @@ use crate::model::program::Program;
 use crate::model::project::Project;
 use crate::model::{Body, Model};
 use crate::solve::engine::{Halt, Problem, Run, Stride, with_run};
-use crate::solve::{At, Axes, Method, Outcome, Point, Query, Status, program, usage};
+use crate::solve::{At, Axes, Method, Outcome, Point, Query, Solution, Status};
 
 /// The most numbers in a table: four megabytes at the least, which is past any flash that lacks room for a solver.
 const MOST_NUMBERS: usize = 1 << 20;
@@ -52,7 +54,7 @@ impl Table {
     pub(crate) fn of(model: &Model) -> Result<Self, Diagnostic> {
         let columns = match &model.body {
             Body::Network(network) => edge_names(network).into(),
-            Body::Transport(transport) => edge_names(transport.network()).into(),
+            Body::Transport(transport) => edge_names(&transport.network).into(),
             Body::Project(project) => {
                 let names = || project.activities.iter().map(|activity| &activity.name);
                 vec![Group::of("start", names()), Group::of("duration", names())]
@@ -68,8 +70,11 @@ impl Table {
                     "a table follows one parameter, and this program has {}",
                     program.parameters.len()
                 );
-                return Err(usage(message)
-                    .hint("leave `--table` out, or give the program exactly one `parameter`"));
+                return Err(usage(message).hint(text![
+                    "leave ",
+                    Control::Table,
+                    " out, or give the program exactly one `parameter`"
+                ]));
             }
         };
         let mut table = Self {
@@ -82,7 +87,7 @@ impl Table {
         let points = table.points(model)?;
         match &model.body {
             Body::Network(network) => table.add_flows(network, points)?,
-            Body::Transport(transport) => table.add_flows(transport.network(), points)?,
+            Body::Transport(transport) => table.add_flows(&transport.network, points)?,
             Body::Project(project) => table.add_schedules(project, points)?,
             Body::Program(program) => table.add_optima(model, program, &points)?,
         }
@@ -92,16 +97,18 @@ impl Table {
     /// The whole curve, if it has two ends and is short enough.
     fn points(&mut self, model: &Model) -> Result<Vec<Point>, Diagnostic> {
         let (most, mut points) = (MOST_NUMBERS / (self.width() + 2), Vec::new());
-        let outcome = model.stream_curve(&Query::default(), &mut |_| true, &mut |point| {
+        let outcome = model.stream_curve(&Query::new(), |point| {
             points.push(Point { changes: Vec::new(), ..point });
-            points.len() <= most
+            if points.len() <= most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
         if points.len() > most {
-            let error = Diagnostic::error(
-                "npl::stopped::table",
-                format!("the table would have over {MOST_NUMBERS} numbers"),
-            );
-            return Err(error.hint("leave `--table` out: the model and its solver are smaller"));
+            let error = DiagnosticCode::StoppedTable
+                .error(format!("the table would have over {MOST_NUMBERS} numbers"));
+            return Err(error.hint(text![
+                "leave ",
+                Control::Table,
+                " out: the model and its solver are smaller"
+            ]));
         }
         self.notes.clone_from(&outcome.notes);
         answered(outcome, Some(()))?;
@@ -114,7 +121,7 @@ impl Table {
             };
             let message =
                 format!("a table must end, and this curve goes on for any {}", self.axes.parameter);
-            return Err(Diagnostic::error("npl::export::endless", message).hint(hint));
+            return Err(DiagnosticCode::ExportEndless.error(message).hint(hint));
         }
         Ok(points)
     }
@@ -145,7 +152,7 @@ impl Table {
         for point in &points {
             let at = vec![("duration".to_owned(), At::Value(point.at.clone()))];
             let solution = project.solve(&Query { at, ..Query::default() }, &mut |_| true)?;
-            let plan = answered(solution.outcome, solution.schedule)?;
+            let plan = answered(solution.outcome, solution.plan)?;
             let starts = plan.activities.iter().map(|activity| activity.start.clone());
             self.add(
                 point,
@@ -166,7 +173,7 @@ impl Table {
             // At a breakpoint, a plan may be one that is optimal only to the left.
             let next = points.get(index + 1).filter(|_| self.jumps).unwrap_or(point);
             let at = (&point.at + &next.at).checked_div(&2.into()).unwrap_or_default();
-            let program::Solution { outcome, plan } = solve_at(model, program, [at])?;
+            let Solution { outcome, plan } = solve_at(model, program, [at])?;
             self.add(point, answered(outcome, plan)?.variables.into_iter().map(|line| line.value));
         }
         Ok(())
@@ -195,7 +202,7 @@ impl Table {
 /// What was found, if solving went well.
 fn answered<T>(outcome: Outcome, found: Option<T>) -> Result<T, Diagnostic> {
     let unexplained =
-        || Diagnostic::error("npl::stopped::table", "a plan of the table could not be found");
+        || DiagnosticCode::StoppedTable.error("a plan of the table could not be found");
     found
         .filter(|_| outcome.status == Status::Optimal)
         .ok_or_else(|| outcome.reason.unwrap_or_else(unexplained))

@@ -11,12 +11,11 @@ use npl_core::program::{
 use npl_core::{Budget, Limit, Number};
 
 use super::{Program, limit, number};
-use crate::base::{Diagnostic, Exact, listed};
+use crate::base::{Diagnostic, Exact, listed, usage};
 use crate::export::device::Format;
 use crate::export::device::rounding::{Value, overflow, too_coarse};
-use crate::model::Model;
-use crate::model::program as model;
-use crate::solve::{At, Query, usage};
+use crate::model::{Model, program as model};
+use crate::solve::{At, Query};
 
 /// The objective may be off by this share of its greatest size.
 const TOLERANCE: f64 = 1e-3;
@@ -109,7 +108,7 @@ pub(super) fn solve_at(
     whole: &Model,
     program: &model::Program,
     at: impl IntoIterator<Item = Exact>,
-) -> Result<crate::solve::program::Solution, Diagnostic> {
+) -> Result<crate::solve::Solution<crate::solve::program::ProgramPlan>, Diagnostic> {
     let within = |(parameter, value): (&model::Parameter, Exact)| {
         let value = parameter.from.iter().cloned().fold(value, Ord::max);
         (parameter.name.clone(), At::Value(parameter.to.iter().cloned().fold(value, Ord::min)))

@@ -1,7 +1,7 @@
 //! What there is to say about a file's columns, once each has its role.
 
 use super::{Roles, SAMPLE};
-use crate::base::{Diagnostic, column_key, listed};
+use crate::base::{Diagnostic, DiagnosticCode, column_key, listed};
 use crate::input::table::vocabulary::{meaning, resembles};
 use crate::language::phrases::words;
 
@@ -43,10 +43,8 @@ impl Roles<'_> {
                     .filter(|_| self.unused.len() == 1)
                     .map_or("HEADER", |&column| self.text(column)),
             );
-            let error = Diagnostic::error(
-                "npl::table::missing_column",
-                format!("no header is recognised as {}", listed(&missing)),
-            );
+            let error = DiagnosticCode::TableMissingColumn
+                .error(format!("no header is recognised as {}", listed(&missing)));
             let ours = listed(schema.columns.iter().map(|known| known.name));
             let hint = format!(
                 "say which is which, as in {example}; the columns of `{}` are {ours}",
@@ -96,7 +94,8 @@ impl Roles<'_> {
         };
         let warn = |&column: &usize| {
             let message = format!("the column `{}` is ignored", self.text(column));
-            Diagnostic::warning("npl::table::ignored_column", message)
+            DiagnosticCode::TableIgnoredColumn
+                .warning(message)
                 .label(self.header.cells[column].span, "it seems to hold predecessors")
                 .hint(format!("list all of an activity's predecessors in `{}`", self.text(after)))
         };
@@ -106,12 +105,10 @@ impl Roles<'_> {
     fn unbound(&self, ours: &str, column: usize, why: &str) -> Diagnostic {
         let (yes, no) =
             (self.request.example(ours, self.text(column)), self.request.example(ours, "none"));
-        Diagnostic::error(
-            "npl::table::unknown_column",
-            format!("is `{}` the column `{ours}`?", self.text(column)),
-        )
-        .label(self.header.cells[column].span, why)
-        .hint(format!("if so, write {yes}; if not, {no}"))
+        DiagnosticCode::TableUnknownColumn
+            .error(format!("is `{}` the column `{ours}`?", self.text(column)))
+            .label(self.header.cells[column].span, why)
+            .hint(format!("if so, write {yes}; if not, {no}"))
     }
 
     /// A project without predecessors is seldom what is meant.
@@ -124,12 +121,13 @@ impl Roles<'_> {
             ),
             Some(&column) => Some(self.unbound("after", column, "its cells name activities")),
             None => (self.body.len() > 1).then(|| {
-                Diagnostic::warning(
-                    "npl::table::no_predecessors",
-                    "no column is taken for predecessors, so all activities run at once",
-                )
-                .label(self.span(), "in this header")
-                .hint(format!("if there is one, write {}", self.request.example("after", "HEADER")))
+                DiagnosticCode::TableNoPredecessors
+                    .warning("no column is taken for predecessors, so all activities run at once")
+                    .label(self.span(), "in this header")
+                    .hint(format!(
+                        "if there is one, write {}",
+                        self.request.example("after", "HEADER")
+                    ))
             }),
         }
     }
@@ -161,8 +159,7 @@ impl Roles<'_> {
                 listed(self.unused.iter().map(|&column| self.text(column)))
             );
         }
-        let note =
-            Diagnostic::note("npl::table::recognised", message).label(self.span(), "the header");
+        let note = DiagnosticCode::TableRecognised.note(message).label(self.span(), "the header");
         Some(note.hint(format!(
             "to read a column otherwise, write {}",
             self.request.example("OURS", "THEIRS")

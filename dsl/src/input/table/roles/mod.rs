@@ -7,8 +7,8 @@ use super::outline;
 use super::request::{Binding, Request};
 use super::vocabulary::meaning;
 use crate::base::{
-    Diagnostic, Exact, Names, Report, Span, closest, column_key, fold, is_nothing, listed,
-    without_unit,
+    Diagnostic, DiagnosticCode, Exact, Names, Report, Span, closest, column_key, fold, is_nothing,
+    listed, without_unit,
 };
 use crate::input::grid::Line;
 use crate::language::phrases::words;
@@ -182,10 +182,8 @@ impl<'a> Roles<'a> {
     }
 
     fn rivals(&self, ours: &str, columns: [usize; 2]) -> Diagnostic {
-        let error = Diagnostic::error(
-            "npl::table::ambiguous_column",
-            format!("two columns could be `{ours}`"),
-        );
+        let error =
+            DiagnosticCode::TableAmbiguousColumn.error(format!("two columns could be `{ours}`"));
         error
             .label(self.header.cells[columns[0]].span, "this one")
             .label(self.header.cells[columns[1]].span, "or this one")

@@ -1,12 +1,12 @@
 //! Reads and checks the statements and tables of a `program`.
 
-mod rule;
+mod constraint;
 
 use std::collections::BTreeMap;
 
 use super::{Affine, Item, Parameter, Program, Role};
 use crate::base::limits::COEFFICIENTS;
-use crate::base::{Diagnostic, Exact, Names, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Names, Span};
 use crate::language::formula::{Form, Value, compile};
 use crate::language::sheet::{Reported, RowId, Sheet};
 use crate::language::syntax::{Cell, Statement};
@@ -53,8 +53,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
         }
     }
     if !has_objective {
-        let error =
-            Diagnostic::error("npl::program::no_objective", "this program has no objective");
+        let error = DiagnosticCode::ProgramNoObjective.error("this program has no objective");
         let hint = "add a line like `minimize 2*x + y`; `minimize 0` asks only for a feasible plan";
         reader
             .sheet
@@ -72,9 +71,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
 /// A parameter, or else the varied `let`, is used in both ways.
 pub(crate) fn in_prices_and_limits(name: Option<&str>, price: Span, limit: Span) -> Diagnostic {
     let name = name.map_or("the varied value".to_owned(), |name| format!("`{name}`"));
-    Diagnostic::error(
-        "npl::program::prices_and_limits",
-        format!("{name} moves both prices and limits"),
+    DiagnosticCode::ProgramPricesAndLimits.error(format!("{name} moves both prices and limits"),
     )
     .label(limit, "a limit moves here")
     .label(price, "a price moves here")
@@ -95,12 +92,12 @@ fn has_variables(form: &Form) -> bool {
 impl Reader<'_, '_> {
     fn refuse(
         &mut self,
-        code: &'static str,
+        code: DiagnosticCode,
         message: &str,
         (span, label): (Span, &str),
         hint: &str,
     ) -> Reported {
-        self.sheet.refuse(Diagnostic::error(code, message).label(span, label).hint(hint))
+        self.sheet.refuse(code.error(message).label(span, label).hint(hint))
     }
 
     fn parameter(&mut self, name: &Cell, ends: [&Option<Cell>; 2]) {
@@ -109,7 +106,7 @@ impl Reader<'_, '_> {
         if from.is_some() && to.is_some() && from > to {
             let place = (name.span, "its range is empty");
             self.refuse(
-                "npl::program::empty_range",
+                DiagnosticCode::ProgramEmptyRange,
                 "a parameter's `from` is above its `to`",
                 place,
                 "swap the two",
@@ -139,13 +136,13 @@ impl Reader<'_, '_> {
         match value {
             Value::Infinite { negative } if negative == is_lower => Ok(None),
             Value::Infinite { .. } => Err(self.refuse(
-                "npl::program::unreachable_bound",
+                DiagnosticCode::ProgramUnreachableBound,
                 "no value can reach this bound",
                 (span, "unlimited on the wrong side"),
                 "write `-inf` for no lower bound, and `inf` for no upper bound",
             )),
             Value::Finite(form) if has_variables(&form) => Err(self.refuse(
-                "npl::program::variable_in_bound",
+                DiagnosticCode::ProgramVariableInBound,
                 "a bound cannot depend on a variable",
                 (span, "this names a variable"),
                 "write the comparison as a rule of its own in `constraints`",
@@ -170,7 +167,7 @@ impl Reader<'_, '_> {
         let width = upper.as_ref().zip(lower.as_ref()).map(|(upper, lower)| upper.minus(lower));
         if width.is_some_and(|width| width.rates.is_empty() && width.constant.is_negative()) {
             self.refuse(
-                "npl::program::min_above_max",
+                DiagnosticCode::ProgramMinAboveMax,
                 &format!("`{name}` has its max below its min"),
                 (spans[1], "too low"),
                 "an empty min is 0; write `-inf` there to let the variable be negative",
@@ -187,7 +184,7 @@ impl Reader<'_, '_> {
             Value::Infinite { .. } => {
                 let hint = "only a bound can be `inf`";
                 Err(self.refuse(
-                    "npl::value::not_finite",
+                    DiagnosticCode::ValueNotFinite,
                     "this must be finite",
                     (span, "unlimited"),
                     hint,

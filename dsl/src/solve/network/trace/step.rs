@@ -5,7 +5,8 @@ use crate::solve::Method;
 
 /// How a trace goes about its work.
 #[derive(Clone, Debug)]
-pub struct Course {
+#[non_exhaustive]
+pub struct Setup {
     /// One of the paper's network methods.
     pub method: Method,
     /// Whether npl chose it, because none was asked for.
@@ -22,6 +23,7 @@ pub struct Course {
 
 /// What a [`Step`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Action {
     /// Nothing: this is the first plan.
     Start,
@@ -35,8 +37,23 @@ pub enum Action {
     End,
 }
 
+impl Action {
+    /// Its stable name, such as `send`.
+    #[must_use]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::Send => "send",
+            Self::Raise => "raise",
+            Self::Ray => "ray",
+            Self::End => "end",
+        }
+    }
+}
+
 /// One search and what follows from it.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Step {
     /// From 1; the start is 0.
     pub number: u64,
@@ -68,6 +85,7 @@ pub struct Step {
 
 /// A node's `u`, or a column's `v`.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Potential {
     /// The node.
     pub node: String,
@@ -83,6 +101,7 @@ pub struct Potential {
 
 /// The label `(±i, h)`.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Label {
     /// Whether the sign is `+`, and `i`. The source has neither.
     pub via: Option<(bool, String)>,
@@ -92,6 +111,7 @@ pub struct Label {
 
 /// A path from a source to the sink.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Path {
     /// What its amount is called: `θ`, `h`, or `θ(Well)`.
     pub symbol: String,
@@ -105,6 +125,7 @@ pub struct Path {
 
 /// A branch of a [`Path`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Hop {
     /// Where the path is before it.
     pub from: String,
@@ -116,6 +137,7 @@ pub struct Hop {
 
 /// An inequality: a sum of θ's is at most a value.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Limit {
     /// Their symbols.
     pub thetas: Vec<String>,
@@ -131,6 +153,7 @@ pub struct Limit {
 
 /// A branch in the plan.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Flow {
     /// Its position among the model's branches; the ways back of two-way branches follow them.
     pub branch: usize,
@@ -148,6 +171,7 @@ pub struct Flow {
 
 /// A source or a sink in the plan.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Margin {
     /// Its node.
     pub node: String,

@@ -52,7 +52,7 @@ fn solve<'a>(project: &'a Project, method: Method, at: Option<(&str, &Exact)>) -
     let query = Query { at: at.into_iter().collect(), ..by(method) };
     let solution = project.solve(&query, &mut |_| true).unwrap();
     assert_eq!(solution.outcome.status, Status::Optimal);
-    let schedule = solution.schedule.unwrap();
+    let schedule = solution.plan.unwrap();
     prove(project, &schedule);
     schedule
 }

@@ -7,6 +7,8 @@ mod record;
 mod step;
 mod terms;
 
+use std::ops::ControlFlow;
+
 use npl_core::Limit::Unlimited;
 use npl_core::network::{Direction, Goal};
 use npl_core::paper;
@@ -20,33 +22,52 @@ use crate::model::project::Project;
 use crate::solve::engine::{Problem, Run, Solver, with_run};
 use crate::solve::{Method, Outcome, Query, SLICE, Status, Watcher};
 
-pub use step::{Action, Job, Limit, Step, Term};
+pub use step::{Action, ActivityState, Limit, Step, Term};
 
-impl Project {
-    /// The method that a trace shows: Kelley and Fulkerson's, unless Iri's is asked for.
-    ///
-    /// # Errors
-    /// If the method, or the place asked for, does not suit a project.
-    pub fn traced_method(&self, query: &Query) -> Result<Method, Diagnostic> {
-        self.target(query)?;
-        Ok(match super::solve::method(query)? {
-            Method::Auto => Method::FordFulkerson,
-            method => method,
-        })
+/// Kelley and Fulkerson's method, or Iri's, on a project, ready to run.
+#[derive(Debug)]
+pub struct Trace<'a> {
+    project: &'a Project,
+    query: &'a Query,
+    method: Method,
+}
+
+impl<'a> Trace<'a> {
+    pub(crate) fn new(project: &'a Project, query: &'a Query) -> Result<Self, Diagnostic> {
+        project.target(query)?;
+        let is_iri = super::solve::method(query)? == Method::Iri;
+        let method = if is_iri { Method::Iri } else { Method::FordFulkerson };
+        Ok(Self { project, query, method })
     }
 
-    /// Tells each step to `listener`, which answers whether to go on. With `--at`, the
-    /// last step is the first that reaches or passes that place.
+    /// Kelley and Fulkerson's labelling, unless Iri's method was asked for.
+    #[must_use]
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// Tells each step, until `listener` breaks. Where the query fixes a place, the last
+    /// step is the first that reaches or passes it.
     ///
     /// # Errors
-    /// If the query does not suit a project, or the numbers do not fit 128 bits.
-    pub fn trace(
+    /// If the numbers are too large.
+    pub fn run(
+        &self,
+        mut listener: impl FnMut(Step<'_>) -> ControlFlow<()>,
+    ) -> Result<Outcome, Diagnostic> {
+        let listener = &mut |step: Step<'_>| listener(step).is_continue();
+        self.project.trace(self.query, &mut self.query.watcher(), listener)
+    }
+}
+
+impl Project {
+    pub(super) fn trace(
         &self,
         query: &Query,
         watcher: Watcher<'_>,
         listener: &mut dyn FnMut(Step<'_>) -> bool,
     ) -> Result<Outcome, Diagnostic> {
-        let method = match self.traced_method(query)? {
+        let method = match query.method {
             Method::Iri => paper::Method::Iri,
             _ => paper::Method::FordFulkerson,
         };
@@ -56,7 +77,7 @@ impl Project {
         } else {
             let fast = Query { method: Method::Auto, ..query.clone() };
             let solution = self.solve(&fast, watcher)?;
-            (solution.outcome, solution.schedule.map(|schedule| schedule.at))
+            (solution.outcome, solution.plan.map(|schedule| schedule.at))
         };
         if outcome.status != Status::Optimal && until.is_none() {
             return Ok(outcome);
@@ -68,7 +89,7 @@ impl Project {
             }
             let mut recorder = Recorder::new(&dual, method, run);
             let (is_done, steps) = run.with_solver(method, |solver, run| {
-                let is_done = travel(solver, run, &mut recorder, until.as_ref(), listener);
+                let is_done = follow(solver, run, &mut recorder, until.as_ref(), listener);
                 (is_done, solver.steps())
             });
             let outcome = match (is_done, &until) {
@@ -83,7 +104,7 @@ impl Project {
 }
 
 /// Whether the trace came to its end.
-fn travel(
+fn follow(
     solver: &mut Solver<'_>,
     run: &mut Run<'_>,
     recorder: &mut Recorder<'_>,

@@ -4,7 +4,7 @@ use npl_core::fixed::types::I128F0;
 use npl_core::network::NodeId;
 use npl_core::paper::{Method, Place, Proposal};
 
-use super::step::{Action, Job, Step};
+use super::step::{Action, ActivityState, Step};
 use super::terms::Terms;
 use crate::base::Exact;
 use crate::model::project::Moment;
@@ -141,7 +141,7 @@ impl<'a> Recorder<'a> {
             }
             let flow = self.scales.amount.exact(flow);
             let rates = activity.rates().next().zip(activity.rates().last());
-            Some(Job {
+            Some(ActivityState {
                 name: &activity.name,
                 times: nodes.map(|node| self.times[node].clone()),
                 duration: duration.clone(),
@@ -163,7 +163,7 @@ impl<'a> Recorder<'a> {
             theta: None,
             path: Vec::new(),
             limits: Vec::new(),
-            jobs: (0..self.nodes.len()).filter_map(job).collect(),
+            activities: (0..self.nodes.len()).filter_map(job).collect(),
         }
     }
 }

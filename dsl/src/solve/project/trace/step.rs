@@ -4,6 +4,7 @@ use crate::base::Exact;
 
 /// What a [`Step`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Action {
     /// Nothing: this is the first schedule of §4.1.1.
     Start,
@@ -15,8 +16,22 @@ pub enum Action {
     Shortest,
 }
 
+impl Action {
+    /// Its stable name, such as `send`.
+    #[must_use]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::Send => "send",
+            Self::Shorten => "shorten",
+            Self::Shortest => "shortest",
+        }
+    }
+}
+
 /// One search and what follows from it.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Step<'a> {
     /// From 1; the start is 0.
     pub number: u64,
@@ -35,11 +50,12 @@ pub struct Step<'a> {
     /// All that kept θ from being greater.
     pub limits: Vec<Limit>,
     /// The activities after it. In a large project, those that carry flow or are shortened.
-    pub jobs: Vec<Job<'a>>,
+    pub activities: Vec<ActivityState<'a>>,
 }
 
 /// A part of a critical path.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Term {
     /// Such as `D(Base)`, `d(Walls)` or `lag(Walls SS Wiring)`.
     pub symbol: String,
@@ -51,6 +67,7 @@ pub struct Term {
 
 /// Something that θ reached.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Limit {
     /// `θ1`, `θ2` or `θ3`, of §4.1.3 where λ falls and of §4.2.2 where μ rises.
     pub rule: &'static str,
@@ -60,7 +77,8 @@ pub struct Limit {
 
 /// An activity `(i, j)`. Its `i` and `j` are its start and finish, or an arrow's events.
 #[derive(Clone, Debug)]
-pub struct Job<'a> {
+#[non_exhaustive]
+pub struct ActivityState<'a> {
     /// Its name.
     pub name: &'a str,
     /// `t_i` and `t_j`.

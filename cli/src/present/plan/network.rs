@@ -1,0 +1,148 @@
+//! A network's plan.
+
+use std::io::{self, Write};
+
+use npl_dsl::network::{BranchFlow, NetworkPlan, TerminalFlow};
+use npl_dsl::{Model, Outcome, Status};
+
+use super::{Solved, outputs, price_range, transport};
+use crate::present::Presented;
+use crate::present::output::{Datum, Json, Listing, ROWS_SHOWN, heading, number, table};
+
+impl Presented for Solved<'_, NetworkPlan<'_>> {
+    fn table(&self, out: &mut dyn Write, model: &Model) -> io::Result<()> {
+        let Some(plan) = self.plan else {
+            return writeln!(out, "No plan: {}.", self.outcome.status);
+        };
+        summary(out, model, plan, self.outcome)?;
+        if let Some(table) = model.transport().filter(|table| transport::is_readable(table)) {
+            transport::shipments(out, table, plan)?;
+            return outputs::table(out, plan);
+        }
+        let all = plan.branches().len();
+        let shown = plan.branches().filter(|branch| all <= ROWS_SHOWN || !branch.flow.is_zero());
+        let row = |branch: BranchFlow<'_>| {
+            let [name, from, to] = [branch.name.unwrap_or_default(), &branch.from, &branch.to]
+                .map(|text| text.to_owned().into());
+            [
+                name,
+                from,
+                to,
+                branch.flow.into(),
+                branch.capacity.into(),
+                branch.cost.into(),
+                branch.full.then_some("full").into(),
+            ]
+        };
+        table(
+            out,
+            Listing::new(
+                ["name", "from", "to", "flow", "capacity", "cost", ""],
+                shown.clone().map(row),
+            ),
+            ROWS_SHOWN,
+        )?;
+        match all - shown.count() {
+            0 => {}
+            idle => writeln!(out, "  Of {all} branches, {idle} carry nothing and are left out.")?,
+        }
+        for listing in [
+            terminals(["source", "gives", "supply", "price"], plan.sources()),
+            terminals(["sink", "takes", "demand", "price"], plan.sinks()),
+            nodes("node", plan),
+        ] {
+            writeln!(out)?;
+            table(out, listing, if all <= ROWS_SHOWN { ROWS_SHOWN } else { ROWS_SHOWN / 4 })?;
+        }
+        outputs::table(out, plan)
+    }
+
+    fn json(&self, json: &mut Json<'_>) -> io::Result<()> {
+        json.field("at", self.plan.map(|plan| &plan.at))?;
+        json.field("objective", self.plan.map(|plan| &plan.objective))?;
+        let Some(plan) = self.plan else {
+            return Ok(());
+        };
+        json.field("below", price_range(plan.below.as_ref()))?;
+        json.field("above", price_range(plan.above.as_ref()))?;
+        json.open_list("branches")?;
+        for branch in plan.branches() {
+            let fields = [
+                ("from", branch.from.into()),
+                ("to", branch.to.into()),
+                ("flow", branch.flow.into()),
+            ];
+            json.item(&Datum::record(
+                fields.into_iter().chain(branch.name.map(|name| ("name", name.into()))),
+            ))?;
+        }
+        json.close_list()?;
+        json.listing("nodes", nodes("name", plan))?;
+        json.listing("sources", terminals(["node", "flow", "supply", "price"], plan.sources()))?;
+        json.listing("sinks", terminals(["node", "flow", "demand", "price"], plan.sinks()))?;
+        outputs::json(json, plan)
+    }
+
+    fn csv(&self) -> Listing<'_> {
+        let rows = self.plan.iter().flat_map(|plan| {
+            plan.branches().map(|branch| {
+                let [from_price, to_price] = branch.ends.map(|node| plan.price(node).into());
+                [
+                    branch.from.into(),
+                    branch.to.into(),
+                    branch.flow.into(),
+                    branch.capacity.into(),
+                    branch.cost.into(),
+                    from_price,
+                    to_price,
+                    branch.name.into(),
+                ]
+            })
+        });
+        Listing::new(
+            ["from", "to", "flow", "capacity", "cost", "from price", "to price", "name"],
+            rows,
+        )
+    }
+}
+
+/// The title, the total, and how far the prices hold.
+fn summary(
+    out: &mut dyn Write,
+    model: &Model,
+    plan: &NetworkPlan<'_>,
+    outcome: &Outcome,
+) -> io::Result<()> {
+    let lead = if outcome.status == Status::Optimal {
+        "A"
+    } else {
+        "What was asked cannot be done. The nearest is this: a"
+    };
+    let about = if outcome.exact { "" } else { "about " };
+    let mut text =
+        format!("{lead} flow of {} costs {about}{}.", number(&plan.at), number(&plan.objective));
+    let sides = [(&plan.below, "less saves", "down"), (&plan.above, "more costs", "up")];
+    for (stretch, verb, way) in
+        sides.into_iter().filter_map(|(stretch, verb, way)| Some((stretch.as_ref()?, verb, way)))
+    {
+        let until = stretch.until.as_ref().map_or("without end".to_owned(), |flow| {
+            format!("{way} to a flow of {}", number(flow))
+        });
+        text += &format!(" Each unit {verb} {}, {until}.", number(&stretch.price));
+    }
+    heading(out, model, &text)
+}
+
+fn terminals<'a>(
+    columns: [&'a str; 4],
+    rows: impl Iterator<Item = TerminalFlow<'a>> + 'a,
+) -> Listing<'a> {
+    Listing::new(
+        columns,
+        rows.map(|row| [row.node.into(), row.flow.into(), row.limit.into(), row.price.into()]),
+    )
+}
+
+fn nodes<'a>(name: &'a str, plan: &'a NetworkPlan<'a>) -> Listing<'a> {
+    Listing::new([name, "price"], plan.nodes().map(|(name, price)| [name.into(), price.into()]))
+}

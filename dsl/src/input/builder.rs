@@ -1,0 +1,143 @@
+//! Builds a model from tables in memory.
+
+use std::path::Path;
+
+use super::{Options, Reader, Reading};
+use crate::base::limits::{CELLS, COLUMNS, ROWS, too_many_cells};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Sources, column_key, listed, usage};
+use crate::language::schema::Kind;
+use crate::language::syntax::{self, Cell, Document, Row, Table};
+
+/// A model as tables of values, with the tables, columns and statements of the `.npl` language.
+/// Diagnostics point into a text that shows each table.
+///
+/// ```
+/// use npl_dsl::{Kind, ModelBuilder, Options, Query, TableCell};
+///
+/// let pipe: [TableCell; 3] = ["Well".into(), "Town".into(), "4 * pumping".into()];
+/// let model = ModelBuilder::new(Kind::Network)
+///     .statement("let pumping = 0.25")
+///     .table("sources", ["node", "supply"], [[TableCell::from("Well"), 40.into()]])
+///     .table("sinks", ["node"], [["Town"]])
+///     .table("branches", ["from", "to", "cost"], [pipe])
+///     .read(&Options::default())
+///     .into_result()?;
+/// let plan = model.solve(&Query::new())?.plan;
+/// assert_eq!(plan.map(|plan| plan.objective().clone()), Some(40.into()));
+/// # Ok::<(), npl_dsl::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct ModelBuilder {
+    statements: String,
+    /// Each table's name, and its header and rows.
+    tables: Vec<(String, Vec<Vec<TableCell>>)>,
+}
+
+/// A name, a number or a formula. The default is an empty cell.
+#[derive(Clone, Debug, Default)]
+pub struct TableCell(String);
+
+impl From<&str> for TableCell {
+    fn from(text: &str) -> Self {
+        Self(text.trim().to_owned())
+    }
+}
+
+impl<T: Into<Exact>> From<T> for TableCell {
+    fn from(number: T) -> Self {
+        Self(number.into().to_formula())
+    }
+}
+
+impl ModelBuilder {
+    /// A model with nothing in it yet.
+    pub fn new(kind: Kind) -> Self {
+        Self { statements: kind.keyword().to_owned(), tables: Vec::new() }
+    }
+
+    /// Adds a line that is no table, such as `let pumping = 0.12` or `maximize 3*x + 2*y`.
+    pub fn statement(mut self, line: &str) -> Self {
+        self.statements.extend(["\n", line]);
+        self
+    }
+
+    /// Adds a table, such as `branches`.
+    pub fn table(
+        mut self,
+        name: &str,
+        header: impl IntoIterator<Item = impl Into<TableCell>>,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<TableCell>>>,
+    ) -> Self {
+        let mut lines = vec![header.into_iter().map(Into::into).collect()];
+        lines.extend(rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()));
+        self.tables.push((name.to_owned(), lines));
+        self
+    }
+
+    /// Checks the model, as reading a file does.
+    #[must_use]
+    pub fn read(&self, options: &Options) -> Reading {
+        Reader::run(Path::new(""), options, |reader| {
+            let file = reader.sources.add("statements".to_owned(), self.statements.clone());
+            let file = file.ok_or_else(too_many_cells)?;
+            let Some(mut document) = syntax::parse(file.whole(), &mut reader.report) else {
+                return Ok(None);
+            };
+            for (name, lines) in &self.tables {
+                let table = table(name, lines, &document, &mut reader.sources)?;
+                document.tables.push(table);
+            }
+            Ok(reader.complete(document).and_then(|document| reader.check(document)))
+        })
+    }
+}
+
+/// A further table of the document, entered among the sources with a line for each row.
+fn table(
+    name: &str,
+    lines: &[Vec<TableCell>],
+    document: &Document,
+    sources: &mut Sources,
+) -> Result<Table, Diagnostic> {
+    const DIVIDER: &str = " | ";
+    let is_new = |name| document.tables.iter().all(|table| table.schema.name != name);
+    let mut open = document.kind.tables().iter().filter(|schema| is_new(schema.name));
+    let hint = format!("it may still have {}", listed(open.clone().map(|schema| schema.name)));
+    let schema = open.find(|schema| schema.name == column_key(name));
+    let schema = schema.ok_or_else(|| {
+        usage(format!("this {} takes no table `{name}`", document.kind)).hint(hint)
+    })?;
+    let width = lines[0].len();
+    if lines.len() - 1 > ROWS || width > COLUMNS || lines.len() * width > CELLS {
+        return Err(too_many_cells());
+    }
+    let shown =
+        |line: &Vec<TableCell>| line.iter().map(|cell| &*cell.0).collect::<Vec<_>>().join(DIVIDER);
+    let shown: Vec<String> = lines.iter().map(shown).collect();
+    let file = sources.add(name.to_owned(), shown.join("\n")).ok_or_else(too_many_cells)?;
+    let mut start = 0;
+    let mut rows = lines.iter().zip(&shown).map(|(line, shown)| {
+        let (row, mut at) = (file.whole().part(start..start + shown.len()), 0);
+        start += shown.len() + 1;
+        let cells = line.iter().map(|cell| {
+            let part = row.part(at..at + cell.0.len());
+            at += cell.0.len() + DIVIDER.len();
+            Cell::from(part)
+        });
+        Row { span: row.span, cells: cells.collect() }
+    });
+    let mut table = Table::empty(schema, document.span);
+    if let Some(header) = rows.next() {
+        table.span = header.span;
+        table.header = header.cells.iter().map(syntax::heading).collect();
+    }
+    table.rows = rows.collect();
+    if let Some(row) = table.rows.iter().find(|row| row.cells.len() > width) {
+        let error = DiagnosticCode::TableRaggedRow.error("this row has more cells than its header");
+        return Err(error
+            .label(row.span, format!("{width} at most"))
+            .hint("give every column a name"));
+    }
+    Ok(table)
+}
