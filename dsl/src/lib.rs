@@ -1,4 +1,5 @@
-//! Reads `.npl` models, spreadsheets, DIMACS and MPS files, and gives their exact trade-off curves.
+//! Exact trade-off curves of minimum-cost flow and transportation problems, of projects under the
+//! critical path method, and of parametric linear programs.
 //!
 //! ```
 //! let text = "network
@@ -13,13 +14,19 @@
 //!   Well | Town | 30       | 0.1
 //!   Well | Town |          | 0.25
 //! ";
-//! let reading = npl_dsl::read_from("water.npl", text.as_bytes(), &npl_dsl::Options::default());
-//! let model = reading.model.ok_or_else(|| reading.diagnostics[0].clone())?;
+//! use npl_dsl::{Options, Query};
+//!
+//! let model = npl_dsl::read_from("water.npl", text.as_bytes(), &Options::default()).into_result()?;
 //! let costs: Vec<String> = model.curve()?.points.iter().map(|point| point.objective.to_string()).collect();
 //! assert_eq!(costs, ["0", "3", "5.5"]);
+//!
+//! let query = Query::new().at("flow", 35);
+//! let solution = model.solve(&query)?;
+//! assert_eq!(model.verify(&query, &solution)?.tolerance, None);
 //! # Ok::<(), npl_dsl::Diagnostic>(())
 //! ```
 //!
+//! A [`Model`] comes from [`read_file`], [`read_from`] or a [`ModelBuilder`], and answers a [`Query`].
 //! This crate prints nothing: errors are [`Diagnostic`]s, with spans into the [`Sources`].
 
 #![forbid(unsafe_code)]

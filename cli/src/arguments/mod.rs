@@ -120,6 +120,8 @@ pub(crate) enum Form {
     Dimacs,
     /// A linear program, for other solvers
     Mps,
+    /// The same in CPLEX LP format, which also states that it maximizes
+    Lp,
     /// Constants for npl-core, for firmware
     Rust,
     /// A header for npl's C library, for firmware

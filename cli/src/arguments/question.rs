@@ -10,7 +10,7 @@ use npl_dsl::{At, Exact, Method, Options, Query, evaluate};
 /// Which model to read, and how.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Input {
-    /// A .npl model, or a DIMACS, MPS, CSV, workbook or PSPLIB file; `-` is standard input
+    /// A .npl model, or a DIMACS, MPS, LP, CSV, workbook or PSPLIB file; `-` is standard input
     pub(crate) file: PathBuf,
     /// Override a `let`
     #[arg(long, value_name = "NAME=VALUE", value_parser = pair)]
@@ -38,7 +38,7 @@ pub(crate) struct Solving {
     /// This source gives exactly so much
     #[arg(long, value_name = "NODE=VALUE", value_parser = supply)]
     pub(crate) supply: Vec<(String, Exact)>,
-    /// Draw the curve against this `let`; for MPS, `cost:COLUMN` or `rhs:ROW`
+    /// Draw the curve against this `let`; for MPS or LP, `cost:COLUMN` or `rhs:ROW`
     #[arg(long, value_name = "NAME")]
     pub(crate) vary: Option<String>,
     /// The least value to vary from

@@ -23,6 +23,7 @@ pub(crate) fn run(arguments: &Export) -> Exit {
             Form::Npl => text(export::Form::Npl),
             Form::Dimacs => text(export::Form::Dimacs),
             Form::Mps => text(export::Form::Mps),
+            Form::Lp => text(export::Form::Lp),
             Form::Rust | Form::C => {
                 exporter(arguments).export(job.model).map(|code| (code.text, code.notes))
             }

@@ -42,11 +42,13 @@ macro_rules! codes {
 codes! {
     /// A DIMACS file.
     Dimacs "dimacs" {
+        DimacsUnlimited "unlimited",
         DimacsCount "count", DimacsNode "node", DimacsNumber "number",
         DimacsSpareSupply "spare_supply", DimacsSyntax "syntax",
     }
     /// What an export loses.
     Export "export" {
+        ExportNotPortable "not_portable",
         ExportEndless "endless", ExportParameter "parameter", ExportRenamed "renamed",
         ExportRounded "rounded",
     }
@@ -78,8 +80,13 @@ codes! {
         LimitNetworkSize "network_size", LimitNumber "number", LimitProjectSize "project_size",
         LimitStatements "statements", LimitTrace "trace", LimitWorkbook "workbook",
     }
+    /// A CPLEX LP file.
+    Lp "lp" {
+        LpNotLinear "not_linear", LpSyntax "syntax",
+    }
     /// An MPS file.
     Mps "mps" {
+        MpsAfterEnd "after_end", MpsHugeLimit "huge_limit",
         MpsNegativeUpper "negative_upper", MpsNotLinear "not_linear", MpsNumber "number",
         MpsRepeated "repeated", MpsSecondSet "second_set", MpsSyntax "syntax",
         MpsUnknownName "unknown_name",

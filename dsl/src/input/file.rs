@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::UTF_8;
+use flate2::read::MultiGzDecoder;
 
 use super::decode::{Saved, decode};
 use crate::base::limits::{FILE_BYTES, LINES, TEXT_BYTES};
@@ -44,6 +45,22 @@ pub(crate) fn read_stream(
     if bytes.len() as u64 > FILE_BYTES { Err(too_large(name)) } else { Ok(bytes) }
 }
 
+/// The content of a gzip file, within the size limit; any other bytes as they are.
+pub(super) fn unpacked(name: &str, bytes: Vec<u8>) -> Result<Vec<u8>, Diagnostic> {
+    const GZIP: [u8; 2] = [0x1f, 0x8b];
+    if !bytes.starts_with(&GZIP) {
+        return Ok(bytes);
+    }
+    read_stream(name, MultiGzDecoder::new(&bytes[..]), 0).map_err(|error| {
+        match error.typed_code() {
+            DiagnosticCode::FileUnreadable => {
+                error.hint("it is a gzip file that is damaged or cut short")
+            }
+            _ => error,
+        }
+    })
+}
+
 /// Reads a file that a model names. A pipe or a device could block for ever.
 pub(super) fn read_regular(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
@@ -79,7 +96,7 @@ pub(super) fn enter(
         let line = 1 + count_lines(&text[..at]);
         let error = DiagnosticCode::FileNotText
             .error(format!("{name} is not a text file: line {line} has a NUL character"));
-        return Err(error.hint("npl reads .npl models, DIMACS, MPS and PSPLIB files, CSV tables and workbooks; save a Microsoft Project plan as CSV"));
+        return Err(error.hint("npl reads .npl models, DIMACS, MPS, LP and PSPLIB files, CSV tables and workbooks; save a Microsoft Project plan as CSV"));
     }
     if text.len() > LINES && count_lines(&text) > LINES {
         return Err(too_large(name));

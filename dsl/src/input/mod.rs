@@ -7,6 +7,7 @@ mod decode;
 mod dimacs;
 mod file;
 mod grid;
+mod lp;
 mod mps;
 mod overrides;
 mod psplib;
@@ -91,16 +92,16 @@ enum Format {
     Psplib,
     Table,
     Mps,
+    Lp,
 }
 
 impl Format {
     fn of(path: &Path, whole: Excerpt<'_>) -> Self {
         let text = whole.text;
-        match path
-            .extension()
-            .map(|extension| extension.to_string_lossy().to_lowercase())
-            .as_deref()
-        {
+        let name = path.to_string_lossy().to_lowercase();
+        let extension =
+            Path::new(name.trim_end_matches(".gz")).extension().and_then(|it| it.to_str());
+        match extension {
             Some("npl") => Self::Npl,
             Some("min" | "max" | "dimacs") => Self::Dimacs,
             // Some programs give a workbook's extension to plain text.
@@ -110,7 +111,9 @@ impl Format {
             _ if mps::recognises(text) => Self::Mps,
             _ if dimacs::recognises(text) => Self::Dimacs,
             _ if psplib::recognises(text) => Self::Psplib,
-            _ if !syntax::is_model(whole) && grid::is_delimited(whole) => Self::Table,
+            _ if syntax::is_model(whole) => Self::Npl,
+            _ if extension == Some("lp") || lp::recognises(whole) => Self::Lp,
+            _ if grid::is_delimited(whole) => Self::Table,
             _ => Self::Npl,
         }
     }
@@ -139,6 +142,7 @@ impl Reader<'_> {
     /// `Ok(None)` if the report has the errors.
     fn model(&mut self, bytes: Vec<u8>) -> Result<Option<Model>, Diagnostic> {
         let name = self.path.display().to_string();
+        let bytes = file::unpacked(&name, bytes)?;
         let file = match self.loader(0).content(name, bytes)? {
             Content::Text(file) => file,
             workbook => return self.table_file(workbook),
@@ -162,6 +166,10 @@ impl Reader<'_> {
             Format::Dimacs => {
                 let body = dimacs::read(file.whole(), &mut self.report).map(Body::Network);
                 self.without_lets(None, body)
+            }
+            Format::Lp => {
+                let program = lp::read(file.whole(), &mut self.report);
+                self.without_lets(None, Some(Body::Program(program)))
             }
             Format::Mps => {
                 let (program, title) = mps::read(file.whole(), &mut self.report);

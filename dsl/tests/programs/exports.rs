@@ -25,9 +25,10 @@ fn every_form_keeps_the_answer() {
         assert_eq!(to_text(&read(&again), Form::Npl).unwrap().text, again);
         let wanted = optimum(&model, &query);
         let is_network = matches!(model.kind(), Kind::Network | Kind::Transport);
-        for (name, written) in [("model.mps", to_text(&model, Form::Mps))]
-            .into_iter()
-            .chain(is_network.then(|| ("model.min", to_text(&model, Form::Dimacs))))
+        for (name, written) in
+            [("model.mps", to_text(&model, Form::Mps)), ("model.lp", to_text(&model, Form::Lp))]
+                .into_iter()
+                .chain(is_network.then(|| ("model.min", to_text(&model, Form::Dimacs))))
         {
             let Ok(written) = written else {
                 assert!(matches!(wanted, Err(Status::Infeasible | Status::Unbounded)), "{text}");

@@ -2,6 +2,8 @@
 
 mod fmt;
 mod hostile_names;
+#[cfg(unix)]
+mod links;
 mod terminal;
 mod watch;
 

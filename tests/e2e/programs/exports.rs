@@ -16,7 +16,7 @@ fn each_form_is_written() {
 #[test]
 fn rounding_is_reported_and_a_model_keeps_its_fractions() {
     let model = program("maximize x", &["x + y/3 <= 1"]);
-    assert_eq!(on(&model, "export - --to mps").expect(0).codes(), ["export::rounded"]);
+    assert_eq!(on(&model, "export - --to lp").expect(0).codes(), ["export::rounded"]);
     assert!(on(&model, "export - --to npl").out.contains("x + 1/3*y <= 1"));
 }
 

@@ -2,6 +2,8 @@
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
+#[cfg(unix)]
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use crate::exit::{Failure, usage};
@@ -16,7 +18,12 @@ pub(crate) fn spare<'a>(
     output: Option<&Path>,
 ) -> Result<(), Failure> {
     let file = |path: &Path| {
-        fs::canonicalize(path).ok().filter(|real| real.is_file() && !is_standard_input(path))
+        let metadata =
+            fs::metadata(path).ok().filter(|it| it.is_file() && !is_standard_input(path));
+        #[cfg(unix)]
+        return metadata.map(|it| (it.dev(), it.ino()));
+        #[cfg(not(unix))]
+        return metadata.and(fs::canonicalize(path).ok());
     };
     let target = output.and_then(file);
     match inputs.into_iter().find(|input| target.is_some() && file(input) == target) {
@@ -38,8 +45,10 @@ pub(crate) fn write_to<T>(
     };
     let named =
         |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
-    // A link is followed, so that it stays a link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let Some(target) = link_target(path).map_err(named)? else {
+        // Whoever opened the descriptor has chosen whether to empty its file.
+        return buffered(fs::OpenOptions::new().append(true).open(path).map_err(named)?, write);
+    };
     let existing = fs::metadata(&target).ok();
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         // A device or a pipe cannot be replaced, only written.
@@ -50,11 +59,10 @@ pub(crate) fn write_to<T>(
         let error = io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only");
         return Err(named(error).into());
     }
-    let folder =
-        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target.parent().unwrap_or(&target);
     let create = |path: &Path| fs::File::create_new(path);
     let draft = tempfile::Builder::new().prefix(".npl-").make_in(folder, create).map_err(named)?;
-    if let Some(metadata) = existing {
+    if let Some(metadata) = &existing {
         draft.as_file().set_permissions(metadata.permissions()).map_err(named)?;
     }
     let result = buffered(draft.as_file(), write).map_err(|failure| match failure {
@@ -62,8 +70,39 @@ pub(crate) fn write_to<T>(
         other => other,
     })?;
     draft.as_file().sync_all().map_err(named)?;
-    draft.persist(&target).map_err(|error| named(error.error))?;
+    if existing.is_some_and(|metadata| has_other_names(&metadata)) {
+        fs::copy(draft.path(), &target).map_err(named)?;
+    } else {
+        draft.persist(&target).map_err(|error| named(error.error))?;
+    }
     Ok(result)
+}
+
+/// Where symbolic links lead, whether or not a file is there yet; `None` for an open descriptor.
+fn link_target(path: &Path) -> io::Result<Option<PathBuf>> {
+    /// As many as Linux follows.
+    const MOST_LINKS: usize = 40;
+    let mut path = Path::new(".").join(path);
+    for _ in 0..MOST_LINKS {
+        let folder = fs::canonicalize(path.parent().unwrap_or(&path))?;
+        if folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+        {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(next) => path = folder.join(next),
+            Err(_) => return Ok(Some(path)),
+        }
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+/// Whether the file has hard links, which renaming over it would leave with the old content.
+fn has_other_names(metadata: &fs::Metadata) -> bool {
+    #[cfg(unix)]
+    return metadata.nlink() > 1;
+    #[cfg(not(unix))]
+    return false;
 }
 
 fn buffered<T>(

@@ -13,10 +13,11 @@ pub(crate) const ROWS_SHOWN: usize = 40;
 /// Significant digits of a number in a table, where its decimal is longer.
 const DIGITS: usize = 10;
 
-/// Whether a terminal would obey this character, or reorder the text around it.
+/// Whether a terminal would obey this character, or reorder the text around it, or XML would refuse it.
 pub(crate) fn is_unsafe(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
+        || matches!(c, '\u{fffe}' | '\u{ffff}')
 }
 
 /// The text with each unsafe character spelt out.

@@ -1,4 +1,5 @@
-//! Places a small network's nodes in columns, so that flow runs from left to right with few crossings.
+//! Layered graph drawing (Sugiyama's scheme, with longest-path layers and the barycentre heuristic):
+//! places a small network's nodes in columns, so that flow runs from left to right with few crossings.
 
 use std::collections::VecDeque;
 

@@ -6,20 +6,16 @@
 
 use super::{Written, delivered, on_one_line};
 use crate::base::{Control, Diagnostic, Exact, text, usage};
+use crate::model::Model;
 use crate::model::network::Network;
-use crate::model::{Body, Model};
 use crate::solve::{Query, Status};
 
 /// The problem that `solve` takes when there is no `--at`.
 pub(super) fn dimacs(model: &Model) -> Result<Written, Diagnostic> {
-    let network = match &model.body {
-        Body::Network(network) => network,
-        Body::Transport(table) => &table.network,
-        _ => {
-            return Err(usage(format!("DIMACS holds networks, and this is a {}", model.kind()))
-                .hint(text!["use ", Control::Form.with("mps")]));
-        }
-    };
+    let network = model.body.network().ok_or_else(|| {
+        usage(format!("DIMACS holds networks, and this is a {}", model.kind()))
+            .hint(text!["use ", Control::Form.with("mps")])
+    })?;
     let (graph, mut out) = (&network.graph, Written::default());
     let demanded: Exact =
         (0..graph.sinks.len()).filter_map(|sink| graph.sinks.limit.limit(sink)).sum();
@@ -72,15 +68,26 @@ pub(super) fn dimacs(model: &Model) -> Result<Written, Diagnostic> {
     {
         out.line(format!("c node {node} {meaning}"));
     }
-    out.line(format!("p min {} {}", supplies.len(), arcs.len()));
+    // GLPK refuses a negative min, so what runs backwards gets an arc of its own.
+    let mut lines = Vec::new();
+    for ([from, to], edges, index) in arcs {
+        let (min, cost) = (edges.min.number(index), edges.cost.number(index));
+        let capacity = edges.limit.limit(index).unwrap_or_else(|| ample.clone());
+        if !capacity.is_negative() {
+            lines
+                .push(([from, to], [min.clone().max(Exact::ZERO), capacity.clone(), cost.clone()]));
+        }
+        if min.is_negative() {
+            lines.push(([to, from], [(-capacity).max(Exact::ZERO), -min, -cost]));
+        }
+    }
+    out.line(format!("p min {} {}", supplies.len(), lines.len()));
     for (supply, node) in supplies.iter().zip(1..).filter(|(supply, _)| !supply.is_zero()) {
         let supply = out.decimal(supply);
         out.line(format!("n {node} {supply}"));
     }
-    for ([from, to], edges, index) in arcs {
-        let capacity = edges.limit.limit(index).unwrap_or_else(|| ample.clone());
-        let [min, capacity, cost] = [edges.min.number(index), capacity, edges.cost.number(index)]
-            .map(|number| out.decimal(&number));
+    for ([from, to], numbers) in lines {
+        let [min, capacity, cost] = numbers.map(|number| out.decimal(&number));
         out.line(format!("a {} {} {min} {capacity} {cost}", from + 1, to + 1));
     }
     Ok(out)

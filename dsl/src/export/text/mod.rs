@@ -1,9 +1,11 @@
 //! A model as text for other programs, or as a plain `.npl` model.
 
 mod dimacs;
+mod lp;
 mod mps;
 mod npl;
 mod page;
+mod portable;
 
 use std::collections::HashSet;
 
@@ -22,6 +24,8 @@ pub enum Form {
     Dimacs,
     /// A linear program in MPS.
     Mps,
+    /// A linear program in the CPLEX LP format.
+    Lp,
 }
 
 /// Writes a model as text for other programs.
@@ -34,6 +38,7 @@ pub fn to_text(model: &Model, form: Form) -> Result<Written, Diagnostic> {
         Form::Npl => Ok(npl::npl(model)),
         Form::Dimacs => dimacs::dimacs(model),
         Form::Mps => mps::mps(model),
+        Form::Lp => lp::lp(model),
     }
 }
 
@@ -53,34 +58,53 @@ impl Written {
         self.text.push('\n');
     }
 
-    /// Adds a warning, unless there is one of its code already.
+    /// Adds a warning, unless one gives the same advice already.
     fn warn(&mut self, code: DiagnosticCode, message: String, hint: impl Into<Text>) {
-        if self.notes.iter().all(|note| note.typed_code() != code) {
-            self.notes.push(code.warning(message).hint(hint));
+        let warning = code.warning(message).hint(hint);
+        if self.notes.iter().all(|note| note.hint != warning.hint) {
+            self.notes.push(warning);
         }
     }
 
-    /// A number for a format that has only decimals.
+    /// A number for a format that has only decimals. Clp refuses one of over 23 places, so a
+    /// long one is written with an exponent, and with more digits than a double holds.
     fn decimal(&mut self, number: &Exact) -> String {
-        if !number.is_decimal() {
+        const DIGITS: usize = 20;
+        let plain = number.abridged(DIGITS);
+        let plain = plain.trim_end_matches('…');
+        let text = if plain.len() <= DIGITS + 4 {
+            plain.to_owned()
+        } else {
+            let (whole, fraction) = plain
+                .trim_start_matches('-')
+                .split_once('.')
+                .unwrap_or((plain.trim_start_matches('-'), ""));
+            let zeros = fraction.bytes().take_while(|&digit| digit == b'0').count();
+            let exponent = if whole == "0" { -(zeros as i32) - 1 } else { whole.len() as i32 - 1 };
+            let mantissa = number * Exact::from(10).pow(-exponent).unwrap_or_default();
+            format!("{}e{exponent}", mantissa.abridged(DIGITS).trim_end_matches('…'))
+        };
+        if number.to_i128().is_none_or(|_| text.contains('e'))
+            && text.parse().as_ref() != Ok(number)
+        {
             let message = format!(
-                "{} has no finite decimal, and is rounded like any others such",
+                "{} has over {DIGITS} digits, and is rounded like any others such",
                 number.to_formula()
             );
             self.warn(
                 DiagnosticCode::ExportRounded,
                 message,
-                text![Control::Form.with("npl"), " keeps fractions exact"],
+                text![Control::Form.with("npl"), " keeps every number exact"],
             );
         }
-        number.to_string()
+        text
     }
 
     /// Gives each name a spelling that the format allows and tells from the others by `key`.
     fn distinct<'n>(
         &mut self,
         names: impl Iterator<Item = &'n str>,
-        spell: fn(&str) -> String,
+        spell: impl Fn(&str) -> String,
         key: fn(&str) -> String,
     ) -> Vec<String> {
         let mut taken = HashSet::new();

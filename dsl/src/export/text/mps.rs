@@ -1,41 +1,27 @@
 //! Writes MPS: free, and in the fixed columns too wherever names and numbers are short enough.
 
-use super::{Written, delivered, on_one_line};
-use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text, usage};
-use crate::model::program::{Affine, Item, Program};
-use crate::model::{Body, Model};
-use crate::solve::translate::as_program;
+use super::portable::{Portable, bounds};
+use super::{Written, on_one_line};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text};
+use crate::model::Model;
+use crate::model::program::Program;
 
-/// The problem that `solve` takes when there is no `--at`, of a model of any kind.
 pub(super) fn mps(model: &Model) -> Result<Written, Diagnostic> {
-    let (mut program, foremost) = as_program(model)?;
     let mut out = Written::default();
-    match (&model.body, foremost) {
-        (Body::Network(network), Some(total)) => program.pin(total, delivered(network)?.into()),
-        (Body::Transport(table), Some(total)) => {
-            program.pin(total, delivered(&table.network)?.into())
-        }
-        _ => {}
-    }
-    while let Some(parameter) = program.parameters.first() {
-        let (name, value) = (&parameter.name, parameter.start());
-        let note = DiagnosticCode::ExportParameter
-            .note(format!("MPS has no parameters, so `{name}` is fixed at {value}"));
-        out.notes.push(note.hint(text![Control::Form.with("npl"), " keeps it"]));
-        program.fix(0, &value);
-    }
-    program.items().try_for_each(check)?;
-    let columns = out.distinct(
-        program.variables.iter().map(|variable| variable.item.name.as_str()),
-        word,
-        str::to_owned,
-    );
-    let names = program.constraints.iter().map(|rule| rule.item.name.as_str());
-    let mut rows = out.distinct(names.chain(["OBJ"]), word, str::to_owned);
-    let objective = rows.pop().unwrap_or_default();
-    out.line(format!("NAME          {}", word(model.title().unwrap_or("model"))));
+    let Portable { program, columns, rows, objective } =
+        Portable::of(model, "MPS", word, &mut out)?;
+    let is_fixed = columns.iter().chain(&rows).all(|name| name.len() <= 8 && name.is_ascii());
+    // Without the word FREE, Clp reads some short lines by their columns.
+    let layout = if is_fixed { "" } else { " FREE" };
+    out.line(format!("NAME          {}{layout}", word(model.title().unwrap_or("model"))));
     if program.maximize {
         out.line("OBJSENSE\n    MAX");
+        let message = "this program maximizes, which Clp ignores in an MPS file, and GLPK refuses";
+        out.warn(
+            DiagnosticCode::ExportNotPortable,
+            message.to_owned(),
+            text![Control::Form.with("lp"), " suits them all"],
+        );
     }
     let mut writer =
         Writer { out, program: &program, columns: &columns, rows: &rows, objective: &objective };
@@ -51,25 +37,6 @@ pub(super) fn mps(model: &Model) -> Result<Written, Diagnostic> {
 fn word(name: &str) -> String {
     let word = on_one_line(name).replace('→', "to").replace(char::is_whitespace, "_");
     if word.starts_with(['$', '*', '\'']) { format!("_{word}") } else { word }
-}
-
-fn bounds(item: &Item) -> [Option<&Exact>; 2] {
-    [&item.lower, &item.upper].map(|bound| bound.as_ref().map(|bound: &Affine| &bound.constant))
-}
-
-fn check(item: &Item) -> Result<(), Diagnostic> {
-    let [lower, upper] = bounds(item);
-    let why = match lower
-        .into_iter()
-        .chain(upper)
-        .any(|bound| bound.abs() >= Exact::from(10i128.pow(30)))
-    {
-        true => "it would be read as unlimited",
-        false if upper.is_some() && lower > upper => "its lower limit is above its upper",
-        false => return Ok(()),
-    };
-    let error = usage(format!("MPS cannot state the limits of `{}`", item.name)).hint(why);
-    Err(item.span.into_iter().fold(error, |error, span| error.label(span, "here")))
 }
 
 struct Writer<'a> {
@@ -122,9 +89,6 @@ impl Writer<'_> {
 
     fn sides(&mut self) {
         self.out.line("RHS");
-        if !self.program.constant.is_zero() {
-            self.fields("", "RHS", self.objective, Some(&-&self.program.constant.constant));
-        }
         let mut ranges = Vec::new();
         for (rule, name) in self.program.constraints.iter().zip(self.rows) {
             let [lower, upper] = bounds(&rule.item);

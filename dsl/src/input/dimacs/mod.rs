@@ -38,7 +38,7 @@ pub(super) fn read(text: Excerpt<'_>, report: &mut Report) -> Option<Network> {
         };
         let line = first.span.to(words[count - 1].span);
         let outcome = match (&mut reader, first.text) {
-            (Some(reader), "a" | "A") => reader.branch(line, words),
+            (Some(reader), "a" | "A") => reader.branch(line, words, report),
             (Some(reader), "n" | "N") => reader.node(line, words),
             (Some(_), _) => {
                 Err(malformed(line, "after the `p` line, every line starts with `c`, `n` or `a`"))
@@ -78,6 +78,7 @@ fn malformed(span: Span, hint: &str) -> Diagnostic {
 struct Reader {
     header: Span,
     is_max: bool,
+    has_negative_capacity: bool,
     claimed: usize,
     /// `a` lines seen, faulty ones too.
     seen: usize,
@@ -118,6 +119,7 @@ impl Reader {
         Ok(Self {
             header: line,
             is_max,
+            has_negative_capacity: false,
             claimed,
             seen: 0,
             value_bytes: 0,
@@ -169,7 +171,12 @@ impl Reader {
         Some(length)
     }
 
-    fn branch(&mut self, line: Span, words: &[Excerpt<'_>]) -> Result<(), Diagnostic> {
+    fn branch(
+        &mut self,
+        line: Span,
+        words: &[Excerpt<'_>],
+        report: &mut Report,
+    ) -> Result<(), Diagnostic> {
         self.seen += 1;
         let (from, to, min, limit, cost) = match (self.is_max, words) {
             (true, &[_, from, to, limit]) => (from, to, None, limit, Entry::Whole(0)),
@@ -179,8 +186,19 @@ impl Reader {
             (true, _) => return Err(malformed(line, "an arc is `a FROM TO CAPACITY`")),
             (false, _) => return Err(malformed(line, "an arc is `a FROM TO MIN CAPACITY COST`")),
         };
-        let (least, most) = (min.map_or(Ok(Entry::Whole(0)), number)?, capacity(limit)?);
-        if least.exceeds(&most) {
+        let (least, mut most) = (min.map_or(Ok(Entry::Whole(0)), number)?, capacity(limit)?);
+        if least.exceeds(&most) && Entry::Whole(0).exceeds(&most) {
+            most = Entry::Unlimited;
+            if !std::mem::replace(&mut self.has_negative_capacity, true) {
+                let warning = DiagnosticCode::DimacsUnlimited
+                    .warning("a negative capacity below its min is read as unlimited");
+                report.push(
+                    warning
+                        .label(limit.span, "the first such")
+                        .hint("LEMON does so too; `inf` says it plainly"),
+                );
+            }
+        } else if least.exceeds(&most) {
             return Err(crate::model::network::min_above_capacity(
                 min.map(|min| min.span),
                 limit.span,

@@ -3,7 +3,7 @@
 mod fields;
 mod reader;
 mod row;
-mod values;
+pub(super) mod values;
 
 use self::fields::Layout;
 use self::reader::Reader;

@@ -6,7 +6,9 @@ use npl_core::program::Side;
 
 use super::fields::{self, Layout};
 use super::row::Row;
-use super::values::{Read, fault, limit, malformed, not_linear, number, repeated, unknown};
+use super::values::{
+    Read, fault, huge_limit, limit, malformed, not_linear, number, repeated, unknown,
+};
 use crate::base::limits::{COEFFICIENTS, DIAGNOSTICS, PROGRAM_ITEMS, too_large_program};
 use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Severity, Span};
 use crate::model::program::{Affine, Item, Program, Role};
@@ -26,6 +28,24 @@ enum Section {
     Other,
 }
 
+const NOT_LINEAR: [&str; 8] =
+    ["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "SOS", "SETS", "INDICATORS"];
+
+/// What follows `ENDATA` is not read. Some writers put a quadratic objective there.
+fn after_end(text: Excerpt<'_>, line: Span) -> Diagnostic {
+    let mut rest = fields::lines(text).skip_while(|it| it.span.end < line.end);
+    match rest.find(|it| NOT_LINEAR.contains(&it.text.split(' ').next().unwrap_or("").trim())) {
+        Some(section) => not_linear(&format!("a `{}` section", section.text.trim()), section.span),
+        None => fault(
+            DiagnosticCode::MpsAfterEnd,
+            "the text after `ENDATA` is ignored",
+            line,
+            "remove it, or move `ENDATA` to the end",
+        )
+        .into_warning(),
+    }
+}
+
 pub(super) struct Reader<'a> {
     section: Section,
     title: Option<String>,
@@ -35,10 +55,10 @@ pub(super) struct Reader<'a> {
     row_indices: HashMap<&'a str, usize>,
     columns: HashMap<&'a str, usize>,
     entries: HashSet<(usize, usize)>,
-    /// The columns whose lower bound is stated.
-    floored: HashSet<usize>,
-    /// The one named set that each of `RHS`, `RANGES` and `BOUNDS` may have.
-    sets: HashMap<Section, &'a str>,
+    /// For each column, and whether it is its lower bound that is stated: whether that is by a number.
+    stated: HashMap<(usize, bool), bool>,
+    /// The sets that each of `RHS`, `RANGES` and `BOUNDS` names. The first is read.
+    sets: HashMap<Section, (&'a str, HashSet<&'a str>)>,
     findings: Vec<Diagnostic>,
 }
 
@@ -53,14 +73,31 @@ impl<'a> Reader<'a> {
             row_indices: HashMap::new(),
             columns: HashMap::new(),
             entries: HashSet::new(),
-            floored: HashSet::new(),
+            stated: HashMap::new(),
             sets: HashMap::new(),
             findings: Vec::new(),
         };
         let (mut fields, mut last) = (Vec::new(), text.part(0..0).span);
+        let mut comments = text.text.lines().take_while(|line| line.starts_with('*'));
+        // PuLP states the sense in a comment.
+        reader.program.maximize =
+            comments.any(|line| line.trim_end().eq_ignore_ascii_case("*SENSE:Maximize"));
         for line in fields::lines(text) {
             layout.cut(line, &mut fields);
             last = line.trim().span;
+            if reader.section == Section::End {
+                reader.findings.push(after_end(text, last));
+                break;
+            }
+            // From the third field on, `$` opens a comment, unless that is a name.
+            let is_comment = |field: &Excerpt<'_>| {
+                field.text.starts_with('$')
+                    && !reader.row_indices.contains_key(field.text)
+                    && !reader.columns.contains_key(field.text)
+            };
+            fields.truncate(
+                fields.iter().skip(2).position(is_comment).map_or(usize::MAX, |at| at + 2),
+            );
             let outcome =
                 reader.header(line, &fields).unwrap_or_else(|| reader.data(last, &fields));
             reader.findings.extend(outcome.err());
@@ -92,24 +129,21 @@ impl<'a> Reader<'a> {
     fn header(&mut self, line: Excerpt<'a>, fields: &[Excerpt<'a>]) -> Option<Read> {
         let (word, rest) = fields.split_first().filter(|_| !fields::is_indented(line))?;
         let section = match (word.text.to_ascii_uppercase().as_str(), rest.len()) {
-            ("NAME", _) if self.section == Section::Name => {
-                self.title =
-                    rest.first().map(|_| line.after(word.text.len()).trim().text.to_owned());
+            ("NAME", _) if matches!(self.section, Section::Name | Section::Sense) => {
+                self.title = rest.first().map(|_| {
+                    line.after(word.text.len()).trim().text.trim_end_matches(" FREE").to_owned()
+                });
                 return Some(Ok(()));
             }
             ("OBJSENSE" | "OBJSENS", 0 | 1) => Section::Sense,
             ("OBJNAME", 0 | 1) => Section::ObjectiveName,
             ("ROWS", 0) => Section::Rows,
             ("COLUMNS", 0) => Section::Columns,
-            ("RHS", 0) => Section::Sides,
-            ("RANGES", 0) => Section::Ranges,
-            ("BOUNDS", 0) => Section::Bounds,
+            ("RHS", 0 | 1) => Section::Sides,
+            ("RANGES", 0 | 1) => Section::Ranges,
+            ("BOUNDS", 0 | 1) => Section::Bounds,
             ("ENDATA", 0) => Section::End,
-            (
-                "QUADOBJ" | "QMATRIX" | "QSECTION" | "QCMATRIX" | "CSECTION" | "SOS" | "SETS"
-                | "INDICATORS",
-                _,
-            ) => {
+            (name, _) if NOT_LINEAR.contains(&name) => {
                 self.section = Section::Other;
                 return Some(Err(not_linear(&format!("a `{}` section", word.text), word.span)));
             }
@@ -123,7 +157,10 @@ impl<'a> Reader<'a> {
             _ => return None,
         };
         self.section = section;
-        Some(if rest.is_empty() { Ok(()) } else { self.data(line.span, rest) })
+        // After `RHS`, `RANGES` or `BOUNDS`, a word only names the set.
+        let has_data =
+            !rest.is_empty() && matches!(section, Section::Sense | Section::ObjectiveName);
+        Some(if has_data { self.data(line.span, rest) } else { Ok(()) })
     }
 
     fn data(&mut self, line: Span, fields: &[Excerpt<'a>]) -> Read {
@@ -212,23 +249,26 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Solvers differ on what a second set means, so it is refused.
-    fn set(&mut self, name: Excerpt<'a>) -> Read {
-        let first = *self.sets.entry(self.section).or_insert(name.text);
-        let message = || format!("this section has two sets, `{first}` and `{}`", name.text);
-        (first == name.text).then_some(()).ok_or_else(|| {
-            fault(
-                DiagnosticCode::MpsSecondSet,
-                message(),
-                name.span,
-                "keep one, or give them one name",
-            )
-        })
+    /// Whether lines of this set are read. Solvers differ on a second set, so there is a warning.
+    fn is_read(&mut self, set: &Excerpt<'a>) -> bool {
+        let (first, others) = self.sets.entry(self.section).or_insert((set.text, HashSet::new()));
+        if *first != set.text && others.insert(set.text) {
+            let message = format!(
+                "the set `{}` is ignored, since this section has `{first}` already",
+                set.text
+            );
+            let hint = "solvers differ here; keep one set, or give them one name";
+            self.findings
+                .push(fault(DiagnosticCode::MpsSecondSet, message, set.span, hint).into_warning());
+        }
+        *first == set.text
     }
 
     fn sides(&mut self, fields: &[Excerpt<'a>]) -> Read {
         let (set, pairs) = fields.split_at(fields.len() % 2);
-        set.iter().try_for_each(|name| self.set(*name))?;
+        if !set.iter().all(|name| self.is_read(name)) {
+            return Ok(());
+        }
         for pair in pairs.chunks_exact(2) {
             let row = self.row_index(pair[0])?;
             let side = if pair[1].text.starts_with('-') { Side::Lower } else { Side::Upper };
@@ -252,6 +292,12 @@ impl<'a> Reader<'a> {
                 (Some(set), name, value)
             }
             ("UP" | "LO" | "FX", [name, value]) => (None, name, value),
+            // The set's name is blank, and a value follows that means nothing.
+            ("FR" | "MI" | "PL", [name, value])
+                if !self.columns.contains_key(value.text) && number(*value).is_ok() =>
+            {
+                (None, name, name)
+            }
             ("FR" | "MI" | "PL", [set, name]) => (Some(set), name, name),
             ("FR" | "MI" | "PL", [name]) => (None, name, name),
             _ => {
@@ -261,7 +307,9 @@ impl<'a> Reader<'a> {
                 ));
             }
         };
-        set.into_iter().try_for_each(|set| self.set(*set))?;
+        if !set.into_iter().all(|name| self.is_read(name)) {
+            return Ok(());
+        }
         let column =
             *self.columns.get(name.text).ok_or_else(|| unknown("column", *name, "COLUMNS"))?;
         let item = &mut self.program.variables[column].item;
@@ -275,8 +323,14 @@ impl<'a> Reader<'a> {
             _ => item.upper = None,
         }
         item.span = Some(line);
-        if !matches!(kind.as_str(), "UP" | "PL") {
-            self.floored.insert(column);
+        let sides = [(true, ["UP", "PL"]), (false, ["LO", "MI"])];
+        let has_number = matches!(kind.as_str(), "UP" | "LO" | "FX");
+        for (is_lower, _) in sides.iter().filter(|(_, others)| !others.contains(&kind.as_str())) {
+            if self.stated.insert((column, *is_lower), has_number) == Some(true) {
+                let warning = repeated(&format!("a bound of `{}`", name.text), line).into_warning();
+                self.findings
+                    .push(warning.hint("the later one holds, but solvers differ here; remove one"));
+            }
         }
         Ok(())
     }
@@ -297,7 +351,7 @@ impl<'a> Reader<'a> {
         for (column, variable) in self.program.variables.iter_mut().enumerate() {
             let item = &mut variable.item;
             if item.upper.as_ref().is_some_and(|upper| upper.constant.is_negative())
-                && !self.floored.contains(&column)
+                && !self.stated.contains_key(&(column, true))
             {
                 let message = format!(
                     "`{}` has a negative upper bound and no lower one, so it is taken to have none",
@@ -316,6 +370,7 @@ impl<'a> Reader<'a> {
                 item.lower = None;
             }
         }
+        self.findings.extend(huge_limit(&self.program));
         self.findings.into_iter().for_each(|finding| report.push(finding));
         (self.program, self.title)
     }

@@ -3,10 +3,11 @@
 use npl_core::program::Side;
 
 use crate::base::{Diagnostic, DiagnosticCode, Exact, Excerpt, Span, Text};
+use crate::model::program::{Affine, Program};
 
-pub(super) type Read<T = ()> = Result<T, Diagnostic>;
+pub(crate) type Read<T = ()> = Result<T, Diagnostic>;
 
-pub(super) fn fault(
+pub(crate) fn fault(
     code: DiagnosticCode,
     message: impl Into<Text>,
     span: Span,
@@ -25,7 +26,7 @@ pub(super) fn not_linear(what: &str, span: Span) -> Diagnostic {
     fault(DiagnosticCode::MpsNotLinear, format!("this program has {what}"), span, hint)
 }
 
-pub(super) fn number(field: Excerpt<'_>) -> Read<Exact> {
+pub(crate) fn number(field: Excerpt<'_>) -> Read<Exact> {
     // Fortran writes `1D3` for `1E3`.
     field.text.parse().or_else(|_| field.text.replace(['d', 'D'], "e").parse()).map_err(|error| {
         fault(
@@ -38,7 +39,7 @@ pub(super) fn number(field: Excerpt<'_>) -> Read<Exact> {
 }
 
 /// A bound, or `None` if it is unlimited on its own side: by convention, from 1e30 on.
-pub(super) fn limit(field: Excerpt<'_>, side: Side) -> Read<Option<Exact>> {
+pub(crate) fn limit(field: Excerpt<'_>, side: Side) -> Read<Option<Exact>> {
     let word = field.text.trim_start_matches(['+', '-']);
     if !word.eq_ignore_ascii_case("inf") && !word.eq_ignore_ascii_case("infinity") {
         let value = number(field)?;
@@ -55,6 +56,16 @@ pub(super) fn limit(field: Excerpt<'_>, side: Side) -> Read<Option<Exact>> {
         field.span,
         "1e30 and above is unlimited",
     ))
+}
+
+/// Warns of the first limit that is a number here, and unlimited for some other solvers.
+pub(crate) fn huge_limit(program: &Program) -> Option<Diagnostic> {
+    let is_huge = |bound: &Affine| bound.constant.abs() >= Exact::from(10i128.pow(20));
+    let item = program.items().find(|item| item.lower.iter().chain(&item.upper).any(is_huge))?;
+    let message =
+        format!("a limit of `{}` is 1e20 or more in size, and is read as that number", item.name);
+    let hint = "HiGHS reads it as unlimited; write 1e30 if that is meant";
+    Some(fault(DiagnosticCode::MpsHugeLimit, message, item.span?, hint).into_warning())
 }
 
 pub(super) fn unknown(what: &str, name: Excerpt<'_>, section: &str) -> Diagnostic {

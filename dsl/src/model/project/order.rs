@@ -1,4 +1,5 @@
-//! Puts activities after all that they wait for, and reports the cycles that prevent it.
+//! Topological sort by depth-first search: puts activities after all that they wait for, and
+//! reports the cycles that prevent it.
 
 use super::{Link, Moment, Project};
 use crate::base::{Diagnostic, DiagnosticCode, Report};
