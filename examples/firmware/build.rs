@@ -1,23 +1,28 @@
-//! Turns the models, and the day's readings, into constants.
+//! Turns the models, and the day's readings, into constants. `$NPL` names the command, if it is not on the path.
 
 use std::error::Error;
 use std::path::PathBuf;
+use std::process::Command;
 use std::{env, fs};
-
-use npl_dsl::export::Exporter;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    let narrow = Exporter::rust().number("I16F16".parse()?);
-    let wide = Exporter::rust().number("I32F32".parse()?);
-    for (exporter, model, code) in [
-        (&narrow, "models/grid.npl", "grid.rs"),
-        (&narrow.clone().table(), "models/grid.npl", "table.rs"),
-        (&narrow, "../hitchcock.npl", "hitchcock.rs"),
-        (&narrow, "../shed.npl", "shed.rs"),
-        (&wide, "../mix.npl", "mix.rs"),
+    let npl = env::var("NPL").unwrap_or("npl".to_owned());
+    println!("cargo::rerun-if-changed={npl}");
+    for (model, options, code) in [
+        ("models/grid.npl", "--number I16F16", "grid.rs"),
+        ("models/grid.npl", "--number I16F16 --table", "table.rs"),
+        ("../hitchcock.npl", "--number I16F16", "hitchcock.rs"),
+        ("../shed.npl", "--number I16F16", "shed.rs"),
+        ("../mix.npl", "--number I32F32", "mix.rs"),
     ] {
-        print!("{}", exporter.build(model, out.join(code)));
+        println!("cargo::rerun-if-changed={model}");
+        let mut export = Command::new(&npl);
+        export.args(["export", model, "--to", "rust"]).args(options.split(' '));
+        let status = export.arg("-o").arg(out.join(code)).status();
+        if !status.map_err(|error| format!("cannot run {npl}: {error}"))?.success() {
+            return Err(format!("{model} was not exported").into());
+        }
     }
 
     println!("cargo::rerun-if-changed=models/day.csv");

@@ -6,6 +6,7 @@ if [ -z "${NPL:-}" ]; then
   (cd "$root" && cargo build --quiet -p npl)
   NPL=${CARGO_TARGET_DIR:-$root/target}/debug/npl
 fi
+export NPL
 
 # optimum FORMAT ARGUMENT... solves a model, and prints its `at` and `objective` in a printf format.
 # Where demand cannot be met, npl ends with 3 and gives the plan for the most that can.

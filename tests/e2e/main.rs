@@ -3,14 +3,17 @@
 mod command_line;
 mod device;
 mod folder;
+mod formats;
 mod habits;
 mod harness;
 mod language;
+mod layers;
 mod manual;
 mod networks;
 mod pictures;
 mod programs;
 mod projects;
+mod released;
 mod table_files;
 mod transport;
 mod trust;

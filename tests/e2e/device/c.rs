@@ -7,7 +7,7 @@ use super::{BLEND, DATES, MIX, NAMES, Point, WATER, assert_close, desktop};
 use crate::harness::{npl, on, root};
 
 /// What a program with this `main` prints, after including an exported header twice.
-fn output(header: &str, main: &str) -> String {
+pub(crate) fn output(header: &str, main: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let [model, source, program] =
         ["model.h", "main.c", "main"].map(|name| folder.path().join(name));

@@ -2,10 +2,10 @@
 
 mod build_script;
 #[cfg(unix)]
-mod c;
+pub(crate) mod c;
 mod formats;
 mod guide;
-mod stored;
+pub(crate) mod stored;
 
 use crate::harness::npl;
 
@@ -20,14 +20,14 @@ const BLEND: &str = "tests/e2e/device/models/blend.npl";
 type Point = [f64; 2];
 
 /// The breakpoints that the desktop finds.
-fn desktop(model: &str) -> Vec<Point> {
+pub(crate) fn desktop(model: &str) -> Vec<Point> {
     let curve = npl(&format!("curve {model} --format json")).expect(0).json();
     let points = curve["points"].as_array().unwrap().iter();
     points.map(|point| ["at", "objective"].map(|field| point[field].as_f64().unwrap())).collect()
 }
 
 #[track_caller]
-fn assert_close(found: &[Point], expected: &[Point], tolerance: f64) {
+pub(crate) fn assert_close(found: &[Point], expected: &[Point], tolerance: f64) {
     let mut pairs = found.as_flattened().iter().zip(expected.as_flattened());
     let close = found.len() == expected.len() && pairs.all(|(a, b)| (a - b).abs() <= tolerance);
     assert!(close, "found {found:?}, expected {expected:?}");

@@ -1,5 +1,4 @@
 //! Exported Rust is kept as snapshots, which are also compiled into these tests and run.
-//! So a change to core that breaks what users have stored fails here.
 
 use npl_core::network::{Direction, Edge, Goal, Network, Outcome, Step, Stepper, Storage};
 use npl_core::project::{self, Project, Scheduler};
@@ -32,7 +31,10 @@ stored! {
     mix_table: MIX "--table --number I32F32",
 }
 
-fn network_curve<N: Number>(network: Network<'_, N>, storage: Storage<'_, N>) -> Vec<Point> {
+pub(crate) fn network_curve<N: Number>(
+    network: Network<'_, N>,
+    storage: Storage<'_, N>,
+) -> Vec<Point> {
     let mut stepper = Stepper::new(network, storage).unwrap();
     assert_eq!(stepper.track(Goal::Least, &mut Budget::unlimited()), Outcome::Reached);
     let mut points = Vec::new();
@@ -45,7 +47,7 @@ fn network_curve<N: Number>(network: Network<'_, N>, storage: Storage<'_, N>) ->
     }
 }
 
-fn project_curve<N: Number>(
+pub(crate) fn project_curve<N: Number>(
     project: Project<'_, N>,
     storage: project::Storage<'_, N>,
     normal_cost: f64,

@@ -86,6 +86,6 @@ fn every_field_and_column_is_named() {
     let varied = npl("curve examples/water.npl --vary pumping --format json");
     fields(&varied.json(), &mut found);
     fields(&on(&varied.out, "verify examples/water.npl - --format json").json(), &mut found);
-    let named = &named("docs/commands.md") | &named("docs/paper.md");
+    let named = named("docs/results.md");
     assert_eq!(&found - &named, BTreeSet::new());
 }
