@@ -89,17 +89,22 @@ impl<'a> CurveDrawing<'a> {
                 polyline.curve.ray points=(corners([self.chart.at(&from.at, &from.objective), self.chart.at(x, y)].into_iter())) {}
             }
             (self.slopes())
-            (self.series(&self.chart, "", |point| Some(&point.objective)))
+            (self.series(&self.chart, false))
             @if let Some(chart) = &self.totals {
                 (chart.grid(None, &titled("total cost")))
-                (self.series(chart, "total", |point| point.total.as_ref()))
+                (self.series(chart, true))
             }
             (more)
         };
         svg([Chart::SIZE[0], height], &format!("{heights} against {parameter}"), &content)
     }
 
-    fn series(&self, chart: &Chart, class: &str, height: fn(&Point) -> Option<&Exact>) -> Markup {
+    fn series(&self, chart: &Chart, is_total: bool) -> Markup {
+        let (class, height): (_, fn(&Point) -> Option<&Exact>) = if is_total {
+            ("total", |it| it.total.as_ref())
+        } else {
+            ("", |it| Some(&it.objective))
+        };
         let placed = || {
             self.points.iter().filter_map(|point| {
                 Some((point, height(point)?, chart.at(&point.at, height(point)?)))
@@ -108,7 +113,7 @@ impl<'a> CurveDrawing<'a> {
         html! {
             polyline class={ "curve " (class) } points=(corners(placed().map(|(.., at)| at))) {}
             @for (point, value, [x, y]) in placed().filter(|(point, ..)| point.best || self.points.len() <= DOTS) {
-                @let best = point.best && class == "total";
+                @let best = point.best && is_total;
                 circle class={ "corner " (class) @if best { " best" } } cx=(px(x)) cy=(px(y)) r="4" {
                     title {
                         (safe(&self.axes.parameter)) " " (number(&point.at)) ": " (number(value))

@@ -108,7 +108,12 @@ fn curve(subject: &Subject<'_>, axes: &Axes) -> Result<(Outcome, Markup), Diagno
         _ => None,
     };
     let mut plans = Vec::new();
-    for at in stops(model, axes, &drawn, start.as_ref()) {
+    for at in stops(
+        model,
+        model.kind() == Kind::Project && subject.varied.is_none(),
+        &drawn,
+        start.as_ref(),
+    ) {
         match plan_at(subject, axes, [&at, &last.at])? {
             Some((stop, _)) if stop.status == Status::Stopped => {
                 (outcome.status, outcome.reason) = (stop.status, outcome.reason.or(stop.reason));

@@ -1,6 +1,6 @@
 //! The places on a curve at which the report's slider stops.
 
-use npl_dsl::{Axes, Exact, Model, Point};
+use npl_dsl::{Exact, Model, Point};
 
 use super::axis::round_values;
 use crate::present::curve::Sample;
@@ -18,7 +18,7 @@ fn most_stops(model: &Model) -> usize {
 /// Breakpoints, evenly chosen if there are too many, then round values between them while there is room. Ascending.
 pub(super) fn stops(
     model: &Model,
-    axes: &Axes,
+    is_duration: bool,
     curve: &Sample,
     also: Option<&Exact>,
 ) -> Vec<Exact> {
@@ -32,7 +32,7 @@ pub(super) fn stops(
         let room = most.saturating_sub(stops.len()).min(most / 3);
         let is_whole = |value: &Exact| value.ceil() == *value;
         // Where all that happens is on whole days, nobody asks for 14.8.
-        let in_whole_units = axes.parameter == "duration" && stops.iter().all(is_whole);
+        let in_whole_units = is_duration && stops.iter().all(is_whole);
         let between = round_values(first, last, room).into_iter();
         stops.extend(between.filter(|value| is_whole(value) || !in_whole_units));
     }

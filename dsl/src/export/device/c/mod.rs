@@ -3,6 +3,8 @@
 
 use std::fmt::Display;
 
+use npl_core::network::Edge;
+
 use super::Format;
 use super::lower::{EdgeData, Lowered, Network, Rows};
 use super::names::{Group, c_string, capitals, comment};
@@ -103,7 +105,7 @@ static inline const char *{}_{word}_name(size_t index) {{\n{names}  return names
             ("sources", "source"),
             ("sinks", "sink"),
         ]) {
-            let edge = |EdgeData { ends, min, limit, cost, .. }: &EdgeData| {
+            let edge = |EdgeData { edge, ends, min, limit, cost, .. }: &EdgeData| {
                 let [from, to] = ends.map(|node| {
                     format!(
                         "{}_NODE_{}",
@@ -113,10 +115,10 @@ static inline const char *{}_{word}_name(size_t index) {{\n{names}  return names
                 let limit = limit
                     .as_ref()
                     .map_or("NPL_UNLIMITED".to_owned(), |limit| format!("NPL_LIMIT({limit})"));
-                match kind {
-                    "branch" => format!("{{{from}, {to}, {min}, {limit}, {cost}}}"),
-                    "source" => format!("{{{to}, {min}, {limit}, {cost}}}"),
-                    _ => format!("{{{from}, {min}, {limit}}}"),
+                match edge {
+                    Edge::Branch(_) => format!("{{{from}, {to}, {min}, {limit}, {cost}}}"),
+                    Edge::Source(_) => format!("{{{to}, {min}, {limit}, {cost}}}"),
+                    Edge::Sink(_) => format!("{{{from}, {min}, {limit}}}"),
                 }
             };
             // C has no empty arrays.

@@ -17,6 +17,7 @@ use crate::model::network::Edges;
 
 /// A branch, or a source or sink with its node at both ends.
 pub(crate) struct EdgeData {
+    pub(crate) edge: Edge,
     pub(crate) ends: [u32; 2],
     pub(crate) min: Value,
     pub(crate) limit: Option<Value>,
@@ -56,6 +57,7 @@ pub(super) fn edge_names(network: &model::Network) -> [Group; 3] {
 fn lower(
     edges: &Edges,
     names: &Group,
+    id: fn(u32) -> Edge,
     (role, way): (&'static str, Way),
     rounder: &mut Rounder,
 ) -> Result<Vec<EdgeData>, Diagnostic> {
@@ -63,6 +65,7 @@ fn lower(
         let span = edges.spans[index];
         let place = Place { role, owner: &names.members[index].name, span: Some(span) };
         Ok(EdgeData {
+            edge: id(index as u32),
             ends,
             min: rounder.number(&edges.min.number(index), Exact::floor, place.with("min"))?,
             limit: rounder.limit(edges.limit.limit(index).as_ref(), way, place)?,
@@ -91,9 +94,27 @@ impl Network {
     pub(super) fn of(network: &model::Network, rounder: &mut Rounder) -> Result<Self, Diagnostic> {
         let (graph, names) = (&network.graph, edge_names(network));
         let edges = [
-            lower(&graph.branches, &names[0], ("capacity", Exact::ceil), rounder)?,
-            lower(&graph.sources, &names[1], ("supply", Exact::ceil), rounder)?,
-            lower(&graph.sinks, &names[2], ("demand", Exact::floor), rounder)?,
+            lower(
+                &graph.branches,
+                &names[0],
+                |index| Edge::Branch(BranchId(index)),
+                ("capacity", Exact::ceil),
+                rounder,
+            )?,
+            lower(
+                &graph.sources,
+                &names[1],
+                |index| Edge::Source(SourceId(index)),
+                ("supply", Exact::ceil),
+                rounder,
+            )?,
+            lower(
+                &graph.sinks,
+                &names[2],
+                |index| Edge::Sink(SinkId(index)),
+                ("demand", Exact::floor),
+                rounder,
+            )?,
         ];
         let nodes = Group::of("node", (0..graph.nodes).map(|node| network.node_name(node)));
         let lowered = Self { nodes, names, edges };

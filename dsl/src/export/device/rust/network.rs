@@ -1,5 +1,7 @@
 //! A network as constants.
 
+use npl_core::network::Edge;
+
 use super::{Items, built, field, limit, path, slice};
 use crate::export::device::Format;
 use crate::export::device::lower::{EdgeData, Network};
@@ -23,10 +25,10 @@ use ::npl_core::network::{
         let edge = |edge: &EdgeData| {
             let [from, to] = edge.ends.map(|node| path(&network.nodes, node));
             let (limit, cost) = (limit(edge.limit.as_ref()), &edge.cost);
-            let arguments = match kind {
-                "Branch" => format!("{from}, {to}, {limit}, n({cost})"),
-                "Source" => format!("{to}, {limit}, n({cost})"),
-                _ => format!("{from}, {limit}"),
+            let arguments = match edge.edge {
+                Edge::Branch(_) => format!("{from}, {to}, {limit}, n({cost})"),
+                Edge::Source(_) => format!("{to}, {limit}, n({cost})"),
+                Edge::Sink(_) => format!("{from}, {limit}"),
             };
             built(kind, &arguments, &[field("min", &edge.min)])
         };
