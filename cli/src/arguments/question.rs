@@ -24,6 +24,12 @@ pub(crate) struct Input {
     /// The cells that hold the table, such as A3:H40
     #[arg(long, value_name = "CELLS", help_heading = "Table files")]
     pub(crate) range: Option<String>,
+    /// A further table of the same model, such as the nodes of a list of branches
+    #[arg(long, value_name = "FILE", help_heading = "Table files")]
+    pub(crate) with: Vec<PathBuf>,
+    /// The code page of a file that is not UTF-8, such as windows-1250
+    #[arg(long, value_name = "NAME", help_heading = "Table files")]
+    pub(crate) encoding: Option<String>,
     /// Run again each time the model or one of its tables is saved
     #[arg(long)]
     pub(crate) watch: bool,
@@ -65,6 +71,8 @@ impl Input {
         options.columns.clone_from(&self.column);
         options.sheet.clone_from(&self.sheet);
         options.range.clone_from(&self.range);
+        options.with.clone_from(&self.with);
+        options.encoding.clone_from(&self.encoding);
         options
     }
 }

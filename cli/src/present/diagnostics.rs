@@ -9,8 +9,7 @@ use miette::{
     GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents,
     SourceCode, SourceSpan, SpanContents,
 };
-use npl_dsl::Control;
-use npl_dsl::{Diagnostic, Severity, SourceFile, Sources};
+use npl_dsl::{Control, Diagnostic, Mention, Severity, SourceFile, Sources};
 
 use super::output::{is_unsafe, safe};
 
@@ -19,33 +18,71 @@ const SHOWN: usize = 100;
 /// Bytes shown of a long line on either side of a label, and bytes underlined at most.
 const REACH: usize = 160;
 
+/// The option or the command that a control is.
+fn name(control: Control) -> Option<&'static str> {
+    Some(match control {
+        Control::Set => "--set",
+        Control::Column => "--column",
+        Control::Sheet => "--sheet",
+        Control::Range => "--range",
+        Control::With => "--with",
+        Control::Encoding => "--encoding",
+        Control::At => "--at",
+        Control::Supply => "--supply",
+        Control::Vary => "--vary",
+        Control::Method => "--method",
+        Control::TimeLimit => "--time-limit",
+        Control::Form => "--to",
+        Control::Number => "--number",
+        Control::Table => "--table",
+        Control::Solve => "npl solve",
+        Control::Curve => "npl curve",
+        Control::Export => "npl export",
+        _ => return None,
+    })
+}
+
+/// A word as a shell must be given it. Double quotes serve every shell, unless the word has what one of them expands.
+fn quoted(word: &str) -> String {
+    let is_plain =
+        |c: char| c.is_alphanumeric() || "-_=./:+,".contains(c) || cfg!(windows) && c == '\\';
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.to_owned()
+    } else if cfg!(windows) || !word.contains(['"', '$', '`', '\\', '!']) {
+        format!("\"{}\"", word.replace('"', "\"\""))
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+/// The command that was run, with a remedy's options added.
+fn command(remedy: &[Mention]) -> String {
+    let mut words: Vec<String> =
+        std::env::args_os().skip(1).map(|it| it.to_string_lossy().into_owned()).collect();
+    let options =
+        remedy.iter().filter_map(|it| Some([name(it.control)?.to_owned(), it.argument.clone()?]));
+    let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
+    words.splice(end..end, options.flatten());
+    words.iter().fold("npl".to_owned(), |line, word| format!("{line} {}", quoted(word)))
+}
+
 /// A diagnostic in the terms of the command line.
 pub(crate) fn worded(diagnostic: &Diagnostic) -> Diagnostic {
-    diagnostic.worded(|mention| {
-        let name = match mention.control {
-            Control::Set => "--set",
-            Control::Column => "--column",
-            Control::Sheet => "--sheet",
-            Control::Range => "--range",
-            Control::At => "--at",
-            Control::Supply => "--supply",
-            Control::Vary => "--vary",
-            Control::Method => "--method",
-            Control::TimeLimit => "--time-limit",
-            Control::Form => "--to",
-            Control::Number => "--number",
-            Control::Table => "--table",
-            Control::Solve => "npl solve",
-            Control::Curve => "npl curve",
-            Control::Export => "npl export",
-            _ => return mention.to_string(),
-        };
-        match &mention.argument {
-            Some(argument) if argument.contains(' ') => format!("`{name} \"{argument}\"`"),
-            Some(argument) => format!("`{name} {argument}`"),
-            None => format!("`{name}`"),
+    diagnostic.worded(|mention| match (name(mention.control), &mention.argument) {
+        (None, _) => mention.to_string(),
+        (Some(name), Some(argument))
+            if mention.control == Control::Column || argument.contains(' ') =>
+        {
+            format!("`{name} {}`", quoted(argument))
         }
+        (Some(name), Some(argument)) => format!("`{name} {argument}`"),
+        (Some(name), None) => format!("`{name}`"),
     })
+}
+
+/// The whole commands that may settle a diagnostic.
+pub(crate) fn commands(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
+    diagnostic.remedies().iter().map(|remedy| command(remedy))
 }
 
 pub(crate) fn show<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, sources: &Sources) {
@@ -63,6 +100,15 @@ pub(crate) fn show<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, so
         // Writing to a `String` cannot fail.
         let _ =
             handler.render_report(&mut page, &Report::new(&worded(diagnostic), sources, &texts));
+        // Outside the report, which would wrap a long line.
+        page += match diagnostic.remedies().len() {
+            0 => "",
+            1 => "  If that is what the file means, this command reads it:\n",
+            _ => {
+                "  Each of these commands reads the file; choose the one that says what it means:\n"
+            }
+        };
+        page.extend(commands(diagnostic).map(|command| format!("    {}\n", safe(&command))));
         page.push('\n');
     }
     if hidden > 0 {

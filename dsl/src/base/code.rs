@@ -54,7 +54,8 @@ codes! {
     }
     /// Reading or writing a file.
     File "file" {
-        FileEncoding "encoding", FileNotAModel "not_a_model", FileNotRegular "not_regular",
+        FileEncoding "encoding", FileForeign "foreign",
+        FileNotAModel "not_a_model", FileNotRegular "not_regular",
         FileNotText "not_text", FileUnreadable "unreadable", FileUnwritable "unwritable",
         FileWorkbook "workbook",
     }
@@ -147,6 +148,7 @@ codes! {
     /// The layout of a table.
     Table "table" {
         TableAmbiguousColumn "ambiguous_column", TableConflict "conflict",
+        TableDerived "derived", TableNoAmounts "no_amounts", TableGuess "guess", TableLeftOut "left_out",
         TableEmptyCell "empty_cell", TableIgnoredColumn "ignored_column", TableLongForm "long_form",
         TableMergedCells "merged_cells", TableMissing "missing",
         TableMissingColumn "missing_column", TableNoHeader "no_header",

@@ -41,8 +41,15 @@ pub struct Diagnostic {
     /// What to do about it.
     pub hint: Option<String>,
     typed_code: DiagnosticCode,
-    /// The message and the hint, where they mention a control.
-    unworded: [Option<Box<Text>>; 2],
+    controls: Option<Box<Controls>>,
+}
+
+/// What a diagnostic says of a client's controls.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Controls {
+    /// The message and the hint, where they mention one.
+    unworded: [Option<Text>; 2],
+    remedies: Vec<Vec<Mention>>,
 }
 
 impl DiagnosticCode {
@@ -56,7 +63,8 @@ impl DiagnosticCode {
             labels: Vec::new(),
             hint: None,
             typed_code: self,
-            unworded: [unworded, None],
+            controls: unworded
+                .map(|text| Controls { unworded: [Some(text), None], remedies: Vec::new() }.into()),
         }
     }
 
@@ -72,8 +80,8 @@ impl DiagnosticCode {
 }
 
 /// A text in the library's wording, and the text itself if a client may word it otherwise.
-fn split(text: Text) -> (String, Option<Box<Text>>) {
-    (text.worded(&Mention::to_string), text.has_mentions().then(|| text.into()))
+fn split(text: Text) -> (String, Option<Text>) {
+    (text.worded(&Mention::to_string), text.has_mentions().then_some(text))
 }
 
 impl Diagnostic {
@@ -87,7 +95,7 @@ impl Diagnostic {
     #[must_use]
     pub fn worded(&self, wording: impl Fn(&Mention) -> String) -> Self {
         let [message, hint] =
-            self.unworded.each_ref().map(|text| text.as_ref().map(|text| text.worded(&wording)));
+            [0, 1].map(|at| Some(self.controls.as_ref()?.unworded[at].as_ref()?.worded(&wording)));
         let plain = self.clone();
         Self { message: message.unwrap_or(plain.message), hint: hint.or(plain.hint), ..plain }
     }
@@ -97,8 +105,27 @@ impl Diagnostic {
     pub fn hint(mut self, hint: impl Into<Text>) -> Self {
         let (words, unworded) = split(hint.into());
         self.hint = Some(words);
-        self.unworded[1] = unworded;
+        if unworded.is_some() || self.controls.is_some() {
+            self.controls.get_or_insert_default().unworded[1] = unworded;
+        }
         self
+    }
+
+    /// Ways to settle a finding about a table file, the likeliest first. Each is a list of options to add to those
+    /// that were given, and the file has been read with them without an error. Which of them is meant, the user must say.
+    #[must_use]
+    pub fn remedies(&self) -> &[Vec<Mention>] {
+        self.controls.as_ref().map_or(&[], |controls| &controls.remedies)
+    }
+
+    pub(crate) fn set_remedies(&mut self, remedies: Vec<Vec<Mention>>) {
+        if !remedies.is_empty() {
+            self.controls.get_or_insert_default().remedies = remedies;
+        }
+    }
+
+    pub(crate) fn take_remedies(&mut self) -> Vec<Vec<Mention>> {
+        self.controls.as_mut().map(|it| std::mem::take(&mut it.remedies)).unwrap_or_default()
     }
 
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {

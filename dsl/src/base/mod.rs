@@ -24,7 +24,7 @@ pub(crate) use report::Report;
 pub(crate) use source::Excerpt;
 pub use source::{SourceFile, Sources, Span};
 pub(crate) use spelling::{
-    Spelt, UNCALCULATED, is_date, is_error_value, is_nothing, is_pair, may_be_thousands,
+    Spelt, UNCALCULATED, is_date, is_error_value, is_nothing, is_pair, may_be_thousands, month_of,
 };
 pub(crate) use text::text;
 pub use text::{Control, Mention, Text};

@@ -142,8 +142,8 @@ pub(crate) fn is_error_value(text: &str) -> bool {
         || text.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok())
 }
 
-/// Whether this is a date or a time of day. Arithmetic would make 2018 of `2024-01-05`.
-pub(crate) fn is_date(text: &str) -> bool {
+/// The number of the month that an English word names, in three letters or more.
+pub(crate) fn month_of(word: &str) -> Option<u8> {
     const MONTHS: [&str; 12] = [
         "january",
         "february",
@@ -158,6 +158,16 @@ pub(crate) fn is_date(text: &str) -> bool {
         "november",
         "december",
     ];
+    let word = word.to_ascii_lowercase();
+    MONTHS
+        .iter()
+        .zip(1..)
+        .find(|(month, _)| word.len() >= 3 && month.starts_with(&word))
+        .map(|it| it.1)
+}
+
+/// Whether this is a date or a time of day. Arithmetic would make 2018 of `2024-01-05`.
+pub(crate) fn is_date(text: &str) -> bool {
     const LONGEST: usize = 40;
     if text.len() > LONGEST || text.contains(['*', '+', '(', '=', '^']) {
         return false;
@@ -165,9 +175,7 @@ pub(crate) fn is_date(text: &str) -> bool {
     let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let is_day =
         |part: &str| part.len() <= 2 && part.parse().is_ok_and(|day: u8| (1..=31).contains(&day));
-    let is_month = |word: &str| {
-        word.len() >= 3 && MONTHS.iter().any(|month| month.starts_with(&word.to_ascii_lowercase()))
-    };
+    let is_month = |word: &str| month_of(word).is_some();
     let in_figures = |word: &str| {
         ['-', '/', '.'].into_iter().any(|mark| match word.split(mark).collect::<Vec<_>>()[..] {
             [a, b, c] if is_number(a) && is_day(b) && is_number(c) => {

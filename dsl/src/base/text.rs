@@ -14,6 +14,10 @@ pub enum Control {
     Sheet,
     /// Choosing the cells to read.
     Range,
+    /// Giving a further table file.
+    With,
+    /// Naming a file's code page.
+    Encoding,
     /// Fixing a place on the curve.
     At,
     /// Fixing a source's output.
@@ -61,6 +65,8 @@ impl fmt::Display for Mention {
             Control::Column => "Options::columns",
             Control::Sheet => "Options::sheet",
             Control::Range => "Options::range",
+            Control::With => "Options::with",
+            Control::Encoding => "Options::encoding",
             Control::At => "Query::at",
             Control::Supply => "Query::supply",
             Control::Vary => "Query::vary",

@@ -38,7 +38,7 @@ fn align(path: &Path, old: Result<Vec<u8>, Diagnostic>) -> Aligned {
     let (mut sources, mut report, mut is_changed) = (Sources::default(), Report::default(), false);
     let name = path.display().to_string();
     let new = old.and_then(|old| {
-        let (file, saved) = file::enter(&name, old.clone(), &mut sources, &mut report)?;
+        let (file, saved) = file::enter(&name, old.clone(), None, &mut sources, &mut report)?;
         if Format::of(path, file.whole()) != Format::Npl {
             let error = DiagnosticCode::FileNotAModel.error(format!("{name} is not a .npl model"));
             return Err(error.hint(text![
@@ -53,7 +53,7 @@ fn align(path: &Path, old: Result<Vec<u8>, Diagnostic>) -> Aligned {
         let Some(text) = syntax::align(file.whole(), &mut report) else { return Ok(None) };
         let new = saved.encode(&text);
         // A guess at a code page depends on the spaces too, and another guess gives other names.
-        if decode(new.clone()).is_none_or(|(again, _)| again != text) {
+        if decode(new.clone(), None).is_none_or(|(again, _)| again != text) {
             let message = format!("once aligned, {name} would be read with other letters");
             let error = DiagnosticCode::SyntaxUnalignable.error(message);
             return Err(error.hint("save it as UTF-8 first"));

@@ -4,6 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::base::limits::TEXT_BYTES;
+use crate::base::{Diagnostic, DiagnosticCode};
 
 /// How a file's text was saved.
 #[derive(Clone, Copy, Debug)]
@@ -16,9 +17,10 @@ pub(super) struct Saved {
 }
 
 /// The text, with `\n` for every line end. `None` if it is too long to convert.
-pub(super) fn decode(bytes: Vec<u8>) -> Option<(String, Saved)> {
+/// A byte-order mark overrules the `named` encoding.
+pub(super) fn decode(bytes: Vec<u8>, named: Option<&'static Encoding>) -> Option<(String, Saved)> {
     let marked = Encoding::for_bom(&bytes);
-    let (encoding, mark) = marked.unwrap_or((unmarked_utf16(&bytes).unwrap_or(UTF_8), 0));
+    let (encoding, mark) = marked.unwrap_or((named.or(unmarked_utf16(&bytes)).unwrap_or(UTF_8), 0));
     let mut saved = Saved { encoding, has_mark: mark > 0, has_crlf: false, first_guess: None };
     let is_convertible = bytes.len() <= TEXT_BYTES;
     let mut bytes = bytes;
@@ -36,6 +38,28 @@ pub(super) fn decode(bytes: Vec<u8>) -> Option<(String, Saved)> {
     // DOS ends a file with Ctrl-Z, and some exports pad it.
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
     Some((text, saved))
+}
+
+/// The encoding that a name such as `windows-1250`, `cp932` or `1251` stands for.
+pub(super) fn encoding(name: &str) -> Result<&'static Encoding, Diagnostic> {
+    let page = name.trim().to_ascii_lowercase();
+    let label = match page.trim_start_matches("windows-").trim_start_matches("cp") {
+        "932" => "shift_jis".to_owned(),
+        "936" => "gbk".to_owned(),
+        "949" => "euc-kr".to_owned(),
+        "950" => "big5".to_owned(),
+        number => format!("windows-{number}"),
+    };
+    [name, &label]
+        .iter()
+        .find_map(|it| Encoding::for_label_no_replacement(it.as_bytes()))
+        .ok_or_else(|| {
+            let error = DiagnosticCode::UsageValue
+                .error(format!("`{name}` is not an encoding that npl knows"));
+            error.hint(
+                "name one such as `windows-1250`, `iso-8859-2`, `shift_jis`, `gbk` or `utf-16le`",
+            )
+        })
 }
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
@@ -98,7 +122,10 @@ fn looks_western(text: &str) -> bool {
     let is_usual = |c: char| c.is_ascii() || c.to_lowercase().all(|c| USUAL.contains(c));
     let is_letter_run = |run: &str| run.chars().filter(|c| c.is_alphabetic()).count() > 2;
     let is_misread_letter = |after: &str| after.starts_with(char::is_alphabetic);
+    // Czech read as western has `ø` for `ř`, beside its `á` and `í`.
+    let is_czech = text.contains('ø') && text.contains(['á', 'í']);
     text.chars().all(is_usual)
+        && !is_czech
         && !text.split(|c: char| c.is_ascii()).any(is_letter_run)
         && !text.split(['£', '¥']).skip(1).any(is_misread_letter)
 }

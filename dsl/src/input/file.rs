@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::UTF_8;
+use encoding_rs::{Encoding, UTF_8};
 use flate2::read::MultiGzDecoder;
 
 use super::decode::{Saved, decode};
 use crate::base::limits::{FILE_BYTES, LINES, TEXT_BYTES};
-use crate::base::{Diagnostic, DiagnosticCode, Report, SourceFile, Sources};
+use crate::base::{Control, Diagnostic, DiagnosticCode, Report, SourceFile, Sources, text};
 
 pub(super) fn too_large(name: &str) -> Diagnostic {
     DiagnosticCode::LimitFileSize.error(format!("{name} is too large"))
@@ -88,15 +88,18 @@ fn count_lines(text: &str) -> usize {
 pub(super) fn enter(
     name: &str,
     bytes: Vec<u8>,
+    encoding: Option<&'static Encoding>,
     sources: &mut Sources,
     report: &mut Report,
 ) -> Result<(SourceFile, Saved), Diagnostic> {
-    let (text, saved) = decode(bytes).ok_or_else(|| too_large(name))?;
+    let (text, saved) = decode(bytes, encoding).ok_or_else(|| too_large(name))?;
     if let Some(at) = text.find('\0') {
         let line = 1 + count_lines(&text[..at]);
         let error = DiagnosticCode::FileNotText
             .error(format!("{name} is not a text file: line {line} has a NUL character"));
-        return Err(error.hint("npl reads .npl models, DIMACS, MPS, LP and PSPLIB files, CSV tables and workbooks; save a Microsoft Project plan as CSV"));
+        return Err(error.hint(
+            "npl reads .npl models, DIMACS, MPS, LP and PSPLIB files, CSV tables and workbooks",
+        ));
     }
     if text.len() > LINES && count_lines(&text) > LINES {
         return Err(too_large(name));
@@ -113,14 +116,16 @@ pub(super) fn enter(
         let warning = DiagnosticCode::FileEncoding
             .warning(format!("{name} is not UTF-8, and was read as {read_as}"));
         let span = file.whole().part(at..at + c.len_utf8()).span;
-        report.push(
-            warning.label(span, "is this the right letter?").hint("if not, save the file as UTF-8"),
-        );
+        report.push(warning.label(span, "is this the right letter?").hint(text![
+            "if not, name the code page, as in ",
+            Control::Encoding.with("windows-1250"),
+            ", or save the file as UTF-8"
+        ]));
     }
     Ok((file, saved))
 }
 
 /// A text that is no model, such as a saved result, with the encodings of one.
 pub(crate) fn text_of(name: &str, bytes: Vec<u8>) -> Result<SourceFile, Diagnostic> {
-    Ok(enter(name, bytes, &mut Sources::default(), &mut Report::default())?.0)
+    Ok(enter(name, bytes, None, &mut Sources::default(), &mut Report::default())?.0)
 }

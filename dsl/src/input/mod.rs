@@ -6,18 +6,21 @@ mod builder;
 mod decode;
 mod dimacs;
 mod file;
+mod foreign;
 mod grid;
 mod lp;
+mod modes;
 mod mps;
 mod overrides;
 mod psplib;
+mod remedy;
 mod size;
 mod table;
 mod time;
 mod totals;
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub use aligned::{Aligned, align_file, align_from};
 pub use builder::{ModelBuilder, TableCell};
@@ -25,7 +28,7 @@ pub(crate) use file::{read_path, read_stream, text_of};
 pub use overrides::evaluate;
 
 use self::grid::{Content, Loader};
-use crate::base::{Diagnostic, Excerpt, Report, Sources, first_error};
+use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Sources, first_error};
 use crate::language::schema::Kind;
 use crate::language::syntax::{self, Document};
 use crate::model::{Body, Model};
@@ -45,6 +48,10 @@ pub struct Options {
     pub sheet: Option<String>,
     /// For a table file: the cells to read, such as `A3:H40`.
     pub range: Option<String>,
+    /// For a table file: further files of the same model, such as the nodes of a list of branches.
+    pub with: Vec<PathBuf>,
+    /// The code page of the text files, such as `windows-1250`. Without it, one that is not UTF-8 is guessed at.
+    pub encoding: Option<String>,
 }
 
 /// What came of reading a model.
@@ -70,19 +77,34 @@ impl Reading {
 }
 
 /// Reads the model in a file. Its extension, or else its content, tells the format.
+/// If a table lacks supplies and demands, files beside it are tried for [`Diagnostic::remedies`].
 #[must_use]
 pub fn read_file(path: impl AsRef<Path>, options: &Options) -> Reading {
-    read(path.as_ref(), file::read_path(path.as_ref()), options)
+    read(path.as_ref(), file::read_path(path.as_ref()), options, options.with.is_empty())
 }
 
 /// Reads a model from a stream or from bytes, as if from a file called `name`.
 #[must_use]
 pub fn read_from(name: &str, stream: impl Read, options: &Options) -> Reading {
-    read(Path::new(name), file::read_stream(name, stream, 0), options)
+    read(Path::new(name), file::read_stream(name, stream, 0), options, false)
 }
 
-fn read(path: &Path, bytes: Result<Vec<u8>, Diagnostic>, options: &Options) -> Reading {
-    Reader::run(path, options, |reader| reader.model(bytes?))
+fn read(
+    path: &Path,
+    bytes: Result<Vec<u8>, Diagnostic>,
+    options: &Options,
+    may_look_around: bool,
+) -> Reading {
+    let copy = bytes.as_ref().ok().filter(|bytes| bytes.len() <= remedy::LARGEST).cloned();
+    let mut reading = Reader::run(path, options, |reader| reader.model(bytes?));
+    if may_look_around {
+        remedy::offer_neighbours(&mut reading, path);
+    }
+    let again = copy.map(|bytes| {
+        move |options: &Options| Reader::run(path, options, |it| it.model(bytes.clone()))
+    });
+    remedy::try_all(&mut reading, options, again.as_ref().map(|again| again as _));
+    reading
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,7 +128,7 @@ impl Format {
             Some("min" | "max" | "dimacs") => Self::Dimacs,
             // Some programs give a workbook's extension to plain text.
             Some("csv" | "tsv" | "tab" | "xls" | "xlsx" | "ods") => Self::Table,
-            Some("sm") => Self::Psplib,
+            Some("sm" | "mm") => Self::Psplib,
             Some("mps") => Self::Mps,
             _ if mps::recognises(text) => Self::Mps,
             _ if dimacs::recognises(text) => Self::Dimacs,
@@ -122,6 +144,7 @@ impl Format {
 struct Reader<'a> {
     path: &'a Path,
     options: &'a Options,
+    encoding: Option<&'static encoding_rs::Encoding>,
     sources: Sources,
     report: Report,
 }
@@ -132,9 +155,19 @@ impl Reader<'_> {
         options: &Options,
         work: impl FnOnce(&mut Reader<'_>) -> Result<Option<Model>, Diagnostic>,
     ) -> Reading {
-        let mut reader =
-            Reader { path, options, sources: Sources::default(), report: Report::default() };
-        let model = work(&mut reader).map_err(|error| reader.report.push(error)).ok().flatten();
+        let mut reader = Reader {
+            path,
+            options,
+            encoding: None,
+            sources: Sources::default(),
+            report: Report::default(),
+        };
+        let model =
+            options.encoding.as_deref().map(decode::encoding).transpose().and_then(|encoding| {
+                reader.encoding = encoding;
+                work(&mut reader)
+            });
+        let model = model.map_err(|error| reader.report.push(error)).ok().flatten();
         let model = model.filter(|_| !reader.report.has_errors());
         Reading { model, diagnostics: reader.report.into_sorted(), sources: reader.sources }
     }
@@ -160,7 +193,8 @@ impl Reader<'_> {
                 .and_then(|document| self.check(document)),
             Format::Table => self.table_file(Content::Text(file))?,
             Format::Psplib => {
-                let document = psplib::read(file.whole(), &mut self.report)?;
+                let mut document = psplib::read(file.whole(), &mut self.report)?;
+                overrides::declare_prices(self.options, &mut document)?;
                 self.check(document)
             }
             Format::Dimacs => {
@@ -179,12 +213,29 @@ impl Reader<'_> {
     }
 
     fn loader(&mut self, cells: usize) -> Loader<'_> {
-        Loader { sources: &mut self.sources, report: &mut self.report, cells }
+        Loader {
+            sources: &mut self.sources,
+            report: &mut self.report,
+            cells,
+            encoding: self.encoding,
+        }
     }
 
     fn table_file(&mut self, content: Content) -> Result<Option<Model>, Diagnostic> {
-        let document = table::recognise(content, self.options, &mut self.loader(0))?;
-        Ok(document.and_then(|document| self.check(document)))
+        let document = table::recognise(content, self.options, &mut self.loader(0));
+        let mut document = document.map_err(|error| self.report.push(error)).ok().flatten();
+        if let Some(project) = document.as_mut().filter(|it| it.kind == Kind::Project) {
+            overrides::declare_prices(self.options, project)?;
+        }
+        let as_rate = document.as_ref().and_then(table::as_rate);
+        let model = document.and_then(|document| self.check(document));
+        let no_total =
+            [DiagnosticCode::ProjectCrashCostAlone, DiagnosticCode::ProjectCrashCostBelowNormal];
+        if let Some(error) = self.report.error_of(&no_total) {
+            error.set_remedies(Vec::from_iter(as_rate));
+        }
+        self.report.abridge();
+        Ok(model)
     }
 
     /// Takes the totals out of a model's own tables, and fetches those that are in files.

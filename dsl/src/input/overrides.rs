@@ -1,11 +1,13 @@
 //! Values given from outside a model: overridden `let`s, and formulas on their own.
 
 use super::Options;
-use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, Report, Sources, Span, fold, text};
+use crate::base::{
+    Control, Diagnostic, DiagnosticCode, Exact, Report, Sources, Span, fold, text, usage,
+};
 use crate::language::formula::compile;
 use crate::language::schema::Kind;
 use crate::language::sheet::Sheet;
-use crate::language::syntax::{Cell, Document};
+use crate::language::syntax::{Cell, Document, Statement};
 use crate::model::program::names_a_let;
 use crate::model::unknown_let;
 
@@ -24,7 +26,7 @@ pub(super) fn apply(
             .ok_or_else(|| unknown_let(name, &names))
     };
     for (name, value) in &options.set {
-        let Some(file) = sources.add(format!("--set {name}"), value.clone()) else {
+        let Some(file) = sources.add(format!("the value set for {name}"), value.clone()) else {
             continue;
         };
         let cell = Cell::from(file.whole().trim());
@@ -43,12 +45,40 @@ pub(super) fn apply(
     }
 }
 
+/// Gives a project from a table file the `overhead`, or the `due` date and `penalty`, that is set or varied.
+pub(super) fn declare_prices(options: &Options, document: &mut Document) -> Result<(), Diagnostic> {
+    let asked = || options.set.iter().map(|(name, _)| name).chain(&options.vary);
+    let [overhead, due, penalty] = ["overhead", "due", "penalty"]
+        .map(|name| asked().any(|it| fold(it) == name).then(|| Cell::new(name, document.span)));
+    let names = [&overhead, &due, &penalty].into_iter().flatten().cloned();
+    let lets = names.map(|name| Statement::Let { name, formula: Cell::new("0", document.span) });
+    let mut statements: Vec<Statement> = lets.collect();
+    statements.extend(overhead.map(|rate| Statement::Overhead { rate }));
+    match (due, penalty) {
+        (Some(date), Some(penalty)) => statements.push(Statement::Due { date, penalty }),
+        (None, None) => {}
+        _ => {
+            let hint = text![
+                "give both, as in ",
+                Control::Set.with("due=30"),
+                " and ",
+                Control::Set.with("penalty=500")
+            ];
+            return Err(usage("a `due` date and its `penalty` go together").hint(hint));
+        }
+    }
+    let span = document.span;
+    document.statements.extend(statements.into_iter().map(|statement| (span, statement)));
+    Ok(())
+}
+
 /// Refuses the options for table files, where the file is none.
 pub(super) fn refuse_table_options(options: &Options, is_model: bool) -> Result<(), Diagnostic> {
     let given = [
         (Control::Column, !options.columns.is_empty()),
         (Control::Sheet, options.sheet.is_some()),
         (Control::Range, options.range.is_some()),
+        (Control::With, !options.with.is_empty()),
     ];
     let Some((option, _)) = given.into_iter().find(|&(_, is_given)| is_given) else {
         return Ok(());

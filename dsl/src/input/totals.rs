@@ -1,7 +1,7 @@
 //! Takes the rows of totals out of a list.
 
 use crate::base::{DiagnosticCode, Exact, Report, Spelt, is_nothing};
-use crate::language::phrases::{is_total, mentions_total};
+use crate::language::lexicon::{is_total, mentions_total};
 use crate::language::schema::Holds;
 use crate::language::syntax::{Row, Table};
 

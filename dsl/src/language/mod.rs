@@ -3,7 +3,7 @@
 
 pub(crate) mod formula;
 mod grammar;
-pub(crate) mod phrases;
+pub(crate) mod lexicon;
 pub(crate) mod schema;
 pub(crate) mod sheet;
 pub(crate) mod syntax;

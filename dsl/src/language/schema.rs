@@ -34,10 +34,16 @@ impl Kind {
     pub(crate) fn tables(self) -> &'static [Schema] {
         match self {
             Self::Network => &[BRANCHES, SOURCES, SINKS],
-            Self::Transport => &[COSTS, CAPACITIES],
+            Self::Transport => &[COSTS, PROFITS, CAPACITIES],
             Self::Project => &[ACTIVITIES, OPTIONS],
             Self::Program => &[VARIABLES, CONSTRAINTS],
         }
+    }
+
+    /// Whether this is the table that a model of this kind cannot do without, or one that stands in for it.
+    pub(crate) fn is_main(self, schema: &Schema) -> bool {
+        schema.name == self.tables()[0].name
+            || self == Self::Transport && schema.name == PROFITS.name
     }
 }
 
@@ -222,6 +228,9 @@ pub(crate) const COSTS: Schema = Schema {
     columns: &[optional("supply", Limit, &[])],
 };
 
+/// In place of `costs`, to be maximised.
+pub(crate) const PROFITS: Schema = Schema { name: "profits", required: false, ..COSTS };
+
 pub(crate) const CAPACITIES: Schema =
     Schema { name: "capacities", required: false, is_matrix: true, columns: &[] };
 
@@ -256,7 +265,7 @@ pub(crate) const ACTIVITIES: Schema = table(
     ],
 );
 
-const OPTIONS: Schema = table(
+pub(crate) const OPTIONS: Schema = table(
     "options",
     false,
     &[
@@ -266,7 +275,7 @@ const OPTIONS: Schema = table(
     ],
 );
 
-const VARIABLES: Schema = table(
+pub(crate) const VARIABLES: Schema = table(
     "variables",
     true,
     &[
@@ -276,7 +285,7 @@ const VARIABLES: Schema = table(
     ],
 );
 
-const CONSTRAINTS: Schema = table(
+pub(crate) const CONSTRAINTS: Schema = table(
     "constraints",
     false,
     &[optional("name", Text, &[]), required("rule", Text, &["constraint", "formula"])],

@@ -59,7 +59,7 @@ fn errors_are_shown_where_they_are() {
         1,
         &["no column `Before`", "model.npl:3:"],
     );
-    refused(run("name,Dauer\nA,1\n", "\"plan.csv\""), 1, &["`duration = Dauer` below"]);
+    refused(run("name,Czas\nA,1\n", "\"plan.csv\""), 1, &["`duration = Czas` below"]);
 }
 
 #[test]

@@ -23,19 +23,16 @@ fn usual_headers_are_recognised() {
 
 #[test]
 fn unknown_headers_are_listed_and_can_be_bound() {
-    let text = headed("Vorgang,Vorgänger,Dauer,Kosten,Kürzeste,Eilkosten");
-    refused(
-        curve("plan.csv", &text, &[]),
-        1,
-        &["`Vorgang`, `Vorgänger`", "--column duration=HEADER"],
-    );
+    let text = "Praca,Po,Czas,Koszt\nA,,200,3\nB,A,100,4\nC,A,1,400\n";
+    refused(curve("plan.csv", text, &[]), 1, &["`Praca`, `Po`", "--column duration="]);
+    let text = headed("Praca,Po,Czas,Koszt,Najkrócej,Najdrożej");
     let bindings = [
-        "name=Vorgang",
-        "after=vorgänger",
-        "duration=Dauer",
-        "cost=[Kosten]",
-        "crash duration=Kürzeste",
-        "crash_cost=Eilkosten",
+        "name=Praca",
+        "after=po",
+        "duration=Czas",
+        "cost=[Koszt]",
+        "crash duration=Najkrócej",
+        "crash_cost=Najdrożej",
     ];
     let options: Vec<&str> =
         bindings.into_iter().flat_map(|binding| ["--column", binding]).collect();
@@ -73,9 +70,14 @@ fn the_names_are_in_the_column_that_predecessors_refer_to() {
 
 #[test]
 fn a_column_that_would_change_the_answer_is_never_passed_over() {
-    let text = "name,duration,Antes\nA,2,\nB,3,A\n";
-    refused(curve("plan.csv", text, &[]), 1, &["--column after=Antes", "--column after=none"]);
+    let text = "name,duration,Po\n1,2,\n2,3,1\n";
+    refused(curve("plan.csv", text, &[]), 1, &["--column after=Po", "--column after=none"]);
     assert_eq!(curve("plan.csv", text, &["--column", "after=none"]).expect(0).points(), "(3, 0)");
+    refused(
+        curve("net.csv", "from,to,capacity,km\nA,B,2,7\n", &[]),
+        0,
+        &["⚠ the figures under `km`", "--column cost=km"],
+    );
     refused(curve("net.csv", "from,to,capcity\nA,B,2\n", &[]), 1, &["--column capacity=capcity"]);
     refused(curve("plan.csv", "name,Time,Days\nA,2,3\n", &[]), 1, &["table::ambiguous_column"]);
     refused(

@@ -103,7 +103,8 @@ fn sheets_that_are_not_read_are_named() {
     gives(book(&[("Ship", &costs), ("Notes", "Read me")]), CURVE, "sheets not read: `Notes`");
     let branches = ("branches", "from|to|capacity|cost\nS|T|10|1");
     let supplies = ("Supplies", "node|supply\nS|5");
-    gives(book(&[branches, supplies]), "(0, 0) (10, 10)", "the table `sources`?");
+    gives(book(&[branches, supplies]), "(0, 0) (5, 5)", "read `supply` as supply");
+    gives(book(&[branches, ("Supplies", "ask Kim")]), "(0, 0) (10, 10)", "the table `sources`?");
     let run = book(&[branches, ("Source", supplies.1), ("sinks", "node|demand\nT|4")]);
     assert!(run.err.contains("the sheet `Source` is not read"), "{}", run.err);
 }
@@ -121,7 +122,7 @@ fn a_total_under_another_name_is_pointed_out() {
 
 #[test]
 fn routes_without_a_known_cost_ask_for_it() {
-    let text = "From,To,Distance,Supply,Demand\nA,X,4,30,20\nB,Y,3,30,25\n";
-    refused(curve("ship.csv", text, &[]), 1, &["recognised as `cost`", "cost=Distance"]);
-    assert_eq!(curve("ship.csv", text, &["--column", "cost=Distance"]).expect(0).points(), CURVE);
+    let text = "From,To,Toll,Supply,Demand\nA,X,4,30,20\nB,Y,3,30,25\n";
+    refused(curve("ship.csv", text, &[]), 1, &["recognised as `cost`", "cost=Toll"]);
+    assert_eq!(curve("ship.csv", text, &["--column", "cost=Toll"]).expect(0).points(), CURVE);
 }

@@ -1,13 +1,16 @@
 //! Files as they are really saved: CSV, workbooks, PSPLIB and planning programs' exports.
 
 mod books;
+mod cases;
 mod delimited;
 mod from_model;
 mod headers;
+mod layouts;
 mod limits;
 mod misreadings;
 mod plans;
 mod public;
+mod remedies;
 mod spellings;
 mod transport;
 mod workbooks;

@@ -98,11 +98,78 @@ fn psplib_is_read_without_its_resources() {
     let cases = [
         ("2   3\n", "2   9\n", "there is no job 9"),
         ("2   3\n", "2\n", "1 successors follow, not 2"),
-        ("   2        1", "   2        3", "single-mode"),
+        ("   2        1", "   2        3", "has 1 of its 3 modes"),
         ("  4      1     2       0\n", "", "job 4 has no duration"),
         ("     7 ", "     x ", "not a whole number"),
     ];
     for (from, to, saying) in cases {
         refused(curve("jobs.sm", PSPLIB.replace(from, to), &[]), 1, &[saying]);
     }
+}
+
+#[test]
+fn links_are_read_however_they_are_kept() {
+    for text in [
+        "Task,Duration,Successors\nA,2,\"B,C\"\nB,3,D\nC,5,D\nD,1,\n",
+        "Task,Duration,Predecessor 1,Predecessor 2\nA,2,,\nB,3,A,\nC,5,A,\nD,1,B,C\n",
+        "Task,Duration,Predecessors\nA,2,NA\nB,3,A\nC,5,A\nD,1,B,C\n",
+        "Task,Duration,Predecessors\nA,2,[]\nB,3,['A']\nC,5,['A']\nD,1,\"['B', 'C']\"\n",
+        "ID,Duration,Predecessors\n1,2,0\n2,3,1\n3,5,1\n4,1,2|3\n",
+        "Task,Duration,Predecessors,Type,Lag\nA,2,,,\nB,3,A,S-S,0\nC,5,B,SS,2\nD,1,\"B,C\",FS,0\n",
+        "A 2 -\nB 3 A\nC 5 A\nD 1 B,C\n",
+        "Task,Start,Finish,Predecessors\nA,0,2,\nB,2,5,A\nC,2,7,A\nD,7,8,B C\n",
+    ] {
+        assert_eq!(curve("plan.csv", text, &[]).expect(0).points(), "(8, 0)", "{text}");
+    }
+}
+
+#[test]
+fn a_missing_id_is_not_taken_for_a_row_number() {
+    let text = "ID,Duration,Predecessors\n1,2,\n2,3,1\n4,5,3\n5,1,2\n";
+    refused(curve("plan.csv", text, &[]), 1, &["there is no activity `3`"]);
+}
+
+#[test]
+fn dotted_names_that_follow_each_other_are_no_outline() {
+    let text = "ID,Duration,Predecessors\n1,7,\n1.1,3,1\n2,1,1.1\n";
+    assert_eq!(curve("plan.csv", text, &[]).expect(0).points(), "(11, 0)");
+}
+
+#[test]
+fn dates_are_read_only_where_they_leave_no_doubt() {
+    let dated = |rows: &str| curve("plan.csv", format!("Task,Start,Finish\n{rows}"), &[]);
+    // From a Thursday to the Tuesday after next; then with a Sunday, so that every day counts.
+    assert_eq!(
+        dated("A,13/3/2031,17/3/2031\nB,20/3/2031,25/3/2031\n").expect(0).points(),
+        "(9, 0)"
+    );
+    assert_eq!(
+        dated("A,3/13/2031,3/16/2031\nB,3/20/2031,3/25/2031\n").expect(0).points(),
+        "(13, 0)"
+    );
+    refused(dated("A,1/2/2031,3/4/2031\n"), 1, &["the day first or the month first"]);
+}
+
+#[test]
+fn the_price_of_time_can_be_set_for_a_table_file() {
+    let priced = |options: &[&str]| {
+        curve("plan.csv", "name,duration,max reduction,crash rate\nA,4,2,10\n", options)
+    };
+    assert_eq!(priced(&["--set", "overhead=15"]).expect(0).column("points", "total"), "50 60");
+    assert_eq!(
+        priced(&["--set", "due=2", "--set", "penalty=3"]).expect(0).column("points", "total"),
+        "20 6"
+    );
+    refused(priced(&["--set", "due=2"]), 2, &["go together"]);
+}
+
+#[test]
+fn modes_off_the_hull_get_one_warning() {
+    let run =
+        curve("plan.csv", "Task,After,D1,C1,D2,C2,D3,C3\nA,,4,0,3,9,2,10\nB,A,2,10,3,9,4,0\n", &[])
+            .expect(0);
+    assert_eq!(
+        (run.points(), run.err.matches("not_convex").count()),
+        ("(4, 20) (8, 0)".to_owned(), 1)
+    );
 }

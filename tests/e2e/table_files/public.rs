@@ -35,7 +35,7 @@ fn public_projects_have_their_known_curves() {
         ),
         ("ms_project_export.csv", &[], "(344, 0)"),
         ("j301_1.sm", &[], "(38, 0)"),
-        ("spanish.csv", &["duration=DIAS", "after=PREDECESORES"], "(92, 0)"),
+        ("spanish.csv", &[], "(92, 0)"),
     ];
     for (file, bindings, points) in cases {
         assert_eq!(
@@ -67,9 +67,8 @@ fn public_transport_tables_have_their_known_costs() {
 #[test]
 #[ignore = "needs NPL_DATA"]
 fn public_mistakes_have_their_messages() {
-    let cases: [(&str, &[&str]); 6] = [
+    let cases: [(&str, &[&str]); 5] = [
         ("projects/vietnamese_tabs.csv", &["`Tg rút đv`", "--column"]),
-        ("projects/spanish.csv", &["`DIAS`", "--column"]),
         ("projects/crash_cost_below_normal.csv", &["cannot be a total", "`crash rate`"]),
         (
             "projects/crash_longer_than_normal.csv",

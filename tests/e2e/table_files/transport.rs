@@ -1,6 +1,7 @@
 //! Transport tables as a matrix and in long form.
 
 use super::{curve, refused};
+use crate::folder::Folder;
 
 const MATRIX: &str = "Mill,X,Y,Output\nA,1,4,10\nB,3,-,10\nDemand,12,5,\n";
 const LONG: &str = "Source,Destination,Cost,Supply,Demand\nA,X,1,10,12\nA,Y,4,10.0,5\nB,X,3,10,\n";
@@ -24,14 +25,14 @@ fn every_layout_gives_the_same_curve() {
 
 #[test]
 fn margins_with_other_names_are_bound() {
-    let text = MATRIX.replace("Output", "Angebot").replace("Demand", "Bedarf");
-    refused(curve("ship.csv", &text, &[]), 1, &["table::unrecognised", "`Angebot`"]);
-    refused(
-        curve("ship.csv", &text, &["--column", "supply=Angebot"]),
-        1,
-        &["--column demand=LABEL"],
+    let text = MATRIX.replace("Output", "Podaż").replace("Demand", "Popyt");
+    let guessed = curve("ship.csv", &text, &[]).expect(0);
+    assert_eq!(
+        (guessed.points(), guessed.codes().contains(&"table::guess")),
+        (CURVE.to_owned(), true)
     );
-    let options = ["--column", "supply=Angebot", "--column", "demand=Bedarf"];
+    refused(curve("ship.csv", &text, &["--column", "supply=Podaż"]), 1, &["--column demand=LABEL"]);
+    let options = ["--column", "supply=Podaż", "--column", "demand=Popyt"];
     assert_eq!(curve("ship.csv", &text, &options).expect(0).points(), CURVE);
 }
 
@@ -71,4 +72,38 @@ fn contradictions_are_refused() {
         1,
         &["no headers", "`demand` down the side"],
     );
+}
+
+#[test]
+fn amounts_are_found_beside_their_places() {
+    let nodes = "Node,Supply/Demand\nS,4\nM,0\nT,-4\n";
+    for text in [
+        "From,To,Cost,Capacity,,Node,Supply/Demand\nS,M,1,3,,S,4\nM,T,1,9,,M,0\nS,T,5,9,,T,-4\n",
+        &format!("From,To,Cost,Capacity\nS,M,1,3\nM,T,1,9\nS,T,5,9\n\n{nodes}"),
+    ] {
+        assert_eq!(
+            curve("net.csv", text, &[]).expect(0).points(),
+            "(0, 0) (3, 6) (4, 11)",
+            "{text}"
+        );
+    }
+    let blocks = "Unit costs\n,X,Y\nA,1,4\nB,3,-\n\nMill,Capacity,,Shop,Orders\nA,10,,Y,5\nB,10,,X,12\n\nPlan\n,X,Y\nA,0,0\nB,0,0\n";
+    assert_eq!(curve("ship.csv", blocks, &[]).expect(0).points(), CURVE);
+}
+
+#[test]
+fn a_further_file_that_adds_nothing_is_an_error() {
+    let folder = Folder::with("ship.csv", MATRIX).and("other.csv", "colour,size\nred,1\n");
+    let other = folder.path("other.csv");
+    refused(
+        folder.npl(&["curve", "ship.csv", "--with", other.to_str().unwrap()]),
+        1,
+        &["what `other` adds"],
+    );
+}
+
+#[test]
+fn a_title_that_only_mentions_profit_does_not_turn_the_costs_round() {
+    let run = curve("ship.csv", format!("Our profit plan\n{MATRIX}"), &[]).expect(0);
+    assert_eq!((run.points(), run.codes().contains(&"table::guess")), (CURVE.to_owned(), true));
 }

@@ -122,3 +122,18 @@ fn a_textbooks_big_m_is_told_of_the_cross() {
         "(5, 500)"
     );
 }
+
+#[test]
+fn a_matrix_without_amounts_is_an_assignment_and_profits_are_maximised() {
+    let flows = |table: &str| {
+        let model = format!("transport\n{table}\nfrom | X | =Y\nA | 9 | 1\nB | 2 | 8");
+        crate::harness::on(&model, "solve - --format json").expect(0).column("branches", "flow")
+    };
+    assert_eq!([flows("costs"), flows("profits")], ["0 1 1 0", "1 0 0 1"]);
+}
+
+#[test]
+fn an_infinite_cost_forbids_a_branch() {
+    let model = "network\nsources\nnode\nS\nsinks\nnode\nT\nbranches\nfrom, to, capacity, cost\nS, T, 5, inf\nS, T, 2, 3";
+    assert_eq!(crate::harness::curve_of(model), "(0, 0) (2, 6)");
+}

@@ -109,6 +109,13 @@ pub(in crate::input) fn is_delimited(text: Excerpt<'_>) -> bool {
 pub(super) fn read(text: Excerpt<'_>, area: Area, budget: &mut usize) -> Result<Grid, Diagnostic> {
     let (delimiter, body) = declared(text).unwrap_or_else(|| {
         let agreed = DELIMITERS.map(|delimiter| (agreement(text, delimiter), delimiter));
+        let lines = text.text.lines().filter(|line| !line.trim().is_empty()).take(SAMPLE.0).count();
+        if agreed.iter().all(|&(records, _)| 2 * records <= lines)
+            && lines > 2
+            && agreement(text, b' ') == lines
+        {
+            return (b' ', text);
+        }
         let best = agreed
             .into_iter()
             .filter(|&(records, _)| records > 0)
@@ -143,6 +150,12 @@ pub(super) fn read(text: Excerpt<'_>, area: Area, budget: &mut usize) -> Result<
             return Err(too_many_cells().label(cell.span, "reached here"));
         }
         cells.extend(is_kept.then_some((address, cell)));
+    }
+    // A delimiter at the very end has an empty field after it.
+    if let Some((_, width)) =
+        widths.last_mut().filter(|_| body.text.as_bytes().last() == Some(&delimiter))
+    {
+        *width += 1;
     }
     let mut grid = Grid::of(cells, text.part(0..0).span, budget)?;
     grid.lines.iter_mut().zip(widths).for_each(|(line, (_, width))| line.fields = Some(width));

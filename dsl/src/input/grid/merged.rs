@@ -53,6 +53,10 @@ pub(super) fn area(first: (u32, u32), last: (u32, u32)) -> Area {
 }
 
 impl Merge {
+    pub(super) fn area(&self) -> Area {
+        self.area
+    }
+
     /// Whether a covered cell that stores this text says what the sheet shows.
     pub(in crate::input) fn agrees(&self, stored: &str) -> bool {
         self.value.as_ref().is_some_and(|value| {

@@ -3,12 +3,15 @@
 mod delimited;
 mod merged;
 mod ods;
+mod part;
 mod workbook;
 
 pub(super) use delimited::is_delimited;
 pub(super) use merged::Merge;
 
-use super::file;
+use encoding_rs::Encoding;
+
+use super::{file, foreign};
 use crate::base::limits::{CELL_BYTES, CELLS, COLUMNS, ROWS, too_many_cells};
 use crate::base::{Address, Area, Diagnostic, DiagnosticCode, Report, SourceFile, Sources, Span};
 use crate::language::syntax::{Cell, Origin, Row};
@@ -92,6 +95,8 @@ pub(super) struct Loader<'a> {
     pub(super) report: &'a mut Report,
     /// How many the model has so far.
     pub(super) cells: usize,
+    /// The code page of each text that is not UTF-8, if it is known.
+    pub(super) encoding: Option<&'static Encoding>,
 }
 
 /// A table file, as far as it had to be read to tell that it is one.
@@ -118,7 +123,8 @@ impl Loader<'_> {
         if workbook::is_workbook(&bytes) {
             return Ok(Content::Workbook { name, bytes });
         }
-        Ok(Content::Text(file::enter(&name, bytes, self.sources, self.report)?.0))
+        foreign::check_text(&name, &bytes)?;
+        Ok(Content::Text(file::enter(&name, bytes, self.encoding, self.sources, self.report)?.0))
     }
 
     /// One grid for each selected sheet.

@@ -44,6 +44,12 @@ fn repeats(element: &BytesStart<'_>, name: &str) -> u32 {
     attribute(element, name).map_or(1, |count| count.parse().unwrap_or(u32::MAX))
 }
 
+/// A time such as `PT36H30M00S` as `36:30`, whatever format shows it.
+fn clock(value: &str) -> String {
+    let mut figures = value.split(|c: char| !c.is_ascii_digit()).filter(|it| !it.is_empty());
+    format!("{}:{}", figures.next().unwrap_or("0"), figures.next().unwrap_or("00"))
+}
+
 pub(super) fn read(content: impl Read, book: &mut Book<'_>) -> Result<(), Diagnostic> {
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
     reader.config_mut().expand_empty_elements = true;
@@ -106,9 +112,10 @@ impl Walk {
                 let is_error =
                     attribute(element, "calcext:value-type").is_some_and(|kind| kind == "error");
                 let other = || {
-                    ["office:date-value", "office:boolean-value"]
+                    ["office:date-value", "office:boolean-value", "office:string-value"]
                         .iter()
                         .find_map(|name| attribute(element, name))
+                        .or_else(|| attribute(element, "office:time-value").map(|it| clock(&it)))
                 };
                 let [down, across] = ["table:number-rows-spanned", "table:number-columns-spanned"]
                     .map(|name| repeats(element, name).saturating_sub(1));

@@ -14,6 +14,7 @@ use crate::base::limits::{
 };
 use crate::base::{Address, Area, Diagnostic, DiagnosticCode, UNCALCULATED, fold};
 use crate::input::file::too_large;
+use crate::input::foreign;
 use crate::language::syntax::Cell;
 
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -91,7 +92,7 @@ impl Book<'_> {
     pub(super) fn broken(&self, cause: impl Display) -> Diagnostic {
         DiagnosticCode::FileWorkbook
             .error(format!("cannot read {} as a workbook: {cause}", self.name))
-            .hint("save it again as xlsx, ods or CSV, without a password")
+            .hint("save it again as xlsx, ods or CSV")
     }
 
     /// Unpacks every part and throws it away, since the sizes that an archive declares may be false.
@@ -127,19 +128,31 @@ impl Book<'_> {
 
     fn fill(&mut self, bytes: &[u8]) -> Result<(), Diagnostic> {
         if bytes.starts_with(COMPOUND_FILE) {
+            foreign::check_compound(self.name, bytes)?;
             return self.xls(bytes);
         }
         let mut archive =
             ZipArchive::new(Cursor::new(bytes)).map_err(|error| self.broken(error))?;
         let has_merges = self.check_unpacked(&mut archive)?;
+        let mut has = |part: &str, marks: &[&str]| {
+            let mut text = String::new();
+            let read =
+                archive.by_name(part).map(|it| it.take(PART_BYTES).read_to_string(&mut text));
+            read.is_ok() && marks.iter().any(|mark| text.contains(mark))
+        };
+        if has("META-INF/manifest.xml", &["encryption-data"]) {
+            return Err(foreign::encrypted(self.name));
+        }
+        let is_stale = has("xl/workbook.xml", &["fullCalcOnLoad=\"1\"", "fullCalcOnLoad=\"true\""]);
         match archive.by_name("content.xml") {
             Ok(content) => ods::read(content, self),
-            Err(_) => self.xlsx(bytes, has_merges),
+            Err(_) => self.xlsx(bytes, has_merges, is_stale),
         }
     }
 
     /// Streams the cells: a dense range would take gigabytes for one stray cell in the last row.
-    fn xlsx(&mut self, bytes: &[u8], has_merges: bool) -> Result<(), Diagnostic> {
+    /// A library that cannot calculate saves 0 for each formula, and marks the workbook as stale.
+    fn xlsx(&mut self, bytes: &[u8], has_merges: bool, is_stale: bool) -> Result<(), Diagnostic> {
         let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| self.broken(error))?;
         for sheet in workbook.sheets_metadata().to_vec() {
             if sheet.typ != SheetType::WorkSheet
@@ -154,6 +167,9 @@ impl Book<'_> {
             {
                 let value = match cell.value.into() {
                     Data::Empty if cell.formula.is_some() => Data::String(UNCALCULATED.to_owned()),
+                    Data::Float(0.0) | Data::Int(0) if is_stale && cell.formula.is_some() => {
+                        Data::String(UNCALCULATED.to_owned())
+                    }
                     value => value,
                 };
                 self.put(Address { row: cell.pos.0, column: cell.pos.1 }, &value)?;
@@ -179,6 +195,7 @@ impl Book<'_> {
                     format!("spreads over more than {CELLS} cells"),
                     "clear stray cells far from the table, or save it as xlsx",
                 ),
+                XlsError::Password => foreign::encrypted(self.name),
                 error => self.broken(error),
             })?;
         for sheet in workbook.sheets_metadata().to_vec() {
@@ -192,6 +209,21 @@ impl Book<'_> {
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
                 self.put(Address { row: top + row as u32, column: left + column as u32 }, value)?;
+            }
+            // A library that cannot calculate saves an empty text for each formula.
+            let formulas = workbook.worksheet_formula(&sheet.name).unwrap_or_default();
+            let (top, left) = formulas.start().unwrap_or_default();
+            let places = || {
+                formulas
+                    .used_cells()
+                    .map(|(row, column, _)| (top + row as u32, left + column as u32))
+            };
+            if places()
+                .all(|place| range.get_value(place).is_none_or(|value| shown(value).is_empty()))
+            {
+                for (row, column) in places() {
+                    self.put(Address { row, column }, &Data::String(UNCALCULATED.to_owned()))?;
+                }
             }
             let areas = workbook.merge_cells_by_sheet_name(&sheet.name);
             for area in areas.map_err(|error| self.broken(error))? {

@@ -1,11 +1,11 @@
 //! Tells a matrix's places from the totals and the side figures around them.
 
-use super::request::Request;
-use super::vocabulary::is_margin;
-use crate::base::{Diagnostic, DiagnosticCode, Exact, Report};
+use super::request::{Request, bound};
+use super::vocabulary::Amount;
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Report, text};
 use crate::input::grid::Grid;
 use crate::input::totals::values;
-use crate::language::phrases::is_total;
+use crate::language::lexicon::is_total;
 use crate::language::syntax::Cell;
 
 /// The rows of a matrix, or its columns. Either is called a strip here.
@@ -17,8 +17,8 @@ pub(super) struct Strips<'a> {
     pub(super) across: &'a [usize],
     /// The strip of amounts, and the one that crosses it.
     pub(super) margins: Option<(usize, usize)>,
-    /// What the strip of amounts holds: `supply` or `demand`.
-    pub(super) amount: &'static str,
+    /// What the strip of amounts holds.
+    pub(super) amount: Amount,
 }
 
 /// A sum under either decimal mark.
@@ -70,9 +70,9 @@ impl<'a> Strips<'a> {
         let (mut kept, mut unused) = (self.own.to_vec(), Vec::new());
         if let Some((margin, amounts)) = self.margins {
             let is_rival =
-                |strip: usize| strip != margin && is_margin(self.amount, self.name(strip));
+                |strip: usize| strip != margin && Amount::of(self.name(strip)) == Some(self.amount);
             let beside = self.beside();
-            if request.binding(self.amount).is_none() {
+            if request.binding(self.amount.name()).is_none() {
                 let near = self.own[1..].iter().chain(&beside).copied();
                 let rival = near
                     .filter(|&strip| is_rival(strip))
@@ -88,6 +88,7 @@ impl<'a> Strips<'a> {
             };
             unused.extend(kept.extract_if(1.., |&mut strip| is_rival(strip) && !is_place(strip)));
             unused.extend(beside);
+            self.remove_stray_totals(&mut kept, amounts, report);
         }
         self.remove_totals(&mut kept, report);
         (kept, unused.into_iter().map(|strip| self.name(strip).to_owned()).collect())
@@ -117,15 +118,38 @@ impl<'a> Strips<'a> {
     }
 
     fn rivals(&self, strips: [usize; 2], request: &Request) -> Diagnostic {
-        let message = format!("two {}s could be `{}`", self.word(), self.amount);
-        let error = DiagnosticCode::TableAmbiguousColumn.error(message).hint(format!(
-            "choose one, as in {}",
-            request.example(self.amount, self.name(strips[1]))
-        ));
+        let amount = self.amount.name();
+        let error = DiagnosticCode::TableAmbiguousColumn
+            .error(format!("two {}s could be `{amount}`", self.word()))
+            .hint(text!["choose one, as in ", request.example(amount, self.name(strips[1]))]);
+        let error = request.offer(error, strips.map(|strip| vec![bound(amount, self.name(strip))]));
         let names = strips.into_iter().filter_map(|strip| self.cell(strip, self.across[0]));
         names
             .zip(["this one", "or this one"])
             .fold(error, |error, (name, text)| error.label(name.span, text))
+    }
+
+    /// Leaves out each strip that has no name, and nothing but the sum of the amounts.
+    fn remove_stray_totals(&self, kept: &mut Vec<usize>, amounts: usize, report: &mut Report) {
+        let is_bare = |&strip: &usize| {
+            self.name(strip).is_empty() && self.routes().all(|at| self.cell(strip, at).is_none())
+        };
+        let (bare, others): (Vec<usize>, Vec<usize>) = kept[1..].iter().copied().partition(is_bare);
+        if bare.is_empty() {
+            return;
+        }
+        let is_place = |strip: &&usize| self.margins.is_some_and(|(margin, _)| margin != **strip);
+        let sum = self.sum(others.iter().filter(is_place).map(|&strip| (strip, amounts)));
+        let is_stray = |strip: &mut usize| {
+            bare.binary_search(strip).is_ok()
+                && is_place(&&*strip)
+                && self.equals(*strip, amounts, &sum)
+        };
+        for cell in kept.extract_if(1.., is_stray).filter_map(|strip| self.cell(strip, amounts)) {
+            let note = DiagnosticCode::TableTotalRow.note("this is taken as a total, and left out");
+            let hint = format!("if it is no total, give its {} a name", self.word());
+            report.push(note.label(cell.span, "it sums the others").hint(hint));
+        }
     }
 
     /// A lone `Total` with costs and an amount, none of them a sum, is a place. Any other is left out.

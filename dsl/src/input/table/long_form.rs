@@ -2,7 +2,7 @@
 
 use crate::base::limits::{CELLS, too_many_cells};
 use crate::base::{DiagnosticCode, Names, Report, Spelt, is_nothing};
-use crate::language::schema::{CAPACITIES, COSTS, Schema};
+use crate::language::schema::{CAPACITIES, COSTS, PROFITS, Schema};
 use crate::language::syntax::{Cell, Row, Table};
 
 /// The sources or the destinations, each as first written and with its amount.
@@ -53,8 +53,8 @@ struct Pivot<'a> {
     routes: Vec<([usize; 2], &'a Row)>,
 }
 
-/// `costs`, and `capacities` if the list has that column. `None` if the report has an error.
-pub(super) fn matrices(list: &Table, report: &mut Report) -> Option<Vec<Table>> {
+/// `costs` or `profits`, and `capacities` if the list has that column. `None` if the report has an error.
+pub(super) fn matrices(list: &Table, is_profit: bool, report: &mut Report) -> Option<Vec<Table>> {
     if let Some(formula) = list.header.iter().find_map(|heading| heading.formula.as_ref()) {
         let error =
             DiagnosticCode::TableLongForm.error("a list of routes binds columns, not formulas");
@@ -91,7 +91,8 @@ pub(super) fn matrices(list: &Table, report: &mut Report) -> Option<Vec<Table>> 
     }
     pivot.check(report);
     let capacities = list.column("capacity").map(|_| (&CAPACITIES, "capacity"));
-    let wanted = [(&COSTS, "cost")].into_iter().chain(capacities);
+    let wanted =
+        [(if is_profit { &PROFITS } else { &COSTS }, "cost")].into_iter().chain(capacities);
     (!report.has_errors())
         .then(|| wanted.map(|(schema, column)| pivot.matrix(schema, column)).collect())
 }
@@ -131,7 +132,7 @@ impl Pivot<'_> {
     fn matrix(&self, schema: &'static Schema, column: &str) -> Table {
         let (span, column) = (self.list.span, self.list.column(column));
         let word = |text: &str| Cell::new(text, span);
-        let has_margins = schema.name == COSTS.name;
+        let has_margins = schema.name != CAPACITIES.name;
         let mut table = Table { origin: self.list.origin.clone(), ..Table::empty(schema, span) };
         table.origin.headers.clear();
         let destinations = self.destinations.entries.iter();

@@ -3,9 +3,12 @@
 use super::fringe::Strips;
 use super::header::TITLES;
 use super::request::Request;
-use crate::base::{Area, DiagnosticCode, Report, Spelt, is_error_value, is_nothing, listed};
+use super::vocabulary::{Amount, says_profit};
+use crate::base::{
+    Area, Control, DiagnosticCode, Report, Spelt, is_error_value, is_nothing, listed, text,
+};
 use crate::input::grid::Grid;
-use crate::language::schema::Schema;
+use crate::language::schema::{COSTS, PROFITS, Schema};
 use crate::language::sheet::error_value;
 use crate::language::syntax::{Cell, Row, Table};
 
@@ -16,6 +19,8 @@ pub(super) struct Matrix {
     columns: Vec<usize>,
     /// The line and the column of amounts.
     margins: Option<(usize, usize)>,
+    /// The line that names the column of amounts, and the column that names the line of them.
+    captions: (usize, usize),
     /// Whether the sources are across the top.
     is_transposed: bool,
 }
@@ -44,14 +49,17 @@ impl Matrix {
                 ))
             })
         };
-        let orientations = [("supply", "demand", false), ("demand", "supply", true)];
+        let orientations =
+            [(Amount::Supply, Amount::Demand, false), (Amount::Demand, Amount::Supply, true)];
         orientations.into_iter().find_map(|(across, down, is_transposed)| {
             let (header, amounts) = first_below(across, from, from + TITLES)?;
             let (margin, labels) = first_below(down, header + 1, usize::MAX)
                 .filter(|&(_, labels)| labels != amounts)?;
+            let captions = (header, labels);
+            let (header, labels) = inner_names(grid, captions, margin, amounts);
             let columns = columns(grid, header, margin, labels, amounts);
             let lines = lines(grid, header, margin, &columns);
-            Some(Self { lines, columns, margins: Some((margin, amounts)), is_transposed })
+            Some(Self { lines, columns, margins: Some((margin, amounts)), captions, is_transposed })
         })
     }
 
@@ -69,6 +77,7 @@ impl Matrix {
             lines: (header..grid.lines.len()).collect(),
             columns: (0..grid.columns.len()).collect(),
             margins: None,
+            captions: (header, 0),
             is_transposed: false,
         })
     }
@@ -77,6 +86,21 @@ impl Matrix {
     pub(super) fn is_sure(&self, schema: &Schema) -> bool {
         self.margins.is_some()
             || (schema.columns.is_empty() && self.lines.len() > 1 && self.columns.len() > 1)
+    }
+
+    /// Whether the columns that a list would take for its `from` and its `to` are this matrix's names and costs.
+    pub(super) fn explains(&self, from: usize, to: usize) -> bool {
+        self.captions.1 == from && self.columns.contains(&to)
+    }
+
+    /// The sheet's name, the corner, and the title just above.
+    fn titles<'g>(&self, grid: &'g Grid) -> impl Iterator<Item = &'g str> + Clone {
+        let (top, left) = self.captions;
+        let is_title = |line: &usize| !grid.lines[*line].row.cells.iter().any(is_number);
+        let lines = top.checked_sub(1).filter(is_title).into_iter().chain(top..=self.lines[0]);
+        let cells =
+            lines.flat_map(move |line| grid.lines[line].row.cells.iter().skip(left).take(3));
+        cells.map(|cell| &*cell.text).chain(grid.sheet.as_deref())
     }
 
     fn area(&self, grid: &Grid) -> Area {
@@ -102,7 +126,8 @@ impl Matrix {
             let margins = self
                 .margins
                 .map(|(line, column)| if is_rows { (line, column) } else { (column, line) });
-            let amount = if is_rows == self.is_transposed { "supply" } else { "demand" };
+            let amount =
+                if is_rows == self.is_transposed { Amount::Supply } else { Amount::Demand };
             let (kept, names) =
                 Strips { grid, is_rows, own, across, margins, amount }.sort_out(request, report);
             *own = kept;
@@ -130,8 +155,32 @@ impl Matrix {
         }
     }
 
+    /// Warns of a row of a CSV file that has a figure more than the header has cells.
+    fn check_widths(&self, grid: &Grid, report: &mut Report) {
+        let fields = grid.lines[self.lines[0]].fields;
+        let beyond = self.columns.iter().max().map_or(0, |last| last + 1);
+        let long =
+            self.lines.iter().map(|&line| &grid.lines[line]).filter(|line| line.fields > fields);
+        for cell in long.filter_map(|line| line.row.filled(beyond)).filter(|cell| is_number(cell)) {
+            let warning =
+                DiagnosticCode::TableRaggedRow.warning("this row has more cells than its header");
+            report.push(
+                warning
+                    .label(cell.span, "not read; have the others shifted?")
+                    .hint("remove the cell that is too many, or add a header"),
+            );
+        }
+    }
+
     /// Says where the matrix was found, and whether another is like it.
-    fn explain(&self, grid: &Grid, unused: &[String], request: &Request, report: &mut Report) {
+    fn explain(
+        &self,
+        grid: &Grid,
+        schema: &Schema,
+        unused: &[String],
+        request: &Request,
+        report: &mut Report,
+    ) {
         let Some((margin, amounts)) = self.margins else {
             return;
         };
@@ -146,7 +195,8 @@ impl Matrix {
         if request.in_model.is_none() || !is_all || self.is_transposed {
             let sources = if self.is_transposed { "across the top" } else { "down the side" };
             let mut message = format!(
-                "read {area} as transport costs, with sources {sources}, `{supply}` as supply and `{demand}` as demand"
+                "read {area} as transport {}, with sources {sources}, `{supply}` as supply and `{demand}` as demand",
+                schema.name
             );
             if !unused.is_empty() {
                 message += &format!("; not used: {}", listed(unused));
@@ -154,16 +204,14 @@ impl Matrix {
             let note =
                 DiagnosticCode::TableRecognised.note(message).label(header.span, "the header");
             report.push(
-                note.hint(format!(
-                    "to read other cells, write {}",
-                    request.option("range", "CELLS")
-                )),
+                note.hint(text!["to read other cells, write ", request.range_example("CELLS")]),
             );
         }
         if let Some(other) = Self::find(grid, self.lines[self.lines.len() - 1] + 1, request) {
             let warning = DiagnosticCode::TableSeveralTables
                 .warning(format!("{} also looks like a transport table", other.area(grid)));
-            let hint = format!("choose one, as in {}", request.option("range", &area.to_string()));
+            let hint = text!["choose one, as in ", request.range_example(area)];
+            let warning = request.offer(warning, [vec![Control::Range.with(other.area(grid))]]);
             report.push(warning.label(grid.lines[other.lines[0]].row.span, "not read").hint(hint));
         }
     }
@@ -175,9 +223,27 @@ impl Matrix {
         request: &Request,
         report: &mut Report,
     ) -> Table {
+        let is_open = request.in_model.is_none() && schema.name == COSTS.name;
+        let span = grid.lines[self.lines[0]].row.span;
+        let schema = if is_open && says_profit(self.titles(&grid), span, report) {
+            &PROFITS
+        } else {
+            schema
+        };
+        if let Some((margin, amounts)) = self.margins {
+            let (top, left) = self.captions;
+            for (from, to) in [
+                ((top, amounts), (self.lines[0], amounts)),
+                ((margin, left), (margin, self.columns[0])),
+            ] {
+                let caption = grid.lines[from.0].row.cells[from.1].clone();
+                grid.lines[to.0].row.set(to.1, caption);
+            }
+        }
+        self.check_widths(&grid, report);
         let unused = self.trim(&grid, request, report);
         self.check_merges(&grid, report);
-        self.explain(&grid, &unused, request, report);
+        self.explain(&grid, schema, &unused, request, report);
         if let Some((margin, amounts)) = self.margins {
             let (across, down) =
                 if self.is_transposed { ("demand", "supply") } else { ("supply", "demand") };
@@ -214,6 +280,28 @@ impl Matrix {
         table.origin = grid.origin;
         table
     }
+}
+
+/// The line and the column with the places' own names. Under labels in two levels they lie further in than `captions`.
+fn inner_names(
+    grid: &Grid,
+    captions: (usize, usize),
+    margin: usize,
+    amounts: usize,
+) -> (usize, usize) {
+    let (top, left) = captions;
+    let row = |line: usize| &grid.lines[line].row;
+    let places =
+        || (top + 1..margin).filter(|&line| row(line).filled(amounts).is_some_and(is_number));
+    let names_all = |column: usize| places().all(|line| row(line).filled(column).is_some());
+    let is_inner = left + 2 < amounts
+        && row(margin).filled(left + 1).is_none()
+        && !names_all(left)
+        && names_all(left + 1);
+    let labels = left + usize::from(is_inner);
+    let routes = || (labels + 1..amounts).filter(|&column| row(margin).filled(column).is_some());
+    let heads_all = |line: &usize| routes().all(|column| row(*line).filled(column).is_some());
+    ((top..places().next().unwrap_or(top)).find(heads_all).unwrap_or(top), labels)
 }
 
 /// The labels, then all up to the amounts, and what continues the matrix on either side.

@@ -1,14 +1,21 @@
 //! What a model or a command line says about a table file.
 
+use std::fmt::Display;
+
 use super::header::is_called;
-use super::vocabulary::is_margin;
+use super::vocabulary::Amount;
 use crate::base::{
-    Area, Diagnostic, DiagnosticCode, Sources, Span, closest, column_key, fold, listed,
-    without_unit,
+    Area, Control, Diagnostic, DiagnosticCode, Mention, Sources, Span, Text, closest, column_key,
+    fold, listed, text, without_unit,
 };
 use crate::input::Options;
 use crate::input::grid::{Content, Grid, Loader, Refusal, Selection};
 use crate::language::syntax::{Cell, Outside};
+
+/// The option that binds a column.
+pub(super) fn bound(ours: &str, theirs: &str) -> Mention {
+    Control::Column.with(format!("{ours}={theirs}"))
+}
 
 /// `after = Predecessors`.
 pub(super) struct Binding {
@@ -42,6 +49,7 @@ impl Binding {
     }
 }
 
+#[derive(Default)]
 pub(super) struct Request {
     /// The table's name in the model that asks; `None` on the command line.
     pub(super) in_model: Option<Span>,
@@ -79,7 +87,8 @@ impl Request {
 
     pub(super) fn bind_options(&mut self, options: &Options, sources: &mut Sources) {
         for (ours, theirs) in &options.columns {
-            if let Some(file) = sources.add("--column".to_owned(), format!("{ours}={theirs}")) {
+            if let Some(file) = sources.add("column binding".to_owned(), format!("{ours}={theirs}"))
+            {
                 let (span, theirs) = (
                     file.whole().part(0..ours.len()).span,
                     file.whole().after(ours.len() + 1).trim().into(),
@@ -94,9 +103,9 @@ impl Request {
     }
 
     /// Whether a header or a label names a matrix's `supply` or `demand`: as bound, or else as is usual.
-    pub(super) fn names_margin(&self, margin: &str, text: &str) -> bool {
-        self.binding(margin).map_or_else(
-            || is_margin(margin, text),
+    pub(super) fn names_margin(&self, margin: Amount, text: &str) -> bool {
+        self.binding(margin.name()).map_or_else(
+            || Amount::of(text) == Some(margin),
             |binding| {
                 is_called(text, binding.header()) && (binding.spells(text) || !binding.has_minus())
             },
@@ -112,18 +121,34 @@ impl Request {
     }
 
     /// How its author would write this binding.
-    pub(super) fn example(&self, ours: &str, theirs: &str) -> String {
+    pub(super) fn example(&self, ours: &str, theirs: &str) -> Text {
         match (self.in_model, theirs.chars().all(char::is_alphanumeric)) {
-            (Some(_), true) => format!("`{ours} = {theirs}` below the table's line"),
-            (Some(_), false) => format!("`{ours} = [{theirs}]` below the table's line"),
-            (None, true) if !ours.contains(' ') => format!("`--column {ours}={theirs}`"),
-            (None, _) => format!("`--column \"{ours}={theirs}\"`"),
+            (Some(_), true) => format!("`{ours} = {theirs}` below the table's line").into(),
+            (Some(_), false) => format!("`{ours} = [{theirs}]` below the table's line").into(),
+            (None, _) => bound(ours, theirs).into(),
         }
     }
 
-    /// How its author would write `sheet` or `range`.
-    pub(super) fn option(&self, name: &str, value: &str) -> String {
-        format!("`{}{name} {value}`", if self.in_model.is_some() { "" } else { "--" })
+    /// How its author would choose a sheet.
+    pub(super) fn sheet_example(&self, name: &str) -> Text {
+        self.in_model
+            .map_or(Control::Sheet.with(name).into(), |_| format!("`sheet \"{name}\"`").into())
+    }
+
+    /// How its author would choose a range.
+    pub(super) fn range_example(&self, cells: impl Display) -> Text {
+        self.in_model
+            .map_or(Control::Range.with(&cells).into(), |_| format!("`range {cells}`").into())
+    }
+
+    /// Adds sets of options that may settle a finding. They are tried before they are shown; a model has no options.
+    pub(super) fn offer(
+        &self,
+        mut finding: Diagnostic,
+        remedies: impl IntoIterator<Item = Vec<Mention>>,
+    ) -> Diagnostic {
+        finding.set_remedies(remedies.into_iter().filter(|_| self.in_model.is_none()).collect());
+        finding
     }
 
     fn at(&self, cell: &Cell, error: Diagnostic) -> Diagnostic {
@@ -139,8 +164,7 @@ impl Request {
         let area = self.range.as_ref().map_or(Ok(Area::ALL), |range| {
             Area::parse(&range.text).ok_or_else(|| {
                 let error = self.error(format!("`{}` is not a range", range.text));
-                self.at(range, error)
-                    .hint(format!("write it like {}", self.option("range", "A3:H40")))
+                self.at(range, error).hint(text!["write it like ", self.range_example("A3:H40")])
             })
         })?;
         let sheet = self.sheet.clone().unwrap_or_default();

@@ -1,184 +1,190 @@
-//! Tells whether a sheet holds a list, a matrix or nothing that is known, and reads it as such.
+//! Tells what a sheet holds, by weighing its readings: as a list, as a matrix with captions, or as a bare block.
 
+use super::block::{Block, is_priced};
+use super::evidence::{Content, figure};
 use super::header::Header;
 use super::matrix::Matrix;
 use super::request::Request;
-use super::vocabulary::{ROUTES, meaning};
-use super::{list, long_form, outline};
-use crate::base::{Diagnostic, DiagnosticCode, Report, Spelt, listed};
+use super::roles::Roles;
+use super::vocabulary::{Amount, ROUTES};
+use crate::base::{Diagnostic, DiagnosticCode, Mention, listed, text};
 use crate::input::grid::Grid;
-use crate::input::totals;
-use crate::language::phrases::words;
-use crate::language::schema::{ACTIVITIES, BRANCHES, COSTS, Schema};
-use crate::language::syntax::Table;
+use crate::language::schema::{ACTIVITIES, BRANCHES, CAPACITIES, Schema};
 
 pub(super) enum Shape {
     List(Header),
     Matrix(Matrix, &'static Schema),
+    Block(Box<Block>),
     /// With its likeliest header, if it has any cells.
     Unknown(Option<Header>),
 }
 
 impl Shape {
+    /// The first of these that fits: a header with all that its table needs; a matrix with a supply and a demand;
+    /// cells that name each other's rows; a block of figures; a header with some of what its table needs.
     pub(super) fn of(grid: &Grid, schemas: &[&'static Schema], request: &Request) -> Self {
         let matrix = schemas.iter().copied().find(|schema| schema.is_matrix);
-        let known = |schema: &Schema| {
-            request.bindings.iter().filter(|binding| schema.known(&binding.ours).is_some()).count()
-        };
-        let mut lists: Vec<&Schema> =
-            schemas.iter().copied().filter(|schema| !schema.is_matrix).collect();
+        let bindings = || request.bindings.iter();
+        let matrix =
+            matrix.filter(|_| bindings().all(|it| matches!(&*it.ours, "supply" | "demand")));
+        let known =
+            |schema: &Schema| bindings().filter(|it| schema.known(&it.ours).is_some()).count();
+        let mut lists: Vec<&Schema> = schemas.iter().copied().filter(|it| !it.is_matrix).collect();
         let most = lists.iter().map(|schema| known(schema)).max();
         lists.retain(|schema| Some(known(schema)) == most);
-        // A list that has supplies or demands is one of routes, however many other columns suit a network.
-        let routes = Header::find(grid, &lists[..1], request)
-            .filter(|header| header.is_complete && header.schema.name == ROUTES.name);
-        let header = match routes.or_else(|| Header::find(grid, &lists, request)) {
-            Some(mut header) if header.is_complete => {
-                if lists[0].name == ROUTES.name
-                    && header.schema.name == BRANCHES.name
-                    && has_amounts(&header)
-                {
-                    header.schema = lists[0];
-                }
-                return Self::List(header);
-            }
-            header => header,
+        let Some(header) = best_header(grid, &lists, request) else {
+            return Self::Unknown(None);
         };
-        let is_unbound =
-            request.bindings.iter().all(|binding| matches!(&*binding.ours, "supply" | "demand"));
-        let found = matrix.filter(|_| is_unbound).and_then(|schema| {
-            let is_named = schemas.len() == 2
-                && header.as_ref().is_some_and(|header| {
-                    !is_all_numbers(header) || header.cells[0].text.is_empty()
-                });
-            let by_margins =
-                (schema.name == COSTS.name).then(|| Matrix::find(grid, 0, request)).flatten();
-            Some(Self::Matrix(
-                by_margins.or_else(|| {
-                    Matrix::whole(grid).filter(|_| is_named && request.bindings.is_empty())
-                })?,
-                schema,
-            ))
-        });
-        found.unwrap_or_else(|| match header {
-            Some(header)
-                if !is_all_numbers(&header)
-                    && (matrix.is_none()
-                        || !is_unbound
-                        || header.score > 1 && header.schema.name != ROUTES.name) =>
+        let captioned =
+            || Matrix::find(grid, 0, request).zip(matrix.filter(|it| it.name != CAPACITIES.name));
+        if header.is_firm() {
+            // `From` and `To` may also be the titles of a matrix's two sides.
+            let ends = header.column("from").zip(header.column("to")).filter(|&(from, to)| {
+                let [from, to] =
+                    [from, to].map(|column| Content::of(&grid.lines[header.top..], column));
+                from != Content::Figures && to == Content::Figures
+            });
+            let rival =
+                ends.and_then(|(from, to)| captioned().filter(|(it, _)| it.explains(from, to)));
+            return rival
+                .map_or(Self::List(header), |(matrix, schema)| Self::Matrix(matrix, schema));
+        } else if let Some((matrix, schema)) = captioned() {
+            return Self::Matrix(matrix, schema);
+        } else if header.is_complete {
+            return Self::List(header);
+        }
+        if lists.iter().any(|schema| schema.name == ACTIVITIES.name) {
+            let plan = header.recast(grid, &ACTIVITIES, request);
+            if Roles::show_links(&plan, &grid.lines[plan.top..], request)
+                && header.column("from").is_none()
             {
-                Self::List(header)
+                return Self::List(plan);
             }
-            header => Self::Unknown(header),
-        })
+        }
+        match matrix {
+            // A model has said that this is a matrix.
+            Some(schema) if schemas.len() == 2 => {
+                let has_names = header.line.is_some()
+                    || grid.lines[header.top]
+                        .row
+                        .filled(0)
+                        .is_none_or(|it| figure(&it.text).is_none());
+                let whole =
+                    Matrix::whole(grid).filter(|_| has_names && request.bindings.is_empty());
+                whole.map_or(Self::Unknown(Some(header)), |matrix| Self::Matrix(matrix, schema))
+            }
+            Some(_) => {
+                let is_list = header.score > 1 && header.schema.name != ROUTES.name;
+                let are_numbers = bindings().all(|it| figure(&it.theirs.text).is_some());
+                match (!is_list && are_numbers).then(|| Block::find(grid)).flatten() {
+                    Some(block) => Self::Block(block.into()),
+                    None if is_list => Self::List(header),
+                    None => Self::by_dates_or_unknown(grid, header, request),
+                }
+            }
+            None => Self::List(header),
+        }
+    }
+
+    /// A name, a start and a finish make a plan, though they have no column of ours but the name.
+    fn by_dates_or_unknown(grid: &Grid, header: Header, request: &Request) -> Self {
+        let plan = header.recast(grid, &ACTIVITIES, request);
+        if plan.column("name").is_some()
+            && Roles::show_times(&plan, &grid.lines[plan.top..], request)
+        {
+            return Self::List(plan);
+        }
+        Self::Unknown(Some(header))
     }
 
     pub(super) fn is_sure(&self) -> bool {
         match self {
-            Self::List(header) => header.is_complete,
+            Self::List(header) => header.is_firm(),
             Self::Matrix(matrix, schema) => matrix.is_sure(schema),
-            Self::Unknown(_) => false,
+            Self::Block(_) | Self::Unknown(_) => false,
         }
     }
 
     /// Orders the sheets of a workbook by how likely each is the one meant.
-    pub(super) fn merit(&self) -> (bool, usize, usize) {
+    pub(super) fn merit(&self, sheet: Option<&str>) -> (bool, usize, usize) {
         match self {
-            Self::List(header) | Self::Unknown(Some(header)) => {
-                (self.is_sure(), header.score, header.cells.len())
+            Self::List(header) => {
+                (self.is_sure(), 2 + usize::from(header.is_complete), header.score)
             }
-            _ => (self.is_sure(), 0, 0),
-        }
-    }
-
-    /// One table, or two for routes with capacities. `Ok(None)` if the report has the errors.
-    pub(super) fn read(
-        self,
-        grid: Grid,
-        request: &Request,
-        report: &mut Report,
-    ) -> Result<Option<Vec<Table>>, Diagnostic> {
-        let header = match self {
-            Self::Matrix(matrix, schema) => {
-                return Ok(Some(vec![matrix.into_table(grid, schema, request, report)]));
+            Self::Matrix(..) => (self.is_sure(), 2, 0),
+            Self::Block(block) => {
+                (false, 1, usize::from(is_priced(&block.title) || sheet.is_some_and(is_priced)))
             }
-            Self::Unknown(header) => return Err(unknown(&grid, header, request)),
-            Self::List(header) => header,
-        };
-        let is_routes = header.schema.name == ROUTES.name;
-        let is_lost =
-            |text: &str| matches!(meaning(&BRANCHES, &words(text)), Some(("min" | "two way", _)));
-        if let Some(cell) = header.cells.iter().find(|cell| is_routes && is_lost(&cell.text)) {
-            let error = DiagnosticCode::TableLongForm
-                .error(format!("a transport table has no place for `{}`", cell.text));
-            return Err(error
-                .label(cell.span, "it would be lost")
-                .hint("read the list as the `branches` of a network"));
+            Self::Unknown(header) => (false, 0, header.as_ref().map_or(0, |it| it.cells.len())),
         }
-        let Some(mut table) = list::read(grid, &header, request, report) else {
-            return Ok(None);
-        };
-        totals::remove(&mut table, report);
-        if header.schema.name == ACTIVITIES.name {
-            outline::flatten(&mut table, report);
-        }
-        Ok(if is_routes { long_form::matrices(&table, report) } else { Some(vec![table]) })
     }
 }
 
-/// Whether a list of branches is one of routes whose cost is not recognised: as a network it would lose its amounts.
-fn has_amounts(header: &Header) -> bool {
-    let has = |ours: &str| {
-        header
-            .texts()
-            .any(|text| meaning(&ROUTES, &words(text)).is_some_and(|(name, _)| name == ours))
-    };
-    let (supply, demand) = (has("supply"), has("demand"));
-    supply && demand || (supply || demand) && !has("capacity")
+/// A list that has supplies or demands is one of routes, however many other columns suit a network.
+fn best_header(grid: &Grid, lists: &[&'static Schema], request: &Request) -> Option<Header> {
+    let header = Header::find(grid, lists, request)?;
+    if lists[0].name != ROUTES.name
+        || header.column("from").is_none() && request.binding("from").is_none()
+    {
+        return Some(header);
+    }
+    let routes = header.recast(grid, &ROUTES, request);
+    let [supply, demand, cost, capacity] = ["supply", "demand", "cost", "capacity"]
+        .map(|it| routes.column(it).is_some() || request.binding(it).is_some());
+    // Without a cost that is recognised, a network would lose the amounts in silence.
+    let is_branches = header.schema.name == BRANCHES.name;
+    let is_routes = (supply || demand) && (cost || is_branches && (supply && demand || !capacity));
+    Some(match lists.iter().find(|schema| schema.name == BRANCHES.name) {
+        _ if is_routes => routes,
+        Some(branches) if header.schema.name == ROUTES.name && !supply && !demand => {
+            header.recast(grid, branches, request)
+        }
+        _ => header,
+    })
 }
 
-fn is_all_numbers(header: &Header) -> bool {
-    header.texts().all(|text| Spelt::of(text).is_some())
-}
-
-fn unknown(grid: &Grid, header: Option<Header>, request: &Request) -> Diagnostic {
+/// The refusal of a sheet that is none of the shapes.
+pub(super) fn unknown(grid: &Grid, header: Option<Header>, request: &Request) -> Diagnostic {
     let Some(header) = header else {
         let error = DiagnosticCode::TableNoRows.error("there are no cells to read");
         return error
             .label(grid.start, "nothing here")
             .hint("check the file, its sheet and its range");
     };
-    let span = grid.lines[header.line].row.span;
-    if is_all_numbers(&header) {
-        let hint = "add a row of headers. A transport table has the destinations' names and `supply` across the top, and the \
-                    sources' names and `demand` down the side; a project has `name`, `after` and `duration`";
-        return DiagnosticCode::TableNoHeader
-            .error("this table has no headers")
-            .label(span, "only numbers here")
-            .hint(hint);
-    }
-    if let Some(supply) = header
-        .cells
-        .iter()
-        .find(|cell| request.names_margin("supply", &cell.text))
-        .filter(|_| header.score < 3)
-    {
-        let hint = format!(
-            "name the rows in the first column, one of them `demand`; or say which it is, as in {}",
+    let span = grid.lines[header.line.unwrap_or(header.top)].row.span;
+    let supply = header.cells.iter().find(|cell| request.names_margin(Amount::Supply, &cell.text));
+    if let Some(supply) = supply.filter(|_| header.score < 3 && header.cells.len() > 2) {
+        let hint = text![
+            "name the rows in the first column, one of them `demand`; or say which it is, as in ",
             request.example("demand", "LABEL")
-        );
+        ];
         let error = DiagnosticCode::TableUnrecognised
             .error("this looks like a transport matrix, but no row is its `demand`");
         return error.label(supply.span, "taken as the supply").hint(hint);
     }
-    let hint = format!(
-        "say which column is which, as in {}\n\
-         a project has `name`, `duration`, `after`, `cost`, `crash duration` or `max reduction`, and `crash cost` or `crash rate`\n\
+    let hint = text![
+        "say which column is which, as in ",
+        request.example("duration", if header.line.is_some() { "HEADER" } else { "column B" }),
+        "\na project has `name`, `duration`, `after`, `cost`, `crash duration` or `max reduction`, and `crash cost` or `crash rate`\n\
          a transport matrix has a `supply` column and a `demand` row\n\
-         a list of routes has `from`, `to`, `cost`, `supply` and `demand`",
-        request.example("duration", "HEADER")
-    );
-    let message =
-        format!("cannot tell what this table is from its headers {}", listed(header.texts()));
-    DiagnosticCode::TableUnrecognised.error(message).label(span, "taken as the header").hint(hint)
+         a list of branches or routes has `from`, `to`, `cost` and `capacity`, and perhaps `supply` and `demand`"
+    ];
+    let error = match header.line {
+        Some(_) => DiagnosticCode::TableUnrecognised
+            .error(format!(
+                "cannot tell what this table is from its headers {}",
+                listed(header.texts())
+            ))
+            .label(span, "taken as the header"),
+        None => DiagnosticCode::TableNoHeader
+            .error("this table has no headers")
+            .label(span, "its first row"),
+    };
+    request.offer(error.hint(hint), as_branches(grid, &header, request))
+}
+
+/// The ways to read a table as a list of branches, if its first two columns share names.
+pub(super) fn as_branches(grid: &Grid, header: &Header, request: &Request) -> Vec<Vec<Mention>> {
+    let (header, body) = (header.recast(grid, &BRANCHES, request), &grid.lines[header.top..]);
+    Roles::as_branches(&header, body, request)
 }

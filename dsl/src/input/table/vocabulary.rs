@@ -1,8 +1,9 @@
-//! The headers that people give to our columns.
+//! Which concepts make the header of each of our columns.
 
-use crate::base::{slip, without_unit};
-use crate::language::phrases::{Phrases, is_in, is_made_of, words};
-use crate::language::schema::{self, Holds, Schema, optional, required};
+use crate::base::{DiagnosticCode, Report, Span, slip, without_unit};
+use crate::language::lexicon::concept::*;
+use crate::language::lexicon::{Terms, may_be_keyword};
+use crate::language::schema::{self, Holds, Known, Schema, optional, required};
 
 /// A transport table in long form: a row for each route.
 pub(super) const ROUTES: Schema = schema::table(
@@ -18,158 +19,208 @@ pub(super) const ROUTES: Schema = schema::table(
     ],
 );
 
-const FROM: Phrases =
-    "from,source,origin,tail,from node,source node,start node,supplier,plant,factory";
-const TO: Phrases = "to,destination,dest,target,head,sink,to node,destination node,target node,end node,customer,market";
-const UNIT_COST: Phrases = "cost,costs,unit cost,cost per unit,price,unit price,shipping cost,transport cost,transportation cost,freight";
-const CAPACITY: Phrases = "capacity,cap,max,maximum,limit,upper,upper bound,max flow,max capacity";
-const LOWER: Phrases = "min,minimum,lower,lower bound,min flow";
-const SUPPLY: Phrases = "supply,supplies,output,available,availability,production,stock";
-const DEMAND: Phrases = "demand,demands,need,needs,needed,requirement,requirements,required,orders";
-const NODE: Phrases = "node,name,place,location,site,city,id";
+/// A column, the rank of such a header among its rivals, the concepts that it needs, and those that it may also have.
+type Rule = (&'static str, usize, &'static [Concepts], Concepts);
 
-/// What an activity is called in `after` cells, the likeliest first.
-const ACTIVITY: Phrases = "name,task name,activity name,activity,task,id,task id,activity id,code,activity code,task code,\
-    label,job,no,nr,number,task no,activity no,task number,activity number,wbs,unique id,activities,tasks,description";
-const AFTER: Phrases = "after,predecessors,predecessor,immediate predecessors,immediate predecessor,pred,preds,depends on,\
-    dependencies,dependency,preceded by,precedence,precedents,prerequisites,prerequisite,preceding activity,\
-    preceding activities,predecessor activity,predecessor activities,predecessor id,predecessor ids";
+/// The rank of a header that is read only with a warning.
+pub(super) const GUESS: usize = 9;
 
-const TIME: Phrases = "time,duration,dur,days,weeks,months,hours";
-const PERIOD: Phrases = "day,week,wk,month,hour,period,unit,time";
-const NORMAL: Phrases =
-    "normal,norm,standard,regular,base,original,planned,estimated,expected,direct,activity,task";
-const CRASH: Phrases = "crash,crashed,crashing,expedited,accelerated,rush,bound";
-const SHORTEST: Phrases = "min,minimum,shortest";
-const EXTRA: Phrases = "add,additional,extra,incremental,marginal";
+pub(super) const SPAN: Concepts = DURATION | TIME;
+const MONEY: Concepts = COST | PRICE;
+const PLACE: Concepts = NODE | ORIGIN | DESTINATION | DEPOT;
+const OF_TASK: Concepts = ACTIVITY | TOTAL;
 
-/// The column of `activities` that holds a time or a cost. Its words come in any order.
-fn measure(words: &str) -> Option<&'static str> {
-    const COST: Phrases = "cost,costs";
-    const REDUCTION: Phrases = "reduction,reduct,crashable,shortening";
-    const MOST: Phrases = "max,maximum,allowed,allowable,possible,in";
-    let rules: [(_, &[Phrases], &[Phrases]); 11] = [
-        ("duration", &[TIME], &[NORMAL, "in"]),
-        ("cost", &[COST], &[NORMAL]),
-        ("crash duration", &[TIME, CRASH], &["in"]),
-        ("crash duration", &[TIME, SHORTEST], &["in"]),
-        ("crash cost", &[COST, CRASH], &["total"]),
-        ("max reduction", &[REDUCTION], &[MOST, TIME]),
-        ("crash rate", &["slope"], &[COST, CRASH]),
-        ("crash rate", &["rate", CRASH], &[]),
-        ("crash rate", &[COST, CRASH, "per"], &[PERIOD, EXTRA, "to"]),
-        ("crash rate", &[COST, EXTRA, "per"], &[PERIOD]),
-        ("crash rate", &[COST, "per", "saved,cut,reduced,reduction"], &[PERIOD, "of"]),
-    ];
-    rules
-        .iter()
-        .find(|(_, needed, allowed)| is_made_of(words, needed, allowed))
-        .map(|&(name, ..)| name)
-}
+const OF_ACTIVITIES: &[Rule] = &[
+    ("name", 1, &[NAME], ACTIVITY),
+    ("name", 2, &[ACTIVITY], 0),
+    ("name", 3, &[ID], ACTIVITY),
+    ("name", 4, &[OUTLINE], ID),
+    ("name", 5, &[DESCRIPTION], ACTIVITY),
+    ("after", 1, &[PREDECESSOR], ACTIVITY | ID | NAME),
+    ("from", 1, &[FROM], NODE),
+    ("from", 1, &[START | FROM, NODE], 0),
+    ("to", 1, &[TO], NODE),
+    ("to", 1, &[FINISH | TO, NODE], 0),
+    ("duration", 1, &[DURATION], 0),
+    ("duration", 2, &[SPAN], NORMAL | ACTIVITY),
+    ("duration", 3, &[SPAN], NORMAL | OF_TASK | HOUR | DAY | WEEK | MONTH),
+    ("cost", 1, &[COST], NORMAL | ACTIVITY),
+    ("cost", 2, &[COST], NORMAL | OF_TASK),
+    ("crash duration", 1, &[SPAN, CRASH | MIN], OF_TASK),
+    ("crash duration", GUESS, &[CRASH], 0),
+    ("crash duration", GUESS, &[SPAN, BOUND], 0),
+    ("crash cost", 1, &[COST, CRASH], OF_TASK),
+    ("crash cost", GUESS, &[COST, BOUND], 0),
+    ("max reduction", 1, &[REDUCTION], MAX | SPAN),
+    ("crash rate", 1, &[SLOPE], COST | CRASH),
+    ("crash rate", 1, &[RATE, CRASH], COST),
+    (
+        "crash rate",
+        1,
+        &[COST, CRASH | EXTRA | REDUCTION, PER],
+        PERIOD | PERIODIC | UNIT | TIME | TO,
+    ),
+    ("crash rate", 2, &[COST, CRASH, PERIODIC | UNIT], TIME),
+    // `Earliest start` and `Latest finish` are left out: they are results, not limits.
+    ("release", 1, &[RELEASE], TIME | DATE),
+    ("deadline", 1, &[DEADLINE], 0),
+    ("activity", 1, &[ACTIVITY | NAME | ID], 0),
+];
 
-/// The headers of a column, beyond those that [`measure`] knows.
-fn phrases(table: &str, column: &str) -> &'static [Phrases] {
-    match (table, column) {
-        ("activities", "name") | ("options", "activity") => &[ACTIVITY],
-        ("activities", "after") => &[AFTER],
-        ("activities", "from") => {
-            &["from,i,tail,from node,start node,from event,start event,tail event"]
-        }
-        ("activities", "to") => &["to,j,head,to node,end node,to event,end event,head event"],
-        // `Earliest start` and `Latest finish` are left out: they are results, not limits.
-        ("activities", "release") => &["release,release time,release date,not before"],
-        ("activities", "deadline") => &["deadline"],
-        ("activities" | "options", _) => &[],
-        ("branches", "name") => &["name,branch,link,arc,edge,route"],
-        ("branches", "two way") => &["two way,both ways,bidirectional,undirected"],
-        ("sources", "node") => &[NODE, FROM],
-        ("sinks", "node") => &[NODE, TO],
-        ("sources", "supply") => &[SUPPLY, CAPACITY],
-        ("variables", "name") => &["name,variable"],
-        ("constraints", "name") => &["name"],
-        (_, "rule") => &["rule,constraint,formula"],
-        (_, "from") => &[FROM],
-        (_, "to") => &[TO],
-        (_, "cost") => &[UNIT_COST],
-        (_, "capacity" | "max") => &[CAPACITY],
-        (_, "min") => &[LOWER],
-        (_, "supply") => &[SUPPLY],
-        (_, "demand") => &[DEMAND],
+const OF_FLOWS: &[Rule] = &[
+    ("from", 1, &[FROM | ORIGIN], NODE | ID | NAME),
+    ("from", 1, &[START, NODE], ID),
+    ("from", 2, &[START], 0),
+    ("to", 1, &[TO | DESTINATION], NODE | ID | NAME),
+    ("to", 1, &[FINISH, NODE], ID),
+    ("to", 2, &[FINISH], 0),
+    ("cost", 1, &[MONEY], TRANSPORT | BRANCH),
+    ("cost", 1, &[MONEY, UNIT], PER | TRANSPORT | BRANCH),
+    ("capacity", 1, &[CAPACITY | MAX], BOUND | FLOW | BRANCH),
+    ("capacity", 1, &[BOUND], 0),
+    ("min", 1, &[MIN], BOUND | FLOW | CAPACITY),
+    ("max", 1, &[CAPACITY | MAX | BOUND], 0),
+    ("two way", 1, &[TWO_WAY], 0),
+    ("supply", 1, &[SUPPLY], 0),
+    ("supply", 2, &[SUPPLY | CAPACITY, PLACE], 0),
+    ("demand", 1, &[DEMAND], 0),
+    ("demand", 2, &[DEMAND], PLACE),
+    ("node", 1, &[NODE | NAME], ID),
+    ("node", 2, &[PLACE | ID | FROM | TO], NAME),
+];
+
+/// What a table has beyond [`OF_FLOWS`].
+fn own_rules(table: &str) -> &'static [Rule] {
+    match table {
+        "activities" | "options" => OF_ACTIVITIES,
+        "branches" => &[("name", 1, &[NAME | BRANCH], ID)],
+        "routes" => &[("cost", 2, &[PROFIT], PER | UNIT), ("cost", GUESS, &[DISTANCE], 0)],
+        "sources" => &[("supply", 2, &[CAPACITY | MAX | BOUND], 0)],
         _ => &[],
     }
 }
 
-fn all_phrases(schema: &Schema, column: &str) -> impl Iterator<Item = &'static str> {
-    phrases(schema.name, column).iter().flat_map(|phrases| phrases.split(','))
-}
-
-/// The column of the schema that a header with these [`words`] stands for, and its rank: 0 for our own name.
-pub(super) fn meaning(schema: &Schema, words: &str) -> Option<(&'static str, usize)> {
-    if !words.starts_with(char::is_alphabetic) || words.contains(char::is_numeric) {
+/// The column of the schema that a header stands for, and its rank: 0 for our own name.
+pub(super) fn meaning(schema: &Schema, header: &str) -> Option<(&'static Known, usize)> {
+    let letters = |text| str::chars(text).filter(|c| c.is_alphanumeric());
+    let is_spelt =
+        |name| letters(without_unit(header)).map(|c| c.to_ascii_lowercase()).eq(letters(name));
+    if !header.contains(char::is_alphabetic) && !matches!(header, "#" | "№") {
         return None;
+    } else if let Some(own) = schema.columns.iter().find(|known| is_spelt(known.name)) {
+        return Some((own, 0));
+    } else if matches!(schema.name, "variables" | "constraints")
+        && let Some(own) =
+            schema.columns.iter().find(|own| own.synonyms.iter().any(|it| is_spelt(it)))
+    {
+        return Some((own, 1));
     }
-    let is_spelt = |phrase: &str| {
-        phrase.bytes().filter(|&byte| byte != b' ').eq(words.bytes().filter(|&byte| byte != b' '))
-    };
-    let own = schema.columns.iter().find(|known| is_spelt(known.name)).map(|known| (known.name, 0));
-    let listed = || {
-        schema.columns.iter().find_map(|known| {
-            Some((known.name, 1 + all_phrases(schema, known.name).position(is_spelt)?))
-        })
-    };
-    let measured = || {
-        Some((
-            schema.known(measure(words).filter(|_| schema.known("duration").is_some())?)?.name,
-            1,
-        ))
-    };
-    own.or_else(listed).or_else(measured)
+    let terms = Terms::of(header);
+    let shared = if schema.known("duration").is_some() { &[] } else { OF_FLOWS };
+    let rules = shared.iter().chain(own_rules(schema.name));
+    let mut fitting = rules.filter(|(_, _, needed, allowed)| terms.are(needed, *allowed));
+    fitting.find_map(|&(name, rank, ..)| Some((schema.known(name)?, rank)))
 }
 
-/// Whether a header that means nothing looks like a slip for this column, or like that column with more words.
-pub(super) fn resembles(schema: &Schema, column: &'static str, words: &str) -> bool {
+/// Whether a header that means nothing looks like a slip for this column.
+pub(super) fn resembles(known: &Known, header: &str) -> bool {
     // Among short words, one letter makes another word: `date`, `rate`.
     const SHORTEST_SLIP: usize = 6;
-    let is_swap = || {
-        words.len() == column.len() && words.len() > 3 && words.chars().all(|c| column.contains(c))
-    };
-    let mut meant = all_phrases(schema, column).chain([column]);
-    meant
-        .any(|phrase| slip(words, phrase).is_some() && (phrase.len() >= SHORTEST_SLIP || is_swap()))
+    let (written, column) = (without_unit(header).to_lowercase(), known.name);
+    let is_swap = written.len() == column.len()
+        && written.len() > 3
+        && written.chars().all(|c| column.contains(c));
+    let synonyms = known.synonyms.iter().filter(|_| !matches!(column, "release" | "deadline"));
+    synonyms.chain([&column]).any(|meant| {
+        slip(&written, meant).is_some_and(|edits| edits > 0)
+            && (meant.len() >= SHORTEST_SLIP || is_swap)
+    })
 }
 
-/// Whether a header or a label names the `supply` or the `demand` of a matrix.
-pub(super) fn is_margin(margin: &str, text: &str) -> bool {
-    const QUALIFIERS: Phrases = "total,max,maximum,units,daily,weekly,monthly,annual,plant,factory,warehouse,source,destination,customer,market";
-    // Every cell of a sheet may be asked about, so most must fail at once.
-    if text.len() < "need".len() || without_unit(text).contains(|c: char| c.is_ascii_digit()) {
-        return false;
+/// The concepts in a header that suggest this column, though other words may stand beside them.
+pub(super) fn suggesting(column: &str) -> Concepts {
+    match column {
+        "duration" => SPAN,
+        "cost" => MONEY | DISTANCE | PROFIT,
+        "crash duration" | "max reduction" => CRASH | MIN | REDUCTION | BOUND,
+        "crash cost" | "crash rate" => CRASH | SLOPE | EXTRA | COST,
+        "capacity" | "max" => CAPACITY | MAX,
+        "min" => MIN,
+        "supply" => SUPPLY | CAPACITY,
+        "demand" => DEMAND,
+        "release" => RELEASE,
+        "deadline" => DEADLINE,
+        _ => 0,
     }
-    let words = words(text);
-    match margin {
-        "supply" => {
-            is_made_of(&words, &[SUPPLY], &[QUALIFIERS])
-                || is_made_of(&words, &["capacity,capacities"], &[QUALIFIERS, SUPPLY])
+}
+
+/// What a header says that its amounts are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Amount {
+    Supply,
+    Demand,
+    /// Supplies and demands, told apart by their signs.
+    Balance,
+}
+
+impl Amount {
+    pub(super) fn of(text: &str) -> Option<Self> {
+        const QUALIFIERS: Concepts = TOTAL | MAX | UNIT | PERIODIC | PLACE;
+        let terms = may_be_keyword(text).then(|| Terms::of(text))?;
+        if terms.are(&[SUPPLY | CAPACITY], QUALIFIERS) {
+            Some(Self::Supply)
+        } else if terms.are(&[DEMAND], QUALIFIERS) {
+            Some(Self::Demand)
+        } else {
+            let is_both = terms.are(&[SUPPLY, DEMAND], PER | BALANCE | NODE);
+            (is_both || terms.are(&[BALANCE], SUPPLY | DEMAND | NODE)).then_some(Self::Balance)
         }
-        _ => is_made_of(&words, &[DEMAND], &[QUALIFIERS]),
     }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Supply => "supply",
+            Self::Demand => "demand",
+            Self::Balance => "balance",
+        }
+    }
+}
+
+/// Whether a title or a header says just that its figures are profits.
+pub(super) fn is_profit(text: &str) -> bool {
+    Terms::of(text).are(&[PROFIT], PER | UNIT | TRANSPORT | MAX | BALANCE)
+}
+
+/// Whether the titles of a matrix make it one of profits. Warns if they speak of profits without settling it.
+pub(super) fn says_profit<'t>(
+    mut titles: impl Iterator<Item = &'t str> + Clone,
+    span: Span,
+    report: &mut Report,
+) -> bool {
+    let is_said = titles.clone().any(is_profit);
+    if let Some(title) = titles.find(|title| !is_said && Terms::of_all(title).mention(PROFIT)) {
+        let warning = DiagnosticCode::TableGuess
+            .warning(format!("the figures are taken as costs, though the table has `{title}`"));
+        report.push(
+            warning
+                .label(span, "as low as can be")
+                .hint("for the greatest profit, write `Profit` in the table's corner"),
+        );
+    }
+    is_said
 }
 
 /// Whether a sheet's name suggests this table of a model.
 pub(super) fn suggests_table(table: &str, sheet: &str) -> bool {
-    let related: &[Phrases] = match table {
-        "sources" => &[SUPPLY, FROM, "factories,nodes"],
-        "sinks" => &[DEMAND, TO, "nodes"],
-        "capacities" => &[CAPACITY, "bounds"],
-        "options" => &["option,mode,alternative"],
-        _ => &[],
+    let related = match table {
+        "sources" => SUPPLY | ORIGIN | NODE | BALANCE,
+        "sinks" => DEMAND | DESTINATION | NODE | BALANCE,
+        "capacities" => CAPACITY | BOUND | MAX,
+        "options" => MODE,
+        _ => 0,
     };
-    words(sheet).split(' ').any(|word| {
-        let singular = word.strip_suffix('s').unwrap_or(word);
-        slip(word, table).is_some()
-            || word.len() > "to".len()
-                && related.iter().any(|phrases| is_in(phrases, word) || is_in(phrases, singular))
-    })
+    Terms::of_all(sheet).mention(related)
+        || sheet.to_lowercase().split([' ', '_']).any(|word| slip(word, table).is_some())
 }
 
 #[cfg(test)]
@@ -186,16 +237,19 @@ mod tests {
             ("Cost slope", Some("crash rate")),
             ("MIN_DURATION", Some("crash duration")),
             ("Maximum time reduction", Some("max reduction")),
+            ("Duracion minima", Some("crash duration")),
+            ("Normaldauer", Some("duration")),
+            ("Стоимость ускорения за день", Some("crash rate")),
+            ("Công việc trước", Some("after")),
+            ("赶工成本", Some("crash cost")),
             ("Cost per day", None),
             ("Max crash time", None),
             ("Latest finish", None),
+            ("D", None),
         ];
         for (header, meant) in cases {
-            assert_eq!(
-                meaning(&schema::ACTIVITIES, &words(header)).map(|(name, _)| name),
-                meant,
-                "{header}"
-            );
+            let found = meaning(&schema::ACTIVITIES, header).map(|(known, _)| known.name);
+            assert_eq!(found, meant, "{header}");
         }
     }
 }

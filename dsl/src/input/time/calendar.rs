@@ -4,10 +4,12 @@ use std::collections::BTreeSet;
 
 use crate::base::{Diagnostic, DiagnosticCode, Exact, Span, fold, without_unit};
 use crate::input::{Options, evaluate};
+use crate::language::lexicon::concept::{Concepts, DAY, HOUR, MIN, MINUTE, MONTH, WEEK};
+use crate::language::lexicon::{self, Terms};
 use crate::language::syntax::{Cell, Document, Statement};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Unit {
+pub(in crate::input) enum Unit {
     Minute,
     Hour,
     Day,
@@ -15,13 +17,13 @@ pub(super) enum Unit {
     Month,
 }
 
-/// The plural, which messages use, comes first.
-const UNITS: [(Unit, &[&str]); 5] = [
-    (Unit::Minute, &["minutes", "minute", "mins", "min"]),
-    (Unit::Hour, &["hours", "hour", "hrs", "hr", "h"]),
-    (Unit::Day, &["days", "day", "dys", "dy", "d"]),
-    (Unit::Week, &["weeks", "week", "wks", "wk", "w"]),
-    (Unit::Month, &["months", "month", "mons", "mon", "mos", "mo"]),
+/// Each unit with its concept, and the plural that messages use.
+const UNITS: [(Unit, Concepts, &str); 5] = [
+    (Unit::Minute, MINUTE, "minutes"),
+    (Unit::Hour, HOUR, "hours"),
+    (Unit::Day, DAY, "days"),
+    (Unit::Week, WEEK, "weeks"),
+    (Unit::Month, MONTH, "months"),
 ];
 
 /// The `let`s that define the working calendar, with Microsoft Project's defaults and the units that need each.
@@ -33,24 +35,29 @@ const CALENDAR: [(&str, i32, &[Unit]); 3] = [
 
 impl Unit {
     pub(super) fn of(word: &str) -> Option<Self> {
-        UNITS
-            .iter()
-            .find(|(_, words)| words.iter().any(|known| known.eq_ignore_ascii_case(word)))
-            .map(|&(unit, _)| unit)
+        Self::among(if word.is_empty() { 0 } else { lexicon::meaning(word) })
+    }
+
+    pub(super) fn among(concepts: Concepts) -> Option<Self> {
+        UNITS.iter().find(|(_, concept, _)| concepts & concept != 0).map(|&(unit, ..)| unit)
     }
 
     pub(super) fn plural(self) -> &'static str {
-        UNITS[self as usize].1[0]
+        UNITS[self as usize].2
     }
 
     /// The unit in a file's header: `Duration (weeks)`, `CRASH_DAYS`.
-    pub(super) fn of_header(header: &str) -> Option<Self> {
-        // Outside brackets, `min` is a minimum and `D` is anything.
+    pub(in crate::input) fn of_header(header: &str) -> Option<Self> {
         let name = without_unit(header);
-        let words = |text| str::split(text, |c: char| !c.is_alphabetic());
-        words(&header[name.len()..])
-            .chain(words(name).filter(|word| word.len() > 3))
+        let is_clear =
+            |word: &&str| word.len() > 1 || matches!(*word, "d" | "h" | "w" | "D" | "H" | "W");
+        let inside = header[name.len()..].split(|c: char| !c.is_alphabetic()).filter(is_clear);
+        // Outside brackets, `min` is a minimum, and the Japanese for hour also means time.
+        let terms = Terms::of(&name.replace("時間", ""));
+        inside
+            .into_iter()
             .find_map(Self::of)
+            .or_else(|| terms.iter().filter(|it| it & MIN == 0).find_map(Self::among))
     }
 }
 

@@ -10,6 +10,7 @@ use super::Options;
 use crate::base::{
     Control, Diagnostic, DiagnosticCode, Exact, Names, Report, Span, Spelt, is_nothing, text,
 };
+use crate::language::lexicon::Terms;
 use crate::language::syntax::{Cell, Document, Statement, Table};
 
 const COLUMNS: [&str; 5] = ["duration", "crash duration", "max reduction", "release", "deadline"];
@@ -26,6 +27,16 @@ struct Time {
     /// Whether the unit stands in the cell, and not in its header.
     is_suffixed: bool,
     is_lag: bool,
+}
+
+/// Whether a word is a unit of time.
+pub(super) fn is_unit(word: &str) -> bool {
+    Unit::of(word.trim_end_matches(['?', '.'])).is_some()
+}
+
+/// The unit that a file's header gives its column.
+pub(super) fn header_unit(header: &str) -> Option<Unit> {
+    Unit::of_header(header)
 }
 
 /// A number and its unit. Microsoft Project marks an estimate with `?`.
@@ -148,7 +159,19 @@ pub(super) fn unify(document: &mut Document, options: &Options, report: &mut Rep
             Control::Set,
             " changes `days_per_week`, `hours_per_day` or `days_per_month`; a number without a unit is not converted"
         ];
-        report.push(DiagnosticCode::TimeUnits.note(message).label(span, "converted").hint(hint));
+        let note = DiagnosticCode::TimeUnits.note(message);
+        let is_m = |time: &&Time| {
+            let text =
+                |[table, row, column]: [usize; 3]| document.tables[table].rows[row].text(column);
+            let number = time.place.and_then(|place| text(place).strip_suffix(['m', 'M']));
+            !time.is_lag && number.is_some_and(|it| !it.ends_with(char::is_alphabetic))
+        };
+        report.push(match found.iter().find(is_m) {
+            Some(time) => {
+                note.label(time.span, "`m` is minutes; months are `mo`").hint(hint).into_warning()
+            }
+            None => note.label(span, "converted").hint(hint),
+        });
     }
     let mut is_sound = true;
     // From the back, so that the ranges of the lags before stay true.
@@ -183,11 +206,8 @@ fn base_unit(found: &[Time], bare: Option<Span>, document: &Document) -> Result<
         let Some(rate) = table.column("crash rate") else {
             continue;
         };
-        let header = table.written_header(rate).to_lowercase().replace('/', " per ");
-        let words = header.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-        if let Some(unit) =
-            words.skip_while(|&word| word != "per").find_map(Unit::of).filter(|&unit| unit != base)
-        {
+        let terms = Terms::of_all(table.written_header(rate));
+        if let Some(unit) = terms.denominator().find_map(Unit::among).filter(|&unit| unit != base) {
             let message = format!(
                 "this rate is for {}, and the durations are in {}",
                 unit.plural(),

@@ -259,12 +259,10 @@ fn repeated(table: &Table, first: usize, again: usize) -> Diagnostic {
         .hint("rename or remove one")
 }
 
-/// Reports each table that the model's kind needs and the model lacks.
+/// Reports it if the model lacks the table that its kind needs.
 pub(super) fn require_tables(document: &Document, report: &mut Report) {
-    let present = |name| document.tables.iter().any(|table| table.schema.name == name);
-    for schema in
-        document.kind.tables().iter().filter(|schema| schema.required && !present(schema.name))
-    {
+    if !document.tables.iter().any(|table| document.kind.is_main(table.schema)) {
+        let schema = &document.kind.tables()[0];
         let error = DiagnosticCode::TableMissing
             .error(format!("a {} needs a `{}` table", document.kind, schema.name));
         let hint = format!("write `{}` alone on a line, then a header row", schema.name);

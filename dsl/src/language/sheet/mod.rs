@@ -270,6 +270,25 @@ impl<'a> Sheet<'a> {
         Ok(constant)
     }
 
+    /// An upper limit with its sign changed, as a cost is of a profit; `None` for an empty cell or `inf`.
+    pub(crate) fn negated_limit(&mut self, field: Field) -> Result<Option<Exact>, Reported> {
+        let known = self.varied.as_ref().map_or(0, |varied| varied.dependences.len());
+        let limit = self.limit(field)?;
+        let dependences =
+            self.varied.iter_mut().flat_map(|varied| &mut varied.dependences[known..]);
+        dependences.for_each(|dependence| dependence.slope = -&dependence.slope);
+        Ok(limit.map(|limit| -limit))
+    }
+
+    /// A finite number, 0 for an empty cell, or `None` for `inf`.
+    pub(crate) fn price(&mut self, field: Field) -> Result<Option<Exact>, Reported> {
+        match self.value(field)? {
+            None => Ok(Some(Exact::ZERO)),
+            Some(Value::Infinite { negative: false }) => Ok(None),
+            Some(value) => self.finite(value, self.place(field), self.span(field)).map(Some),
+        }
+    }
+
     /// Checks what no reader asked for: the remaining `let`s and the unused columns.
     pub(crate) fn finish(mut self) -> Option<Varied> {
         self.settle_lets();

@@ -15,7 +15,7 @@ pub(crate) use table::heading;
 use compact_str::CompactString;
 
 use super::schema::{Kind, Schema};
-use crate::base::{Excerpt, Span, column_key};
+use crate::base::{Exact, Excerpt, Span, column_key};
 
 /// A cell of a table, or a name or formula in a statement. Trimmed and unquoted.
 #[derive(Clone, Debug, Default)]
@@ -34,6 +34,14 @@ impl Cell {
     /// A cell that stands for what is written at `span`.
     pub(crate) fn new(text: impl Into<CompactString>, span: Span) -> Self {
         Self { text: text.into(), span }
+    }
+
+    /// A cell for a number that was worked out. As a formula, it needs no guess at its decimal mark.
+    pub(crate) fn of_number(number: &Exact, span: Span) -> Self {
+        Self::new(
+            format!("{}{}", if number.is_whole() { "" } else { "=" }, number.to_formula()),
+            span,
+        )
     }
 }
 
@@ -63,6 +71,12 @@ impl Row {
         self.cells.get(column).filter(|cell| !cell.text.is_empty())
     }
 
+    /// Puts a cell into a column, which may lie beyond the row's end.
+    pub(crate) fn set(&mut self, column: usize, cell: Cell) {
+        self.cells.resize(self.cells.len().max(column + 1), Cell::new("", self.span.part(0..0)));
+        self.cells[column] = cell;
+    }
+
     /// The text in this column.
     pub(crate) fn text(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| &cell.text)
@@ -80,6 +94,15 @@ pub(crate) struct Origin {
     pub(crate) headers: Vec<CompactString>,
     /// Where the cells start that a workbook stores as numbers, ascending.
     pub(crate) stored_numbers: Vec<u32>,
+}
+
+impl Origin {
+    /// Takes in what is known of cells that come from another file or sheet.
+    pub(crate) fn join(&mut self, other: &Self) {
+        self.semicolons |= other.semicolons;
+        self.stored_numbers.extend(&other.stored_numbers);
+        self.stored_numbers.sort_unstable();
+    }
 }
 
 /// `from "plan.xlsx" sheet "Tasks" range A3:H40`, and the bindings below it.
@@ -117,6 +140,14 @@ impl Table {
     /// The position of the column that has this name in the schema.
     pub(crate) fn column(&self, name: &str) -> Option<usize> {
         self.header.iter().position(|heading| column_key(&heading.name.text) == name)
+    }
+
+    /// Adds a column with a cell for each row, and gives its position.
+    pub(crate) fn add_column(&mut self, name: &str, cell: impl Fn(&Row) -> Cell) -> usize {
+        let column = self.header.len();
+        self.header.push(Cell::new(name, self.span).into());
+        self.rows.iter_mut().for_each(|row| row.set(column, cell(row)));
+        column
     }
 
     /// The header of a column as its author wrote it.

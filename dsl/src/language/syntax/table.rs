@@ -117,7 +117,8 @@ fn continues(so_far: &str, next: &str) -> bool {
 
 pub(crate) fn heading(cell: &Cell) -> Heading {
     let whole = Excerpt { text: &cell.text, span: cell.span };
-    match cell.text.find('=') {
+    // With no name before it, `=` starts a name.
+    match cell.text.find('=').filter(|&at| at > 0) {
         Some(at) => Heading {
             name: whole.part(0..at).trim().into(),
             formula: Some(whole.after(at + 1).trim().into()),

@@ -100,13 +100,14 @@ impl Reader<'_, '_> {
         let sheet = &mut *self.sheet;
         let [min_at, capacity_at, cost_at, two_way_at, name_at] =
             ["min", "capacity", "cost", "two way", "name"].map(|name| sheet.field(row, name));
-        let (min, capacity, cost, two_way) = (
-            sheet.number(min_at),
-            sheet.limit(capacity_at),
-            sheet.number(cost_at),
-            sheet.flag(two_way_at),
-        );
-        let (min, capacity) = (min?, capacity?);
+        let (min, cost, two_way) =
+            (sheet.number(min_at), sheet.price(cost_at), sheet.flag(two_way_at));
+        // A cost of `inf` forbids the branch. It keeps its row, with no capacity.
+        let is_forbidden = matches!(cost, Ok(None));
+        let capacity_at = if is_forbidden { cost_at } else { capacity_at };
+        let capacity = if is_forbidden { Ok(Some(Exact::ZERO)) } else { sheet.limit(capacity_at) };
+        let (min, capacity) =
+            (min?.map(|min| if is_forbidden { min.max(Exact::ZERO) } else { min }), capacity?);
         if capacity.as_ref().is_some_and(|capacity| capacity < min.as_ref().unwrap_or(&Exact::ZERO))
         {
             return Err(sheet.refuse(min_above_capacity(

@@ -189,9 +189,15 @@ pub(super) fn read_options(sheet: &mut Sheet<'_>, roll: &Roll, activities: &mut 
         sheet.rows("options").filter_map(|row| option(sheet, row, roll, activities).ok()).collect();
     extended.sort_unstable();
     extended.dedup();
-    for index in extended {
-        keep_convex(&mut activities[index], sheet.report);
+    let mut warnings: Vec<Diagnostic> =
+        extended.into_iter().flat_map(|index| keep_convex(&mut activities[index])).collect();
+    // A file of modes may have hundreds.
+    if warnings.len() > 1 && sheet.table("options").is_some_and(|table| table.origin.is_file) {
+        let count = warnings.len();
+        warnings.truncate(1);
+        warnings[0].message = format!("{count} points break convexity, and are left out");
     }
+    warnings.into_iter().for_each(|warning| sheet.report.push(warning));
 }
 
 /// Adds one point, and returns its activity.
@@ -229,8 +235,8 @@ fn option(
     Ok(index)
 }
 
-/// Keeps the lower hull of an activity's points, and warns of each point above it.
-fn keep_convex(activity: &mut Activity, report: &mut Report) {
+/// Keeps the lower hull of an activity's points, and gives a warning for each point above it.
+fn keep_convex(activity: &mut Activity) -> Vec<Diagnostic> {
     let mut points = std::mem::take(&mut activity.points);
     points.sort_by(|a, b| (&b.duration, &a.cost).cmp(&(&a.duration, &b.cost)));
     let (hull, mut left_out) = (&mut activity.points, Vec::new());
@@ -244,6 +250,7 @@ fn keep_convex(activity: &mut Activity, report: &mut Report) {
         }
         hull.push(point);
     }
+    let mut warnings = Vec::new();
     for point in left_out {
         let cost = activity.cost_at(&point.duration);
         if cost == point.cost {
@@ -252,7 +259,7 @@ fn keep_convex(activity: &mut Activity, report: &mut Report) {
         let [duration, written, cost] =
             [&point.duration, &point.cost, &cost].map(|number| number.abridged(DIGITS));
         let message = format!("a point of `{}` breaks convexity, and is left out", activity.name);
-        report.push(
+        warnings.push(
             DiagnosticCode::ProjectNotConvex
                 .warning(message)
                 .label(
@@ -262,4 +269,5 @@ fn keep_convex(activity: &mut Activity, report: &mut Report) {
                 .hint("each further unit of time cut must cost at least as much as the one before"),
         );
     }
+    warnings
 }

@@ -1,7 +1,8 @@
 //! Works out which place or margin each row and column of a matrix stands for.
 
 use crate::base::{Diagnostic, DiagnosticCode, Names, Report, Span, closest, fold, listed};
-use crate::language::phrases::is_total;
+use crate::language::lexicon::concept::{CAPACITY, DEMAND, SUPPLY};
+use crate::language::lexicon::{Terms, is_total, may_be_keyword};
 use crate::language::syntax::{Cell, Table};
 
 /// What a row or a column of a matrix is.
@@ -32,6 +33,16 @@ pub(super) fn places(axes: &[Axis]) -> impl Iterator<Item = (usize, usize)> + '_
 
 pub(super) fn margin(axes: &[Axis]) -> Option<usize> {
     axes.iter().position(|&axis| axis == Axis::Margin)
+}
+
+/// Whether a matrix has neither supplies nor demands, nor a row or a column that may have been meant for them.
+pub(super) fn is_assignment(costs: &Table) -> bool {
+    let columns = costs.header.iter().skip(1).map(|heading| &*heading.name.text);
+    !columns.chain(costs.rows.iter().map(|row| row.text(0))).any(|name| {
+        may_be_keyword(name)
+            && (closest(name, ["supply", "demand"]).is_some()
+                || Terms::of(name).mention(SUPPLY | DEMAND | CAPACITY))
+    })
 }
 
 /// The rows or the columns of the matrices, and their places' names.
@@ -113,7 +124,12 @@ impl Side {
     }
 
     /// Learns the places from `costs`.
-    pub(super) fn declare(&mut self, costs: &Table, report: &mut Report) -> Vec<Axis> {
+    pub(super) fn declare(
+        &mut self,
+        costs: &Table,
+        is_assignment: bool,
+        report: &mut Report,
+    ) -> Vec<Axis> {
         let headings = self.headings(costs, report);
         let mut axis = |name: &Cell| match fold(&name.text).as_str() {
             word if word == self.margin => Axis::Margin,
@@ -132,10 +148,10 @@ impl Side {
         };
         let axes: Vec<Axis> =
             headings.iter().map(|name| name.map_or(Axis::Other, &mut axis)).collect();
-        if margin(&axes).is_none() {
+        if margin(&axes).is_none() && !is_assignment {
             report.push(self.no_margin(costs, headings.into_iter().flatten().collect()));
         } else if self.names.spellings().is_empty() {
-            let message = format!("`costs` has no {}", self.place);
+            let message = format!("`{}` has no {}", costs.schema.name, self.place);
             report.push(
                 DiagnosticCode::TransportEmpty
                     .error(message)
@@ -149,7 +165,7 @@ impl Side {
     /// To guess the margin would turn a place into limits, or limits into a place.
     fn no_margin(&self, costs: &Table, names: Vec<&Cell>) -> Diagnostic {
         let (line, margin) = (self.line, self.margin);
-        let message = format!("`costs` needs a `{margin}` {line}");
+        let message = format!("`{}` needs a `{margin}` {line}", costs.schema.name);
         let error = DiagnosticCode::TransportNoMargin.error(message);
         let slip = closest(margin, names.iter().map(|name| &*name.text));
         match names.iter().find(|name| Some(&*name.text) == slip) {

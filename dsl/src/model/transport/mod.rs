@@ -18,6 +18,8 @@ pub struct Transport {
     pub(crate) network: Network,
     /// The branch of each cell, row by row.
     routes: Vec<Option<u32>>,
+    /// Whether the network's costs are profits with their signs changed.
+    maximises: bool,
     costs: Layout,
     capacities: Layout,
 }
@@ -51,6 +53,12 @@ impl Transport {
         row.get(destination)?.map(|branch| branch as usize)
     }
 
+    /// Whether its table holds `profits`, which are to be as great as they can be.
+    #[must_use]
+    pub fn maximises(&self) -> bool {
+        self.maximises
+    }
+
     fn names(&self) -> &[String] {
         self.network.node_names.as_deref().unwrap_or_default()
     }
@@ -61,8 +69,8 @@ impl Transport {
             return None;
         };
         let (layout, on_route): (_, fn(usize) -> Role) = match table {
-            "costs" => (&self.costs, Role::Cost),
-            _ => (&self.capacities, Role::Capacity),
+            "capacities" => (&self.capacities, Role::Capacity),
+            _ => (&self.costs, Role::Cost),
         };
         match (*layout.rows.get(row)?, *layout.columns.get(column)?) {
             (Axis::Place(source), Axis::Place(sink)) => self.route(source, sink).map(on_route),

@@ -1,7 +1,7 @@
 //! Reads and checks the matrices of a `transport` model.
 
 use super::Transport;
-use super::layout::{Layout, Side, margin, places};
+use super::layout::{Layout, Side, is_assignment, margin, places};
 use crate::base::{Diagnostic, DiagnosticCode, Entry, Exact, fold, is_nothing, listed};
 use crate::language::formula::Value;
 use crate::language::sheet::{Field, Reported, RowId, Sheet};
@@ -11,11 +11,18 @@ use crate::model::network::{Edges, Graph, Network, negative_limit};
 /// The table; incomplete if an error was reported.
 pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Transport> {
     let table = |name| sheet.table(name).filter(|table| !table.header.is_empty());
-    let (cost_table, capacity_table) = (table("costs")?, table("capacities"));
+    let (cost_table, capacity_table) = (table("costs").or(table("profits"))?, table("capacities"));
+    if let Some(profits) = table("costs").and(table("profits")) {
+        let error = DiagnosticCode::SyntaxRepeated
+            .error("a transport model has `costs` or `profits`, not both");
+        let error = error.label(profits.span, "here").label(cost_table.span, "and here");
+        sheet.refuse(error.hint("subtract the costs from the profits"));
+    }
     let (mut sources, mut destinations) = (Side::new(true), Side::new(false));
+    let is_assignment = is_assignment(cost_table);
     let costs = Layout {
-        rows: sources.declare(cost_table, sheet.report),
-        columns: destinations.declare(cost_table, sheet.report),
+        rows: sources.declare(cost_table, is_assignment, sheet.report),
+        columns: destinations.declare(cost_table, is_assignment, sheet.report),
     };
     let capacities = capacity_table.map_or_else(Layout::default, |table| Layout {
         rows: sources.find(table, sheet.report),
@@ -24,14 +31,20 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Transport> {
     let shape = [&sources, &destinations].map(|side| side.names.spellings().len());
     let mut names = sources.names.into_spellings();
     names.extend(destinations.names.into_spellings());
+    let maximises = cost_table.schema.name == "profits";
     let mut reader = Reader {
-        rows: sheet.rows("costs").collect(),
+        rows: sheet.rows(cost_table.schema.name).collect(),
+        maximises,
         graph: Graph { nodes: names.len() as u32, ..Graph::default() },
         shape,
         sheet,
     };
     let routes = reader.routes(&costs, &capacities);
-    reader.margins(&costs);
+    if is_assignment {
+        reader.one_each(cost_table, &costs);
+    } else {
+        reader.margins(&costs);
+    }
     if cost_table.origin.is_file {
         blank_amounts(cost_table, &costs).for_each(|warning| reader.sheet.report.push(warning));
     }
@@ -42,7 +55,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Transport> {
         is_table: true,
         ..Network::default()
     };
-    Some(Transport { network, routes, costs, capacities })
+    Some(Transport { network, routes, maximises, costs, capacities })
 }
 
 /// In a file, a row or a column that alone has no amount is often no place, but prices or remarks.
@@ -79,6 +92,7 @@ struct Reader<'s, 'a> {
     sheet: &'s mut Sheet<'a>,
     /// The rows of `costs`.
     rows: Vec<RowId>,
+    maximises: bool,
     /// How many sources and destinations there are.
     shape: [usize; 2],
     graph: Graph,
@@ -115,6 +129,7 @@ impl Reader<'_, '_> {
         capacity_at: Option<Field>,
     ) -> Result<Option<u32>, Reported> {
         let cost = match self.is_crossed_out(cost_at) {
+            Ok(false) if self.maximises => self.sheet.negated_limit(cost_at),
             Ok(false) => self.sheet.limit(cost_at),
             crossed => crossed.map(|_| None),
         };
@@ -190,6 +205,25 @@ impl Reader<'_, '_> {
         let limit = self.amount(field, what).unwrap_or(None);
         let (zero, span) = (Entry::Whole(0), self.sheet.span(field));
         edges.push([node as u32; 2], zero.clone(), limit.into(), zero, span);
+    }
+
+    /// Adds the sources and sinks of an assignment.
+    fn one_each(&mut self, table: &Table, costs: &Layout) {
+        let push = |edges: &mut Edges, node: usize, span| {
+            edges.push([node as u32; 2], Entry::Whole(0), Entry::Whole(1), Entry::Whole(0), span);
+        };
+        for (row, source) in places(&costs.rows) {
+            push(&mut self.graph.sources, source, table.rows[row].cells[0].span);
+        }
+        for (column, sink) in places(&costs.columns) {
+            push(&mut self.graph.sinks, self.shape[0] + sink, table.header[column].name.span);
+        }
+        if table.origin.is_file {
+            let warning = DiagnosticCode::TableNoAmounts
+                .warning("with no supplies or demands, this is an assignment: each is 1");
+            let hint = "if there are amounts, add a `supply` column and a `demand` row";
+            self.sheet.report.push(warning.label(table.span, "this table").hint(hint));
+        }
     }
 
     /// Adds the sources and sinks.

@@ -1,33 +1,97 @@
-//! Decides which column of a file is which of ours: by its binding, or else by its header.
+//! Decides which column of a file is which of ours: by its binding, its header, or its cells.
 
+mod bind;
 mod findings;
+mod links;
+mod readings;
+mod times;
 
-use super::header::{Header, is_called};
-use super::outline;
-use super::request::{Binding, Request};
-use super::vocabulary::meaning;
+use super::evidence::Content;
+use super::header::{Header, WIDTH};
+use super::request::{Request, bound};
+use super::vocabulary::GUESS;
 use crate::base::{
-    Diagnostic, DiagnosticCode, Exact, Names, Report, Span, closest, column_key, fold, is_nothing,
-    listed, without_unit,
+    Diagnostic, DiagnosticCode, Mention, Report, Severity, Span, fold, text, without_unit,
 };
 use crate::input::grid::Line;
-use crate::language::phrases::words;
-use crate::language::schema::Holds;
+use crate::language::lexicon::Terms;
+use crate::language::lexicon::concept::Concepts;
 use crate::language::syntax::{Cell, Heading};
 
-/// Cells of a column that are looked at to tell what it holds.
-const SAMPLE: usize = 200;
+/// A column of a plan that is none of ours, and from which ours are worked out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Part {
+    Successors,
+    MorePredecessors,
+    LinkType,
+    Lag,
+    /// One of three estimates of the duration.
+    Estimate,
+    /// These come in pairs.
+    ModeDuration,
+    ModeCost,
+    ExtraCost,
+    Crashable,
+    Start,
+    Finish,
+    OutlineLevel,
+    OutlineCode,
+    Active,
+}
+
+impl Part {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Successors => "successors",
+            Self::MorePredecessors => "after",
+            Self::LinkType => "link type",
+            Self::Lag => "lag",
+            Self::Estimate => "an estimate",
+            Self::ModeDuration => "a mode's duration",
+            Self::ModeCost => "a mode's cost",
+            Self::ExtraCost => "the extra cost of crashing",
+            Self::Crashable => "whether it can be crashed",
+            Self::Start => "start",
+            Self::Finish => "finish",
+            Self::OutlineLevel | Self::OutlineCode => "outline",
+            Self::Active => "whether it is active",
+        }
+    }
+}
+
+/// The columns of each [`Part`], in the order in which they are used.
+#[derive(Clone, Default)]
+pub(super) struct Parts(Vec<(Part, usize)>);
+
+impl Parts {
+    pub(super) fn all(&self, part: Part) -> impl Iterator<Item = usize> {
+        self.0.iter().filter(move |(own, _)| *own == part).map(|&(_, column)| column)
+    }
+
+    pub(super) fn first(&self, part: Part) -> Option<usize> {
+        self.all(part).next()
+    }
+
+    fn of(&self, column: usize) -> Option<Part> {
+        self.0.iter().find(|&&(_, own)| own == column).map(|&(part, _)| part)
+    }
+}
 
 pub(super) struct Roles<'a> {
     header: &'a Header,
     body: &'a [Line],
     request: &'a Request,
+    terms: Vec<Terms>,
+    contents: Vec<Content>,
     /// Our name for each of the file's columns.
     pub(super) names: Vec<Option<&'static str>>,
     /// Columns that are formulas over the file's.
     pub(super) formulas: Vec<Heading>,
-    /// The columns that have no name of ours and that no formula mentions.
-    pub(super) unused: Vec<usize>,
+    pub(super) parts: Parts,
+    /// Whether the activities are named by their row numbers.
+    pub(super) numbers_rows: bool,
+    /// The columns whose roles their headers do not settle.
+    guessed: Vec<usize>,
 }
 
 impl<'a> Roles<'a> {
@@ -38,31 +102,119 @@ impl<'a> Roles<'a> {
         request: &'a Request,
         report: &mut Report,
     ) -> Option<Self> {
-        let names = vec![None; header.cells.len()];
-        let mut roles =
-            Self { header, body, request, names, formulas: Vec::new(), unused: Vec::new() };
-        let mut errors: Vec<Diagnostic> =
+        let mut roles = Self::open(header, body, request);
+        let mut findings: Vec<Diagnostic> =
             request.bindings.iter().filter_map(|binding| roles.bind(binding).err()).collect();
-        if errors.is_empty() {
-            // Names come last, since the `after` cells tell which column they are in.
-            let (named, others): (Vec<_>, Vec<_>) = header
-                .schema
-                .columns
-                .iter()
-                .map(|known| known.name)
-                .partition(|&name| name == "name");
-            errors.extend(
-                others.into_iter().chain(named).filter_map(|name| roles.recognise(name).err()),
-            );
-            roles.unused =
-                (0..header.cells.len()).filter(|&column| roles.is_unused(column)).collect();
+        if findings.is_empty() {
+            findings.extend(roles.recognise_all().err());
         }
-        if errors.is_empty() {
-            errors = roles.doubts();
+        if findings.is_empty() {
+            findings = roles.doubts();
         }
-        let is_sound = errors.iter().all(|error| error.severity != crate::Severity::Error);
-        errors.into_iter().for_each(|error| report.push(error));
+        let is_sound = findings.iter().all(|finding| finding.severity != Severity::Error);
+        findings.into_iter().for_each(|finding| report.push(finding));
         is_sound.then_some(roles)
+    }
+
+    fn open(header: &'a Header, body: &'a [Line], request: &'a Request) -> Self {
+        let width = header.cells.len().min(WIDTH);
+        let terms = |column: usize| {
+            Terms::of(if header.is_written[column] { &header.cells[column].text } else { "" })
+        };
+        Self {
+            header,
+            body,
+            request,
+            terms: (0..width).map(terms).collect(),
+            contents: (0..width).map(|column| Content::of(body, column)).collect(),
+            names: vec![None; header.cells.len()],
+            formulas: Vec::new(),
+            parts: Parts::default(),
+            numbers_rows: false,
+            guessed: Vec::new(),
+        }
+    }
+
+    /// Whether the cells show a list of activities: one column names the rows of another.
+    pub(super) fn show_links(header: &'a Header, body: &'a [Line], request: &'a Request) -> bool {
+        let mut roles = Self::open(header, body, request);
+        roles.recognise_all().is_err() || roles.has_order()
+    }
+
+    /// Whether some columns give durations.
+    pub(super) fn show_times(header: &'a Header, body: &'a [Line], request: &'a Request) -> bool {
+        let mut roles = Self::open(header, body, request);
+        roles.recognise_all().is_ok() && roles.has_duration()
+    }
+
+    /// The options that would read the table as branches.
+    pub(super) fn as_branches(
+        header: &'a Header,
+        body: &'a [Line],
+        request: &'a Request,
+    ) -> Vec<Vec<Mention>> {
+        let mut roles = Self::open(header, body, request);
+        let readings = roles.recognise_all().map(|()| roles.readings()).unwrap_or_default();
+        readings.iter().map(|reading| roles.remedy(reading)).collect()
+    }
+
+    fn recognise_all(&mut self) -> Result<(), Diagnostic> {
+        let (schema, is_plan) = (self.header.schema, self.is_plan());
+        // The names of activities are in the column that the predecessors refer to.
+        for known in schema.columns.iter().filter(|known| !is_plan || known.name != "name") {
+            self.recognise(known.name)?;
+        }
+        if is_plan {
+            self.find_links();
+            self.find_times();
+        }
+        Ok(())
+    }
+
+    /// Gives a role to the column whose header ranks first for it.
+    fn recognise(&mut self, ours: &'static str) -> Result<(), Diagnostic> {
+        let column = match self.candidates(ours)[..] {
+            [] => return Ok(()),
+            [(rank, first), (next, second), ..]
+                if rank == next && !matches!(ours, "name" | "node" | "activity") =>
+            {
+                let hint =
+                    text!["choose one, as in ", self.request.example(ours, self.text(first))];
+                let remedies = [first, second].map(|column| vec![bound(ours, self.text(column))]);
+                return Err(self
+                    .request
+                    .offer(self.rivals(ours, [first, second]).hint(hint), remedies));
+            }
+            [(rank, first), ..] => {
+                self.guessed.extend((rank == GUESS).then_some(first));
+                first
+            }
+        };
+        self.names[column] = Some(ours);
+        Ok(())
+    }
+
+    /// The free columns whose headers stand for an open one of ours, each after its rank, the best first.
+    fn candidates(&self, ours: &str) -> Vec<(usize, usize)> {
+        let rank = |column: usize| {
+            let meaning = self.header.meanings[column].filter(|(known, _)| known.name == ours);
+            meaning.map(|(_, rank)| (rank, column))
+        };
+        let mut found: Vec<_> =
+            self.free().filter(|_| self.is_open(ours)).filter_map(rank).collect();
+        found.sort_unstable();
+        found
+    }
+
+    fn rivals(&self, ours: &str, columns: [usize; 2]) -> Diagnostic {
+        DiagnosticCode::TableAmbiguousColumn
+            .error(format!("two columns could be `{ours}`"))
+            .label(self.header.cells[columns[0]].span, "this one")
+            .label(self.header.cells[columns[1]].span, "or this one")
+    }
+
+    fn is_plan(&self) -> bool {
+        self.header.schema.name == "activities"
     }
 
     fn text(&self, column: usize) -> &'a str {
@@ -70,9 +222,10 @@ impl<'a> Roles<'a> {
     }
 
     pub(super) fn span(&self) -> Span {
-        let spans =
-            self.header.cells.iter().filter(|cell| !cell.text.is_empty()).map(|cell| cell.span);
-        spans.reduce(Span::to).unwrap_or_default()
+        let is_shown =
+            |&(_, is_written): &(&Cell, &bool)| *is_written || self.header.line.is_none();
+        let cells = self.header.cells.iter().zip(&self.header.is_written).filter(is_shown);
+        cells.map(|(cell, _)| cell.span).reduce(Span::to).unwrap_or_default()
     }
 
     fn column(&self, ours: &str) -> Option<usize> {
@@ -84,179 +237,35 @@ impl<'a> Roles<'a> {
             || self.formulas.iter().any(|heading| *heading.name.text == *ours)
     }
 
-    fn is_unused(&self, column: usize) -> bool {
-        let name = fold(without_unit(self.text(column)));
-        let mentions = |formula: &Cell| fold(&formula.text).contains(&name);
-        let is_outline =
-            self.header.schema.name == "activities" && outline::is_read(self.text(column));
+    /// Whether the table could have this column, and neither a header nor a binding has settled it.
+    fn is_open(&self, ours: &str) -> bool {
+        self.header.schema.known(ours).is_some()
+            && !self.has(ours)
+            && self.request.binding(ours).is_none()
+    }
+
+    /// Whether a column has no role, and no formula mentions it.
+    pub(super) fn is_unused(&self, column: usize) -> bool {
+        let mentions =
+            |formula: &Cell| fold(&formula.text).contains(&fold(without_unit(self.text(column))));
         self.names[column].is_none()
-            && !name.is_empty()
-            && !is_outline
+            && self.parts.of(column).is_none()
             && !self.formulas.iter().filter_map(|heading| heading.formula.as_ref()).any(mentions)
     }
 
-    fn bind(&mut self, binding: &Binding) -> Result<(), Diagnostic> {
-        let (schema, request, wanted) = (self.header.schema, self.request, binding.header());
-        let known = schema.known(&binding.ours);
-        let is_step = request.bindings.iter().any(|other| {
-            other.span != binding.span && column_key(&other.theirs.text).contains(&binding.ours)
-        });
-        if known.is_none() && !is_step {
-            let ours = || schema.columns.iter().map(|known| known.name);
-            let error =
-                request.error(format!("`{}` is not a column of `{}`", binding.ours, schema.name));
-            let otherwise = format!("our name comes first, and is one of {}", listed(ours()));
-            return Err(error
-                .label(binding.span, "unknown")
-                .suggest(closest(&binding.ours, ours()), otherwise));
-        } else if self.has(&binding.ours) {
-            return Err(request
-                .error(format!("`{}` is bound twice", binding.ours))
-                .label(binding.span, "again here")
-                .hint("remove one"));
-        }
-        let columns = || 0..self.names.len();
-        let is_text =
-            known.is_some_and(|known| known.holds == Holds::Text && known.name != "two way");
-        // A loose match overlooks `-`, so arithmetic comes before it.
-        let may_be_loose = is_text || !self.subtracts(binding);
-        let fitting =
-            || columns().filter(|&column| may_be_loose || binding.spells(self.text(column)));
-        let mut called: Vec<usize> = fitting()
-            .filter(|&column| column_key(self.text(column)) == column_key(wanted))
-            .collect();
-        if called.is_empty() {
-            called.extend(fitting().filter(|&column| is_called(self.text(column), wanted)));
-        }
-        if called.is_empty() && !may_be_loose {
-            called.extend(fitting());
-        }
-        let is_formula = wanted.contains(['+', '-', '−', '–', '*', '/', '^', '(', '%'])
-            || wanted.starts_with(|c: char| c.is_ascii_digit())
-            || wanted == "inf";
-        let may_be_let = request.in_model.is_some() && !wanted.contains(' ');
-        let formula = match (&called[..], known) {
-            (&[first, second, ..], _) => {
-                return Err(self
-                    .rivals(&binding.ours, [first, second])
-                    .hint("rename one of them, or leave it out of the range"));
-            }
-            (&[column], Some(known)) if self.names[column].is_none() => {
-                self.names[column] = Some(known.name);
-                return Ok(());
-            }
-            (&[column], _) => Cell::new(
-                format!("[{}]", self.text(column).replace(']', "]]")),
-                binding.theirs.span,
-            ),
-            _ if is_nothing(wanted) => return Ok(()),
-            _ if !is_text && (is_formula || may_be_let) => binding.theirs.clone(),
-            _ => {
-                let error = request
-                    .error(format!("the file has no column `{wanted}`"))
-                    .label(binding.theirs.span, "not in its header");
-                return Err(error.suggest(
-                    closest(wanted, self.header.texts()),
-                    format!("it has {}", listed(self.header.texts())),
-                ));
-            }
-        };
-        self.formulas.push(Heading {
-            name: Cell::new(&*binding.ours, binding.span),
-            formula: Some(formula),
-        });
-        Ok(())
-    }
-
-    /// Whether a `-` in a binding is a minus sign, unless a header is spelt just so.
-    fn subtracts(&self, binding: &Binding) -> bool {
-        let is_operand = |part: &str| self.header.texts().any(|text| is_called(text, part));
-        let mut parts = binding.theirs.text.split('-');
-        match self.request.in_model {
-            _ if !binding.header().contains('-') => false,
-            _ if binding.has_minus() => true,
-            // The other parts may be `let`s.
-            Some(_) => parts.any(is_operand),
-            None => parts.all(|part| is_operand(part) || part.parse::<Exact>().is_ok()),
-        }
-    }
-
-    fn rivals(&self, ours: &str, columns: [usize; 2]) -> Diagnostic {
-        let error =
-            DiagnosticCode::TableAmbiguousColumn.error(format!("two columns could be `{ours}`"));
-        error
-            .label(self.header.cells[columns[0]].span, "this one")
-            .label(self.header.cells[columns[1]].span, "or this one")
-    }
-
-    fn recognise(&mut self, ours: &'static str) -> Result<(), Diagnostic> {
-        let schema = self.header.schema;
-        let rank = |column: usize| {
-            meaning(schema, &words(self.text(column)))
-                .filter(|&(name, _)| name == ours)
-                .map(|(_, rank)| (rank, column))
-        };
+    /// The columns that have no role yet.
+    fn free(&self) -> impl Iterator<Item = usize> {
         let is_free =
-            |&column: &usize| self.names[column].is_none() && self.request.binding(ours).is_none();
-        let mut candidates: Vec<(usize, usize)> =
-            (0..self.names.len()).filter(is_free).filter_map(rank).collect();
-        candidates.sort_unstable();
-        let is_label = matches!(ours, "name" | "node" | "activity");
-        let column = match (&candidates[..], self.column("after")) {
-            ([], _) => return Ok(()),
-            ([(_, first), _, ..], Some(after)) if is_label => {
-                let best = candidates
-                    .iter()
-                    .take(SAMPLE)
-                    .rev()
-                    .max_by_key(|&&(_, column)| self.references(after, column).0);
-                best.map_or(*first, |&(_, column)| column)
-            }
-            (&[(rank, first), (next, second), ..], _)
-                if rank == next || (rank > 0 && !is_label) =>
-            {
-                return Err(self.rivals(ours, [first, second]).hint(format!(
-                    "choose one, as in {}",
-                    self.request.example(ours, self.text(first))
-                )));
-            }
-            ([(_, first), ..], _) => *first,
-        };
-        self.names[column] = Some(ours);
-        Ok(())
+            |&column: &usize| self.names[column].is_none() && self.parts.of(column).is_none();
+        (0..self.terms.len()).filter(is_free)
     }
 
-    /// Of the first filled cells of `list`: how many start with a name from the column `names`, and how many there are.
-    fn references(&self, list: usize, names: usize) -> (usize, usize) {
-        let filled = self
-            .body
-            .iter()
-            .map(|line| line.row.text(list))
-            .filter(|text| !text.is_empty() && !is_nothing(text));
-        let mut starts = Names::default();
-        let cells: Vec<Vec<u32>> = filled
-            .take(SAMPLE)
-            .map(|text| {
-                let first = text.split([',', ';']).next().unwrap_or(text).trim();
-                let cuts = first.char_indices().zip(first.chars().skip(1)).take(SAMPLE);
-                // A name ends before a link type, a lag, or the next of names run together.
-                let ends = cuts.filter(|&((_, c), next)| {
-                    !next.is_lowercase() && (!next.is_numeric() || !c.is_alphanumeric())
-                });
-                ends.map(|((at, c), _)| &first[..at + c.len_utf8()])
-                    .chain([first])
-                    .map(|start| starts.enter(start).0)
-                    .collect()
-            })
-            .collect();
-        let mut is_name = vec![false; starts.spellings().len()];
-        self.body
-            .iter()
-            .filter_map(|line| starts.find(line.row.text(names)))
-            .for_each(|start| is_name[start as usize] = true);
-        (
-            cells.iter().filter(|cell| cell.iter().any(|&start| is_name[start as usize])).count(),
-            cells.len(),
-        )
+    /// The free columns whose headers are made of these concepts.
+    fn headed(&self, needed: &[Concepts], allowed: Concepts) -> Vec<usize> {
+        self.free().filter(|&column| self.terms[column].are(needed, allowed)).collect()
+    }
+
+    fn assign(&mut self, part: Part, columns: impl IntoIterator<Item = usize>) {
+        self.parts.0.extend(columns.into_iter().map(|column| (part, column)));
     }
 }

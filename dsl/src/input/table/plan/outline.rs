@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
+use super::links::{is_of_type, pieces, split};
 use crate::base::limits::TEXT_BYTES;
-use crate::base::{Diagnostic, DiagnosticCode, Names, Report, Spelt, is_nothing};
-use crate::language::phrases::words;
+use crate::base::{Diagnostic, DiagnosticCode, Report, Spelt, is_nothing};
+use crate::input::table::evidence::{Index, figure};
+use crate::input::table::roles::{Part, Parts};
+use crate::language::lexicon::concept::{NO, OUTLINE};
+use crate::language::lexicon::{self, Terms};
 use crate::language::syntax::{Cell, Row, Table};
-
-const LEVEL: &[&str] = &["outline level"];
-const CODE: &[&str] = &["outline number", "wbs"];
-const ACTIVE: &[&str] = &["active"];
 
 struct Outline<'a> {
     rows: &'a [Row],
@@ -17,18 +17,7 @@ struct Outline<'a> {
     below: Vec<Range<usize>>,
     is_inactive: Vec<bool>,
     name: usize,
-    names: Names,
-    /// The row of each name.
-    named: Vec<usize>,
-}
-
-fn column(table: &Table, headers: &[&str]) -> Option<usize> {
-    table.origin.headers.iter().position(|header| headers.contains(&words(header).as_str()))
-}
-
-/// Whether this header is one that tells summary rows or inactive tasks.
-pub(super) fn is_read(header: &str) -> bool {
-    [LEVEL, CODE, ACTIVE].concat().contains(&words(header).as_str())
+    names: Index,
 }
 
 fn depth(level: &str) -> Option<i128> {
@@ -36,9 +25,9 @@ fn depth(level: &str) -> Option<i128> {
 }
 
 /// Without its level, a summary row would count as one long task. The blank rows of a plan have only a number.
-fn check_levels(table: &mut Table, report: &mut Report) {
-    let Some(level) = column(table, LEVEL)
-        .filter(|&level| table.rows.iter().any(|row| row.filled(level).is_some()))
+fn check_levels(table: &mut Table, level: Option<usize>, report: &mut Report) {
+    let Some(level) =
+        level.filter(|&level| table.rows.iter().any(|row| row.filled(level).is_some()))
     else {
         return;
     };
@@ -57,8 +46,7 @@ fn check_levels(table: &mut Table, report: &mut Report) {
 }
 
 /// For each row, the rows after it that are deeper in the outline.
-fn descendants(table: &Table) -> Vec<Range<usize>> {
-    let (level, code) = (column(table, LEVEL), column(table, CODE));
+fn descendants(table: &Table, level: Option<usize>, code: Option<usize>) -> Vec<Range<usize>> {
     let depth = |row: &Row| depth(row.text(level?));
     let contains = |outer: &Row, inner: &Row| match (depth(outer).zip(depth(inner)), code) {
         (Some((outer, inner)), _) => inner > outer,
@@ -79,16 +67,40 @@ fn descendants(table: &Table) -> Vec<Range<usize>> {
     below
 }
 
-pub(super) fn flatten(table: &mut Table, report: &mut Report) {
-    let active = column(table, ACTIVE);
-    check_levels(table, report);
-    let is_no = |row: &Row| {
-        active.is_some_and(|active| {
-            ["no", "false"].iter().any(|no| no.eq_ignore_ascii_case(row.text(active)))
-        })
+/// Whether names such as `1`, `1.1` and `1.2` are an outline: no row follows one above it, or outlasts it.
+fn is_outline(table: &Table, name: usize, below: &[Range<usize>]) -> bool {
+    let names = Index::of(table.rows.iter().map(|row| row.text(name)));
+    let [after, duration] = ["after", "duration"].map(|column| table.column(column));
+    let follows_own = |(at, row): (usize, &Row)| {
+        let named = after.and_then(|after| names.rows(row.text(after))).unwrap_or_default();
+        named.into_iter().any(|other| below[other].contains(&at) || below[at].contains(&other))
     };
-    let (below, is_inactive) =
-        (descendants(table), table.rows.iter().map(is_no).collect::<Vec<_>>());
+    let lasts = |at: usize| figure(table.rows[at].text(duration?)).filter(|it| !it.is_zero());
+    let is_outlasted = |at: usize| {
+        lasts(at)
+            .is_some_and(|own| below[at].clone().any(|it| lasts(it).is_some_and(|it| it > own)))
+    };
+    let has_units = duration
+        .is_some_and(|at| table.rows.iter().any(|row| row.text(at).ends_with(char::is_alphabetic)));
+    !table.rows.iter().enumerate().any(follows_own)
+        && (has_units || !(0..below.len()).any(is_outlasted))
+}
+
+pub(super) fn flatten(table: &mut Table, parts: &Parts, report: &mut Report) {
+    let [level, code, active] =
+        [Part::OutlineLevel, Part::OutlineCode, Part::Active].map(|it| parts.first(it));
+    check_levels(table, level, report);
+    let name = table.column("name");
+    let code = code.or(name.filter(|&name| Terms::of(table.written_header(name)).mention(OUTLINE)));
+    let is_stated = level.or(code).is_some();
+    let mut below = descendants(table, level, code.or(name.filter(|_| !is_stated)));
+    if let Some(name) = name.filter(|_| !is_stated && below.iter().any(|it| !it.is_empty()))
+        && !is_outline(table, name, &below)
+    {
+        below.fill(0..0);
+    }
+    let is_no = |row: &Row| active.is_some_and(|it| lexicon::meaning(row.text(it)) & NO != 0);
+    let is_inactive: Vec<bool> = table.rows.iter().map(is_no).collect();
     let is_kept: Vec<bool> = below
         .iter()
         .zip(&is_inactive)
@@ -107,6 +119,7 @@ pub(super) fn flatten(table: &mut Table, report: &mut Report) {
     let counts: Vec<String> = counts.map(|(count, what)| format!("{what} ({count})")).collect();
     let note = DiagnosticCode::TableSummaryRows
         .note(format!("{} are not activities", counts.join(" and ")));
+    let note = if is_stated || summaries == 0 { note } else { note.into_warning() };
     report.push(
         note.label(table.rows[first].span, "the first of them")
             .hint("a link to or from a summary row holds for each task under it"),
@@ -127,24 +140,11 @@ pub(super) fn flatten(table: &mut Table, report: &mut Report) {
         }
     }
     if let Some(after) = table.column("after") {
-        let mut outline = Outline {
-            rows: &table.rows,
-            below,
-            is_inactive,
-            name,
-            names: Names::default(),
-            named: Vec::new(),
-        };
-        for (index, row) in table.rows.iter().enumerate() {
-            if outline.names.enter(row.text(name)).1 {
-                outline.named.push(index);
+        let names = Index::of(table.rows.iter().map(|row| row.text(name)));
+        match (Outline { rows: &table.rows, below, is_inactive, name, names }).links(after) {
+            Ok(cells) => {
+                table.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.set(after, cell))
             }
-        }
-        match outline.links(after) {
-            Ok(cells) => table.rows.iter_mut().zip(cells).for_each(|(row, cell)| {
-                row.cells.resize(row.cells.len().max(after + 1), Cell::default());
-                row.cells[after] = cell;
-            }),
             Err(error) => report.push(error),
         }
     }
@@ -157,25 +157,6 @@ fn refusal(message: &str, cell: &Cell, hint: &str) -> Diagnostic {
 }
 
 impl Outline<'_> {
-    /// The row that a link such as `27FF+1d` names, and its type and lag.
-    fn split<'l>(&self, link: &'l str) -> Option<(usize, &'l str)> {
-        const LONGEST_TAIL: usize = 30;
-        let is_tail = |tail: &str| {
-            tail.starts_with(['+', '-'])
-                || ["FS", "SS", "FF", "SF"].iter().any(|kind| is_of_type(tail, kind))
-        };
-        let cuts = link
-            .char_indices()
-            .rev()
-            .take(LONGEST_TAIL)
-            .map(|(at, _)| at)
-            .filter(|&at| is_tail(&link[at..]));
-        [link.len()]
-            .into_iter()
-            .chain(cuts)
-            .find_map(|at| Some((self.named[self.names.find(&link[..at])? as usize], &link[at..])))
-    }
-
     /// Each row's `after` cell, with its summaries' links added and links from summaries spelt out.
     fn links(&self, after: usize) -> Result<Vec<Cell>, Diagnostic> {
         let (mut cells, mut budget) = (Vec::<Cell>::new(), TEXT_BYTES / 8);
@@ -191,10 +172,10 @@ impl Outline<'_> {
                 own.map_or(Ok(Vec::new()), |cell| self.spelt_out(cell, index, &mut budget))?;
             if let Some(cell) = inherited {
                 spend(&mut budget, cell.text.len(), cell)?;
-                texts.push(cell.text.to_string());
+                texts.push(format!(" {}", cell.text));
             }
             cells.push(Cell::new(
-                texts.join(","),
+                texts.join(",").trim(),
                 own.or(inherited).map_or(row.span, |cell| cell.span),
             ));
             open.push(index);
@@ -209,8 +190,8 @@ impl Outline<'_> {
         budget: &mut usize,
     ) -> Result<Vec<String>, Diagnostic> {
         let mut texts = Vec::new();
-        for link in cell.text.split([',', ';']) {
-            let Some((row, tail)) = self.split(link.trim()) else {
+        for link in pieces(&cell.text) {
+            let Some((row, tail)) = split(link.trim(), &self.names) else {
                 texts.push(link.to_owned());
                 continue;
             };
@@ -235,7 +216,8 @@ impl Outline<'_> {
                 texts.push(link.to_owned());
             }
             for task in self.below[row].clone() {
-                let link = format!("{} {tail}", self.rows[task].text(self.name));
+                // The space keeps `+1` and the next name from looking like a decimal.
+                let link = format!(" {} {tail}", self.rows[task].text(self.name));
                 spend(budget, link.len(), cell)?;
                 texts.extend(
                     (self.below[task].is_empty() && !self.is_inactive[task]).then_some(link),
@@ -244,10 +226,6 @@ impl Outline<'_> {
         }
         Ok(texts)
     }
-}
-
-fn is_of_type(tail: &str, kind: &str) -> bool {
-    tail.get(..2).is_some_and(|start| start.eq_ignore_ascii_case(kind))
 }
 
 fn spend(budget: &mut usize, bytes: usize, cell: &Cell) -> Result<(), Diagnostic> {
