@@ -116,6 +116,9 @@ fn links_are_read_however_they_are_kept() {
         "Task,Duration,Predecessors\nA,2,[]\nB,3,['A']\nC,5,['A']\nD,1,\"['B', 'C']\"\n",
         "ID,Duration,Predecessors\n1,2,0\n2,3,1\n3,5,1\n4,1,2|3\n",
         "Task,Duration,Predecessors,Type,Lag\nA,2,,,\nB,3,A,S-S,0\nC,5,B,SS,2\nD,1,\"B,C\",FS,0\n",
+        "Activity,Duration\n1-2,2\n2-3,3\n2-4,5\n3-4,0\n4-5,1\n",
+        "Start,End,Duration\n1,2,2\n2,3,3\n2,4,5\n3,4,0\n4,5,1\n",
+        "| Task | Duration | After |\n|---|--:|---|\n| A | 2 | Start |\n| B | 6 | A |\n",
         "A 2 -\nB 3 A\nC 5 A\nD 1 B,C\n",
         "Task,Start,Finish,Predecessors\nA,0,2,\nB,2,5,A\nC,2,7,A\nD,7,8,B C\n",
     ] {

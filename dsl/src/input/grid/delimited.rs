@@ -136,7 +136,11 @@ pub(super) fn read(text: Excerpt<'_>, area: Area, budget: &mut usize) -> Result<
         }
         let cell = unquote_field(field);
         let is_fence = address.column == 0 && cell.text.starts_with("```");
-        let is_kept = !cell.text.is_empty() && !is_fence && area.contains(address);
+        // The line below the header of a Markdown table.
+        let is_rule = delimiter == b'|'
+            && cell.text.contains("--")
+            && cell.text.trim_matches(['-', ':']).is_empty();
+        let is_kept = !cell.text.is_empty() && !is_fence && !is_rule && area.contains(address);
         match widths.last_mut() {
             Some((row, width)) if *row == address.row => *width = address.column as usize + 1,
             _ if is_kept => widths.push((address.row, address.column as usize + 1)),

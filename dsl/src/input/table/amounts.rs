@@ -78,7 +78,10 @@ impl<'g> View<'g> {
         let words = (first..end)
             .filter(|row| !has_amount(row) && !is_blank(self.text(*row, amounts)))
             .count();
-        (2 * known > end - first && figures > words).then_some(Run {
+        // Any column of small numbers has some that name numbered places.
+        let is_by_chance =
+            known < end - first && names > 0 && figure(self.text(first, names)).is_some();
+        (2 * known > end - first && figures > words && !is_by_chance).then_some(Run {
             view: self,
             rows: first..end,
             names,

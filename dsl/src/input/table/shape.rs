@@ -124,7 +124,7 @@ impl Shape {
 fn best_header(grid: &Grid, lists: &[&'static Schema], request: &Request) -> Option<Header> {
     let header = Header::find(grid, lists, request)?;
     if lists[0].name != ROUTES.name
-        || header.column("from").is_none() && request.binding("from").is_none()
+        || header.schema.name == ACTIVITIES.name && header.column("from").is_none()
     {
         return Some(header);
     }
@@ -133,7 +133,11 @@ fn best_header(grid: &Grid, lists: &[&'static Schema], request: &Request) -> Opt
         .map(|it| routes.column(it).is_some() || request.binding(it).is_some());
     // Without a cost that is recognised, a network would lose the amounts in silence.
     let is_branches = header.schema.name == BRANCHES.name;
-    let is_routes = (supply || demand) && (cost || is_branches && (supply && demand || !capacity));
+    let has_ends = ["from", "to"]
+        .iter()
+        .any(|it| routes.column(it).is_some() || request.binding(it).is_some());
+    let is_routes =
+        has_ends && (supply || demand) && (cost || is_branches && (supply && demand || !capacity));
     Some(match lists.iter().find(|schema| schema.name == BRANCHES.name) {
         _ if is_routes => routes,
         Some(branches) if header.schema.name == ROUTES.name && !supply && !demand => {

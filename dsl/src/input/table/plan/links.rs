@@ -4,6 +4,7 @@ use crate::base::{Diagnostic, DiagnosticCode, Report};
 use crate::input::table::evidence::{Index, figure, is_blank};
 use crate::input::table::roles::{Part, Parts};
 use crate::input::time;
+use crate::language::lexicon::{self, concept::START};
 use crate::language::syntax::{Cell, Row, Table};
 
 const TYPES: [&str; 4] = ["FS", "SS", "FF", "SF"];
@@ -25,6 +26,15 @@ pub(in crate::input::table) fn link_type(text: &str) -> Option<&'static str> {
     let upper = text.to_uppercase().replace("FINISH", "F").replace("START", "S").replace("TO", "");
     let letters: String = upper.matches(char::is_alphabetic).collect();
     TYPES.into_iter().find(|kind| *kind == letters)
+}
+
+/// The two events of an activity that is called `1-2` or `(1, 2)`.
+pub(in crate::input::table) fn events(name: &str) -> Option<[&str; 2]> {
+    let inside = name.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+    let (tail, head) =
+        inside.map_or(name.split_once(['-', '–', '→']), |it| it.split_once([',', '-']))?;
+    let events = [tail.trim(), head.trim_start_matches('>').trim()];
+    events.iter().all(|event| event.parse::<u32>().is_ok()).then_some(events)
 }
 
 /// The pieces of a cell between commas and semicolons. The comma in `1FS+1,5 days` divides nothing.
@@ -62,7 +72,10 @@ impl Speller<'_> {
         let text = &*cell.text;
         if self.names.find(text).is_some() {
             return text.to_owned();
-        } else if is_blank(text) || self.zero_is_none && matches!(text, "0" | "0.0") {
+        } else if is_blank(text)
+            || lexicon::meaning(text) == START
+            || self.zero_is_none && matches!(text, "0" | "0.0")
+        {
             return String::new();
         }
         let mut text = text.replace(['、', '，', '；'], ",");

@@ -6,12 +6,12 @@ mod links;
 mod outline;
 
 pub(super) use self::durations::number;
-pub(super) use self::links::link_type;
+pub(super) use self::links::{events, link_type};
 use super::evidence::{Index, is_blank};
 use super::roles::{Part, Parts};
 use crate::base::{Diagnostic, DiagnosticCode, Report, fold, listed};
 use crate::input::totals;
-use crate::language::syntax::{Row, Table};
+use crate::language::syntax::{Cell, Row, Table};
 
 /// `activities`, and `options` if the list has modes.
 pub(super) fn rewrite(
@@ -21,6 +21,12 @@ pub(super) fn rewrite(
 ) -> Result<Vec<Table>, Diagnostic> {
     let options = durations::work_out(&mut table, parts, report)?;
     totals::remove(&mut table, report);
+    if let Some(column) = parts.first(Part::Events) {
+        for (at, end) in ["from", "to"].into_iter().enumerate() {
+            let event = |cell: &Cell| Some(Cell::new(events(&cell.text)?[at], cell.span));
+            table.add_column(end, |row| row.filled(column).and_then(event).unwrap_or_default());
+        }
+    }
     links::gather(&mut table, parts, report)?;
     links::invert_successors(&mut table, parts.first(Part::Successors), report);
     join_repeated_rows(&mut table, report);

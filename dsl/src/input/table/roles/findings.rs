@@ -6,7 +6,7 @@ use crate::input::grid::Line;
 use crate::input::table::evidence::Content;
 use crate::input::table::request::bound;
 use crate::input::table::vocabulary::{meaning, resembles, suggesting};
-use crate::language::lexicon::concept::{PREDECESSOR, SUCCESSOR};
+use crate::language::lexicon::concept::{ACTIVITY, ID, LEVEL, PARENT, PREDECESSOR, SUCCESSOR};
 use crate::language::schema::Known;
 
 /// How many rows show how a table was understood.
@@ -186,6 +186,18 @@ impl Roles<'_> {
                     "it seems to hold predecessors",
                     "list all of an activity's predecessors in one column",
                 )
+            } else if self.is_plan()
+                && self
+                    .parts
+                    .first(Part::OutlineLevel)
+                    .or(self.parts.first(Part::OutlineCode))
+                    .is_none()
+                && terms.are(&[LEVEL | PARENT], ID | ACTIVITY)
+            {
+                (
+                    "it may mark summary rows, which are read as activities",
+                    "if so, give each row its `Outline level`",
+                )
             } else if content != Content::Figures && is_limit() {
                 ("its cells are not numbers", "write numbers, counting time from the start")
             } else {
@@ -195,7 +207,8 @@ impl Roles<'_> {
                 .warning(format!("the column `{}` is ignored", self.text(column)));
             Some(warning.label(self.header.cells[column].span, why).hint(hint))
         };
-        let mut unnamed = self.unused().filter(|&column| !self.header.is_written[column]);
+        let mut unnamed =
+            self.unused().filter(|&it| !self.header.is_written[it] && !self.counts_rows(it));
         let stray =
             unnamed.find_map(|column| self.body.iter().find_map(|line| line.row.filled(column)));
         let stray = stray.map(|cell| {

@@ -1,8 +1,9 @@
 //! Finds the columns that name a plan's activities and put them in order.
 
 use super::{Part, Roles};
-use crate::input::table::evidence::{Content, Index, References, SAMPLE, filled, is_blank};
-use crate::input::table::plan::link_type;
+use crate::base::Exact;
+use crate::input::table::evidence::{Content, Index, References, SAMPLE, figure, filled, is_blank};
+use crate::input::table::plan::{events, link_type};
 use crate::language::lexicon::concept::*;
 
 /// The most columns that are tried as names, or as lists of names.
@@ -21,7 +22,64 @@ impl Roles<'_> {
     }
 
     pub(super) fn is_on_arrows(&self) -> bool {
-        self.has("from") && self.has("to")
+        self.has("from") && self.has("to") || self.parts.first(Part::Events).is_some()
+    }
+
+    /// Activities on arrows, under headers that could mean something else: `Start` and `End`, or names such as `1-2`.
+    pub(super) fn find_arrows(&mut self) {
+        if let (Some(end), None) | (None, Some(end)) = (self.column("from"), self.column("to"))
+            && ["from", "to"].iter().all(|it| self.request.binding(it).is_none())
+            && self.has("after")
+        {
+            self.names[end] = None;
+        }
+        let (after, duration) = (self.column("after"), self.column("duration"));
+        let Some(duration) = duration.filter(|_| {
+            self.is_open("from") && self.is_open("to") && self.request.binding("after").is_none()
+        }) else {
+            return;
+        };
+        let is_full =
+            |column: &usize| filled(self.body, *column).count() == self.body.len().min(SAMPLE);
+        let [tail, head] = [START | ORIGIN, FINISH | DESTINATION | SUCCESSOR]
+            .map(|end| self.headed(&[end], NODE).first().copied());
+        // A finish that is the start plus the duration, or its last day, is a time.
+        let are_times = |tail: usize, head: usize| {
+            self.body
+                .iter()
+                .take(SAMPLE)
+                .filter(|line| {
+                    let [start, finish, time] = [tail, head, duration]
+                        .map(|it| figure(line.row.text(it)).unwrap_or_default());
+                    (start + time - finish).abs() <= Exact::ONE
+                })
+                .count()
+                * 5
+                > self.body.len().min(SAMPLE) * 4
+        };
+        if let Some((tail, head)) = after.or(tail).filter(is_full).zip(head.filter(is_full))
+            && self.contents[tail] != Content::Dates
+            && !filled(self.body, tail).any(|it| it.contains([',', ';']))
+            && (after.is_none() || self.terms[head].mention(SUCCESSOR))
+            && self.may_be_ends([tail, head])
+            && (self.contents[tail] != Content::Figures || !are_times(tail, head))
+        {
+            return self.guess([("from", tail), ("to", head)]);
+        }
+        let has_events = |column: &usize| {
+            let events: Option<Vec<[&str; 2]>> = filled(self.body, *column).map(events).collect();
+            events.is_some_and(|all| {
+                all.iter().any(|[_, head]| all.iter().any(|[tail, _]| tail == head))
+            })
+        };
+        let names = self
+            .free()
+            .take(TRIED)
+            .filter(is_full)
+            .find(has_events)
+            .filter(|_| after.is_none() && self.headed(&[SUCCESSOR], ACTIVITY).is_empty());
+        self.guessed.extend(names);
+        self.assign(Part::Events, names);
     }
 
     pub(super) fn find_links(&mut self) {

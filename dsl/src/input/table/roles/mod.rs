@@ -22,6 +22,8 @@ use crate::language::syntax::{Cell, Heading};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Part {
     Successors,
+    /// Both events of an arrow, as in `1-2`.
+    Events,
     MorePredecessors,
     LinkType,
     Lag,
@@ -43,6 +45,7 @@ impl Part {
     fn name(self) -> &'static str {
         match self {
             Self::Successors => "successors",
+            Self::Events => "from and to",
             Self::MorePredecessors => "after",
             Self::LinkType => "link type",
             Self::Lag => "lag",
@@ -165,10 +168,35 @@ impl<'a> Roles<'a> {
             self.recognise(known.name)?;
         }
         if is_plan {
+            self.find_arrows();
             self.find_links();
             self.find_times();
+        } else {
+            self.find_ends();
         }
         Ok(())
+    }
+
+    /// In a list whose other headers are known, takes the two columns that could be its ends.
+    fn find_ends(&mut self) {
+        let names: Vec<usize> =
+            self.free().filter(|&it| self.header.is_written[it]).take(2).collect();
+        if let [from, to] = names[..]
+            && self.is_open("from")
+            && self.is_open("to")
+            && self.header.score > 1
+            && from + 1 == to
+            && self.may_be_ends([from, to])
+        {
+            self.guess([("from", from), ("to", to)]);
+        }
+    }
+
+    fn guess(&mut self, reading: impl IntoIterator<Item = (&'static str, usize)>) {
+        for (ours, column) in reading {
+            self.names[column] = Some(ours);
+            self.guessed.push(column);
+        }
     }
 
     /// Gives a role to the column whose header ranks first for it.

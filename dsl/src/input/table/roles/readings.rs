@@ -16,14 +16,17 @@ const WEIGHED: usize = 6;
 const OFFERED: usize = 3;
 
 impl Roles<'_> {
-    /// The unused columns of figures, but for those that cannot change an answer: results, dates and numberings.
-    pub(super) fn spare_figures(&self) -> Vec<usize> {
-        let counts_rows = |column: usize| {
-            let figures: Vec<_> = filled(self.body, column).map(figure).collect();
-            let steps =
-                |pair: &[Option<Exact>]| pair[0].as_ref().map(|it| it + &Exact::ONE) == pair[1];
-            column == 0 && figures.windows(2).all(steps)
+    /// Whether a column is the first, and numbers the rows.
+    pub(super) fn counts_rows(&self, column: usize) -> bool {
+        let figures: Vec<_> = filled(self.body, column).map(figure).collect();
+        let steps = |pair: &[Option<Exact>]| {
+            pair[0].as_ref().is_some_and(|it| Some(it + &Exact::ONE) == pair[1])
         };
+        column == 0 && figures.len() > 1 && figures.windows(2).all(steps)
+    }
+
+    /// The unused columns of figures, but for those that cannot change an answer: results, times and numberings.
+    pub(super) fn spare_figures(&self) -> Vec<usize> {
         let is_spare = |&column: &usize| {
             let terms = &self.terms[column];
             let is_aside = terms.mention(ASIDE | ID | START | FINISH | LEVEL | PARENT | SUCCESSOR);
@@ -31,7 +34,7 @@ impl Roles<'_> {
                 && self.is_unused(column)
                 && (!is_aside || terms.mention(CRASH | DURATION))
                 && !terms.are(&[FLOW], 0)
-                && !counts_rows(column)
+                && !self.counts_rows(column)
         };
         self.free().filter(is_spare).collect()
     }
@@ -131,7 +134,7 @@ impl Roles<'_> {
     }
 
     /// Whether each of two columns repeats its names, and they share some or are words.
-    fn may_be_ends(&self, ends: [usize; 2]) -> bool {
+    pub(super) fn may_be_ends(&self, ends: [usize; 2]) -> bool {
         let [tails, heads] = ends.map(|column| Index::of_column(self.body, column));
         let are_words = ends.iter().all(|&column| self.contents[column] != Content::Figures);
         tails.len().max(heads.len()) < self.body.len()

@@ -64,8 +64,11 @@ impl Roles<'_> {
         if let [Some(a), Some(m), Some(b)] = named {
             return self.assign(Part::Estimate, [a, m, b]);
         }
-        let is_short =
-            |&column: &usize| self.text(column).len() <= 2 || !self.header.is_written[column];
+        let is_short = |&column: &usize| {
+            self.text(column).len() <= 2
+                || self.terms[column].are(&[MIN | LIKELY | MAX], SPAN)
+                || !self.header.is_written[column]
+        };
         if let [a, m, b] = self.spare_figures()[..]
             && [a, m, b].iter().all(is_short)
             && [[a, m], [m, b]].into_iter().all(|pair| always(self.body, pair, Exact::le))
@@ -107,8 +110,7 @@ impl Roles<'_> {
                 && (terms.mention(DURATION) || !terms.mention(ASIDE))
         };
         if let [column] = self.free().filter(fits).collect::<Vec<_>>()[..] {
-            self.names[column] = Some("duration");
-            self.guessed.push(column);
+            self.guess([("duration", column)]);
         }
     }
 
@@ -133,10 +135,7 @@ impl Roles<'_> {
             && matches!(count, 1 | 4)
             && self.has_order()
         {
-            for &(ours, column) in only {
-                self.names[column] = Some(ours);
-                self.guessed.push(column);
-            }
+            self.guess(only.clone());
         }
     }
 }
