@@ -87,6 +87,7 @@ fn amounts_are_found_beside_their_places() {
             "{text}"
         );
     }
+    assert_eq!(curve("ship.csv", "1,4,10\n\n3,x,10\n12,5,\n", &[]).expect(0).points(), CURVE);
     let blocks = "Unit costs\n,X,Y\nA,1,4\nB,3,-\n\nMill,Capacity,,Shop,Orders\nA,10,,Y,5\nB,10,,X,12\n\nPlan\n,X,Y\nA,0,0\nB,0,0\n";
     assert_eq!(curve("ship.csv", blocks, &[]).expect(0).points(), CURVE);
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::evidence::{figure, is_blank};
 use crate::base::limits::CELLS;
-use crate::base::{Area, Diagnostic, Exact, Span, fold, is_error_value};
+use crate::base::{Area, Diagnostic, Exact, Names, Span, fold, is_error_value};
 use crate::input::grid::Grid;
 use crate::language::lexicon::Terms;
 use crate::language::lexicon::concept::{COST, DISTANCE, PRICE, PROFIT};
@@ -67,8 +67,24 @@ impl Block {
         if grid.lines.len().saturating_mul(grid.columns.len()) > CELLS {
             return None;
         }
-        let mut pieces: Vec<Piece> =
-            vec![[(0..grid.lines.len()).collect(), (0..grid.columns.len()).collect()]];
+        let whole: Piece = [(0..grid.lines.len()).collect(), (0..grid.columns.len()).collect()];
+        // An empty row need not end a block: the names, or else the figures alone, show that it goes on.
+        let is_one = |block: &Self| {
+            let mut names = Names::default();
+            block
+                .names
+                .iter()
+                .take(1)
+                .flatten()
+                .flatten()
+                .all(|name| !name.text.is_empty() && names.enter(&name.text).1)
+        };
+        if let Some(block) =
+            Self::of(grid, &whole).filter(is_one).filter(|_| cut(grid, &whole, 1).len() == 1)
+        {
+            return Some(block);
+        }
+        let mut pieces = vec![whole];
         for turn in 0..=CUTS {
             pieces =
                 pieces.iter().flat_map(|piece| cut(grid, piece, turn % 2)).take(PIECES).collect();

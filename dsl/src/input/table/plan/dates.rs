@@ -11,6 +11,9 @@ type Day = i64;
 /// The start and the finish of each row that has them.
 type Spans = Vec<Option<[Day; 2]>>;
 
+/// What a spreadsheet shows for the dates from 1995 to 2064 when their format is lost.
+const SERIALS: std::ops::Range<i64> = 35_000..60_000;
+
 fn day(year: i64, month: i64, day: i64) -> Option<Day> {
     let year = if year < 100 { year + 2000 } else { year };
     // The year is counted from March, so that the leap day comes last.
@@ -36,6 +39,7 @@ fn parse(text: &str, is_day_first: bool) -> Option<Day> {
         month = month.or(month_of(word));
     }
     match (&numbers[..], month) {
+        (&[serial], None) if SERIALS.contains(&serial) => Some(day(1899, 12, 30)? + serial),
         (&[a, b], Some(month)) if a > 31 => day(a, month.into(), b),
         (&[a, b], Some(month)) => day(b, month.into(), a),
         (&[a, b, c], None) if a > 31 => day(a, b, c),
@@ -84,7 +88,8 @@ pub(super) fn durations(
     let Some([first, _]) = ends(table, columns).flatten().next() else {
         return Ok(());
     };
-    let (times, finding) = match figure(&first.text) {
+    let (times, finding) = match figure(&first.text).filter(|_| parse(&first.text, true).is_none())
+    {
         Some(_) => (
             of_numbers(table, columns)?,
             DiagnosticCode::TableDerived.note("each duration is the finish less the start"),
@@ -149,7 +154,8 @@ fn of_dates(
     let lasting = || dates().filter(|[start, finish]| start < finish);
     let finishes: std::collections::HashSet<Day> = lasting().map(|[_, finish]| *finish).collect();
     // Where one starts on the day that another finishes, the last day may not be meant to count.
-    let is_doubtful = lasting().any(|[start, _]| finishes.contains(start));
+    let is_doubtful =
+        figure(&first.text).is_some() || lasting().any(|[start, _]| finishes.contains(start));
     let note = DiagnosticCode::TableDerived.note(message);
     let times =
         spans.iter().map(|span| span.map(|[start, finish]| [count(start), count(finish + 1)]));
@@ -164,7 +170,7 @@ mod tests {
     fn dates_have_their_weekdays_and_distances() {
         let monday = parse("2031-03-03T08:00:00", true).unwrap();
         assert_eq!(monday % 7, 0);
-        for text in ["Mon 3/3/31", "3 March 2031 8:00 AM", "Mar 3, 2031", "03.03.2031"] {
+        for text in ["Mon 3/3/31", "3 March 2031 8:00 AM", "Mar 3, 2031", "03.03.2031", "47910"] {
             assert_eq!(parse(text, true), Some(monday), "{text}");
         }
         assert_eq!(

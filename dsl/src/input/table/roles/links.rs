@@ -1,7 +1,7 @@
 //! Finds the columns that name a plan's activities and put them in order.
 
 use super::{Part, Roles};
-use crate::base::Exact;
+use crate::base::{Exact, fold};
 use crate::input::table::evidence::{Content, Index, References, SAMPLE, figure, filled, is_blank};
 use crate::input::table::plan::{events, link_type};
 use crate::language::lexicon::concept::*;
@@ -158,7 +158,8 @@ impl Roles<'_> {
             Some((_, found)) if found.cells == 0 => None,
             Some((column, found)) if found.resolved > 0 => {
                 // Microsoft Project links by ID, which is the row number, and never by outline code.
-                let has_dots = |column| filled(self.body, column).any(|text| text.contains('.'));
+                let has_dots =
+                    |column| filled(self.body, column).any(|text| fold(text).contains('.'));
                 let is_outline = self.terms[column].mention(OUTLINE) && has_dots(column);
                 let is_by_rows =
                     is_outline && !has_dots(list) && by_rows().resolved >= found.resolved;
