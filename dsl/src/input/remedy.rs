@@ -25,6 +25,13 @@ pub(super) fn try_all(
             .flat_map(|it| read.map(|read| proven(it, options, read, &mut trials)))
             .flatten()
             .collect();
+        // A remedy that is a part of one before it would leave something out.
+        let whole = kept.clone();
+        kept.retain(|it| {
+            !whole.iter().any(|other| {
+                other.len() > it.len() && it.iter().all(|option| other.contains(option))
+            })
+        });
         kept.truncate(OFFERED);
         finding.set_remedies(kept);
     }
@@ -58,7 +65,9 @@ pub(super) fn offer_neighbours(reading: &mut Reading, path: &Path) {
         |files: &[PathBuf]| files.iter().map(|file| Control::With.with(file.display())).collect();
     let offers = match files.len() {
         0 => return,
-        1 | 2 => vec![with(&files)],
+        1 => vec![with(&files)],
+        // Both together, unless one of them adds nothing.
+        2 => vec![with(&files), with(&files[..1]), with(&files[1..])],
         _ => files.chunks(1).take(OFFERED).map(with).collect(),
     };
     let own = finding.take_remedies();

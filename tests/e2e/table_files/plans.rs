@@ -119,6 +119,10 @@ fn links_are_read_however_they_are_kept() {
         "Activity,Duration\n1-2,2\n2-3,3\n2-4,5\n3-4,0\n4-5,1\n",
         "Start,End,Duration\n1,2,2\n2,3,3\n2,4,5\n3,4,0\n4,5,1\n",
         "| Task | Duration | After |\n|---|--:|---|\n| A | 2 | Start |\n| B | 6 | A |\n",
+        "Activity,A,B,C,D\nPrerequisites,,A,A,\"B,C\"\nCompletion time,2,3,5,1\n",
+        "1;2;\n2;3;1\n3;5;1\n4;1;2;3\n",
+        "Task,After,Opt,Mid,Pess,Duration\nA,,1,2,3,\nB,A,1,5,15,\n",
+        "Task,After,Way 1,,Way 2,\n,,Cost,Duration,Cost,Duration\nA,,0,2,-,-\nB,A,-,-,0,6\n",
         "A 2 -\nB 3 A\nC 5 A\nD 1 B,C\n",
         "Task,Start,Finish,Predecessors\nA,0,2,\nB,2,5,A\nC,2,7,A\nD,7,8,B C\n",
     ] {

@@ -88,6 +88,15 @@ fn amounts_are_found_beside_their_places() {
         );
     }
     assert_eq!(curve("ship.csv", "1,4,10\n\n3,x,10\n12,5,\n", &[]).expect(0).points(), CURVE);
+    let folder = Folder::with("net.csv", "From,To,Cost\nS,T,2\n")
+        .and("nodes.csv", "Node,Type,Tons\nS,Supply,5\nT,Demand,3\n");
+    assert_eq!(
+        folder
+            .npl(&["curve", "net.csv", "--with", "nodes.csv", "--format", "json"])
+            .expect(0)
+            .points(),
+        "(0, 0) (3, 6)"
+    );
     let blocks = "Unit costs\n,X,Y\nA,1,4\nB,3,-\n\nMill,Capacity,,Shop,Orders\nA,10,,Y,5\nB,10,,X,12\n\nPlan\n,X,Y\nA,0,0\nB,0,0\n";
     assert_eq!(curve("ship.csv", blocks, &[]).expect(0).points(), CURVE);
 }

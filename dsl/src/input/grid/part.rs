@@ -1,10 +1,10 @@
-//! A rectangle of a grid, as a grid of its own.
+//! A rectangle of a grid, or a grid turned on its side, as a grid of its own.
 
 use std::ops::Range;
 
 use super::{Grid, Line, Merge};
 use crate::base::Area;
-use crate::language::syntax::Row;
+use crate::language::syntax::{Cell, Row};
 
 impl Grid {
     /// From its first cell to its last. It must have some.
@@ -12,6 +12,29 @@ impl Grid {
         Area {
             first: self.address(0, 0),
             last: self.address(self.lines.len() - 1, self.columns.len() - 1),
+        }
+    }
+
+    /// A copy whose lines are this grid's columns. Its addresses are turned too, and it must have no merged cells.
+    pub(in crate::input) fn transposed(&self) -> Self {
+        let line = |(column, &number): (usize, &u32)| {
+            let span = self.lines.iter().find_map(|line| line.row.filled(column))?.span;
+            let last = self.lines.iter().rposition(|line| line.row.filled(column).is_some())?;
+            let cell =
+                |line: &Line| line.row.filled(column).cloned().unwrap_or(Cell::new("", span));
+            Some(Line {
+                number,
+                row: Row { span, cells: self.lines[..=last].iter().map(cell).collect() },
+                fields: None,
+            })
+        };
+        Self {
+            sheet: self.sheet.clone(),
+            start: self.start,
+            lines: self.columns.iter().enumerate().filter_map(line).collect(),
+            columns: self.lines.iter().map(|line| line.number).collect(),
+            merges: Vec::new(),
+            origin: self.origin.clone(),
         }
     }
 

@@ -1,12 +1,12 @@
 //! Finds the supplies and demands of known places, in lists that run down or across a sheet.
 
-use super::evidence::{figure, is_blank};
+use super::evidence::{Content, figure, is_blank};
 use super::header::WIDTH;
 use super::spare::Spare;
 use super::vocabulary::Amount;
 use crate::base::{DiagnosticCode, Names, Report, is_error_value};
-use crate::input::grid::Grid;
-use crate::language::lexicon::concept::{ASIDE, CAPACITY, ID, NAME, NODE};
+use crate::input::grid::{Grid, Line};
+use crate::language::lexicon::concept::{ASIDE, CAPACITY, DESTINATION, ID, NAME, NODE, ORIGIN};
 use crate::language::lexicon::{Terms, is_total};
 use crate::language::syntax::{Cell, Origin};
 
@@ -127,8 +127,14 @@ fn best_run<'g>(
         let titled = [column, column + 1]
             .into_iter()
             .filter(|&it| !is_across || caption.is_none() || it > column);
+        // Under a mere name of a file, one of several columns of figures is no list.
+        let is_alone = |run: &Run<'_>| {
+            caption.is_some() || figure(view.text(run.rows.start, run.amounts + 1)).is_none()
+        };
         runs.extend(
-            titled.filter_map(|it| view.run(top, [it, it + 1], places)).map(|run| (false, run)),
+            titled
+                .filter_map(|it| view.run(top, [it, it + 1], places).filter(is_alone))
+                .map(|run| (false, run)),
         );
     }
     let merit = |(is_headed, run): &(bool, Run<'_>)| {
@@ -143,6 +149,44 @@ fn best_run<'g>(
     runs.into_iter().rev().max_by_key(merit).map(|(_, run)| run)
 }
 
+/// The two lists of a table that has a header, a column of places, one of figures, and one that says which each figure is.
+fn by_kinds(grid: &Grid, places: &Names) -> Option<Vec<Amounts>> {
+    let body = grid.lines.get(1..)?;
+    let columns = || 0..grid.columns.len().min(REACH);
+    let kind = |line: &Line, column: usize| {
+        let terms = Terms::of(line.row.text(column));
+        let by_place = [(ORIGIN, Amount::Supply), (DESTINATION, Amount::Demand)]
+            .into_iter()
+            .find(|(it, _)| terms.are(&[*it], NODE));
+        Amount::of(line.row.text(column)).or(by_place.map(|(_, kind)| kind))
+    };
+    let names =
+        columns().find(|&it| body.iter().all(|line| places.find(line.row.text(it)).is_some()))?;
+    let mut figures =
+        columns().filter(|&it| it != names && Content::of(body, it) == Content::Figures);
+    let amounts = figures.next().filter(|_| figures.next().is_none())?;
+    let has_amount = |line: &&Line| {
+        !is_blank(line.row.text(amounts))
+            && figure(line.row.text(amounts)).is_none_or(|it| !it.is_zero())
+    };
+    let rows = || body.iter().filter(has_amount);
+    let is_signed =
+        rows().any(|line| figure(line.row.text(amounts)).is_some_and(|it| it.is_negative()));
+    let kinds = columns().find(|&it| {
+        it != names
+            && !is_signed
+            && rows().all(|line| kind(line, it).is_some_and(|it| it != Amount::Balance))
+    })?;
+    let list = |wanted: Amount| {
+        let rows = || rows().filter(|line| kind(line, kinds) == Some(wanted));
+        let caption = rows().next()?.row.cells[kinds].clone();
+        let rows =
+            rows().map(|line| [names, amounts].map(|it| line.row.cells[it].clone())).collect();
+        Some(Amounts { kind: wanted, caption, rows, origin: grid.origin.clone() })
+    };
+    Some(vec![list(Amount::Supply)?, list(Amount::Demand)?])
+}
+
 /// The lists in one grid. Without a caption in its cells, its `title` may be one.
 pub(super) fn in_grid(
     grid: &Grid,
@@ -150,6 +194,9 @@ pub(super) fn in_grid(
     places: &Names,
     report: &mut Report,
 ) -> Vec<Amounts> {
+    if let Some(lists) = by_kinds(grid, places) {
+        return lists;
+    }
     let cells = grid.lines.iter().enumerate().flat_map(|(line, it)| {
         it.row
             .cells

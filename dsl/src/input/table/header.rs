@@ -150,10 +150,17 @@ impl Header {
             }
             let above = grid.lines[..index].last().filter(|above| above.number + 1 == line.number);
             let joined = above.and_then(|above| joined(&above.row, &line.row));
-            for cells in [&line.row.cells].into_iter().chain(&joined) {
+            for (cells, is_joined) in
+                [(&line.row.cells, false)].into_iter().chain(joined.iter().map(|it| (it, true)))
+            {
                 let header = best_of(cells, index + 1)?;
+                // Two rows that each have part of a header are better together.
+                let is_better = |best: &Self| {
+                    header.merit() > best.merit()
+                        || is_joined && !best.is_complete && header.merit() == best.merit()
+                };
                 let counts = header.is_complete || header.score > 1 && !has_figures(cells);
-                if counts && best.as_ref().is_none_or(|best| header.merit() > best.merit()) {
+                if counts && best.as_ref().is_none_or(is_better) {
                     best = Some(header);
                 }
             }

@@ -292,6 +292,7 @@ fn read(grid: Grid, shape: Shape, request: &Request, report: &mut Report) -> Fou
             Ok(Some(vec![matrix.into_table(grid, schema, request, report)]))
         }
         Shape::List(header) => read_list(grid, &header, request, report),
+        Shape::Turned(turned) => list::read(turned.0, &turned.1, request, report),
         Shape::Block(block) => bare::read(*block, &grid, &mut [], request, report),
         Shape::Unknown(header) => Err(shape::unknown(&grid, header, request)),
     }

@@ -14,6 +14,8 @@ use crate::language::schema::{ACTIVITIES, BRANCHES, CAPACITIES, Schema};
 pub(super) enum Shape {
     List(Header),
     Matrix(Matrix, &'static Schema),
+    /// A plan with a column for each activity, as a grid with a row for each.
+    Turned(Box<(Grid, Header)>),
     Block(Box<Block>),
     /// With its likeliest header, if it has any cells.
     Unknown(Option<Header>),
@@ -54,6 +56,9 @@ impl Shape {
             return Self::List(header);
         }
         if lists.iter().any(|schema| schema.name == ACTIVITIES.name) {
+            if let Some(turned) = turned_plan(grid, request) {
+                return Self::Turned(turned.into());
+            }
             let plan = header.recast(grid, &ACTIVITIES, request);
             if Roles::show_links(&plan, &grid.lines[plan.top..], request)
                 && header.column("from").is_none()
@@ -101,7 +106,7 @@ impl Shape {
         match self {
             Self::List(header) => header.is_firm(),
             Self::Matrix(matrix, schema) => matrix.is_sure(schema),
-            Self::Block(_) | Self::Unknown(_) => false,
+            Self::Turned(_) | Self::Block(_) | Self::Unknown(_) => false,
         }
     }
 
@@ -111,13 +116,23 @@ impl Shape {
             Self::List(header) => {
                 (self.is_sure(), 2 + usize::from(header.is_complete), header.score)
             }
-            Self::Matrix(..) => (self.is_sure(), 2, 0),
+            Self::Matrix(..) | Self::Turned(_) => (self.is_sure(), 2, 0),
             Self::Block(block) => {
                 (false, 1, usize::from(is_priced(&block.title) || sheet.is_some_and(is_priced)))
             }
             Self::Unknown(header) => (false, 0, header.as_ref().map_or(0, |it| it.cells.len())),
         }
     }
+}
+
+/// The grid on its side, if its first column then heads predecessors and durations.
+fn turned_plan(grid: &Grid, request: &Request) -> Option<(Grid, Header)> {
+    const MOST_ROWS: usize = 30;
+    let turned =
+        (grid.lines.len() <= MOST_ROWS && grid.merges.is_empty()).then(|| grid.transposed())?;
+    let header = Header::find(&turned, &[&ACTIVITIES], request)
+        .filter(|it| it.line == Some(0) && it.column("after").is_some())?;
+    Roles::show_times(&header, &turned.lines[header.top..], request).then_some((turned, header))
 }
 
 /// A list that has supplies or demands is one of routes, however many other columns suit a network.

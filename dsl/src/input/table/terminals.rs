@@ -178,11 +178,12 @@ fn at_dead_ends(
         })
     };
     let is_driven = has("min", Exact::is_positive) || has("cost", Exact::is_negative);
-    let circulates = is_driven && tables.iter().all(|table| table.rows.is_empty());
+    let circulates =
+        is_driven && taken.len() == 2 && tables.iter().any(|table| table.rows.is_empty());
     let finding = match tables.iter().any(|table| table.rows.is_empty()) {
         _ if taken.is_empty() => return true,
         true if circulates => DiagnosticCode::TableTerminals
-            .warning("with no sources or sinks, this is read as a circulation"),
+            .warning("this is read as a circulation, with no sources or sinks"),
         true => DiagnosticCode::TableTerminals
             .error("this list of branches does not show its sources and sinks"),
         false => DiagnosticCode::TableTerminals

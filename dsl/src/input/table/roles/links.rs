@@ -201,24 +201,33 @@ impl Roles<'_> {
         let indices = columns.map(|column| (Some(column), Index::of_column(self.body, column)));
         let mut found: Vec<(usize, References)> = Vec::new();
         for (names, index) in indices.chain([(None, self.row_numbers())]) {
-            let lists = free().filter(|&list| Some(list) != names);
+            let lists = free().filter(|&list| {
+                Some(list) != names
+                    && !self.terms[list].mention(COST | CRASH | REDUCTION | LAG | DURATION)
+            });
             found.extend(lists.filter_map(|list| Some((list, self.lists(list, &index)?))));
         }
         let mentions = |list: usize| self.terms[list].mention(PREDECESSOR);
+        // Single numbers could name rows by chance, but seldom several in a row, and only rows above.
+        let is_chain =
+            |it: &References| it.resolved == it.cells && it.cells > 2 && it.downward == 0;
         let is_upward = |it: &References| it.upward >= it.downward;
-        let is_borne_out = |(list, it): &&(usize, References)| it.telling > 0 || mentions(*list);
-        let merit =
-            |(list, it): &&(usize, References)| (mentions(*list), is_upward(it), it.resolved);
+        let is_borne_out =
+            |(list, it): &&(usize, References)| it.telling > 0 || mentions(*list) || is_chain(it);
+        let merit = |(list, it): &&(usize, References)| {
+            (mentions(*list), it.telling > 0, is_upward(it), it.resolved)
+        };
         let Some(&(list, best)) = found.iter().filter(is_borne_out).rev().max_by_key(merit) else {
             return;
         };
-        let is_clear = best.downward == 0 || mentions(list);
+        let is_named = mentions(list);
+        let is_clear = best.downward == 0 || is_named;
         if self.terms[list].mention(SUCCESSOR) || best.upward == 0 && !is_clear {
             self.assign(Part::Successors, [list]);
         } else {
             self.names[list] = Some("after");
         }
-        self.guessed.extend((!is_clear).then_some(list));
+        self.guessed.extend((!is_clear || best.telling == 0 && !is_named).then_some(list));
     }
 
     /// Further columns of predecessors, and columns with the type or the lag of each row's links.

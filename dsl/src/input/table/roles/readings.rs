@@ -29,7 +29,9 @@ impl Roles<'_> {
     pub(super) fn spare_figures(&self) -> Vec<usize> {
         let is_spare = |&column: &usize| {
             let terms = &self.terms[column];
-            let is_aside = terms.mention(ASIDE | ID | START | FINISH | LEVEL | PARENT | SUCCESSOR);
+            let is_aside = terms.mention(
+                ASIDE | ID | START | FINISH | LEVEL | PARENT | SUCCESSOR | OPTIMISTIC | PESSIMISTIC,
+            );
             self.contents[column] == Content::Figures
                 && self.is_unused(column)
                 && (!is_aside || terms.mention(CRASH | DURATION))
@@ -141,10 +143,14 @@ impl Roles<'_> {
             && (are_words || filled(self.body, ends[1]).any(|head| tails.find(head).is_some()))
     }
 
-    /// Whether a header or a second column speaks for a reading, beyond its being possible.
+    /// Whether a reading is more than possible: headers suggest it, figures pair up, or branches have no figures without it.
     pub(super) fn is_borne_out(&self, reading: &Reading) -> bool {
+        let has = |role: &str| reading.iter().any(|(ours, _)| *ours == role);
         reading.iter().all(|&(ours, column)| self.terms[column].mention(suggesting(ours)))
-            || self.is_plan() && reading.len() > 1
+            || has("crash duration")
+                && has("crash cost")
+                && reading.len() == self.spare_figures().len()
+            || !self.is_plan() && !self.has("cost") && !self.has("capacity")
     }
 
     fn of_flows(&self, columns: &[usize]) -> Vec<Reading> {

@@ -4,8 +4,8 @@ use super::{Part, Roles};
 use crate::base::Exact;
 use crate::input::table::evidence::{Content, always, filled};
 use crate::input::table::vocabulary::SPAN;
+use crate::language::lexicon;
 use crate::language::lexicon::concept::*;
-use crate::language::lexicon::{self, Terms};
 
 impl Roles<'_> {
     pub(super) fn has_duration(&self) -> bool {
@@ -14,12 +14,21 @@ impl Roles<'_> {
     }
 
     pub(super) fn find_times(&mut self) {
+        // An empty column of durations is often left for a program to fill.
+        let empty = self.column("duration").filter(|&it| {
+            self.contents.get(it) == Some(&Content::Nothing)
+                && self.request.binding("duration").is_none()
+        });
+        empty.into_iter().for_each(|column| self.names[column] = None);
         let ways =
             [Self::by_estimates, Self::by_modes, Self::by_mention, Self::by_dates, Self::by_cells];
         for way in ways {
             if self.is_open("duration") && !self.has_duration() {
                 way(self);
             }
+        }
+        if let Some(column) = empty.filter(|_| !self.has_duration()) {
+            self.names[column] = Some("duration");
         }
         let has_limit = self.has("crash duration") || self.has("max reduction");
         if has_limit && self.is_open("crash cost") && self.is_open("crash rate") {
@@ -61,8 +70,13 @@ impl Roles<'_> {
     fn by_estimates(&mut self) {
         let named = [OPTIMISTIC, LIKELY, PESSIMISTIC]
             .map(|estimate| self.free().find(|&column| self.terms[column].mention(estimate)));
-        if let [Some(a), Some(m), Some(b)] = named {
-            return self.assign(Part::Estimate, [a, m, b]);
+        match named {
+            [Some(a), Some(m), Some(b)] => return self.assign(Part::Estimate, [a, m, b]),
+            [Some(a), None, Some(b)] if a + 2 == b && self.is_unused(a + 1) => {
+                self.guessed.push(a + 1);
+                return self.assign(Part::Estimate, [a, a + 1, b]);
+            }
+            _ => {}
         }
         let is_short = |&column: &usize| {
             self.text(column).len() <= 2
@@ -86,8 +100,9 @@ impl Roles<'_> {
                     self.text(column).trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
                 let is_letter = stem.len() == 1 && letters.contains(stem);
                 let number: String = self.text(column).matches(char::is_numeric).collect();
-                (is_letter || Terms::of(self.text(column)).are(&[concepts, NUMBER], MODE))
-                    .then_some((number.parse::<u32>().ok()?, column))
+                (is_letter
+                    || self.terms[column].mention(concepts) && self.terms[column].mention(NUMBER))
+                .then_some((number.parse::<u32>().ok()?, column))
             };
             let mut found: Vec<(u32, usize)> = self.free().filter_map(fits).collect();
             found.sort_unstable();
@@ -107,9 +122,12 @@ impl Roles<'_> {
             self.contents[column] == Content::Figures
                 && terms.mention(SPAN)
                 && !terms.mention(CRASH | REDUCTION | START | FINISH | COST | LAG | PER)
-                && (terms.mention(DURATION) || !terms.mention(ASIDE))
         };
-        if let [column] = self.free().filter(fits).collect::<Vec<_>>()[..] {
+        let mut columns: Vec<usize> = self.free().filter(fits).collect();
+        if columns.len() > 1 {
+            columns.retain(|&column| !self.terms[column].mention(ASIDE));
+        }
+        if let [column] = columns[..] {
             self.guess([("duration", column)]);
         }
     }
