@@ -42,11 +42,9 @@ impl Report {
         self.details.extend((at < self.kept.len()).then_some((at, detail)));
     }
 
-    /// The first error of one of these kinds.
-    pub(crate) fn error_of(&mut self, codes: &[DiagnosticCode]) -> Option<&mut Diagnostic> {
-        self.kept
-            .iter_mut()
-            .find(|it| it.severity == Severity::Error && codes.contains(&it.typed_code()))
+    /// The first error of this kind.
+    pub(crate) fn error_of(&mut self, code: DiagnosticCode) -> Option<&mut Diagnostic> {
+        self.kept.iter_mut().find(|it| it.severity == Severity::Error && it.typed_code() == code)
     }
 
     /// Keeps only the first of many errors or warnings of one kind: in a table file, one cause may spoil every row.

@@ -28,7 +28,7 @@ pub(crate) use file::{read_path, read_stream, text_of};
 pub use overrides::evaluate;
 
 use self::grid::{Content, Loader};
-use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Sources, first_error};
+use crate::base::{Diagnostic, Excerpt, Report, Sources, first_error};
 use crate::language::schema::Kind;
 use crate::language::syntax::{self, Document};
 use crate::model::{Body, Model};
@@ -227,12 +227,13 @@ impl Reader<'_> {
         if let Some(project) = document.as_mut().filter(|it| it.kind == Kind::Project) {
             overrides::declare_prices(self.options, project)?;
         }
-        let as_rate = document.as_ref().and_then(table::as_rate);
+        let remedies = document.as_ref().map(table::crash_remedies).unwrap_or_default();
         let model = document.and_then(|document| self.check(document));
-        let no_total =
-            [DiagnosticCode::ProjectCrashCostAlone, DiagnosticCode::ProjectCrashCostBelowNormal];
-        if let Some(error) = self.report.error_of(&no_total) {
-            error.set_remedies(Vec::from_iter(as_rate));
+        for (code, remedy) in remedies {
+            self.report
+                .error_of(code)
+                .into_iter()
+                .for_each(|error| error.set_remedies(vec![remedy.clone()]));
         }
         self.report.abridge();
         Ok(model)

@@ -18,6 +18,11 @@ pub(super) fn values(text: &str) -> [Option<Exact>; 2] {
 }
 
 impl Columns {
+    /// Whether the row lacks its first name: that of an activity, a node, or the start of a branch.
+    fn is_unnamed(&self, row: &Row) -> bool {
+        self.texts.first().is_some_and(|&column| row.filled(column).is_none())
+    }
+
     /// The row's one name, if it is a word for a total; the empty text if it has no name.
     fn label<'r>(&self, row: &'r Row) -> Option<&'r str> {
         let names = self
@@ -27,8 +32,9 @@ impl Columns {
             .filter(|text| !text.is_empty() && !is_nothing(text));
         let is_figure = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
         match names.clone().find(|text| !is_figure(text)) {
-            Some(label) => (names.filter(|text| !is_figure(text)).count() == 1 && is_total(label))
-                .then_some(label),
+            Some(label) => (names.filter(|text| !is_figure(text)).count() == 1
+                && (is_total(label) || self.is_unnamed(row) && mentions_total(label)))
+            .then_some(label),
             None if names.count() == 0 => Some(
                 row.cells.iter().map(|cell| &*cell.text).find(|text| is_total(text)).unwrap_or(""),
             ),

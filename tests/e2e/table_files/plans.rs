@@ -123,6 +123,8 @@ fn links_are_read_however_they_are_kept() {
         "1;2;\n2;3;1\n3;5;1\n4;1;2;3\n",
         "Task,After,Opt,Mid,Pess,Duration\nA,,1,2,3,\nB,A,1,5,15,\n",
         "Task,After,Way 1,,Way 2,\n,,Cost,Duration,Cost,Duration\nA,,0,2,-,-\nB,A,-,-,0,6\n",
+        "Task,After,Duration\nA,,2\nB,A,6\n,Total working days,8\n",
+        "Task,After,Duration\nA,,2\nB,A,6\n\nTask,After,Best,Worst\nA,,1,9\n",
         "A 2 -\nB 3 A\nC 5 A\nD 1 B,C\n",
         "Task,Start,Finish,Predecessors\nA,0,2,\nB,2,5,A\nC,2,7,A\nD,7,8,B C\n",
     ] {

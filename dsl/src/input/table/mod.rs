@@ -318,9 +318,22 @@ pub(super) fn suggests_amounts(name: &str) -> bool {
     ["sources", "sinks"].iter().any(|table| vocabulary::suggests_table(table, name))
 }
 
-/// The options that read a plan's `crash cost` as a rate, for the errors that say it cannot be a total.
-pub(super) fn as_rate(document: &Document) -> Option<Vec<Mention>> {
-    let table = document.tables.first().filter(|table| table.column("crash rate").is_none())?;
-    let header = table.origin.headers.get(table.column("crash cost")?)?;
-    Some(vec![bound("crash rate", header)])
+/// For some errors in a plan's crash columns, the options that read those columns otherwise or not at all.
+pub(super) fn crash_remedies(document: &Document) -> Vec<(DiagnosticCode, Vec<Mention>)> {
+    let table = &document.tables[0];
+    let header = |ours: &str| table.origin.headers.get(table.column(ours)?);
+    let as_rate = header("crash cost")
+        .filter(|_| header("crash rate").is_none())
+        .map(|it| vec![bound("crash rate", it)]);
+    let limits =
+        ["crash duration", "max reduction"].into_iter().filter(|ours| header(ours).is_some());
+    let no_total =
+        [DiagnosticCode::ProjectCrashCostAlone, DiagnosticCode::ProjectCrashCostBelowNormal];
+    let no_price =
+        (DiagnosticCode::ProjectNoCrashPrice, limits.map(|ours| bound(ours, "none")).collect());
+    no_total
+        .into_iter()
+        .filter_map(|code| Some((code, as_rate.clone()?)))
+        .chain([no_price])
+        .collect()
 }

@@ -1,15 +1,15 @@
 //! The cells beside a model's main table: other sheets, further files, and other tables on its sheet.
 
 use super::evidence::figure;
-use super::header::{Header, Meaning, filled};
+use super::header::{Header, filled};
 use super::request::Request;
-use super::vocabulary::{Amount, suggests_table};
+use super::vocabulary::{Amount, meaning, suggests_table};
 use crate::base::{Control, DiagnosticCode, Report, listed, text};
 use crate::input::grid::{Grid, Line};
 use crate::language::lexicon::Terms;
 use crate::language::lexicon::concept::{ID, NAME, NODE};
 use crate::language::schema::{Holds, Kind};
-use crate::language::syntax::{Cell, Table};
+use crate::language::syntax::Table;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Whence {
@@ -98,21 +98,21 @@ fn own_band(grid: &Grid, header: &Header) -> Option<std::ops::Range<usize>> {
 fn starts_table(grid: &Grid, line: usize, header: &Header) -> bool {
     let is_header = |line: &Line| {
         let cells = &line.row.cells;
+        let texts = || cells.iter().map(|cell| &*cell.text).filter(|text| !text.is_empty());
         let is_repeat =
             cells.iter().zip(&header.cells).all(|(a, b)| a.text.is_empty() || a.text == b.text);
-        let is_misplaced = |(cell, meaning): (&Cell, &Meaning)| {
-            meaning.is_some_and(|(known, _)| known.holds != Holds::Text)
-                && cell.text.len() > "inf".len()
+        let known = || texts().filter_map(|text| meaning(header.schema, text));
+        let has_own_roles = || {
+            known().count() > 1
+                && known().any(|(it, _)| it.holds != Holds::Text || it.name == "after")
         };
-        filled(cells) > 1
-            && cells
-                .iter()
-                .all(|cell| figure(&cell.text).is_none() && !cell.text.contains(['#', '=', '*']))
-            && !is_repeat
-            && (cells.iter().zip(&header.meanings).any(is_misplaced)
-                && header.schema.name == "activities"
-                || cells.iter().skip(1).any(|cell| Amount::of(&cell.text).is_some())
-                    && cells.iter().any(|it| Terms::of(&it.text).mention(NODE)))
+        let has_amounts = || {
+            texts().skip(1).any(|text| Amount::of(text).is_some())
+                && texts().any(|text| Terms::of(text).mention(NODE))
+        };
+        !is_repeat
+            && texts().all(|text| figure(text).is_none())
+            && (has_own_roles() || has_amounts())
     };
     let lines = &grid.lines[line..];
     let is_titled = || filled(&lines[0].row.cells) == 1 && lines.get(1).is_some_and(is_header);

@@ -1,6 +1,6 @@
 //! Which concepts make the header of each of our columns.
 
-use crate::base::{DiagnosticCode, Report, Span, slip, without_unit};
+use crate::base::{DiagnosticCode, Report, Span, is_error_value, slip, without_unit};
 use crate::language::lexicon::concept::*;
 use crate::language::lexicon::{Terms, may_be_keyword};
 use crate::language::schema::{self, Holds, Known, Schema, optional, required};
@@ -105,7 +105,9 @@ pub(super) fn meaning(schema: &Schema, header: &str) -> Option<(&'static Known, 
     let letters = |text| str::chars(text).filter(|c| c.is_alphanumeric());
     let is_spelt =
         |name| letters(without_unit(header)).map(|c| c.to_ascii_lowercase()).eq(letters(name));
-    if !header.contains(char::is_alphabetic) && !matches!(header, "#" | "№") {
+    if is_error_value(header)
+        || !header.contains(char::is_alphabetic) && !matches!(header, "#" | "№")
+    {
         return None;
     } else if let Some(own) = schema.columns.iter().find(|known| is_spelt(known.name)) {
         return Some((own, 0));

@@ -44,6 +44,11 @@ impl Roles<'_> {
     /// The readings that give open roles to the most columns, the likeliest first.
     pub(super) fn readings(&self) -> Vec<Reading> {
         let mut columns = self.spare_figures();
+        let is_telling =
+            |column: usize| self.terms[column].mention(CRASH | REDUCTION | SLOPE | CAPACITY);
+        if columns.len() > WEIGHED {
+            columns.sort_by_key(|&column| !is_telling(column));
+        }
         columns.truncate(WEIGHED);
         let mut found =
             if self.is_plan() { self.of_plan(&columns) } else { self.of_flows(&columns) };
