@@ -50,8 +50,8 @@ pub use input::{
 pub use language::schema::Kind;
 pub use model::{Count, Model};
 pub use solve::{
-    At, Axes, Change, Curve, Event, Method, Outcome, Plan, Point, PriceRange, Query, Solution,
-    Status, Trace,
+    At, Axes, Change, Curve, Event, Method, Outcome, Plan, Point, PriceRange, Query, Shown,
+    Solution, Status, Trace,
 };
 pub use verify::{Proof, Saved};
 
@@ -59,7 +59,8 @@ pub use verify::{Proof, Saved};
 pub mod network {
     pub use crate::model::transport::Transport;
     pub use crate::solve::network::{
-        Bound, BranchFlow, Inequality, NetworkPlan, Output, Outputs, TerminalFlow, trace,
+        Bound, BranchFlow, Inequality, NetworkPlan, NodePrice, Output, Outputs, Stock,
+        TerminalFlow, trace,
     };
 }
 

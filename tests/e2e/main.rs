@@ -1,5 +1,6 @@
 //! Runs the `npl` command as a user would.
 
+mod classics;
 mod command_line;
 mod device;
 mod folder;
@@ -10,6 +11,7 @@ mod language;
 mod layers;
 mod manual;
 mod networks;
+mod periods;
 mod pictures;
 mod programs;
 mod projects;

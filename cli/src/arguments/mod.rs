@@ -38,12 +38,12 @@ pub(crate) enum Command {
     #[command(
         after_help = "Examples:\n  npl solve water.npl\n  npl solve water.npl --at flow=35 --set pumping=0.2\n  npl solve house.npl --at duration=min"
     )]
-    Solve(Question),
+    Solve(Question<{ Format::Xlsx as usize }>),
     /// The paper's method, step by step
     #[command(
         after_help = "Examples:\n  npl trace shipping.npl --method iri\n  npl trace house.npl --method ford-fulkerson --format json"
     )]
-    Trace(Question),
+    Trace(Question<{ Format::Csv as usize }>),
     /// Every error and warning, without solving
     #[command(after_help = "Examples:\n  npl check water.npl\n  npl check water.npl --format json")]
     Check(Inspection),
@@ -68,13 +68,13 @@ pub(crate) enum Command {
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct Question {
+pub(crate) struct Question<const LAST: usize> {
     #[command(flatten)]
     pub(crate) input: Input,
     #[command(flatten)]
     pub(crate) solving: Solving,
     #[command(flatten)]
-    pub(crate) output: Output,
+    pub(crate) output: Output<LAST>,
 }
 
 #[derive(Debug, Args)]
@@ -93,6 +93,9 @@ pub(crate) struct Curve {
     pub(crate) solving: Solving,
     #[command(flatten)]
     pub(crate) output: Output<{ Format::Svg as usize }>,
+    /// Add a variable, a `let` of variables, a flow, a stock or a duration to each point
+    #[arg(long, value_name = "NAME")]
+    pub(crate) show: Vec<String>,
     /// Prove every segment and both ends, by arithmetic that shares nothing with the solvers
     #[arg(long)]
     pub(crate) certify: bool,

@@ -12,6 +12,7 @@ pub(crate) enum Format {
     Table,
     Json,
     Csv,
+    Xlsx,
     Svg,
 }
 

@@ -6,6 +6,7 @@ use npl_dsl::{DiagnosticCode, Family, Outcome, Point, Query, Status};
 
 use super::job::{Job, streamed, with_model};
 use super::verify::precision;
+use super::workbook;
 use crate::arguments::{Curve, Format};
 use crate::exit::{Exit, Failure, usage};
 use crate::present::curve::{self, CurveWriter};
@@ -19,20 +20,26 @@ pub(crate) fn run(arguments: &Curve) -> Exit {
             return map(job, arguments);
         }
         let axes = job.model.axes(&solving.query())?;
+        let shown = &arguments.show;
         let (outcome, time) = write_to(output.path.as_deref(), |out| match output.format {
-            Format::Table => stream(job, arguments, curve::Table::new(out, axes)),
+            Format::Xlsx => stream(
+                job,
+                arguments,
+                workbook::CurveBook::new(out, job, solving, output.path.as_deref(), axes, shown)?,
+            ),
+            Format::Table => stream(job, arguments, curve::Table::new(out, axes, shown)),
             Format::Json => stream(job, arguments, curve::Json::open(out, &job.frame, &axes)?),
-            Format::Csv => stream(job, arguments, curve::Csv::open(out, &axes)?),
+            Format::Csv => stream(job, arguments, curve::Csv::open(out, &axes, shown)?),
             Format::Svg => stream(job, arguments, picture::CurveSvg::new(out, axes)),
         })?;
         Ok(job.finish(&outcome, time, output.format))
     })
 }
 
-fn map(job: &Job<'_>, Curve { output, certify, .. }: &Curve) -> Result<Exit, Failure> {
-    if *certify {
+fn map(job: &Job<'_>, Curve { output, certify, show, .. }: &Curve) -> Result<Exit, Failure> {
+    if *certify || !show.is_empty() {
         return Err(usage(
-            "`--certify` proves a curve in one parameter",
+            "`--certify` and `--show` take a curve in one parameter",
             "fix the other with `--at`",
         ));
     }
@@ -53,7 +60,8 @@ fn stream(
     let Curve { solving, output, .. } = arguments;
     let progress =
         job.progress(output.path.is_none() && matches!(output.format, Format::Json | Format::Csv));
-    let (query, mut kept) = (progress.follow(solving.query()), Vec::new());
+    let query = arguments.show.iter().fold(solving.query(), |query, name| query.show(name));
+    let (query, mut kept) = (progress.follow(query), Vec::new());
     let (mut outcome, time) = streamed(|stream| {
         job.model.stream_curve(&query, |mut point| {
             if arguments.certify {

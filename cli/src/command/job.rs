@@ -14,6 +14,7 @@ use super::progress::Progress;
 use crate::arguments::{Format, Input, Output, Solving};
 use crate::exit::{Exit, Failure};
 use crate::present::output::{Csv, Datum, is_standard_input, spare, write_to};
+use crate::present::workbook::Book;
 use crate::present::{Frame, Presented, diagnostics};
 
 /// A model that has been read, and the question to it.
@@ -182,6 +183,9 @@ impl Job<'_> {
                 Ok(self.frame.close_json(json, outcome, time)?)
             }
             Format::Csv => Ok(Csv::listing(out, result.csv())?),
+            Format::Xlsx => {
+                Ok(Book::to(output.path.as_deref())?.sheets(result, self.model)?.write(out)?)
+            }
             _ => Ok(result.table(out, self.model)?),
         })?;
         Ok(self.finish(outcome, time, output.format))

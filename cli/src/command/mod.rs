@@ -12,6 +12,7 @@ mod solve;
 mod trace;
 mod verify;
 mod watch;
+mod workbook;
 
 use clap::CommandFactory;
 use npl_dsl::Sources;

@@ -14,7 +14,9 @@ use crate::present::trace::project;
 
 type Traced = Result<(Outcome, Duration), Failure>;
 
-pub(crate) fn run(Question { input, solving, output }: &Question) -> Exit {
+pub(crate) fn run(
+    Question { input, solving, output }: &Question<{ Format::Csv as usize }>,
+) -> Exit {
     with_model(input, solving, output.path.as_deref(), |job| {
         let (path, progress) = (output.path.as_deref(), job.progress(output.path.is_none()));
         let query = progress.follow(solving.query());

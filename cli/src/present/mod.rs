@@ -4,9 +4,11 @@ pub(crate) mod curve;
 pub(crate) mod diagnostics;
 pub(crate) mod findings;
 pub(crate) mod output;
+mod periods;
 pub(crate) mod picture;
 pub(crate) mod plan;
 pub(crate) mod trace;
+pub(crate) mod workbook;
 
 use std::io::{self, Write};
 use std::time::Duration;
@@ -31,6 +33,15 @@ pub(crate) trait Presented {
     /// The fields between `kind` and `status`.
     fn json(&self, json: &mut Json<'_>) -> io::Result<()>;
     fn csv(&self) -> Listing<'_>;
+
+    /// What stands above each of its sheets in a workbook.
+    fn summary(&self) -> String {
+        String::new()
+    }
+
+    fn sheets<'a>(&'a self, _: &'a Model) -> Vec<(&'static str, Listing<'a>)> {
+        vec![("Result", self.csv())]
+    }
 }
 
 impl Frame<'_> {

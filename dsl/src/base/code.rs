@@ -60,6 +60,7 @@ codes! {
     }
     /// A formula.
     Formula "formula" {
+        FormulaNoSuchText "no_such_text",
         FormulaAmbiguousName "ambiguous_name", FormulaArguments "arguments", FormulaCycle "cycle",
         FormulaDivisionByZero "division_by_zero", FormulaEmptyCell "empty_cell",
         FormulaNotLinear "not_linear", FormulaNotWhole "not_whole", FormulaPowerOrder "power_order",
@@ -75,6 +76,7 @@ codes! {
     }
     /// A size limit.
     Limit "limit" {
+        LimitPeriods "periods",
         LimitCellSize "cell_size", LimitCells "cells", LimitDiagnostics "diagnostics",
         LimitFileSize "file_size", LimitFormula "formula", LimitMemory "memory",
         LimitNetworkSize "network_size", LimitNumber "number", LimitProjectSize "project_size",
@@ -93,6 +95,7 @@ codes! {
     }
     /// A network's tables.
     Network "network" {
+        NetworkRepeatedNode "repeated_node",
         NetworkLikelyTypo "likely_typo", NetworkMinAboveCapacity "min_above_capacity",
         NetworkNoTerminals "no_terminals", NetworkTwoWay "two_way",
         NetworkUnconnected "unconnected",
@@ -102,6 +105,11 @@ codes! {
         NumberAmbiguous "ambiguous", NumberBrackets "brackets", NumberCurrencies "currencies",
         NumberDate "date", NumberDecimalMark "decimal_mark", NumberErrorValue "error_value",
     }
+    /// A model's periods.
+    Periods "periods" {
+        PeriodsBeforeFirst "before_first", PeriodsMissing "missing", PeriodsNotOnce "not_once",
+        PeriodsRepeated "repeated", PeriodsSummedTwice "summed_twice",
+    }
     /// A program's statements and tables.
     Program "program" {
         ProgramEmptyRange "empty_range", ProgramHeld "held", ProgramMinAboveMax "min_above_max",
@@ -109,7 +117,7 @@ codes! {
         ProgramOutsideRange "outside_range", ProgramPricesAndLimits "prices_and_limits",
         ProgramRepeatedName "repeated_name", ProgramStrictRule "strict_rule",
         ProgramUnreachableBound "unreachable_bound", ProgramVariableInBound "variable_in_bound",
-        ProgramVaryingCoefficient "varying_coefficient",
+        ProgramVaryingCoefficient "varying_coefficient", ProgramColumnSum "column_sum",
     }
     /// A project's tables.
     Project "project" {

@@ -29,6 +29,8 @@ pub(crate) const LINKS: usize = 2_000_000;
 pub(crate) const PROGRAM_ITEMS: usize = 500_000;
 /// Coefficients in a program's constraints.
 pub(crate) const COEFFICIENTS: usize = 2_000_000;
+/// Periods times the rows that each repeats.
+pub(crate) const REPEATED_ROWS: usize = 1_000_000;
 /// Sheets that are searched for a table.
 pub(crate) const SHEETS: usize = 256;
 /// Rows in a table: as in a spreadsheet.

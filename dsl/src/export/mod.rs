@@ -32,3 +32,15 @@ mod text;
 
 pub use device::{Code, Exporter, Format};
 pub use text::{Form, Written, to_text};
+
+use crate::base::{Control, Diagnostic, text as joined, usage};
+use crate::model::network::Network;
+
+/// A network with gains is a general linear program, which `form` cannot hold as a network.
+fn refuse_gains(network: &Network, form: &str) -> Result<(), Diagnostic> {
+    if network.gains.is_empty() {
+        return Ok(());
+    }
+    let hint = joined!["write it as a linear program, with ", Control::Form.with("lp")];
+    Err(usage(format!("{form} has no branches with gains")).hint(hint))
+}

@@ -102,7 +102,12 @@ fn table(
 ) -> Result<Table, Diagnostic> {
     const DIVIDER: &str = " | ";
     let is_new = |name| document.tables.iter().all(|table| table.schema.name != name);
-    let mut open = document.kind.tables().iter().filter(|schema| is_new(schema.name));
+    let mut open = document
+        .kind
+        .tables()
+        .iter()
+        .chain(document.kind.further_tables())
+        .filter(|schema| is_new(schema.name));
     let hint = format!("it may still have {}", listed(open.clone().map(|schema| schema.name)));
     let schema = open.find(|schema| schema.name == column_key(name));
     let schema = schema.ok_or_else(|| {

@@ -39,6 +39,15 @@ impl Kind {
             Self::Program => &[VARIABLES, CONSTRAINTS],
         }
     }
+
+    /// The tables that only a model can have, and no table file on its own.
+    pub(crate) fn further_tables(self) -> &'static [Schema] {
+        match self {
+            Self::Network => &[NODES, PERIODS],
+            Self::Program => &[PERIODS],
+            Self::Transport | Self::Project => &[],
+        }
+    }
 }
 
 impl fmt::Display for Kind {
@@ -279,5 +288,20 @@ const VARIABLES: Schema = table(
 const CONSTRAINTS: Schema = table(
     "constraints",
     false,
-    &[optional("name", Text, &[]), required("rule", Text, &["constraint", "formula"])],
+    &[optional("name", Text, &[]), optional("rule", Text, &["constraint", "formula"])],
+);
+
+const PERIODS: Schema = table("periods", false, &[]);
+
+const NODES: Schema = table(
+    "nodes",
+    false,
+    &[
+        required("node", Text, &["name"]),
+        optional("capacity", Limit, &["throughput", "max", "limit"]),
+        optional("storage", NumberOrZero, &["store", "max stock", "size"]),
+        optional("holding cost", NumberOrZero, &["cost", "storage cost"]),
+        optional("initial", NumberOrZero, &["stock", "initial stock", "start"]),
+        optional("final", NumberOrZero, &["final stock", "end"]),
+    ],
 );

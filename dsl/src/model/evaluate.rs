@@ -7,7 +7,7 @@ use super::{Body, Model, network, program, project, transport};
 use crate::base::{Diagnostic, DiagnosticCode, Exact, Report, closest, first_error, fold, listed};
 use crate::language::schema::Kind;
 use crate::language::sheet::Sheet;
-use crate::language::syntax::Document;
+use crate::language::syntax::{Document, Statement};
 
 impl Model {
     /// `None` if the report has errors.
@@ -44,6 +44,17 @@ impl Model {
             formula.text = value.to_formula().into();
         }
         evaluated(document.into(), None)
+    }
+
+    /// The program with this `let` as its objective, if it has one of that name.
+    pub(crate) fn with_objective(&self, name: &str) -> Option<Result<Self, Diagnostic>> {
+        let mut document = Document::clone(self.document_with(name).ok()?);
+        for (_, statement) in &mut document.statements {
+            if let Statement::Objective { formula, .. } = statement {
+                formula.text = program::in_formula(name).into();
+            }
+        }
+        Some(evaluated(document.into(), None))
     }
 
     /// The model, knowing how its numbers move with `name`, if that is meant as a `let`.

@@ -3,6 +3,7 @@
 
 mod evaluate;
 pub(crate) mod network;
+pub(crate) mod periods;
 pub(crate) mod program;
 pub(crate) mod project;
 pub(crate) mod transport;
@@ -11,7 +12,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use self::evaluate::unknown_let;
-use self::network::Network;
+use self::network::{Network, Part};
 use self::program::Program;
 use self::project::Project;
 use self::transport::Transport;
@@ -80,16 +81,26 @@ impl Model {
         if let Body::Transport(table) = &self.body { Some(table) } else { None }
     }
 
-    /// How many of each thing it has.
+    /// The label of each period; none if it has no `periods` table.
+    #[must_use]
+    pub fn periods(&self) -> &[String] {
+        match &self.body {
+            Body::Network(network) => network.periods(),
+            Body::Program(program) => program.periods.as_ref().map_or(&[], |it| &it.labels),
+            Body::Transport(_) | Body::Project(_) => &[],
+        }
+    }
+
+    /// How many of each thing it has, in all periods together.
     #[must_use]
     pub fn counts(&self) -> Vec<Count> {
         let count = |number, one, many| Count { number, nouns: [one, many] };
-        match &self.body {
-            Body::Network(Network { graph, rows, .. }) => vec![
-                count(graph.nodes as usize, "node", "nodes"),
-                count(*rows, "branch", "branches"),
-                count(graph.sources.len(), "source", "sources"),
-                count(graph.sinks.len(), "sink", "sinks"),
+        let mut counts = match &self.body {
+            Body::Network(network) => vec![
+                count(network.listed_nodes(), "node", "nodes"),
+                count(network.parts(Part::Branch).len(), "branch", "branches"),
+                count(network.source_edges().len(), "source", "sources"),
+                count(network.graph.sinks.len(), "sink", "sinks"),
             ],
             Body::Transport(table) => vec![
                 count(table.sources().len(), "source", "sources"),
@@ -108,7 +119,11 @@ impl Model {
                 count(program.constraints.len(), "constraint", "constraints"),
                 count(program.parameters.len(), "parameter", "parameters"),
             ],
-        }
+        };
+        counts.extend(
+            Some(count(self.periods().len(), "period", "periods")).filter(|it| it.number > 0),
+        );
+        counts
     }
 
     /// A model that has no `let`s.

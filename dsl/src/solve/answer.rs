@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Shown;
 use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text};
 
 /// How solving ended.
@@ -121,6 +122,8 @@ pub struct Point {
     pub best: bool,
     /// What happens here.
     pub changes: Vec<Change>,
+    /// The parts of the plan that the query asked to be shown.
+    pub shown: Vec<Shown>,
 }
 
 impl Point {
@@ -130,7 +133,16 @@ impl Point {
         slope: Option<Exact>,
         changes: Vec<Change>,
     ) -> Self {
-        Self { at, objective, slope, slope_before: None, total: None, best: false, changes }
+        Self {
+            at,
+            objective,
+            slope,
+            slope_before: None,
+            total: None,
+            best: false,
+            changes,
+            shown: Vec::new(),
+        }
     }
 }
 

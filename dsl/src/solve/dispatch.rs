@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use super::network::NetworkPlan;
-use super::program::{Map, ProgramPlan};
-use super::project::Schedule;
-use super::{Axes, Curve, Outcome, Point, Query, Solution, Watcher, Workload};
-use super::{by_program, network, program, project};
+use super::network::{self, NetworkPlan};
+use super::program::{self, Map, ProgramPlan};
+use super::project::{self, Schedule};
+use super::{Axes, Curve, Outcome, Point, Query, Solution, Watcher, Workload, by_program, show};
 use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::network::Network;
+use crate::model::program::Program;
 use crate::model::project::Project;
 use crate::model::{Body, Model};
 
@@ -107,11 +107,23 @@ impl Model {
         mut emit: impl FnMut(Point) -> ControlFlow<()>,
     ) -> Result<Outcome, Diagnostic> {
         self.workload(query).ensure_room(self)?;
-        let (watcher, emit) = (&mut query.watcher(), &mut |point| emit(point).is_continue());
+        let (model, watcher) = (self.varying(query)?, &mut query.watcher());
+        if query.show.is_empty() {
+            return model.points(query, watcher, &mut |point| emit(point).is_continue());
+        }
+        show::curve(&model, query, watcher, &mut |point| emit(point).is_continue())
+    }
+
+    pub(super) fn points(
+        &self,
+        query: &Query,
+        watcher: Watcher<'_>,
+        emit: &mut dyn FnMut(Point) -> bool,
+    ) -> Result<Outcome, Diagnostic> {
         match self.route(query) {
             Route::Network(network) => network.curve(query, watcher, emit),
             Route::Project(project) => project.curve(query, watcher, emit),
-            Route::General => by_program::curve(&*self.varying(query)?, query, watcher, emit),
+            Route::General => by_program::curve(self, query, watcher, emit),
         }
     }
 
@@ -141,6 +153,10 @@ impl Model {
             let hint = text!["use ", Control::Curve, ", or choose one value with ", Control::Set];
             return Err(usage(text![Control::Vary, " makes a curve, not one plan"]).hint(hint));
         }
+        if !query.supply.is_empty() && self.body.network().is_some_and(|it| it.hub().is_some()) {
+            return Err(usage(text![Control::Supply, " does not suit a network with storage"])
+                .hint("state the amount in the model"));
+        }
         self.workload(query).ensure_room(self)?;
         Ok(match (self.route(query), self.body.network(), self.body.project()) {
             (Route::Network(network), ..) => network.solve(query, watcher)?.map(Plan::Network),
@@ -151,7 +167,8 @@ impl Model {
             (_, _, Some(project)) => {
                 project.solve_as_program(self, query, watcher)?.map(Plan::Project)
             }
-            _ => program::solve(self, query, watcher)?.map(Plan::Program),
+            _ => program::solve(self, query, watcher)?
+                .map(|plan| Plan::Program(self.with_periods(plan))),
         })
     }
 
@@ -186,10 +203,20 @@ impl Model {
         })
     }
 
+    /// Takes the period out of each name.
+    fn with_periods(&self, mut plan: ProgramPlan) -> ProgramPlan {
+        let Body::Program(Program { periods: Some(periods), .. }) = &self.body else { return plan };
+        for (item, line) in plan.variables.iter_mut().chain(&mut plan.constraints).enumerate() {
+            let (name, period) = periods.split(item, &line.name);
+            (line.name, line.period) = (name.to_owned(), period.map(str::to_owned));
+        }
+        plan
+    }
+
     fn route(&self, query: &Query) -> Route<'_> {
         match (self.body.network(), self.body.project()) {
             _ if query.vary.is_some() || query.method.is_general() => Route::General,
-            (Some(network), _) => Route::Network(network),
+            (Some(network), _) if network.gains.is_empty() => Route::Network(network),
             (_, Some(project)) => Route::Project(project),
             _ => Route::General,
         }

@@ -10,6 +10,7 @@ pub(crate) mod network;
 pub(crate) mod program;
 pub(crate) mod project;
 mod query;
+mod show;
 pub(crate) mod translate;
 
 pub use answer::{Axes, Change, Curve, Event, Outcome, Point, PriceRange, Solution, Status};
@@ -17,3 +18,4 @@ pub use dispatch::{Plan, Trace};
 pub(crate) use memory::Workload;
 pub use query::{At, Method, Query};
 pub(crate) use query::{SLICE, Watcher};
+pub use show::Shown;

@@ -87,6 +87,7 @@ pub struct Query {
     pub(crate) at: Vec<(String, At)>,
     pub(crate) supply: Vec<(String, Exact)>,
     pub(crate) vary: Option<Parameter>,
+    pub(crate) show: Vec<String>,
     pub(crate) method: Method,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) observer: Option<Arc<Observer>>,
@@ -131,6 +132,13 @@ impl Query {
     /// As [`vary`](Self::vary), where an end that is `None` is open.
     pub fn vary_open(self, name: &str, from: Option<Exact>, to: Option<Exact>) -> Self {
         Self { vary: Some(Parameter { name: name.to_owned(), from, to }), ..self }
+    }
+
+    /// Adds a part of the plan to each point of a curve: a variable, a `let` of variables, the flow of a
+    /// branch, a source or a sink, a node's stock, or an activity's duration. It takes one solve a point.
+    pub fn show(mut self, name: &str) -> Self {
+        self.show.push(name.to_owned());
+        self
     }
 
     /// Solves by this method.

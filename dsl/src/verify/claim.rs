@@ -1,11 +1,11 @@
 //! A plan as bare numbers, whether it was saved or is in memory.
 
 use super::checker::{Checker, Refutation, refuted, require};
-use super::network::{self, FlowClaim};
+use super::flow_claim::FlowClaim;
 use super::program::{self, ProgramClaim};
 use super::project::{self, ScheduleClaim};
 use super::saved::Record;
-use super::{Findings, no_optimum};
+use super::{Findings, network, no_optimum};
 use crate::model::{Body, Model};
 use crate::solve::{Plan, Query, Status, Watcher};
 
@@ -56,7 +56,7 @@ pub(super) fn prove(
     })?;
     match (claim, &model.body, model.body.network()) {
         (Claim::Network(claim), _, Some(network)) => {
-            network::prove_plan(network, claim, query, optimal, checker)
+            network::prove_plan(network, &claim, query, optimal, checker, watcher)
         }
         (Claim::Project(claim), Body::Project(project), _) => {
             project::prove_plan(project, claim, query, optimal, checker)

@@ -52,7 +52,9 @@ pub(super) fn prove(
         })?;
     }
     let ends = match (model.body.network(), model.body.project(), &query.vary) {
-        (Some(network), _, None) => network::prove_curve(network, points, whole, checker, watcher),
+        (Some(network), _, None) if network.gains.is_empty() => {
+            network::prove_curve(network, points, whole, checker, watcher)
+        }
         (_, Some(project), None) => project::prove_curve(project, points, whole, checker, watcher),
         _ => parametric::prove_curve(model, query, points, whole, checker, watcher),
     }?;

@@ -13,6 +13,8 @@ pub(super) struct FlowArc {
     pub(super) min: Exact,
     pub(super) limit: Option<Exact>,
     pub(super) cost: Exact,
+    /// What arrives for each unit that enters, unless that is 1.
+    pub(super) gain: Option<Exact>,
     pub(super) flow: Sum,
     span: Span,
 }
@@ -20,7 +22,7 @@ pub(super) struct FlowArc {
 /// A network with a claimed plan in it. The origin and the destination follow its nodes.
 pub(super) struct ClaimedFlow<'a> {
     network: &'a Network,
-    checker: &'a Checker,
+    pub(super) checker: &'a Checker,
     pub(super) arcs: Vec<FlowArc>,
     /// The origin's is zero.
     pub(super) prices: Vec<Exact>,
@@ -29,7 +31,8 @@ pub(super) struct ClaimedFlow<'a> {
 /// The branches of the graph, then the sources, then the sinks, with no flow.
 pub(super) fn arcs(network: &Network) -> impl Iterator<Item = FlowArc> {
     let (graph, origin) = (&network.graph, network.graph.nodes as usize);
-    let lists: [(_, fn(u32) -> Edge); 3] = [
+    type EdgeOfRow = fn(u32) -> Edge;
+    let lists: [(_, EdgeOfRow); 3] = [
         (&graph.branches, |index| Edge::Branch(BranchId(index))),
         (&graph.sources, |index| Edge::Source(SourceId(index))),
         (&graph.sinks, |index| Edge::Sink(SinkId(index))),
@@ -45,12 +48,27 @@ pub(super) fn arcs(network: &Network) -> impl Iterator<Item = FlowArc> {
             };
             let (min, limit, cost) =
                 (list.min.number(index), list.limit.limit(index), list.cost.number(index));
-            FlowArc { edge, ends, min, limit, cost, flow: Sum::default(), span: list.spans[index] }
+            let gain =
+                network.gains.get(&index).filter(|_| matches!(edge, Edge::Branch(_))).cloned();
+            FlowArc {
+                edge,
+                ends,
+                min,
+                limit,
+                cost,
+                gain,
+                flow: Sum::default(),
+                span: list.spans[index],
+            }
         })
     })
 }
 
 impl FlowArc {
+    fn times_gain(&self, number: &Exact) -> Exact {
+        self.gain.as_ref().map_or_else(|| number.clone(), |gain| gain * number)
+    }
+
     fn bounded(&self) -> Bounded<'_> {
         Bounded { value: &self.flow, lower: Some(&self.min), upper: self.limit.as_ref() }
     }
@@ -84,7 +102,7 @@ impl<'a> ClaimedFlow<'a> {
             self.checker.feasible(&arc.bounded()).map_err(|what| self.fault(arc, &what))?;
             if !arc.flow.value.is_zero() {
                 surplus[arc.ends[0]].add(&-&arc.flow.value);
-                surplus[arc.ends[1]].add(&arc.flow.value);
+                surplus[arc.ends[1]].add(&arc.times_gain(&arc.flow.value));
                 cost.add(&(&arc.cost * &arc.flow.value));
             }
         }
@@ -101,7 +119,7 @@ impl<'a> ClaimedFlow<'a> {
     }
 
     fn reduced_cost(&self, arc: &FlowArc) -> Sum {
-        let [from, to] = arc.ends.map(|node| &self.prices[node]);
+        let (from, to) = (&self.prices[arc.ends[0]], &arc.times_gain(&self.prices[arc.ends[1]]));
         if self.checker.tolerance.is_zero() {
             (&arc.cost + from - to).into()
         } else {
@@ -127,7 +145,7 @@ impl<'a> ClaimedFlow<'a> {
         hungry.or_else(|| sinks().map(price).max()).unwrap_or_default()
     }
 
-    /// Whether the total could be greater, or else smaller: whether some path has room.
+    /// Whether the total could be greater, or else smaller: whether some path has room. It holds only without gains.
     pub(super) fn can_move(&self, up: bool) -> bool {
         let steps = self.arcs.iter().flat_map(|arc| {
             let ([from, to], bounded) = (arc.ends, arc.bounded());

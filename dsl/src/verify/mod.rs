@@ -8,6 +8,7 @@
 mod checker;
 mod claim;
 mod curve;
+mod flow_claim;
 mod flows;
 mod network;
 mod no_optimum;

@@ -2,86 +2,32 @@
 
 use npl_core::network::{Direction, Edge, Goal};
 
-use super::checker::{Checker, Refutation, refuted, require, require_count};
+use super::checker::{Checker, Refutation, refuted, require};
+use super::flow_claim::{FlowClaim, terminals};
 use super::flows::{ClaimedFlow, FlowArc};
-use super::saved::Record;
+use super::program::proven_optimum;
+use super::statement::{add_arc, constrain, exactly, variable};
 use super::{Findings, NOT_SHORT};
 use crate::base::{Exact, fold};
 use crate::model::network::Network;
+use crate::model::program::Program;
 use crate::solve::engine::{Halt, Problem, Run, with_run};
-use crate::solve::network::NetworkPlan;
 use crate::solve::{At, Method, Outcome, Point, Query, Solution, Watcher};
-
-/// A network's plan.
-#[derive(Clone)]
-pub(super) struct FlowClaim {
-    at: Exact,
-    objective: Exact,
-    /// Of each node.
-    prices: Vec<Exact>,
-    /// Of each row of the branches.
-    flows: Vec<Exact>,
-    /// The flow and the price of each source, then of each sink.
-    terminals: Vec<[Exact; 2]>,
-}
-
-impl FlowClaim {
-    pub(super) fn of(plan: &NetworkPlan<'_>) -> Self {
-        Self {
-            at: plan.at.clone(),
-            objective: plan.objective.clone(),
-            prices: plan.nodes().map(|(_, price)| price).collect(),
-            flows: plan.branches().map(|branch| branch.flow).collect(),
-            terminals: plan.sources().chain(plan.sinks()).map(|it| [it.flow, it.price]).collect(),
-        }
-    }
-
-    pub(super) fn read(network: &Network, result: &Record<'_>) -> Result<Self, Refutation> {
-        let (at, objective) = (result.number("at")?, result.number("objective")?);
-        let (graph, mut prices, mut flows, mut terminals) =
-            (&network.graph, vec![], vec![], vec![]);
-        for (node, saved) in (0..).zip(result.rows("nodes", graph.nodes as usize)?) {
-            saved.is_named("name", &network.node_name(node))?;
-            prices.push(saved.number("price")?);
-        }
-        for (saved, ends) in result.rows("branches", network.rows)?.zip(&graph.branches.ends) {
-            let [from, to] = ends.map(|node| network.node_name(node));
-            saved.is_named("from", &from).and_then(|()| saved.is_named("to", &to))?;
-            flows.push(saved.number("flow")?);
-        }
-        for (key, edges) in [("sources", &graph.sources), ("sinks", &graph.sinks)] {
-            for (saved, [node, _]) in result.rows(key, edges.len())?.zip(&edges.ends) {
-                saved.is_named("node", &network.node_name(*node))?;
-                terminals.push([saved.number("flow")?, saved.number("price")?]);
-            }
-        }
-        Ok(Self { at, objective, prices, flows, terminals })
-    }
-}
 
 /// `optimal` is what the result says of itself; if not, it gives the nearest plan there is.
 pub(super) fn prove_plan(
     network: &Network,
-    claim: FlowClaim,
+    claim: &FlowClaim,
     query: &Query,
     optimal: bool,
     checker: &Checker,
+    watcher: Watcher<'_>,
 ) -> Findings {
-    let FlowClaim { at, objective, prices, flows: rows, terminals } = claim;
-    let (mut flows, branches) = (ClaimedFlow::new(network, checker), network.graph.branches.len());
-    require_count("nodes", prices.len(), flows.origin())?;
-    require_count("branches", rows.len(), network.rows)?;
-    require_count("sources and sinks", terminals.len(), flows.arcs.len() - branches)?;
+    let (at, objective) = (claim.at.clone(), claim.objective.clone());
+    let (mut flows, [amounts, prices]) =
+        (ClaimedFlow::new(network, checker), claim.on_graph(network)?);
     flows.prices.splice(..prices.len(), prices);
-    for (row, flow) in rows.into_iter().enumerate() {
-        match network.two_way.binary_search(&row) {
-            Ok(back) if flow.is_negative() => flows.arcs[network.rows + back].flow = (-flow).into(),
-            _ => flows.arcs[row].flow = flow.into(),
-        }
-    }
-    for (arc, [flow, _]) in flows.arcs[branches..].iter_mut().zip(&terminals) {
-        arc.flow = flow.clone().into();
-    }
+    flows.arcs.iter_mut().zip(amounts).for_each(|(arc, flow)| arc.flow = flow.into());
     let all_given = hold_outputs(network, &query.supply, &mut flows)?;
     let place = query.place(&["flow", "price", "budget"])?;
     if place.is_none() && !all_given {
@@ -94,13 +40,12 @@ pub(super) fn prove_plan(
     };
     flows.prove_feasible(&at, &objective)?;
     flows.prove_cheapest()?;
-    for (arc, [_, price]) in flows.arcs[branches..].iter().zip(&terminals) {
-        let (node, key) = match arc.edge {
-            Edge::Source(_) => (arc.ends[1], "sources"),
-            _ => (arc.ends[0], "sinks"),
-        };
-        let what = format!("the price of `{}` among the {key}", network.node_name(node as u32));
-        checker.agrees(&what, price, &flows.prices[node].clone().into())?;
+    for (edge, [_, price]) in terminals(network).zip(&claim.terminals) {
+        let (edges, row) = network.locate(edge);
+        let (node, key) =
+            (edges.ends[row][1], if matches!(edge, Edge::Sink(_)) { "sinks" } else { "sources" });
+        let what = format!("the price of `{}` among the {key}", network.node_name(node));
+        checker.agrees(&what, price, &flows.prices[node as usize].clone().into())?;
     }
     let falls_short = || match place {
         None => flows.arcs.iter().any(|arc| {
@@ -112,8 +57,10 @@ pub(super) fn prove_plan(
         Some(_) => false,
     };
     require(optimal || falls_short(), || NOT_SHORT.to_owned())?;
-    let end = |up: bool| {
-        require(!flows.can_move(up), || {
+    let spent =
+        matches!(place, Some(("budget", At::Value(budget))) if checker.same(&objective, budget));
+    let mut end = |up: bool| {
+        require(!can_move(network, &flows, &at, up, watcher)?, || {
             format!("a flow {} than {at} is possible", if up { "greater" } else { "smaller" })
         })?;
         Ok::<_, Refutation>(format!("No {} can be delivered.", if up { "more" } else { "less" }))
@@ -137,13 +84,11 @@ pub(super) fn prove_plan(
             require(!checker.exceeds(&objective, budget), || {
                 format!("the plan costs more than the budget of {budget}")
             })?;
-            let spent = checker.same(&objective, budget) && flows.can_move(true);
-            if spent {
-                flows.prices[destination]
+            match end(true) {
+                Err(_) if spent => flows.prices[destination]
                     .is_positive()
-                    .then(|| "The budget pays for no more.".to_owned())
-            } else {
-                Some(end(true)?)
+                    .then(|| "The budget pays for no more.".to_owned()),
+                finding => Some(finding?),
             }
         }
         Some(_) => None,
@@ -152,6 +97,30 @@ pub(super) fn prove_plan(
         "The plan keeps every limit, and no plan delivers {at} for less than its {objective}."
     );
     Ok([cheapest].into_iter().chain(answer).collect())
+}
+
+/// Whether the total could be greater, or else smaller. With gains a cycle can make or lose flow, so
+/// that is itself a linear program.
+fn can_move(
+    network: &Network,
+    flows: &ClaimedFlow<'_>,
+    at: &Exact,
+    up: bool,
+    watcher: Watcher<'_>,
+) -> Result<bool, Refutation> {
+    if network.gains.is_empty() {
+        return Ok(flows.can_move(up));
+    }
+    let mut program = Program { maximize: up, ..Program::default() };
+    let mut balances = vec![Vec::new(); flows.prices.len()];
+    let total = variable(&mut program, [None, Some(at + Exact::ONE)], Exact::ONE);
+    balances[flows.destination()].push((total, -Exact::ONE));
+    for arc in &flows.arcs {
+        add_arc(&mut program, &mut balances, arc, Exact::ZERO);
+    }
+    balances.remove(flows.origin());
+    balances.into_iter().for_each(|terms| constrain(&mut program, exactly(Exact::ZERO), terms));
+    Ok(!flows.checker.same(&proven_optimum(program, flows.checker, watcher)?, at))
 }
 
 /// Holds each source that `--supply` names at its output, cheapest row first. Says whether that is all of them.

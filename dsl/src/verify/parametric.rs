@@ -46,7 +46,9 @@ pub(super) fn prove_curve(
         let turns_invalid = || {
             let hair = Exact::from(10).pow(JUST_BEYOND).unwrap_or_default() + &checker.tolerance;
             let beyond = at + hair * (at.abs() + Exact::ONE) * &way;
-            !matches!(model.body, Body::Program(_)) && !describes(&program, model, query, &beyond)
+            query.vary.is_some()
+                && !matches!(model.body, Body::Program(_))
+                && !describes(&program, model, query, &beyond)
         };
         let (holds, finding) = match slope {
             Some(slope) => {

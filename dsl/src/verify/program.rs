@@ -49,8 +49,12 @@ impl ProgramClaim {
         let constraints = result.rows("constraints", program.constraints.len())?;
         let rows =
             variables.map(|it| (it, "reduced_cost")).chain(constraints.map(|it| (it, "price")));
-        for ((saved, price), item) in rows.zip(program.items()) {
-            saved.is_named("name", &item.name)?;
+        for (index, ((saved, price), item)) in rows.zip(program.items()).enumerate() {
+            let (name, period) = program
+                .periods
+                .as_ref()
+                .map_or((&*item.name, None), |it| it.split(index, &item.name));
+            saved.is_named("name", name).and_then(|()| saved.is_in(period))?;
             lines.push([saved.number("value")?, saved.number(price)?]);
         }
         Ok(Self { at, objective: result.number("objective")?, lines })

@@ -179,6 +179,11 @@ impl<'a> Record<'a> {
         require_count(key, rows.len(), count).map(|()| rows)
     }
 
+    /// Refutes an item that is not of this period, if there is one.
+    pub(super) fn is_in(&self, period: Option<&str>) -> Result<(), Refutation> {
+        period.map_or(Ok(()), |period| self.is_named("period", period))
+    }
+
     /// Refutes an item that is not the model's at its position.
     pub(super) fn is_named(&self, key: &str, name: &str) -> Result<(), Refutation> {
         let saved = self.text(key)?;

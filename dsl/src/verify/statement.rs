@@ -5,7 +5,7 @@
 
 use npl_core::network::Edge;
 
-use super::flows::arcs;
+use super::flows::{FlowArc, arcs};
 use super::times::rate;
 use crate::base::{Diagnostic, Exact, fold, usage};
 use crate::model::network::Network;
@@ -99,19 +99,29 @@ pub(super) fn seeks_an_end(model: &Model, query: &Query) -> bool {
     }
 }
 
-/// The total flow returns from the destination to the origin, so that every node balances.
+/// Adds an arc's flow as a variable, and to the balances of its two ends.
+pub(super) fn add_arc(
+    program: &mut Program,
+    balances: &mut [Vec<(usize, Exact)>],
+    arc: &FlowArc,
+    cost: Exact,
+) -> usize {
+    let flow = variable(program, [Some(arc.min.clone()), arc.limit.clone()], cost);
+    balances[arc.ends[0]].push((flow, -Exact::ONE));
+    balances[arc.ends[1]].push((flow, arc.gain.clone().unwrap_or(Exact::ONE)));
+    flow
+}
+
+/// Every node balances, and so does the destination, which the total flow leaves.
 fn flow_program(network: &Network, query: &Query, scope: Scope) -> Program {
     let (mut program, origin) = (Program::default(), network.graph.nodes as usize);
     let mut balances = vec![Vec::new(); origin + 2];
     let total = variable(&mut program, NOT_NEGATIVE, Exact::ZERO);
-    balances[origin].push((total, Exact::ONE));
     balances[origin + 1].push((total, -Exact::ONE));
     let (mut outputs, mut all_given) =
         (vec![Vec::new(); query.supply.len()], !query.supply.is_empty());
     for arc in arcs(network) {
-        let flow = variable(&mut program, [Some(arc.min), arc.limit.clone()], arc.cost);
-        balances[arc.ends[0]].push((flow, -Exact::ONE));
-        balances[arc.ends[1]].push((flow, Exact::ONE));
+        let flow = add_arc(&mut program, &mut balances, &arc, arc.cost.clone());
         match (arc.edge, arc.limit) {
             (Edge::Source(_), _) if !query.supply.is_empty() => {
                 let name = fold(&network.node_name(arc.ends[1] as u32));
@@ -127,6 +137,7 @@ fn flow_program(network: &Network, query: &Query, scope: Scope) -> Program {
             _ => {}
         }
     }
+    balances.remove(origin);
     balances.into_iter().for_each(|terms| constrain(&mut program, exactly(Exact::ZERO), terms));
     for (terms, (_, output)) in outputs.into_iter().zip(&query.supply) {
         constrain(&mut program, exactly(output.clone()), terms);

@@ -20,7 +20,17 @@ pub(super) fn parametric_program(
             varied_program(&*model.varying(query)?, program, vary)?
         }
         (_, Some(vary)) => return interpolated(model, query, vary, span),
-        (_, None) => stated(model, query, Scope::Curve)?,
+        (Body::Program(program), None) => program.clone(),
+        (_, None) => {
+            let mut program = stated(model, query, Scope::Curve)?;
+            program.pin(0, Affine::parameter(0));
+            program.parameters.push(Parameter {
+                name: "flow".to_owned(),
+                from: Some(Exact::ZERO),
+                to: None,
+            });
+            return Ok(program);
+        }
     };
     let declared = program.parameters.len() - usize::from(query.vary.is_some());
     for (index, place) in places(&program, query)?.into_iter().enumerate().take(declared).rev() {

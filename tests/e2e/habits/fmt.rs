@@ -83,7 +83,7 @@ fn a_file_is_replaced_whole_and_saved_as_it_was() {
         fs::read(folder.path("a.npl")).unwrap(),
         b"project\r\nactivities\r\n  name | duration\r\n  Caf\xe9 |        2\r\n"
     );
-    assert_eq!(fs::read(folder.path("link")).unwrap(), old);
+    assert_eq!(fs::read(folder.path("link")).unwrap(), fs::read(folder.path("a.npl")).unwrap());
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 2);
 }
 

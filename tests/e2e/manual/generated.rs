@@ -50,6 +50,10 @@ fn text(code: &str) -> Option<(String, &'static str)> {
             CHECK,
         ),
         "limit::project_size" => (format!("{ACTIVITIES}A|1|{}", "B,".repeat(1 << 20)), CHECK),
+        "limit::periods" => {
+            let (periods, branches) = (rows(1001, |n| n.to_string()), "A|B\n".repeat(1000));
+            (format!("network\nperiods\nhour\n{periods}\nbranches\nfrom|to\n{branches}"), CHECK)
+        }
         "limit::diagnostics" => (
             ACTIVITIES.to_owned() + &rows(1001, |n| format!("A{n}|-1")),
             "npl check FILE --format json",

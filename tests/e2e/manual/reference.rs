@@ -8,7 +8,10 @@ use super::page::{Fence, Item, Page};
 use crate::harness::{npl, on};
 
 /// Between them, these give every field.
-const QUESTIONS: [&str; 16] = [
+const QUESTIONS: [&str; 19] = [
+    "solve examples/battery.npl",
+    "solve examples/classics/transshipment.npl",
+    "solve examples/classics/stock.npl",
     "curve examples/water.npl --stats --certify",
     "curve examples/shed.npl",
     "curve examples/mix.npl",
@@ -81,7 +84,7 @@ fn every_field_and_column_is_named() {
     for question in QUESTIONS {
         fields(&npl(&format!("{question} --format json")).json(), &mut found);
         let csv = npl(&format!("{question} --format csv")).out;
-        found.insert(csv.lines().next().unwrap().to_owned());
+        found.insert(csv.lines().next().unwrap().trim_end_matches(",period").to_owned());
     }
     let varied = npl("curve examples/water.npl --vary pumping --format json");
     fields(&varied.json(), &mut found);

@@ -3,7 +3,9 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use npl_dsl::{Diagnostic, Family, Model, Options, Query, Severity, Sources, Status, align_from, read_from};
+use npl_dsl::{
+    Diagnostic, Family, Model, Options, Query, Severity, Sources, Status, align_from, read_from,
+};
 
 /// Calls of the observer before the work is stopped, which keeps each run short.
 const PATIENCE: u32 = 300;

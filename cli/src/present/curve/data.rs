@@ -7,7 +7,7 @@ use npl_dsl::{Axes, Change, Outcome, Point};
 
 use super::CurveWriter;
 use crate::present::Frame;
-use crate::present::output::{self, Datum};
+use crate::present::output::{self, Datum, Listing};
 
 pub(crate) struct Json<'w>(output::Json<'w>);
 
@@ -34,6 +34,8 @@ impl CurveWriter for Json<'_> {
                 .into_iter()
                 .flat_map(|total| [("total", total.into()), ("best", point.best.into())]),
         );
+        let shown = point.shown.into_iter().map(|it| (it.name, it.value.into()));
+        fields.extend((shown.len() > 0).then(|| ("shown", Datum::record(shown))));
         let change = |change: Change| {
             Datum::record([("name", change.name.into()), ("event", change.event.word.into())])
         };
@@ -47,28 +49,46 @@ impl CurveWriter for Json<'_> {
     }
 }
 
+fn columns<'a>(axes: &'a Axes, shown: &'a [String]) -> impl Iterator<Item = &'a str> {
+    let numbers = [&axes.parameter, axes.objective, axes.slope]
+        .into_iter()
+        .chain(axes.has_total.then_some("total"));
+    numbers.chain(["changes"]).chain(shown.iter().map(String::as_str))
+}
+
+fn row(point: &Point, has_total: bool, shown: usize) -> Vec<Datum<'static>> {
+    let mut row = vec![(&point.at).into(), (&point.objective).into(), point.slope.as_ref().into()];
+    row.extend(has_total.then(|| point.total.as_ref().into()));
+    row.push(point.changes.iter().map(Change::to_string).collect());
+    row.extend((0..shown).map(|index| point.shown.get(index).map(|it| &it.value).into()));
+    row
+}
+
+/// The curve as CSV has it.
+pub(crate) fn listing<'a>(axes: &'a Axes, shown: &'a [String], points: &'a [Point]) -> Listing<'a> {
+    Listing::new(
+        columns(axes, shown),
+        points.iter().map(|point| row(point, axes.has_total, shown.len())),
+    )
+}
+
 pub(crate) struct Csv<'w> {
     csv: output::Csv<'w>,
     has_total: bool,
+    shown: usize,
 }
 
 impl<'w> Csv<'w> {
-    pub(crate) fn open(out: &'w mut dyn Write, axes: &Axes) -> io::Result<Self> {
+    pub(crate) fn open(out: &'w mut dyn Write, axes: &Axes, shown: &[String]) -> io::Result<Self> {
         let mut csv = output::Csv::new(out);
-        let columns = [&axes.parameter, axes.objective, axes.slope]
-            .into_iter()
-            .chain(axes.has_total.then_some("total"));
-        csv.row(&columns.chain(["changes"]).map(Datum::from).collect::<Vec<_>>())?;
-        Ok(Self { csv, has_total: axes.has_total })
+        csv.row(&columns(axes, shown).map(Datum::from).collect::<Vec<_>>())?;
+        Ok(Self { csv, has_total: axes.has_total, shown: shown.len() })
     }
 }
 
 impl CurveWriter for Csv<'_> {
     fn point(&mut self, point: Point) -> io::Result<()> {
-        let mut row = vec![point.at.into(), point.objective.into(), point.slope.into()];
-        row.extend(self.has_total.then(|| point.total.into()));
-        row.push(point.changes.iter().map(Change::to_string).collect());
-        self.csv.row(&row)
+        self.csv.row(&row(&point, self.has_total, self.shown))
     }
 
     fn close(self, _: &Frame<'_>, _: &Outcome, _: Duration) -> io::Result<()> {

@@ -17,13 +17,14 @@ const CHANGES_LINES: usize = 3;
 pub(crate) struct Table<'w> {
     out: &'w mut dyn Write,
     axes: Axes,
+    shown: &'w [String],
     rows: Sample,
     drawn: Sample,
 }
 
 impl<'w> Table<'w> {
-    pub(crate) fn new(out: &'w mut dyn Write, axes: Axes) -> Self {
-        Self { out, axes, rows: Sample::new(ROWS_SHOWN), drawn: Sample::new(512) }
+    pub(crate) fn new(out: &'w mut dyn Write, axes: Axes, shown: &'w [String]) -> Self {
+        Self { out, axes, shown, rows: Sample::new(ROWS_SHOWN), drawn: Sample::new(512) }
     }
 
     fn write_rows(&mut self) -> io::Result<()> {
@@ -33,21 +34,26 @@ impl<'w> Table<'w> {
             let mut lines =
                 lines(&point.changes, if whole { CHANGES_LINES } else { 1 }).into_iter();
             let best = point.best.then_some("◀ least");
-            let first = vec![
+            let mut first = vec![
                 (&point.at).into(),
                 (&point.objective).into(),
                 point.slope.as_ref().into(),
                 point.total.as_ref().into(),
                 best.into(),
-                lines.next().into(),
             ];
+            first.extend(
+                (0..self.shown.len())
+                    .map(|index| point.shown.get(index).map(|it| &it.value).into()),
+            );
+            first.push(lines.next().into());
             let blank = first.len() - 1;
             std::iter::once(first).chain(lines.map(move |line| {
                 std::iter::repeat_n(Datum::Nothing, blank).chain([line.into()]).collect()
             }))
         });
         let columns =
-            [axes.parameter.as_str(), axes.objective, axes.slope, "total", "", "what changes"];
+            [axes.parameter.as_str(), axes.objective, axes.slope, "total", ""].into_iter();
+        let columns = columns.chain(self.shown.iter().map(String::as_str)).chain(["what changes"]);
         table(self.out, Listing::new(columns, rows), usize::MAX)?;
         if !whole {
             writeln!(

@@ -79,8 +79,8 @@ impl<'a, T: Into<Datum<'a>>> FromIterator<T> for Datum<'a> {
 
 /// Rows under named columns. They are made as they are written, since there may be millions.
 pub(crate) struct Listing<'a> {
-    pub(super) columns: Vec<Cow<'a, str>>,
-    pub(super) rows: Box<dyn Iterator<Item = Vec<Datum<'a>>> + 'a>,
+    pub(crate) columns: Vec<Cow<'a, str>>,
+    pub(crate) rows: Box<dyn Iterator<Item = Vec<Datum<'a>>> + 'a>,
 }
 
 impl<'a> Listing<'a> {
@@ -92,6 +92,23 @@ impl<'a> Listing<'a> {
             columns: columns.into_iter().map(Into::into).collect(),
             rows: Box::new(rows.map(Into::into)),
         }
+    }
+
+    /// With one more column, if `is_wanted`.
+    pub(crate) fn and<T: Into<Datum<'a>>>(
+        mut self,
+        is_wanted: bool,
+        name: &'a str,
+        cells: impl Iterator<Item = T> + 'a,
+    ) -> Self {
+        if is_wanted {
+            self.columns.push(name.into());
+            self.rows = Box::new(self.rows.zip(cells).map(|(mut row, cell)| {
+                row.push(cell.into());
+                row
+            }));
+        }
+        self
     }
 }
 

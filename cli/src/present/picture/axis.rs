@@ -7,9 +7,16 @@ pub(super) fn px(value: f64) -> String {
     format!("{value:.1}")
 }
 
-/// A value as a label in a picture.
+/// A value as a label in a picture. From five digits on, its thousands are set apart by narrow
+/// spaces, which no country reads as a decimal mark.
 pub(super) fn label(value: &Exact) -> String {
-    value.abridged(6)
+    let mut text = value.abridged(6);
+    let (start, end) =
+        (usize::from(value.is_negative()), text.find(['.', '…']).unwrap_or(text.len()));
+    if end - start > 4 {
+        (start + 1..end).rev().skip(2).step_by(3).for_each(|at| text.insert(at, '\u{202f}'));
+    }
+    text
 }
 
 pub(super) struct Axis {
@@ -73,6 +80,18 @@ mod tests {
     fn values(low: &str, high: &str, most: usize) -> String {
         let values = round_values(&low.parse().unwrap(), &high.parse().unwrap(), most);
         values.iter().map(Exact::to_string).collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn thousands_are_set_apart() {
+        for (value, text) in [
+            ("1234.5", "1234.5"),
+            ("-12345", "-12_345"),
+            ("123456", "123_456"),
+            ("1234567.891", "1_234_567.89…"),
+        ] {
+            assert_eq!(label(&value.parse().unwrap()), text.replace('_', "\u{202f}"));
+        }
     }
 
     #[test]

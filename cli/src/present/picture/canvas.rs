@@ -53,7 +53,7 @@ pub(super) struct Chart {
     pub(super) y: Axis,
     left: f64,
     top: f64,
-    bottom: f64,
+    pub(super) bottom: f64,
 }
 
 impl Chart {
@@ -88,22 +88,30 @@ impl Chart {
         [self.x.at(x), self.y.at(y)]
     }
 
-    /// The grid, its values, and the names of the axes. Without `x_name`, a chart below has those values.
-    pub(super) fn grid(&self, x_name: Option<&str>, y_name: &str) -> Markup {
-        let longest = self.x.ticks(10).iter().map(|tick| label(tick).len()).max().unwrap_or(1);
-        let fitting = ((Self::RIGHT - self.left) / (CHARACTER * (longest + 3) as f64)) as usize;
+    /// The lines across, their values and their name, for a chart with labels of its own along the bottom.
+    pub(super) fn rules(&self, y_name: &str) -> Markup {
         html! {
             @for tick in self.y.ticks(((self.bottom - self.top) / Self::SPACING) as usize) {
                 @let y = self.y.at(&tick);
                 (line("grid", [self.left, y], [Self::RIGHT, y]))
                 (text("tick end", [self.left - 10.0, y + 4.0], &label(&tick)))
             }
+            (text("name", [12.0, self.top - 20.0], &shortened(y_name, 90)))
+        }
+    }
+
+    /// The grid, its values, and the names of the axes. Without `x_name`, a chart below has those values.
+    pub(super) fn grid(&self, x_name: Option<&str>, y_name: &str) -> Markup {
+        let longest =
+            self.x.ticks(10).iter().map(|tick| label(tick).chars().count()).max().unwrap_or(1);
+        let fitting = ((Self::RIGHT - self.left) / (CHARACTER * (longest + 3) as f64)) as usize;
+        html! {
+            (self.rules(y_name))
             @for tick in self.x.ticks(fitting.clamp(1, 10)) {
                 @let x = self.x.at(&tick);
                 (line("grid", [x, self.top], [x, self.bottom]))
                 @if x_name.is_some() { (text("tick middle", [x, self.bottom + 20.0], &label(&tick))) }
             }
-            (text("name", [12.0, self.top - 20.0], &shortened(y_name, 90)))
             @if let Some(name) = x_name { (text("name end", [Self::RIGHT, self.bottom + 40.0], &shortened(name, 60))) }
         }
     }

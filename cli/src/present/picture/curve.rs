@@ -8,6 +8,7 @@ use npl_dsl::{Axes, Exact, Outcome, Point, Status};
 
 use super::axis::{label, px};
 use super::canvas::{Chart, STYLE, corners, svg, text};
+use super::lines;
 use crate::present::Frame;
 use crate::present::curve::{CurveWriter, Sample, bend};
 use crate::present::output::{number, safe};
@@ -83,7 +84,9 @@ impl<'a> CurveDrawing<'a> {
             Some(_) => (titled("total and direct cost"), "direct cost".to_owned(), STACKED_HEIGHT),
             None => (titled(objective), titled(objective), Chart::SIZE[1]),
         };
+        let (shown, below) = lines::shown(&self.points, parameter);
         let content = html! {
+            @if below > 0.0 { g transform={ "translate(0 " (px(height)) ")" } { (shown) } }
             (self.chart.grid(Some(parameter), &lowest))
             @for (from, [x, y]) in &self.rays {
                 polyline.curve.ray points=(corners([self.chart.at(&from.at, &from.objective), self.chart.at(x, y)].into_iter())) {}
@@ -96,7 +99,7 @@ impl<'a> CurveDrawing<'a> {
             }
             (more)
         };
-        svg([Chart::SIZE[0], height], &format!("{heights} against {parameter}"), &content)
+        svg([Chart::SIZE[0], height + below], &format!("{heights} against {parameter}"), &content)
     }
 
     fn series(&self, chart: &Chart, is_total: bool) -> Markup {

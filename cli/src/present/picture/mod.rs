@@ -5,6 +5,7 @@ mod canvas;
 mod curve;
 mod gantt;
 mod layers;
+mod lines;
 mod matrix;
 mod network;
 mod page;

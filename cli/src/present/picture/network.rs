@@ -84,7 +84,7 @@ impl Diagram {
             .unzip();
         let content = html! {
             @for part in lines.iter().chain(&labels) { (part) }
-            @for (index, (name, price)) in plan.nodes().enumerate() { (self.node(plan, index, &name, &price)) }
+            @for (index, node) in plan.nodes().enumerate() { (self.node(plan, index, &node.name, &node.price)) }
         };
         html! {
             .scroll tabindex="0" { (svg(self.size(), "The flow on each branch", &content)) }

@@ -7,10 +7,12 @@ use npl_dsl::{Diagnostic, Exact, Model, Outcome, program};
 use npl_dsl::{Plan, Query, Solution};
 
 use super::gantt::{MOST_ACTIVITIES, gantt};
+use super::lines;
 use super::matrix::matrix;
 use super::network::Diagram;
 use super::page::table;
 use crate::present::output::Listing;
+use crate::present::periods::Timeline;
 use crate::present::plan::transport::is_readable;
 
 /// Rows in the summary of a large plan.
@@ -34,7 +36,13 @@ pub(super) fn draw(
 ) -> Result<(Outcome, Option<Drawn>), Diagnostic> {
     let Solution { outcome, plan, .. } = model.solve(query)?;
     let drawn = plan.map(|plan| {
+        let timeline = match &plan {
+            Plan::Network(plan) => Timeline::of_network(model, plan),
+            Plan::Program(plan) => Timeline::of_program(model, plan),
+            _ => None,
+        };
         let picture = match (&plan, model.transport()) {
+            (Plan::Network(_), _) if timeline.is_some() => html! {},
             (Plan::Network(plan), None) => flows(plan, extent),
             (Plan::Network(plan), Some(table)) if is_readable(table) => matrix(table, plan),
             (Plan::Network(plan), _) => heaviest_flows(plan),
@@ -43,6 +51,8 @@ pub(super) fn draw(
             (Plan::Program(plan), _) => values(plan),
             _ => html! {},
         };
+        let picture =
+            html! { @if let Some(timeline) = &timeline { (lines::timeline(timeline)) } (picture) };
         let total = match &plan {
             Plan::Project(it) if it.total != it.objective => Some(it.total.clone()),
             _ => None,
@@ -103,8 +113,10 @@ fn values(plan: &program::ProgramPlan) -> Markup {
                 lines: &[program::Sensitivity],
                 noun: &str,
                 key: fn(&program::Sensitivity) -> &Exact| {
-        let shown = lines.iter().filter(|line| lines.len() <= LINES || !key(line).is_zero());
-        let zeros = lines.len() - shown.clone().count();
+        let single = lines.iter().filter(|line| line.period.is_none());
+        let count = single.clone().count();
+        let shown = single.filter(|line| count <= LINES || !key(line).is_zero());
+        let zeros = count - shown.clone().count();
         let rows = shown
             .map(|line| [line.name.as_str().into(), (&line.value).into(), (&line.price).into()]);
         html! {

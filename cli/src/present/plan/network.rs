@@ -3,18 +3,23 @@
 use std::io::{self, Write};
 
 use npl_dsl::network::{BranchFlow, NetworkPlan, TerminalFlow};
-use npl_dsl::{Model, Outcome, Status};
+use npl_dsl::{Exact, Model, Outcome, Status};
 
 use super::{Solved, outputs, price_range, transport};
 use crate::present::Presented;
 use crate::present::output::{Datum, Json, Listing, ROWS_SHOWN, heading, number, table};
+use crate::present::periods::Timeline;
+use crate::present::workbook::with_status;
 
 impl Presented for Solved<'_, NetworkPlan<'_>> {
     fn table(&self, out: &mut dyn Write, model: &Model) -> io::Result<()> {
         let Some(plan) = self.plan else {
             return writeln!(out, "No plan: {}.", self.outcome.status);
         };
-        summary(out, model, plan, self.outcome)?;
+        heading(out, model, &summary(plan, self.outcome))?;
+        if let Some(timeline) = Timeline::of_network(model, plan) {
+            return timeline.write(out);
+        }
         if let Some(table) = model.transport().filter(|table| transport::is_readable(table)) {
             transport::shipments(out, table, plan)?;
             return outputs::table(out, plan);
@@ -31,13 +36,14 @@ impl Presented for Solved<'_, NetworkPlan<'_>> {
                 branch.flow.into(),
                 branch.capacity.into(),
                 branch.cost.into(),
+                Some(branch.gain).filter(|gain| *gain != Exact::ONE).into(),
                 branch.full.then_some("full").into(),
             ]
         };
         table(
             out,
             Listing::new(
-                ["name", "from", "to", "flow", "capacity", "cost", ""],
+                ["name", "from", "to", "flow", "capacity", "cost", "gain", ""],
                 shown.clone().map(row),
             ),
             ROWS_SHOWN,
@@ -72,18 +78,22 @@ impl Presented for Solved<'_, NetworkPlan<'_>> {
                 ("to", branch.to.into()),
                 ("flow", branch.flow.into()),
             ];
-            json.item(&Datum::record(
-                fields.into_iter().chain(branch.name.map(|name| ("name", name.into()))),
-            ))?;
+            let more = [("name", branch.name), ("period", branch.period)].into_iter();
+            let more = more.filter_map(|(key, text)| Some((key, text?.into())));
+            json.item(&Datum::record(fields.into_iter().chain(more)))?;
         }
         json.close_list()?;
         json.listing("nodes", nodes("name", plan))?;
         json.listing("sources", terminals(["node", "flow", "supply", "price"], plan.sources()))?;
         json.listing("sinks", terminals(["node", "flow", "demand", "price"], plan.sinks()))?;
+        if plan.stocks().len() > 0 {
+            json.listing("stocks", stocks(plan))?;
+        }
         outputs::json(json, plan)
     }
 
     fn csv(&self) -> Listing<'_> {
+        let branches = || self.plan.into_iter().flat_map(|plan| plan.branches());
         let rows = self.plan.iter().flat_map(|plan| {
             plan.branches().map(|branch| {
                 let [from_price, to_price] = branch.ends.map(|node| plan.price(node).into());
@@ -103,16 +113,38 @@ impl Presented for Solved<'_, NetworkPlan<'_>> {
             ["from", "to", "flow", "capacity", "cost", "from price", "to price", "name"],
             rows,
         )
+        .and(
+            branches().next().is_some_and(|it| it.period.is_some()),
+            "period",
+            branches().map(|it| it.period),
+        )
+    }
+
+    fn summary(&self) -> String {
+        with_status(
+            self.plan.map(|plan| summary(plan, self.outcome)).unwrap_or_default(),
+            self.outcome,
+        )
+    }
+
+    fn sheets<'a>(&'a self, model: &'a Model) -> Vec<(&'static str, Listing<'a>)> {
+        let mut sheets = vec![("Plan", self.csv())];
+        if let Some(plan) = self.plan {
+            sheets
+                .extend(Timeline::of_network(model, plan).map(|it| ("Periods", it.into_listing())));
+            sheets.push((
+                "Sources",
+                terminals(["source", "gives", "supply", "price"], plan.sources()),
+            ));
+            sheets.push(("Sinks", terminals(["sink", "takes", "demand", "price"], plan.sinks())));
+            sheets.push(("Sensitivity", nodes("node", plan)));
+        }
+        sheets
     }
 }
 
-/// The title, the total, and how far the prices hold.
-fn summary(
-    out: &mut dyn Write,
-    model: &Model,
-    plan: &NetworkPlan<'_>,
-    outcome: &Outcome,
-) -> io::Result<()> {
+/// The total, and how far the prices hold.
+fn summary(plan: &NetworkPlan<'_>, outcome: &Outcome) -> String {
     let lead = if outcome.status == Status::Optimal {
         "A"
     } else {
@@ -130,19 +162,38 @@ fn summary(
         });
         text += &format!(" Each unit {verb} {}, {until}.", number(&stretch.price));
     }
-    heading(out, model, &text)
+    text
 }
 
 fn terminals<'a>(
     columns: [&'a str; 4],
-    rows: impl Iterator<Item = TerminalFlow<'a>> + 'a,
+    rows: impl Iterator<Item = TerminalFlow<'a>> + Clone + 'a,
 ) -> Listing<'a> {
-    Listing::new(
-        columns,
-        rows.map(|row| [row.node.into(), row.flow.into(), row.limit.into(), row.price.into()]),
+    let (periods, cells) = (rows.clone().map(|row| row.period), |row: TerminalFlow<'a>| {
+        [row.node.into(), row.flow.into(), row.limit.into(), row.price.into()]
+    });
+    Listing::new(columns, rows.map(cells)).and(
+        periods.clone().next().flatten().is_some(),
+        "period",
+        periods,
     )
 }
 
 fn nodes<'a>(name: &'a str, plan: &'a NetworkPlan<'a>) -> Listing<'a> {
-    Listing::new([name, "price"], plan.nodes().map(|(name, price)| [name.into(), price.into()]))
+    let has_capacities = plan.nodes().any(|node| node.flow.is_some());
+    Listing::new([name, "price"], plan.nodes().map(|node| [node.name.into(), node.price.into()]))
+        .and(has_capacities, "flow", plan.nodes().map(|node| node.flow))
+        .and(has_capacities, "entry price", plan.nodes().map(|node| node.entry_price))
+        .and(
+            plan.nodes().next().is_some_and(|it| it.period.is_some()),
+            "period",
+            plan.nodes().map(|node| node.period),
+        )
+}
+
+fn stocks<'a>(plan: &'a NetworkPlan<'a>) -> Listing<'a> {
+    let rows = plan
+        .stocks()
+        .map(|it| [it.node.into(), it.stock.into(), it.storage.into(), it.period.into()]);
+    Listing::new(["node", "stock", "storage", "period"], rows)
 }

@@ -8,6 +8,8 @@ use npl_dsl::{Exact, Model};
 use super::Solved;
 use crate::present::Presented;
 use crate::present::output::{Datum, Json, Listing, ROWS_SHOWN, heading, number, safe, table};
+use crate::present::periods::Timeline;
+use crate::present::workbook::with_status;
 
 /// Significant digits shown of a rounded number.
 const DIGITS: usize = 10;
@@ -25,10 +27,24 @@ impl Presented for Solved<'_, ProgramPlan> {
         };
         let exact = self.outcome.exact;
         heading(out, model, &summary(plan, exact))?;
-        report(out, ["variable", "value", "reduced cost", "coefficient"], &plan.variables, exact)?;
-        if !plan.constraints.is_empty() {
-            writeln!(out)?;
-            report(out, ["constraint", "value", "price", "limit"], &plan.constraints, exact)?;
+        let timeline = Timeline::of_program(model, plan);
+        timeline.iter().try_for_each(|timeline| timeline.write(out))?;
+        let mut gap = if timeline.is_some() { "\n" } else { "" };
+        for (columns, lines) in [
+            (["variable", "value", "reduced cost", "coefficient"], &plan.variables),
+            (["constraint", "value", "price", "limit"], &plan.constraints),
+        ] {
+            let single: Vec<_> = lines.iter().filter(|line| line.period.is_none()).collect();
+            if !single.is_empty() {
+                write!(out, "{}", std::mem::replace(&mut gap, "\n"))?;
+                report(out, columns, &single, exact)?;
+            }
+        }
+        if timeline.is_some() {
+            return plan
+                .neighbourhood
+                .iter()
+                .try_for_each(|near| neighbourhood(out, plan, near, exact));
         }
         writeln!(
             out,
@@ -53,11 +69,22 @@ impl Presented for Solved<'_, ProgramPlan> {
         let columns = |price, given| ["name", "value", price, given, "may fall", "may rise"];
         json.listing(
             "variables",
-            Listing::new(columns("reduced cost", "coefficient"), plan.variables.iter().map(cells)),
+            dated(
+                Listing::new(
+                    columns("reduced cost", "coefficient"),
+                    plan.variables.iter().map(cells),
+                ),
+                plan,
+                plan.variables.iter(),
+            ),
         )?;
         json.listing(
             "constraints",
-            Listing::new(columns("price", "limit"), plan.constraints.iter().map(cells)),
+            dated(
+                Listing::new(columns("price", "limit"), plan.constraints.iter().map(cells)),
+                plan,
+                plan.constraints.iter(),
+            ),
         )?;
         let Some(near) = &plan.neighbourhood else {
             return Ok(());
@@ -83,13 +110,51 @@ impl Presented for Solved<'_, ProgramPlan> {
             let variables = plan.variables.iter().map(|line| ("variable", line));
             variables.chain(plan.constraints.iter().map(|line| ("constraint", line)))
         });
-        Listing::new(
+        let listing = Listing::new(
             ["type", "name", "value", "price", "coefficient or limit", "may fall", "may rise"],
             rows.map(|(kind, line)| {
                 [kind.into()].into_iter().chain(cells(line)).collect::<Vec<_>>()
             }),
+        );
+        match self.plan {
+            Some(plan) => dated(listing, plan, plan.variables.iter().chain(&plan.constraints)),
+            None => listing,
+        }
+    }
+
+    fn summary(&self) -> String {
+        with_status(
+            self.plan.map(|plan| summary(plan, self.outcome.exact)).unwrap_or_default(),
+            self.outcome,
         )
     }
+
+    fn sheets<'a>(&'a self, model: &'a Model) -> Vec<(&'static str, Listing<'a>)> {
+        let mut sheets = Vec::new();
+        if let Some(plan) = self.plan {
+            let values =
+                plan.variables.iter().map(|it| [it.name.as_str().into(), (&it.value).into()]);
+            sheets.push((
+                "Plan",
+                dated(Listing::new(["variable", "value"], values), plan, plan.variables.iter()),
+            ));
+            sheets
+                .extend(Timeline::of_program(model, plan).map(|it| ("Periods", it.into_listing())));
+        }
+        sheets.push(("Sensitivity", self.csv()));
+        sheets
+    }
+}
+
+/// A listing of these lines, with their periods if the plan has any.
+fn dated<'a>(
+    listing: Listing<'a>,
+    plan: &ProgramPlan,
+    lines: impl Iterator<Item = &'a Sensitivity> + 'a,
+) -> Listing<'a> {
+    let has_periods =
+        plan.variables.iter().chain(&plan.constraints).any(|line| line.period.is_some());
+    listing.and(has_periods, "period", lines.map(|line| line.period.as_deref()))
 }
 
 fn cells(line: &Sensitivity) -> [Datum<'_>; 6] {
@@ -116,10 +181,10 @@ fn summary(plan: &ProgramPlan, exact: bool) -> String {
 fn report(
     out: &mut dyn Write,
     columns: [&str; 4],
-    lines: &[Sensitivity],
+    lines: &[&Sensitivity],
     exact: bool,
 ) -> io::Result<()> {
-    let row = |line: &Sensitivity| {
+    let row = |line: &&Sensitivity| {
         let [down, up] = line.ranging.each_ref().map(|reach| match reach {
             Some(reach) => shown(reach, false).into(),
             None => line.given.as_ref().map(|_| "∞").into(),

@@ -72,6 +72,10 @@ impl Exporter {
     /// no optimum; or if the C library has no solver for its kind.
     pub fn export(&self, model: &Model) -> Result<Code, Diagnostic> {
         Workload::Export.ensure_room(model)?;
+        model
+            .body
+            .network()
+            .map_or(Ok(()), |network| super::refuse_gains(network, "a device's network"))?;
         let is_network = matches!(model.body, Body::Network(_) | Body::Transport(_));
         if self.prefix.is_some() && !self.table && !is_network {
             let message =

@@ -6,6 +6,7 @@
 
 use super::{Written, delivered, on_one_line};
 use crate::base::{Control, Diagnostic, Exact, text, usage};
+use crate::export::refuse_gains;
 use crate::model::Model;
 use crate::model::network::Network;
 use crate::solve::{Query, Status};
@@ -16,11 +17,12 @@ pub(super) fn dimacs(model: &Model) -> Result<Written, Diagnostic> {
         usage(format!("DIMACS holds networks, and this is a {}", model.kind()))
             .hint(text!["use ", Control::Form.with("mps")])
     })?;
+    refuse_gains(network, "DIMACS")?;
     let (graph, mut out) = (&network.graph, Written::default());
     let demanded: Exact =
         (0..graph.sinks.len()).filter_map(|sink| graph.sinks.limit.limit(sink)).sum();
     let flow =
-        graph.sinks.total_limit().map_or_else(|| delivered(network), Ok)?.max(demanded.clone());
+        graph.sinks.total_limit().map_or_else(|| delivered(model), Ok)?.max(demanded.clone());
     let ample = ample(network, &flow)?;
     let mut supplies = vec![Exact::ZERO; graph.nodes as usize];
     let mut arcs: Vec<_> = (0..graph.branches.len())

@@ -11,8 +11,7 @@ use std::collections::HashSet;
 
 use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, Text, text, usage};
 use crate::model::Model;
-use crate::model::network::Network;
-use crate::solve::{Query, Workload};
+use crate::solve::{Plan, Query, Workload};
 
 /// A text format for a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,9 +133,12 @@ fn on_one_line(text: &str) -> String {
 }
 
 /// The flow that `solve` delivers. Where a sink takes all it can get, other formats need that as a number.
-fn delivered(network: &Network) -> Result<Exact, Diagnostic> {
-    let solution = network.solve(&Query::default(), &mut |_| true)?;
+fn delivered(model: &Model) -> Result<Exact, Diagnostic> {
+    let solution = model.solve(&Query::new())?;
     let refusal =
         || usage("this network delivers no definite flow").hint("give every sink a demand");
-    solution.plan.map(|plan| plan.at).ok_or_else(|| solution.outcome.reason.unwrap_or_else(refusal))
+    match solution.plan {
+        Some(Plan::Network(plan)) => Ok(plan.at),
+        _ => Err(solution.outcome.reason.unwrap_or_else(refusal)),
+    }
 }

@@ -32,7 +32,11 @@ fn limit(edges: &Edges, index: usize) -> Cell {
 }
 
 fn network(out: &mut Written, network: &Network) {
-    let (graph, node) = (&network.graph, |node| Cell::text(&network.node_name(node)));
+    let graph = &network.graph;
+    let node = |node| match network.listed(node) == node {
+        true => Cell::text(&network.node_name(node)),
+        false => Cell::text(&format!("entrance of {}", network.node_name(node))),
+    };
     for (name, amount, edges) in
         [("sources", "supply", &graph.sources), ("sinks", "demand", &graph.sinks)]
     {
@@ -57,12 +61,13 @@ fn network(out: &mut Written, network: &Network) {
             Cell::number(Some(&edges.cost.number(index))),
             Cell::amount(&edges.min.number(index)),
             Cell::text(two_way),
+            Cell::number(network.gains.get(&index)),
             Cell::text(network.branch_names.get(&index).map_or("", String::as_str)),
         ]
     };
     out.table(
         "branches",
-        &["from", "to", "capacity", "cost", "min", "two way", "name"],
+        &["from", "to", "capacity", "cost", "min", "two way", "gain", "name"],
         4,
         (0..network.rows).map(row),
     );

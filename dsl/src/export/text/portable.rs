@@ -26,8 +26,8 @@ impl Portable {
         out: &mut Written,
     ) -> Result<Self, Diagnostic> {
         let (mut program, foremost) = as_program(model)?;
-        if let Some((network, total)) = model.body.network().zip(foremost) {
-            program.pin(total, delivered(network)?.into());
+        if let Some(total) = foremost {
+            program.pin(total, delivered(model)?.into());
         }
         while let Some(parameter) = program.parameters.first() {
             let (name, value) = (&parameter.name, parameter.start());

@@ -3,23 +3,26 @@
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::{Comma, Comparator, Formula, Operation, Reference, Step};
+use super::{Comma, Comparator, Formula, Operation, Over, Reference, Step};
 use crate::base::limits::{EXPONENT, FORMULA_BYTES, NESTING, NUMBER_DIGITS};
-use crate::base::{Diagnostic, DiagnosticCode, Report, Span, closest, listed};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Excerpt, Report, Span, closest, listed};
 use crate::language::grammar::{Grammar, Rule, extent, name_of, stuck_at};
-use crate::language::syntax::Cell;
+use crate::language::syntax::{Cell, unquote};
 
 /// Each function with the least and the most arguments that it takes.
 const FUNCTIONS: [(&str, Operation, usize, usize); 8] = [
     ("min", Operation::Min, 1, usize::MAX),
     ("max", Operation::Max, 1, usize::MAX),
-    ("sum", Operation::Total, 1, usize::MAX),
+    ("sum", Operation::Sum, 1, usize::MAX),
     ("abs", Operation::Abs, 1, 1),
     ("round", Operation::Round, 1, 2),
     ("floor", Operation::Floor, 1, 1),
     ("ceil", Operation::Ceil, 1, 1),
     ("if", Operation::If, 3, 3),
 ];
+
+const OVER: [(&str, Over); 3] =
+    [("total", Over::Variables), ("overall", Over::Periods), ("previous", Over::Previous)];
 
 /// Compiles a formula, or reports why it cannot be read.
 pub(crate) fn compile(cell: &Cell, report: &mut Report) -> Option<Formula> {
@@ -60,16 +63,18 @@ fn parse(cell: &Cell) -> Result<Pair<'_, Rule>, Diagnostic> {
     pairs.next().ok_or_else(|| unreadable(cell, 0))
 }
 
-/// The most round brackets open at once, outside names in square ones.
+/// The most round brackets open at once, outside names in square ones and texts.
 fn depth(text: &str) -> usize {
-    let (mut open, mut deepest, mut in_name) = (0usize, 0, false);
-    let mut bytes = text.bytes().peekable();
-    while let Some(byte) = bytes.next() {
-        match byte {
-            b'[' => in_name = true,
-            b']' => in_name &= bytes.next_if_eq(&b']').is_some(),
-            b'(' if !in_name => open += 1,
-            b')' if !in_name => open = open.saturating_sub(1),
+    let (mut open, mut deepest, mut in_name, mut in_text) = (0usize, 0, false, false);
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        match c {
+            '"' | '“' | '”' | '„' if !in_name => in_text = !in_text,
+            _ if in_text => {}
+            '[' => in_name = true,
+            ']' => in_name &= chars.next_if_eq(&']').is_some(),
+            '(' if !in_name => open += 1,
+            ')' if !in_name => open = open.saturating_sub(1),
             _ => {}
         }
         deepest = deepest.max(open);
@@ -114,11 +119,31 @@ fn comparator(pair: &Pair<'_, Rule>) -> Comparator {
     }
 }
 
+fn wrong_arguments(function: &str, call: Span, count: usize, takes: &str) -> Diagnostic {
+    let error = DiagnosticCode::FormulaArguments
+        .error(format!("wrong number of arguments to `{function}`"));
+    error.label(call, format!("{count} here")).hint(format!("it takes {takes}"))
+}
+
+fn stray_text(span: Span) -> Diagnostic {
+    let error = DiagnosticCode::FormulaSyntax.error("a text is not a number").label(span, "here");
+    error.hint("a text can only be compared with a column, as in `if(kind = \"meat\", cost, 0)`")
+}
+
+/// The parts of a formula without the levels that hold them.
+fn leaves<'i>(pair: &Pair<'i, Rule>) -> impl Iterator<Item = Pair<'i, Rule>> + use<'i> {
+    let levels = [Rule::comparison, Rule::sum, Rule::product, Rule::factor];
+    pair.clone().into_inner().flatten().filter(move |pair| !levels.contains(&pair.as_rule()))
+}
+
+fn lone_atom<'i>(pair: &Pair<'i, Rule>) -> Option<Pair<'i, Rule>> {
+    let mut leaves = leaves(pair);
+    leaves.next().filter(|_| leaves.next().is_none())
+}
+
 /// The table and the column, if these arguments are just `table.column`.
 fn table_column(arguments: &Pair<'_, Rule>) -> Option<Reference> {
-    let levels = [Rule::comparison, Rule::sum, Rule::product, Rule::factor];
-    let mut parts =
-        arguments.clone().into_inner().flatten().filter(|pair| !levels.contains(&pair.as_rule()));
+    let mut parts = leaves(arguments);
     let (table, dot, column) = (parts.next()?, parts.next()?, parts.next()?);
     (dot.as_rule() == Rule::column && parts.next().is_none())
         .then(|| Reference::Sum { table: name_of(&table), column: name_of(&column) })
@@ -171,6 +196,9 @@ impl Compiler<'_> {
                 .label(whole, "more than two here")
                 .hint("multiply comparisons to need both: `(a < b) * (b < c)`"));
         }
+        if chained && let Some(compiled) = self.text_comparison(parts.clone().collect(), whole) {
+            return compiled;
+        }
         parts.next().map_or(Ok(()), |first| self.level(first))?;
         while let (Some(operator), Some(operand)) = (parts.next(), parts.next()) {
             let span = Span { start: whole.start, end: self.span(&operand).end };
@@ -185,6 +213,26 @@ impl Compiler<'_> {
             self.apply(operation, 2, span);
         }
         Ok(())
+    }
+
+    /// `kind = "meat"` or `"meat" <> kind`, if one side is a name and the other a text.
+    fn text_comparison(&mut self, parts: Vec<Pair<'_, Rule>>, span: Span) -> Option<Compiled> {
+        let [left, sign, right] = &parts[..] else { return None };
+        let (name, text) = match [lone_atom(left)?, lone_atom(right)?] {
+            [text, name] | [name, text] if text.as_rule() == Rule::quoted => (name, text),
+            _ => return None,
+        };
+        let comparator = comparator(sign);
+        if !matches!(name.as_rule(), Rule::word | Rule::bracketed)
+            || !matches!(comparator, Comparator::Equal | Comparator::Unequal)
+        {
+            return Some(Err(stray_text(self.span(&text))));
+        }
+        let text = unquote(Excerpt { text: text.as_str(), span }).text.into();
+        self.load(Reference::Matches { column: name_of(&name), text }, span);
+        self.formula.steps.push((Step::Number(Exact::ONE), span));
+        self.apply(Operation::Compare(comparator), 2, span);
+        Some(Ok(()))
     }
 
     /// Signed atoms joined by `^`, taken from the right, each sign after its power.
@@ -232,6 +280,7 @@ impl Compiler<'_> {
                 })?;
                 self.formula.steps.push((Step::Number(number), span));
             }
+            (Rule::quoted, _) => return Err(stray_text(span)),
             (Rule::infinity, _) => self.formula.steps.push((Step::Infinity, span)),
             (Rule::group, _) => pair.into_inner().try_for_each(|inner| self.level(inner))?,
             (_, None) => self.load(Reference::Name(name_of(&pair)), span),
@@ -285,18 +334,29 @@ impl Compiler<'_> {
 
     fn call(&mut self, name: &Pair<'_, Rule>, arguments: Pair<'_, Rule>) -> Compiled {
         let (written, span) = (name.as_str(), self.span(name).to(self.span(&arguments)));
+        if let Some(&(_, over)) = OVER.iter().find(|(known, _)| known.eq_ignore_ascii_case(written))
+        {
+            let mut arguments = arguments.into_inner();
+            let count = arguments.len();
+            let argument = arguments.next().filter(|_| count == 1);
+            let argument = argument.ok_or_else(|| wrong_arguments(written, span, count, "1"))?;
+            let argument = Self::formula(self.cell, argument, self.report)?;
+            self.load(Reference::Over(over, argument.into()), span);
+            return Ok(());
+        }
         let Some(&(_, operation, least, most)) =
             FUNCTIONS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(written))
         else {
-            let names = FUNCTIONS.map(|(name, ..)| name);
+            let names = FUNCTIONS.iter().map(|it| it.0).chain(OVER.iter().map(|it| it.0));
             let error = DiagnosticCode::FormulaUnknownFunction
                 .error(format!("there is no function `{written}`"));
-            let otherwise = format!("the functions are {}; to multiply, write `*`", listed(names));
+            let otherwise =
+                format!("the functions are {}; to multiply, write `*`", listed(names.clone()));
             return Err(error
                 .label(self.span(name), "unknown")
                 .suggest(closest(written, names), otherwise));
         };
-        if let Some(column) = table_column(&arguments).filter(|_| operation == Operation::Total) {
+        if let Some(column) = table_column(&arguments).filter(|_| operation == Operation::Sum) {
             self.load(column, span);
             return Ok(());
         }
@@ -309,11 +369,7 @@ impl Compiler<'_> {
                 _ if most > least => format!("{least} or {most}"),
                 _ => least.to_string(),
             };
-            let error = DiagnosticCode::FormulaArguments
-                .error(format!("wrong number of arguments to `{written}`"));
-            return Err(error
-                .label(span, format!("{count} here"))
-                .hint(format!("it takes {takes}")));
+            return Err(wrong_arguments(written, span, count, &takes));
         }
         arguments.try_for_each(|argument| self.level(argument))?;
         self.apply(operation, count, span);

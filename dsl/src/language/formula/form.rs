@@ -8,6 +8,8 @@ pub(crate) struct Term {
     pub(crate) variable: Option<u32>,
     pub(crate) parameter: Option<u32>,
     pub(crate) coefficient: Exact,
+    /// Whether it is the same in every period: its variable is `once`, and no period gave its coefficient.
+    pub(crate) is_once: bool,
     /// Where its parameter is named, or else its variable.
     pub(crate) span: Span,
 }
@@ -56,6 +58,7 @@ impl Form {
                 variable: a.variable.or(b.variable),
                 parameter: a.parameter.or(b.parameter),
                 coefficient: &a.coefficient * &b.coefficient,
+                is_once: a.is_once || b.is_once,
                 span: if a.parameter.is_some() { a.span } else { b.span },
             });
         }
@@ -68,9 +71,10 @@ impl Form {
 
     /// Sorts the terms, joins like ones and drops those that come to zero.
     pub(crate) fn gather(&mut self) {
-        self.terms.sort_by_key(|term| (term.variable, term.parameter));
+        self.terms.sort_by_key(|term| (term.variable, term.parameter, term.is_once));
         self.terms.dedup_by(|later, earlier| {
-            let alike = (later.variable, later.parameter) == (earlier.variable, earlier.parameter);
+            let alike = (later.variable, later.parameter, later.is_once)
+                == (earlier.variable, earlier.parameter, earlier.is_once);
             if alike {
                 earlier.coefficient += &later.coefficient;
             }

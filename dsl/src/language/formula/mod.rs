@@ -10,6 +10,8 @@ pub(crate) use compile::{compile, compile_rule};
 pub(crate) use form::{Form, Term};
 pub(crate) use run::{Fault, Value, run};
 
+use std::rc::Rc;
+
 use crate::base::{Exact, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +36,7 @@ enum Operation {
     Compare(Comparator),
     Min,
     Max,
-    Total,
+    Sum,
     Abs,
     Round,
     Floor,
@@ -49,6 +51,23 @@ pub(crate) enum Reference {
     Name(String),
     /// `sum(table.column)`.
     Sum { table: String, column: String },
+    /// A column of the same row, whatever else has its name.
+    Column(String),
+    /// 1 if the column's cell has this text, else 0.
+    Matches { column: String, text: String },
+    /// A formula that is worked out elsewhere than where it stands.
+    Over(Over, Rc<Formula>),
+}
+
+/// Where the argument of `total`, `overall` or `previous` is worked out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Over {
+    /// In each variable's row, to be multiplied by that variable and summed.
+    Variables,
+    /// In each period, to be summed.
+    Periods,
+    /// In the period before.
+    Previous,
 }
 
 #[derive(Clone, Debug)]
@@ -71,6 +90,28 @@ pub(crate) struct Formula {
     pub(crate) commas: Vec<Comma>,
 }
 
+impl Formula {
+    fn of(reference: Reference, span: Span) -> Self {
+        Self {
+            steps: vec![(Step::Load(0), span)],
+            references: vec![(reference, span)],
+            span,
+            commas: Vec::new(),
+        }
+    }
+
+    /// `total(column)`, as if it were written at `span`.
+    pub(crate) fn total_of(column: &str, span: Span) -> Self {
+        let column = Self::of(Reference::Column(column.to_owned()), span);
+        Self::of(Reference::Over(Over::Variables, column.into()), span)
+    }
+
+    /// What it names, if it does nothing else.
+    pub(crate) fn lone_reference(&self) -> Option<&(Reference, Span)> {
+        self.references.first().filter(|_| self.steps.len() == 1)
+    }
+}
+
 /// A comma between two digits that divides arguments, where the call would also stand if it were part of a number.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Comma {
@@ -90,4 +131,12 @@ impl Comma {
 pub(crate) struct Rule {
     pub(crate) sides: Vec<Formula>,
     pub(crate) comparators: Vec<(Comparator, Span)>,
+}
+
+impl Rule {
+    pub(crate) fn names(&self, name: &str) -> bool {
+        let mut references = self.sides.iter().flat_map(|side| &side.references);
+        references
+            .any(|(it, _)| matches!(it, Reference::Name(own) if own.eq_ignore_ascii_case(name)))
+    }
 }

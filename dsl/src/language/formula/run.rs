@@ -1,6 +1,7 @@
 //! Runs a formula's steps.
 
 use std::cmp::Ordering;
+use std::mem::take;
 
 use super::{Comparator, Form, Formula, Operation, Step};
 use crate::base::limits::{FORMULA_BYTES, NUMBER_BITS};
@@ -19,30 +20,49 @@ impl From<Exact> for Value {
     }
 }
 
-/// Why a formula has no value; `None` if that is already reported.
+/// Why a formula has no value.
 ///
 /// A fault travels like a value, so that the branch which `if` does not take may fail.
-pub(crate) type Fault = Option<Box<Diagnostic>>;
+#[derive(Clone)]
+pub(crate) enum Fault {
+    Found(Box<Diagnostic>),
+    /// It is in the report already.
+    Reported,
+}
 
 type Outcome = Result<Value, Fault>;
 
-/// Runs a formula, with `load` giving the value of each of its references by index.
-pub(crate) fn run(formula: &Formula, mut load: impl FnMut(usize) -> Outcome) -> Outcome {
-    let mut stack: Vec<(Outcome, Span)> = Vec::new();
+/// Runs a formula. `load` gives the value of each of its references by index, and whether that is of one period.
+pub(crate) fn run(formula: &Formula, mut load: impl FnMut(usize) -> (Outcome, bool)) -> Outcome {
+    let (mut stack, mut periodic): (Vec<(Outcome, Span)>, Vec<bool>) = (Vec::new(), Vec::new());
     for (step, span) in &formula.steps {
-        let outcome = match step {
-            Step::Number(number) => Ok(number.clone().into()),
-            Step::Infinity => Ok(Value::Infinite { negative: false }),
+        let (outcome, is_periodic) = match step {
+            Step::Number(number) => (Ok(number.clone().into()), false),
+            Step::Infinity => (Ok(Value::Infinite { negative: false }), false),
             Step::Load(index) => load(*index),
             Step::Apply(operation, count) => {
-                let arguments = stack.split_off(stack.len() - count);
-                apply(*operation, arguments, *span)
-                    .and_then(|value| within_limits(value, *operation, *span))
+                let (mut arguments, first) =
+                    (stack.split_off(stack.len() - count), periodic.len() - count);
+                // What a period's number scales or chooses is of that period.
+                let scaled: &[_] = match operation {
+                    Operation::Multiply | Operation::Divide => &[(0, 1), (1, 0)],
+                    Operation::If => &[(0, 1), (0, 2)],
+                    _ => &[],
+                };
+                for &(_, other) in scaled.iter().filter(|(factor, _)| periodic[first + factor]) {
+                    arguments[other].0.iter_mut().for_each(Value::make_periodic);
+                }
+                let value = apply(*operation, arguments, *span);
+                (
+                    value.and_then(|value| within_limits(value, *operation, *span)),
+                    periodic.drain(first..).any(|it| it),
+                )
             }
         };
         stack.push((outcome, *span));
+        periodic.push(is_periodic);
     }
-    let mut value = stack.pop().map_or(Err(None), |(outcome, _)| outcome)?;
+    let mut value = stack.pop().map_or(Err(Fault::Reported), |(outcome, _)| outcome)?;
     if let Value::Finite(form) = &mut value {
         form.gather();
     }
@@ -50,7 +70,7 @@ pub(crate) fn run(formula: &Formula, mut load: impl FnMut(usize) -> Outcome) -> 
 }
 
 fn fault(code: DiagnosticCode, message: &str, (span, label): (Span, &str), hint: &str) -> Fault {
-    Some(Box::new(code.error(message).label(span, label).hint(hint)))
+    Fault::Found(Box::new(code.error(message).label(span, label).hint(hint)))
 }
 
 fn too_large(span: Span) -> Fault {
@@ -111,10 +131,10 @@ fn apply(operation: Operation, mut arguments: Vec<(Outcome, Span)>, span: Span) 
     }
     let last = arguments.last().map_or(span, |&(_, span)| span);
     let mut values = arguments.into_iter().map(|(outcome, _)| outcome);
-    let first = values.next().unwrap_or(Err(None))?;
+    let first = values.next().unwrap_or(Err(Fault::Reported))?;
     let minus_one = || Value::from(-Exact::ONE);
     match operation {
-        Operation::Add | Operation::Total => {
+        Operation::Add | Operation::Sum => {
             values.try_fold(first, |sum, next| sum.plus(next?, span))
         }
         Operation::Subtract => {
@@ -124,8 +144,10 @@ fn apply(operation: Operation, mut arguments: Vec<(Outcome, Span)>, span: Span) 
             values.try_fold(first, |product, next| multiply(product, next?, span))
         }
         Operation::Negate => multiply(first, minus_one(), span),
-        Operation::Percent => multiply(first, Exact::from(100).pow(-1).ok_or(None)?.into(), span),
-        Operation::Divide => match fixed(values.next().unwrap_or(Err(None))?, span)? {
+        Operation::Percent => {
+            multiply(first, Exact::from(100).pow(-1).ok_or(Fault::Reported)?.into(), span)
+        }
+        Operation::Divide => match fixed(values.next().unwrap_or(Err(Fault::Reported))?, span)? {
             Fixed::Number(divisor) => {
                 multiply(first, divisor.pow(-1).ok_or_else(|| division_by_zero(last))?.into(), span)
             }
@@ -139,6 +161,16 @@ fn apply(operation: Operation, mut arguments: Vec<(Outcome, Span)>, span: Span) 
 }
 
 impl Value {
+    pub(crate) fn make_periodic(&mut self) {
+        if let Self::Finite(form) = self {
+            form.terms.iter_mut().for_each(|term| term.is_once = false);
+        }
+    }
+
+    pub(crate) fn times(self, other: Self, span: Span) -> Outcome {
+        multiply(self, other, span)
+    }
+
     pub(crate) fn plus(self, other: Self, span: Span) -> Outcome {
         match (self, other) {
             (Self::Finite(a), Self::Finite(b)) => {
@@ -152,14 +184,14 @@ impl Value {
     }
 }
 
-fn multiply(a: Value, b: Value, span: Span) -> Outcome {
-    if let (Value::Finite(mut a), Value::Finite(mut b)) = (a.clone(), b.clone()) {
+fn multiply(mut a: Value, mut b: Value, span: Span) -> Outcome {
+    if let (Value::Finite(a), Value::Finite(b)) = (&mut a, &mut b) {
         a.gather();
         b.gather();
         if a.terms.len().saturating_mul(b.terms.len()) > FORMULA_BYTES {
             return Err(not_linear(span));
         }
-        return a.times(b).map(Value::Finite).ok_or_else(|| not_linear(span));
+        return take(a).times(take(b)).map(Value::Finite).ok_or_else(|| not_linear(span));
     }
     let sign = |value| Ok::<_, Fault>(fixed(value, span)?.cmp(&Fixed::Number(Exact::ZERO)));
     match (sign(a)?, sign(b)?) {
@@ -209,7 +241,7 @@ fn apply_to_fixed(
         (Operation::Min, first) => rest.into_iter().fold(first, Ord::min),
         (Operation::Max, first) => rest.into_iter().fold(first, Ord::max),
         (Operation::Compare(comparator), first) => {
-            let order = first.cmp(&rest.pop().ok_or(None)?);
+            let order = first.cmp(&rest.pop().ok_or(Fault::Reported)?);
             Fixed::Number(i32::from(comparator.holds(order)).into())
         }
         (Operation::Power, Fixed::Number(base)) => Fixed::Number(power(&base, rest.pop(), span)?),
@@ -220,7 +252,7 @@ fn apply_to_fixed(
         (Operation::Ceil, Fixed::Number(number)) => Fixed::Number(number.ceil()),
         (_, Fixed::Number(number)) => {
             let shift = power(&10.into(), rest.pop(), span)?;
-            Fixed::Number((number * &shift).round().checked_div(&shift).ok_or(None)?)
+            Fixed::Number((number * &shift).round().checked_div(&shift).ok_or(Fault::Reported)?)
         }
         (_, unlimited) => unlimited,
     })

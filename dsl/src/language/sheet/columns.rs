@@ -128,6 +128,10 @@ impl Columns {
         }
     }
 
+    pub(super) fn is_used(&self, position: usize) -> bool {
+        self.columns[position].used
+    }
+
     pub(super) fn mark_used(&mut self, position: usize) {
         self.columns[position].used = true;
     }

@@ -4,7 +4,7 @@ use crate::base::{Diagnostic, DiagnosticCode, Names, column_key, is_nothing, wit
 use crate::language::syntax::{Cell, Table};
 
 /// What a table cannot say: the table, the usual headers between commas, and what to do.
-const UNSUPPORTED: [(&str, &str, &str); 9] = [
+const UNSUPPORTED: [(&str, &str, &str); 11] = [
     ("sources", LEAST, "a source has no least output; lead its flow through a branch with a `min`"),
     ("sinks", LEAST, "a sink has no least intake; lead its flow through a branch with a `min`"),
     (
@@ -15,8 +15,10 @@ const UNSUPPORTED: [(&str, &str, &str); 9] = [
     (
         "branches",
         "loss,losses,gain,efficiency,yield,multiplier",
-        "a branch delivers all that enters it; write a `program` for losses and gains",
+        "call it just `gain`, and give what arrives for each unit that enters, such as `90%`",
     ),
+    ("branches", "delay", "a delay needs a `periods` table"),
+    ("variables", "initial,once", "it needs a `periods` table, and `initial` needs `previous`"),
     (
         "branches",
         "fixed cost,fixed charge,setup cost",
@@ -35,12 +37,12 @@ const UNSUPPORTED: [(&str, &str, &str); 9] = [
     (
         "variables",
         "cost,profit,objective,obj,coefficient",
-        "write the coefficients in the `minimize` or `maximize` line",
+        "use it in the objective, as in `minimize total(cost)`",
     ),
     (
         "constraints",
         "min,max,lb,ub,lower,upper,limit,rhs,sense",
-        "write the limit in the rule, as in `x + y <= 10`",
+        "write the limit in the rule, as in `x + y <= 10`; a row with no rule takes `min` and `max`",
     ),
 ];
 

@@ -1,22 +1,28 @@
 //! The evaluated tables of a model. The reader of each kind takes its values from here.
 
 mod columns;
+mod cycle;
 mod evaluate;
 mod extras;
+mod functions;
 mod numbers;
+mod periods;
 mod references;
 mod symbols;
 
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
 use self::columns::Columns;
-use self::evaluate::{Slot, State};
+use self::evaluate::{Key, Slot, State};
 use self::numbers::Habits;
 pub(crate) use self::numbers::{Commas, error_value};
+use self::periods::Periods;
+pub(crate) use self::periods::Timing;
 use self::symbols::Symbols;
 use super::formula::{Form, Formula, Value, compile};
 use super::syntax::{Cell, Document, Table};
-use crate::base::{Diagnostic, DiagnosticCode, Exact, Report, Span};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Report, Span, column_key};
 
 /// A value is missing because of an error that is already in the report.
 #[derive(Clone, Copy, Debug)]
@@ -77,7 +83,15 @@ pub(crate) struct Sheet<'a> {
     /// One for each of the document's tables.
     columns: Vec<Columns>,
     symbols: Symbols<'a>,
-    states: HashMap<Slot, State>,
+    periods: Periods,
+    states: HashMap<Key, State>,
+    /// The formulas that each period needs again; `None` for one that has an error.
+    compiled: HashMap<Slot, Option<Rc<Formula>>>,
+    /// The arguments of `total`, `overall` and `previous` that have been met, and the position of each.
+    arguments: Vec<Rc<Formula>>,
+    argument_indices: HashMap<*const Formula, usize>,
+    /// Where the comparisons with a text stand that have been checked.
+    compared_texts: HashSet<u32>,
     /// Bytes that long numbers, `states` and open formulas take.
     value_bytes: usize,
     /// How each table spells its numbers, once a cell has needed to know.
@@ -98,12 +112,18 @@ impl<'a> Sheet<'a> {
             report,
             columns,
             symbols: Symbols::default(),
+            periods: Periods::default(),
             states: HashMap::new(),
+            compiled: HashMap::new(),
+            arguments: Vec::new(),
+            argument_indices: HashMap::new(),
+            compared_texts: HashSet::new(),
             value_bytes: 0,
             habits: vec![None; document.tables.len()],
             doubted_commas: HashSet::new(),
             varied: None,
         };
+        sheet.find_periods();
         sheet.declare();
         sheet.varied = vary.and_then(|name| sheet.symbols.vary(name));
         sheet
@@ -126,6 +146,29 @@ impl<'a> Sheet<'a> {
         Field { row, column: self.columns[row.table].known(name) }
     }
 
+    /// The row's cell under a header that has this meaning only in some models, such as `initial`.
+    /// In the others it is free for any use, so the schema does not list it.
+    pub(crate) fn further_field(&mut self, row: RowId, name: &str) -> Field {
+        let column = self.columns[row.table].find(&self.document.tables[row.table], name);
+        column.into_iter().for_each(|column| self.columns[row.table].mark_used(column));
+        Field { row, column }
+    }
+
+    /// The position of a column with just this header, if nothing has used it so far.
+    pub(crate) fn unused_column(&self, table: &str, name: &str) -> Option<usize> {
+        let row = self.rows(table).next()?;
+        let (table, columns) = (&self.document.tables[row.table], &self.columns[row.table]);
+        let is_free = |&column: &usize| {
+            !columns.is_used(column) && column_key(table.written_header(column)) == name
+        };
+        columns.find(table, name).filter(is_free)
+    }
+
+    /// How the numbers read so far move with the varied `let`, if there is one.
+    pub(crate) fn dependences(&mut self) -> Option<&mut Vec<Dependence>> {
+        self.varied.as_mut().map(|varied| &mut varied.dependences)
+    }
+
     pub(crate) fn row_span(&self, row: RowId) -> Span {
         self.document.tables[row.table].rows[row.index].span
     }
@@ -137,6 +180,14 @@ impl<'a> Sheet<'a> {
 
     fn written(&self, field: Field) -> Option<&'a Cell> {
         self.document.tables[field.row.table].rows[field.row.index].filled(field.column?)
+    }
+
+    /// Whether the cell, or else its column's header, gives it anything.
+    pub(crate) fn is_filled(&self, field: Field) -> bool {
+        field
+            .column
+            .and_then(|column| self.cell_target(field.row, column, self.periods.present()))
+            .is_some()
     }
 
     /// The cell as text, unless it is empty. Under a header like `name = Task`, the other column's.
@@ -194,7 +245,10 @@ impl<'a> Sheet<'a> {
             return number;
         }
         let formula = compile(cell, self.report).ok_or(Reported)?;
-        let value = self.formula(&formula, None)?;
+        let (value, timing) = self.timed_formula(&formula, None)?;
+        if timing.is_periodic {
+            return Err(self.refuse(of_one_period(cell.span)));
+        }
         self.finite(value, Place::Statement(what), cell.span)
     }
 
@@ -204,11 +258,28 @@ impl<'a> Sheet<'a> {
         formula: &Formula,
         row: Option<RowId>,
     ) -> Result<Value, Reported> {
+        self.timed_formula(formula, row).map(|(value, _)| value)
+    }
+
+    /// The same, with what it has to do with periods.
+    pub(crate) fn timed_formula(
+        &mut self,
+        formula: &Formula,
+        row: Option<RowId>,
+    ) -> Result<(Value, Timing), Reported> {
         self.evaluate(formula, row).ok_or(Reported)
     }
 
     /// A cell's value with its terms in variables and parameters, or `None` for an empty cell.
     pub(crate) fn value(&mut self, field: Field) -> Result<Option<Value>, Reported> {
+        Ok(self.timed_value(field)?.map(|(value, _)| value))
+    }
+
+    /// The same, with what it has to do with periods.
+    pub(crate) fn timed_value(
+        &mut self,
+        field: Field,
+    ) -> Result<Option<(Value, Timing)>, Reported> {
         field.column.map_or(Ok(None), |column| self.cell(field.row, column))
     }
 
@@ -273,9 +344,17 @@ impl<'a> Sheet<'a> {
     /// Checks what no reader asked for: the remaining `let`s and the unused columns.
     pub(crate) fn finish(mut self) -> Option<Varied> {
         self.settle_lets();
+        self.end_periods();
         for (columns, table) in self.columns.iter().zip(&self.document.tables) {
             columns.check_unused(table, self.report);
         }
         self.varied
     }
+}
+
+/// A value of one period stands where there is one for all.
+pub(crate) fn of_one_period(span: Span) -> Diagnostic {
+    let error = DiagnosticCode::PeriodsNotOnce
+        .error("this holds for all periods, and cannot depend on one");
+    error.label(span, "of one period").hint("use a `let`, or sum it with `overall`")
 }

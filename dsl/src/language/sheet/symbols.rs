@@ -1,6 +1,6 @@
 //! The names that any formula may use: `let`s, parameters and variables.
 
-use super::{Sheet, Varied};
+use super::{RowId, Sheet, Varied};
 use crate::base::{DiagnosticCode, Exact, Names, Span};
 use crate::language::syntax::{Cell, Statement};
 
@@ -11,7 +11,7 @@ pub(super) enum Symbol {
     /// Counted in the order of the `parameter` statements.
     Parameter(u32),
     /// A row of `variables`.
-    Variable(u32),
+    Variable(RowId),
 }
 
 #[derive(Default)]
@@ -62,7 +62,7 @@ impl Sheet<'_> {
         }
         for row in self.rows("variables") {
             if let Some(name) = self.text(self.field(row, "name")) {
-                self.declare_one(name, Symbol::Variable(row.index as u32));
+                self.declare_one(name, Symbol::Variable(row));
             }
         }
     }

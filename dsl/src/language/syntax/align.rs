@@ -37,10 +37,16 @@ pub(crate) fn align(text: Excerpt<'_>, report: &mut Report) -> Option<String> {
         }
         let is_indented_comment =
             is_comment && is_in_table && line.text.starts_with(char::is_whitespace);
+        let start = line.trim().span.start;
+        let before = document.statements.partition_point(|(span, _)| span.start < start);
+        let is_continuation = !line.text.trim().is_empty()
+            && document.statements[..before].last().is_some_and(|(span, _)| start < span.end);
         aligned += &match (laid_out.get(&line.span.start), comment) {
             (Some(row), Some(comment)) => format!("{INDENT}{row}   {comment}"),
             (Some(row), None) => format!("{INDENT}{row}"),
-            (None, _) if is_indented_comment => format!("{INDENT}{}", line.text.trim()),
+            (None, _) if is_indented_comment || is_continuation => {
+                format!("{INDENT}{}", line.text.trim())
+            }
             (None, _) => line.text.trim().to_owned(),
         };
         aligned.push('\n');

@@ -2,6 +2,7 @@
 
 use std::mem::discriminant;
 
+use super::continuation::continued;
 use super::line::{Line, lines};
 use super::row::{Separator, is_quote};
 use super::statement::{self, KEYWORDS, Keyword, first_word};
@@ -41,12 +42,15 @@ pub(super) fn parse_with_lines<'a>(
     text: Excerpt<'a>,
     report: &mut Report,
 ) -> Option<(Document, Vec<Vec<Excerpt<'a>>>)> {
-    let mut lines = lines(text);
+    let mut lines = lines(text).peekable();
     let document = opening(lines.next().map(|line| line.bare), text, report)?;
     let mut parser = Parser { document, open: None, cells: 0, bodies: Vec::new(), report };
-    for line in lines {
+    while let Some(line) = lines.next() {
         line.check_comment(parser.report);
-        parser.line(line);
+        if let Some(keyword) = parser.line(line, lines.peek()) {
+            let (joined, span) = continued(line, keyword, &mut lines);
+            parser.statement(Excerpt { text: &joined, span }, keyword);
+        }
         if let Some(error) = parser.excess() {
             parser.report.push(error.label(line.bare.span, "reading stopped here"));
             return None;
@@ -91,7 +95,7 @@ fn opening(line: Option<Excerpt<'_>>, text: Excerpt<'_>, report: &mut Report) ->
 }
 
 /// The table of any kind of model that has this name.
-fn schema(name: &str) -> Option<(Kind, &'static Schema)> {
+pub(super) fn schema(name: &str) -> Option<(Kind, &'static Schema)> {
     let all = Kind::ALL
         .into_iter()
         .flat_map(|kind| kind.tables().iter().map(move |schema| (kind, schema)));
@@ -169,18 +173,22 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn line(&mut self, line: Line<'a>) {
+    /// Takes a line, unless it starts a statement: then it gives the keyword.
+    fn line(&mut self, line: Line<'a>, next: Option<&Line<'_>>) -> Option<&'static Keyword> {
         self.drop_titles(line);
         self.catch_misnamed_table(line);
         let named = schema(first_word(line.bare).text);
-        if let Some((kind, schema)) = named.filter(|&(kind, _)| self.opens_table(line, kind)) {
+        if let Some((kind, schema)) = self
+            .further_table(line, next)
+            .or(named.filter(|&(kind, _)| self.opens_table(line, kind)))
+        {
             self.close();
             self.open_table(line, kind, schema);
         } else if let Some(keyword) =
             statement::keyword(line.bare).filter(|keyword| self.is_statement(line, keyword))
         {
             self.close();
-            self.statement(line.bare, keyword);
+            return Some(keyword);
         } else if self.is_stray(line) {
             self.close();
             self.refuse_stray(line, self.closest_keyword(first_word(line.bare).text));
@@ -194,6 +202,38 @@ impl<'a> Parser<'a, '_> {
             }
             open.lines.push(line.whole);
         }
+        None
+    }
+
+    /// The table that the line opens, if that is `periods` or `nodes`. These are also likely names of
+    /// rows, so within a table the line must stand out, or else be followed by a header.
+    fn further_table(
+        &self,
+        line: Line<'_>,
+        next: Option<&Line<'_>>,
+    ) -> Option<(Kind, &'static Schema)> {
+        let word = first_word(line.bare).text;
+        let (kind, schema) = [self.document.kind, Kind::Network].into_iter().find_map(|kind| {
+            Some((
+                kind,
+                kind.further_tables().iter().find(|it| it.name.eq_ignore_ascii_case(word))?,
+            ))
+        })?;
+        let Some(open) = &self.open else { return Some((kind, schema)) };
+        let header = next.map(|next| Separator::of(next.whole).cut(next.whole)).unwrap_or_default();
+        let is_name = |cell: &&Excerpt<'_>| {
+            cell.text.trim().starts_with(|c: char| c.is_alphabetic() || is_quote(c))
+        };
+        let is_known = |cell: &&Excerpt<'_>| schema.known(&column_key(cell.text)).is_some();
+        let is_header = match schema.columns {
+            [] => line.after_blank && header.iter().filter(is_name).count() == header.len().max(2),
+            _ => header.iter().filter(is_known).count() > 1,
+        };
+        let is_outdented = line.indent <= open.indent && open.header_indent > open.indent;
+        let opening =
+            statement::table_opening(line.bare).ok().filter(|_| !self.looks_like_row(line))?;
+        (opening.is_some() || is_outdented || is_header && kind == self.document.kind)
+            .then_some((kind, schema))
     }
 
     /// Whether the line is set as a row of the open table: cut by its mark, or indented like its header.
@@ -276,7 +316,8 @@ impl<'a> Parser<'a, '_> {
 
     fn refuse_stray(&mut self, line: Line<'a>, suggestion: Option<&'static str>) {
         let (kind, word) = (self.document.kind, first_word(line.bare));
-        let tables = listed(kind.tables().iter().map(|schema| schema.name));
+        let names = || kind.tables().iter().chain(kind.further_tables()).map(|schema| schema.name);
+        let (tables, suggestion) = (listed(names()), suggestion.or(closest(word.text, names())));
         let error = DiagnosticCode::SyntaxUnknownStatement
             .error("this line is not a statement, a table's name or a row")
             .label(line.bare.span, "not understood");

@@ -1,6 +1,7 @@
 //! A model as written: statements and tables of text, each piece with its place.
 
 mod align;
+mod continuation;
 mod document;
 mod line;
 mod row;

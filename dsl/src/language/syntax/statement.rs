@@ -15,21 +15,26 @@ pub(super) struct Keyword {
     /// The only kind of model that has it.
     pub(super) kind: Option<Kind>,
     pub(super) example: &'static str,
+    /// Whether its formula may go on in the next line.
+    pub(super) may_continue: bool,
 }
 
 pub(super) const KEYWORDS: [Keyword; 8] = {
     const fn keyword(word: &'static str, kind: Option<Kind>, example: &'static str) -> Keyword {
-        Keyword { word, kind, example }
+        Keyword { word, kind, example, may_continue: false }
+    }
+    const fn long(word: &'static str, kind: Option<Kind>, example: &'static str) -> Keyword {
+        Keyword { may_continue: true, ..keyword(word, kind, example) }
     }
     [
-        keyword("let", None, "let rate = 0.12"),
+        long("let", None, "let rate = 0.12"),
         keyword("overhead", Some(Kind::Project), "overhead 175"),
         keyword("due", Some(Kind::Project), "due 30 penalty 500"),
         keyword("parameter", Some(Kind::Program), "parameter t from 0 to 10"),
-        keyword("minimize", Some(Kind::Program), "minimize 2*x + 3*y"),
-        keyword("minimise", Some(Kind::Program), "minimise 2*x + 3*y"),
-        keyword("maximize", Some(Kind::Program), "maximize 2*x + 3*y"),
-        keyword("maximise", Some(Kind::Program), "maximise 2*x + 3*y"),
+        long("minimize", Some(Kind::Program), "minimize 2*x + 3*y"),
+        long("minimise", Some(Kind::Program), "minimise 2*x + 3*y"),
+        long("maximize", Some(Kind::Program), "maximize 2*x + 3*y"),
+        long("maximise", Some(Kind::Program), "maximise 2*x + 3*y"),
     ]
 };
 

@@ -1,16 +1,24 @@
 //! A checked network: nodes, branches, sources and sinks.
 
+mod expand;
+mod expansion;
 mod graph;
 mod read;
 mod typos;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 
+use super::periods::in_period;
+use crate::base::Exact;
+
+pub(crate) use expand::read;
+pub(crate) use expansion::{Expansion, Part};
 pub(crate) use graph::{Edges, Graph};
-pub(crate) use read::{min_above_capacity, negative_limit, read};
+pub(crate) use read::{min_above_capacity, negative_limit};
 
 /// A checked network.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +34,10 @@ pub(crate) struct Network {
     pub(crate) branch_names: BTreeMap<usize, String>,
     /// Whether it stands for a transport table: its nodes are the sources, then the sinks.
     pub(crate) is_table: bool,
+    /// What arrives for each unit that enters, of each branch where that is not 1.
+    pub(crate) gains: BTreeMap<usize, Exact>,
+    /// How it was made from a model with periods, node capacities or gains.
+    pub(crate) expansion: Option<Arc<Expansion>>,
 }
 
 impl Network {
@@ -38,6 +50,19 @@ impl Network {
             Some(names) => names[node as usize].as_str().into(),
             None => (node + 1).to_string().into(),
         }
+    }
+
+    /// The list that holds an edge, and its position there.
+    pub(crate) fn locate(&self, edge: Edge) -> (&Edges, usize) {
+        match edge {
+            Edge::Branch(BranchId(index)) => (&self.graph.branches, index as usize),
+            Edge::Source(SourceId(index)) => (&self.graph.sources, index as usize),
+            Edge::Sink(SinkId(index)) => (&self.graph.sinks, index as usize),
+        }
+    }
+
+    pub(crate) fn gain(&self, branch: usize) -> Exact {
+        self.gains.get(&branch).cloned().unwrap_or(Exact::ONE)
     }
 
     /// The row that a branch of the graph was written as.
@@ -55,12 +80,18 @@ impl Network {
             Edge::Source(SourceId(index)) => terminal(&self.graph.sources, index),
             Edge::Sink(SinkId(index)) => terminal(&self.graph.sinks, index),
             Edge::Branch(BranchId(index)) => {
-                let [from, to] =
-                    self.graph.branches.ends[index as usize].map(|node| self.node_name(node));
-                let route = [&from, " → ", &to].concat();
-                match self.branch_names.get(&self.row_of(index as usize)) {
-                    Some(name) => format!("{name} ({route})"),
-                    None => route,
+                let [(from, period), (to, arrival)] =
+                    self.graph.branches.ends[index as usize].map(|node| self.written_node(node));
+                let name = self.branch_names.get(&self.row_of(index as usize));
+                match (self.part(index as usize), name) {
+                    (Part::Branch, None) => in_period(&[&from, " → ", &to].concat(), period),
+                    (Part::Branch, Some(name)) => {
+                        in_period(&format!("{name} ({from} → {to})"), period)
+                    }
+                    (Part::Source, _) => in_period(&to, arrival),
+                    (Part::Stock, _) => in_period(&format!("the stock of {from}"), period),
+                    (Part::Passage, _) => in_period(&format!("the way through {to}"), period),
+                    (Part::Initial, _) => format!("the initial stock of {to}"),
                 }
             }
         }

@@ -13,8 +13,8 @@ struct Reader<'s, 'a> {
     network: Network,
 }
 
-/// The network; incomplete if an error was reported.
-pub(crate) fn read(sheet: &mut Sheet<'_>) -> Network {
+/// The branches, sources and sinks in the present period; incomplete if an error was reported.
+pub(super) fn read_once(sheet: &mut Sheet<'_>) -> Network {
     let tables = &sheet.document.tables;
     let mut reader = Reader {
         sheet,
@@ -24,12 +24,13 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Network {
     };
     let mut all_read = true;
     // In the file's order, so that each node is spelt and listed as it is first written.
-    for table in tables {
+    for table in tables.iter().filter(|table| table.schema.name != "periods") {
         for row in reader.sheet.rows(table.schema.name) {
             // A faulty row is in the report, and the others are still checked.
             let read = match table.schema.name {
                 "sources" => reader.terminal(row, "supply"),
                 "sinks" => reader.terminal(row, "demand"),
+                "nodes" => reader.node(row, "node").map(drop),
                 _ => reader.branch(row),
             };
             all_read &= read.is_ok();
@@ -161,7 +162,7 @@ impl Reader<'_, '_> {
         let circulates = !branches.min.greatest().is_zero() || branches.cost.has_negative();
         let lacking = match (network.graph.sources.len(), network.graph.sinks.len()) {
             (0, 0) if !circulates => Some(("sources and sinks", "`sources` and `sinks` tables")),
-            (0, 1..) => Some(("sources", "a `sources` table")),
+            (0, 1..) if sheet.table("nodes").is_none() => Some(("sources", "a `sources` table")),
             (1.., 0) => Some(("sinks", "a `sinks` table")),
             _ => None,
         };

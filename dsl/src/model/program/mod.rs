@@ -10,8 +10,11 @@ pub(crate) use read::{in_prices_and_limits, read};
 pub(crate) use vary::{names_a_let, varied_let, varied_program};
 pub(crate) use wording::{in_formula, spoken, written_sum};
 
+use std::sync::Arc;
+
 use npl_core::program::{self as core, RuleId, Side, VariableId};
 
+use super::periods::ItemPeriods;
 use crate::base::{Exact, Span};
 
 /// A checked linear program. Each parameter moves costs or bounds, not both.
@@ -23,6 +26,7 @@ pub(crate) struct Program {
     pub(crate) variables: Vec<Variable>,
     pub(crate) constraints: Vec<Constraint>,
     pub(crate) parameters: Vec<Parameter>,
+    pub(crate) periods: Option<Arc<ItemPeriods>>,
 }
 
 /// What an item stands for, which decides how it is spoken of.

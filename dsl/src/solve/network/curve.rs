@@ -119,10 +119,10 @@ impl Network {
         for history in run.changes.chunk_by(|a, b| a.edge == b.edge) {
             let (edge, was, now) =
                 (history[0].edge, history[0].was, history[history.len() - 1].now);
-            if was != now {
+            if was != now && !(self.hub().is_some() && matches!(edge, Edge::Source(_))) {
                 let change = |event| Change { name: self.edge_name(edge), event };
-                at_start.extend(event(edge, was, false).map(change));
-                at_end.extend(event(edge, now, true).map(change));
+                at_start.extend(event(self.as_written(edge), was, false).map(change));
+                at_end.extend(event(self.as_written(edge), now, true).map(change));
             }
         }
     }

@@ -4,9 +4,11 @@ mod curve;
 mod explain;
 mod outputs;
 mod plan;
+mod rows;
 mod solve;
 mod supply;
 pub mod trace;
 
 pub use outputs::{Bound, Inequality, Output, Outputs};
-pub use plan::{BranchFlow, NetworkPlan, TerminalFlow};
+pub use plan::NetworkPlan;
+pub use rows::{BranchFlow, NodePrice, Stock, TerminalFlow};

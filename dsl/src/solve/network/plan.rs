@@ -1,7 +1,5 @@
 //! One plan of a network, in the model's names and order.
 
-use std::borrow::Cow;
-
 use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 
 use super::Outputs;
@@ -29,44 +27,6 @@ pub struct NetworkPlan<'a> {
     pub(crate) given: Column,
     pub(crate) taken: Column,
     pub(crate) prices: Column,
-}
-
-/// A row of `branches` in a plan.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct BranchFlow<'a> {
-    /// The two nodes' positions in [`NetworkPlan::nodes`].
-    pub ends: [usize; 2],
-    /// Its `from`.
-    pub from: Cow<'a, str>,
-    /// Its `to`.
-    pub to: Cow<'a, str>,
-    /// Its own name, if it has one.
-    pub name: Option<&'a str>,
-    /// Negative where a two-way branch runs backwards.
-    pub flow: Exact,
-    /// `None` if unlimited.
-    pub capacity: Option<Exact>,
-    /// Per unit.
-    pub cost: Exact,
-    /// Whether it carries all that it can.
-    pub full: bool,
-}
-
-/// A row of `sources` or `sinks` in a plan.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct TerminalFlow<'a> {
-    /// The node's position in [`NetworkPlan::nodes`].
-    pub index: usize,
-    /// The node's name.
-    pub node: Cow<'a, str>,
-    /// What it gives or takes.
-    pub flow: Exact,
-    /// Its supply or demand; `None` if unlimited.
-    pub limit: Option<Exact>,
-    /// The node's price.
-    pub price: Exact,
 }
 
 impl<'a> NetworkPlan<'a> {
@@ -99,67 +59,5 @@ impl<'a> NetworkPlan<'a> {
                 .map(|node| run.scales.price.compact(run.whole_price(node)))
                 .collect(),
         }
-    }
-
-    /// Every row of `branches`.
-    pub fn branches(&self) -> impl ExactSizeIterator<Item = BranchFlow<'a>> + Clone + '_ {
-        let (network, edges) = (self.network, &self.network.graph.branches);
-        (0..network.rows).map(move |row| {
-            let back = network
-                .two_way
-                .binary_search(&row)
-                .ok()
-                .map(|index| self.flows.number(network.rows + index));
-            let flow = back.iter().fold(self.flows.number(row), |flow, back| flow - back);
-            let (capacity, [from, to]) = (edges.limit.limit(row), edges.ends[row]);
-            BranchFlow {
-                ends: [from as usize, to as usize],
-                from: network.node_name(from),
-                to: network.node_name(to),
-                name: network.branch_names.get(&row).map(String::as_str),
-                full: capacity.as_ref().is_some_and(|capacity| {
-                    flow >= *capacity || (back.is_some() && -&flow >= *capacity)
-                }),
-                cost: edges.cost.number(row),
-                capacity,
-                flow,
-            }
-        })
-    }
-
-    /// Every node with its price.
-    pub fn nodes(&self) -> impl ExactSizeIterator<Item = (Cow<'a, str>, Exact)> + Clone + '_ {
-        (0..self.network.graph.nodes)
-            .map(|node| (self.network.node_name(node), self.price(node as usize)))
-    }
-
-    /// The price of the node at this position in [`NetworkPlan::nodes`].
-    #[must_use]
-    pub fn price(&self, node: usize) -> Exact {
-        self.prices.number(node)
-    }
-
-    /// Every row of `sources`.
-    pub fn sources(&self) -> impl ExactSizeIterator<Item = TerminalFlow<'a>> + Clone + '_ {
-        self.terminals(&self.network.graph.sources, &self.given)
-    }
-
-    /// Every row of `sinks`.
-    pub fn sinks(&self) -> impl ExactSizeIterator<Item = TerminalFlow<'a>> + Clone + '_ {
-        self.terminals(&self.network.graph.sinks, &self.taken)
-    }
-
-    fn terminals<'s>(
-        &'s self,
-        edges: &'s Edges,
-        flows: &'s Column,
-    ) -> impl ExactSizeIterator<Item = TerminalFlow<'a>> + Clone + 's {
-        edges.ends.iter().enumerate().map(move |(row, &[node, _])| TerminalFlow {
-            index: node as usize,
-            node: self.network.node_name(node),
-            flow: flows.number(row),
-            limit: edges.limit.limit(row),
-            price: self.price(node as usize),
-        })
     }
 }

@@ -35,6 +35,8 @@ pub struct ProgramPlan {
 pub struct Sensitivity {
     /// The variable or the rule.
     pub name: String,
+    /// Its period, unless it stands once or the model has no periods.
+    pub period: Option<String>,
     /// A variable's value, or a rule's left-hand side.
     pub value: Exact,
     /// A variable's reduced cost, or a rule's shadow price.
@@ -97,6 +99,7 @@ impl<'p> Session<'_, 'p> {
             let (given, leeway) = self.sensitivity(index, at)?;
             variables.push(Sensitivity {
                 name: program.item(index).name.clone(),
+                period: None,
                 value,
                 price,
                 given,

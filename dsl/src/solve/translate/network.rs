@@ -10,7 +10,7 @@ use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 use super::translation::{Moving, Translation};
 use crate::base::Exact;
 use crate::language::sheet::{Dependence, Place, Varied};
-use crate::model::network::{Edges, Network};
+use crate::model::network::{Edges, Network, Part};
 use crate::model::program::{Constraint, Role};
 use crate::model::transport::{self, Transport};
 
@@ -119,14 +119,21 @@ impl Translator<'_> {
         numbers: (Moving, Option<Moving>, Moving),
     ) -> usize {
         let (min, limit, cost) = numbers;
-        let item = self.translation.item(name, role, [Some(min), limit], Some(edges.spans[index]));
+        let spoken = match role {
+            Role::Branch if self.network.part(index) == Part::Source => Role::Source,
+            Role::Source if self.network.hub().is_some() => Role::Implied,
+            role => role,
+        };
+        let item =
+            self.translation.item(name, spoken, [Some(min), limit], Some(edges.spans[index]));
         let variable = self.translation.variable(item, cost);
         let [from, to] = edges.ends[index].map(|node| node as usize);
         if role != Role::Source {
             self.balances[from].push((variable, -Exact::ONE));
         }
         if role != Role::Sink {
-            self.balances[to].push((variable, Exact::ONE));
+            let gain = if role == Role::Branch { self.network.gain(index) } else { Exact::ONE };
+            self.balances[to].push((variable, gain));
         }
         variable
     }

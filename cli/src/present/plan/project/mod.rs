@@ -12,6 +12,7 @@ use self::gantt::Gantt;
 use super::{Solved, price_range};
 use crate::present::Presented;
 use crate::present::output::{Datum, Json, Listing, ROWS_SHOWN, heading, number, table};
+use crate::present::workbook::with_status;
 
 /// A schedule is read whole, so it is cut short later than other tables.
 const ACTIVITIES_SHOWN: usize = 5 * ROWS_SHOWN;
@@ -84,16 +85,29 @@ impl Presented for Solved<'_, Schedule<'_>> {
         json.field("below", price_range(it.below.as_ref()))?;
         json.field("above", price_range(it.above.as_ref()))?;
         json.listing("activities", activities(self.plan, COLUMNS.len()))?;
-        let links = it.links.iter().map(|link| {
-            let [from, to, kind] = [link.from, link.to, link.kind].map(Datum::from);
-            [from, to, kind, link.lag.into(), (&link.price).into()]
-        });
-        json.listing("links", Listing::new(["from", "to", "type", "lag", "price"], links))
+        json.listing("links", links(it))
     }
 
     fn csv(&self) -> Listing<'_> {
         activities(self.plan, COLUMNS.len() - PRICES)
     }
+
+    fn summary(&self) -> String {
+        with_status(self.plan.map(|it| summary(it, self.outcome)).unwrap_or_default(), self.outcome)
+    }
+
+    fn sheets<'a>(&'a self, _: &'a Model) -> Vec<(&'static str, Listing<'a>)> {
+        let prices = self.plan.map(|it| ("Sensitivity", links(it)));
+        [("Plan", activities(self.plan, COLUMNS.len()))].into_iter().chain(prices).collect()
+    }
+}
+
+fn links<'a>(schedule: &'a Schedule<'_>) -> Listing<'a> {
+    let rows = schedule.links.iter().map(|link| {
+        let [from, to, kind] = [link.from, link.to, link.kind].map(Datum::from);
+        [from, to, kind, link.lag.into(), (&link.price).into()]
+    });
+    Listing::new(["from", "to", "type", "lag", "price"], rows)
 }
 
 /// The first so many of [`COLUMNS`].

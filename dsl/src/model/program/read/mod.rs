@@ -5,11 +5,12 @@ mod constraint;
 use std::collections::BTreeMap;
 
 use super::{Affine, Item, Parameter, Program, Role};
-use crate::base::limits::COEFFICIENTS;
+use crate::base::limits::{PROGRAM_ITEMS, too_large_program};
 use crate::base::{Diagnostic, DiagnosticCode, Exact, Names, Span};
 use crate::language::formula::{Form, Value, compile};
-use crate::language::sheet::{Reported, RowId, Sheet};
+use crate::language::sheet::{Reported, RowId, Sheet, Timing, of_one_period};
 use crate::language::syntax::{Cell, Statement};
+use crate::model::periods::{ItemPeriods, in_period};
 
 struct Reader<'s, 'a> {
     sheet: &'s mut Sheet<'a>,
@@ -20,12 +21,24 @@ struct Reader<'s, 'a> {
     rule_spans: Vec<Span>,
     /// In the rules so far. A long one counts as the short ones that would fit in its memory.
     coefficients: usize,
+    /// The label of each period; none without `periods`.
+    labels: Vec<String>,
+    /// The period of each variable and constraint so far.
+    of_items: Vec<Option<u32>>,
 }
 
 /// The program; incomplete if an error was reported.
 pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
     let document = sheet.document;
+    let labels = sheet.begin_periods().ok()?.unwrap_or_default();
+    let repeated = sheet.rows("variables").len() + sheet.rows("constraints").len();
+    if labels.len() * repeated > PROGRAM_ITEMS {
+        sheet.refuse(too_large_program(sheet.table("periods")?.span));
+        return None;
+    }
     let mut reader = Reader {
+        labels,
+        of_items: Vec::new(),
         sheet,
         program: Program::default(),
         uses: BTreeMap::new(),
@@ -33,7 +46,15 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
         rule_spans: Vec::new(),
         coefficients: 0,
     };
-    reader.sheet.rows("variables").for_each(|row| reader.variable(row));
+    for period in [None].into_iter().chain((0..reader.labels.len()).map(Some)) {
+        reader.sheet.enter_period(period);
+        for row in reader.sheet.rows("variables") {
+            if reader.sheet.is_once(row) == period.is_none() {
+                reader.variable(row, period);
+            }
+        }
+    }
+    reader.sheet.enter_period(None);
     let mut has_objective = false;
     // What is faulty is in the report, and the rest is still checked.
     for (_, statement) in &document.statements {
@@ -46,12 +67,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
             _ => {}
         }
     }
-    for row in reader.sheet.rows("constraints") {
-        let _ = reader.rule(row);
-        if reader.coefficients > COEFFICIENTS {
-            return None;
-        }
-    }
+    reader.constraints()?;
     if !has_objective {
         let error = DiagnosticCode::ProgramNoObjective.error("this program has no objective");
         let hint = "add a line like `minimize 2*x + y`; `minimize 0` asks only for a feasible plan";
@@ -65,7 +81,9 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
             reader.sheet.refuse(in_prices_and_limits(name, price, limit));
         }
     }
-    Some(reader.program)
+    let Reader { program, labels, of_items, .. } = reader;
+    let periods = (!labels.is_empty()).then(|| ItemPeriods { labels, of_items }.into());
+    Some(Program { periods, ..program })
 }
 
 /// A parameter, or else the varied `let`, is used in both ways.
@@ -151,7 +169,7 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn variable(&mut self, row: RowId) {
+    fn variable(&mut self, row: RowId, period: Option<usize>) {
         let name = self
             .sheet
             .required_text(row, "name")
@@ -160,7 +178,12 @@ impl Reader<'_, '_> {
         let spans = fields.map(|field| self.sheet.span(field));
         let defaults = [Value::from(Exact::ZERO), Value::Infinite { negative: false }];
         let [lower, upper] = [0, 1].map(|end| {
-            let value = self.sheet.value(fields[end])?.unwrap_or_else(|| defaults[end].clone());
+            let value = self.sheet.timed_value(fields[end])?;
+            let (value, timing) =
+                value.unwrap_or_else(|| (defaults[end].clone(), Timing::default()));
+            if timing.is_periodic && period.is_none() {
+                return Err(self.sheet.refuse(of_one_period(spans[end])));
+            }
             self.bound(value, end == 0, spans[end])
         });
         let (lower, upper) = (lower.unwrap_or(None), upper.unwrap_or(None));
@@ -173,9 +196,21 @@ impl Reader<'_, '_> {
                 "an empty min is 0; write `-inf` there to let the variable be negative",
             );
         }
-        let span = Some(self.sheet.row_span(row));
+        let (name, span) = (self.enter_item(&name, period), Some(self.sheet.row_span(row)));
         self.program
             .add_variable(Item { name, role: Role::Variable, lower, upper, span }, Affine::ZERO);
+    }
+
+    /// The full name of the next variable or constraint.
+    fn enter_item(&mut self, name: &str, period: Option<usize>) -> String {
+        self.of_items.push(period.map(|period| period as u32));
+        in_period(name, period.map(|period| &*self.labels[period]))
+    }
+
+    /// Each period's position, or else `None` once.
+    fn periods(&self) -> impl Iterator<Item = Option<usize>> + use<> {
+        let count = self.labels.len();
+        (0..count.max(1)).map(move |period| (count > 0).then_some(period))
     }
 
     fn finite(&mut self, value: Value, span: Span) -> Result<Form, Reported> {
@@ -195,10 +230,49 @@ impl Reader<'_, '_> {
 
     fn objective(&mut self, maximize: bool, cell: &Cell) -> Result<(), Reported> {
         let formula = compile(cell, self.sheet.report).ok_or(Reported)?;
-        let value = self.sheet.formula(&formula, None)?;
-        let form = self.finite(value, cell.span)?;
         self.program.maximize = maximize;
-        self.program.constant = form.constant.into();
+        for period in self.periods() {
+            self.sheet.enter_period(period);
+            let Ok((value, timing)) = self.sheet.timed_formula(&formula, None) else { continue };
+            if timing.is_periodic && timing.is_overall {
+                let hint = "leave `overall` out, or put it round every part that is of one period";
+                let message = "the objective is summed over the periods already";
+                self.refuse(
+                    DiagnosticCode::PeriodsSummedTwice,
+                    message,
+                    (cell.span, "this would sum twice"),
+                    hint,
+                );
+            } else if let Ok(mut form) = self.finite(value, cell.span) {
+                self.check_column_sum(&form, cell);
+                form.terms.retain(|term| !term.is_once || period == Some(0));
+                self.add_costs(form, cell.span);
+            }
+            if !timing.is_periodic {
+                break;
+            }
+        }
+        self.sheet.enter_period(None);
+        Ok(())
+    }
+
+    /// Warns of `sum(variables.cost)` where it leaves an objective or a rule with no variable.
+    fn check_column_sum(&mut self, form: &Form, cell: &Cell) {
+        if has_variables(form) {
+            return;
+        }
+        let text = cell.text.to_lowercase();
+        let Some((_, rest)) = text.split_once("variables.") else { return };
+        let column = rest.split(')').next().unwrap_or(rest);
+        let hint = format!("to multiply each row by its variable, write `total({column})`");
+        let warning = DiagnosticCode::ProgramColumnSum.warning("this depends on no variable");
+        self.sheet
+            .report
+            .push(warning.label(cell.span, "`sum` adds up the cells alone").hint(hint));
+    }
+
+    fn add_costs(&mut self, form: Form, span: Span) {
+        self.program.constant.constant += &form.constant;
         for term in form.terms {
             let unit =
                 term.parameter.map_or(Exact::ONE.into(), |index| Affine::parameter(index as usize));
@@ -209,9 +283,8 @@ impl Reader<'_, '_> {
             self.program.variables[variable as usize].cost.add(&term.coefficient, &unit);
             if let Some(parameter) = term.parameter {
                 self.uses.entry(parameter as usize).or_default()[0]
-                    .get_or_insert(within(term.span, cell.span));
+                    .get_or_insert(within(term.span, span));
             }
         }
-        Ok(())
     }
 }
