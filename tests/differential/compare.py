@@ -1,15 +1,19 @@
 """Checks npl's curves and plans against HiGHS. A model that disagrees is saved under target/differential."""
 
 import json
+import os
 import subprocess
 import sys
 from collections import Counter
 from pathlib import Path
 from random import Random
 
-from models import KINDS, Model
+import models
+import periods
+from models import Model
 
-NPL = "target/release/npl"
+KINDS = models.KINDS + periods.KINDS
+NPL = os.environ.get("NPL", "target/release/npl")
 OUT = Path("target/differential")
 TOLERANCE = 1e-6
 # How far past an end of the curve HiGHS must find no optimum: well beyond its own tolerance.
@@ -51,21 +55,21 @@ def probes(model: Model, curve: dict) -> list[tuple[float, float | None]]:
 
 
 def check(model: Model, path: Path, rng: Random, tally: Counter) -> None:
-    curve = json.loads(npl("curve", path, "--certify"))
+    curve = json.loads(npl("curve", path, *model.options, "--certify"))
     tally.update({curve["status"]: 1, "points": len(curve["points"]), "rounded": not curve["exact"]})
     for at, height in probes(model, curve):
         theirs = model.at(at).solve()
         tally["solves"] += 1
         agree("none" if height is None else height, "none" if isinstance(theirs, str) else theirs, f"the curve at {at}")
     method = rng.choice(model.methods)
-    other = json.loads(npl("curve", path, "--method", method))
+    other = json.loads(npl("curve", path, *model.options, "--method", method))
     shape = lambda curve: [(point["at"], point["objective"], point["slope"]) for point in curve["points"]]
     if (other["status"], shape(other)) != (curve["status"], shape(curve)):
         raise Disagreement(f"--method {method} gives another curve")
 
-    places = [point["at"] for point in curve["points"]] or [1]
+    places = [point["at"] for point in curve["points"]] or [3]
     at = round(rng.uniform(places[0], places[-1]), 2)
-    questions = [(["--at", f"{model.parameter}={at}"], "objective", model.at(at))] + [([], "total", model.total)] * bool(model.total)
+    questions = [(["--set" if model.options else "--at", f"{model.parameter}={at}"], "objective", model.at(at))] + [([], "total", model.total)] * bool(model.total)
     for options, field, program in questions:
         text = npl("solve", path, *options)
         plan = json.loads(text)

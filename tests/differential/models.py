@@ -1,7 +1,7 @@
 """Seeded awkward models. Each is written twice: as .npl text, and as a linear program for the peer."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 
 from peer import INF, Lp
@@ -18,6 +18,8 @@ class Model:
     range: tuple[float, float]
     # The program whose optimum is the `total` of a plain `solve`.
     total: Lp | None = None
+    # What `curve` is given. With `--vary`, a plan is asked for by `--set`.
+    options: list[str] = field(default_factory=list)
 
 
 def number(rng: Random, low: int, high: int) -> float:
