@@ -34,7 +34,7 @@ impl Kind {
     pub(crate) fn tables(self) -> &'static [Schema] {
         match self {
             Self::Network => &[BRANCHES, SOURCES, SINKS],
-            Self::Transport => &[COSTS, CAPACITIES],
+            Self::Transport => &[COSTS, PROFITS, CAPACITIES],
             Self::Project => &[ACTIVITIES, OPTIONS],
             Self::Program => &[VARIABLES, CONSTRAINTS],
         }
@@ -47,6 +47,12 @@ impl Kind {
             Self::Program => &[PERIODS],
             Self::Transport | Self::Project => &[],
         }
+    }
+
+    /// Whether this is the table that a model of this kind cannot do without, or one that stands in for it.
+    pub(crate) fn is_main(self, schema: &Schema) -> bool {
+        schema.name == self.tables()[0].name
+            || self == Self::Transport && schema.name == PROFITS.name
     }
 }
 
@@ -231,6 +237,9 @@ pub(crate) const COSTS: Schema = Schema {
     columns: &[optional("supply", Limit, &[])],
 };
 
+/// In place of `costs`, to be maximised.
+pub(crate) const PROFITS: Schema = Schema { name: "profits", required: false, ..COSTS };
+
 pub(crate) const CAPACITIES: Schema =
     Schema { name: "capacities", required: false, is_matrix: true, columns: &[] };
 
@@ -265,7 +274,7 @@ pub(crate) const ACTIVITIES: Schema = table(
     ],
 );
 
-const OPTIONS: Schema = table(
+pub(crate) const OPTIONS: Schema = table(
     "options",
     false,
     &[
@@ -275,7 +284,7 @@ const OPTIONS: Schema = table(
     ],
 );
 
-const VARIABLES: Schema = table(
+pub(crate) const VARIABLES: Schema = table(
     "variables",
     true,
     &[
@@ -285,7 +294,7 @@ const VARIABLES: Schema = table(
     ],
 );
 
-const CONSTRAINTS: Schema = table(
+pub(crate) const CONSTRAINTS: Schema = table(
     "constraints",
     false,
     &[optional("name", Text, &[]), optional("rule", Text, &["constraint", "formula"])],
