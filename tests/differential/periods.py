@@ -1,4 +1,4 @@
-"""Seeded models with coefficient tables, periods, storage and gains.
+"""Seeded models with coefficient tables, periods, storage, gains and profits.
 
 Each peer program is written from the manual's meaning, with none of npl's expansion: no node is split and no arc is added.
 """
@@ -122,4 +122,24 @@ def staged(rng: Random) -> Model:
     return Model(text, "t", ["primal-dual", "double"], at, (0, 20))
 
 
-KINDS = [stored, staged]
+def profits(rng: Random) -> Model:
+    """A table of profits, which without amounts is an assignment."""
+    height, width, has_amounts = rng.randint(1, 6), rng.randint(1, 6), rng.random() < 0.5
+    cells = [[None if rng.random() < 0.2 else number(rng, -2, 9) for _ in range(width)] for _ in range(height)]
+    supplies, demands = ([number(rng, 0, 12) if has_amounts else 1 for _ in range(count)] for count in (height, width))
+    header = " | ".join(["from", *(f"d{j}" for j in range(width)), *["supply"] * has_amounts])
+    rows = [(f"s{i}", *("x" if cell is None else cell for cell in cells[i]), *[supplies[i]] * has_amounts) for i in range(height)]
+    text = "transport\n" + table("profits", header, rows + [("demand", *demands)] * has_amounts)
+
+    def at(flow: float) -> Lp:
+        lp = Lp(maximize=True)
+        x = [[(lp.variable(0, 0 if cell is None else INF, cell or 0), 1) for cell in row] for row in cells]
+        for terms, most in [*zip(x, supplies), *zip(zip(*x), demands)]:
+            lp.rule(0, list(terms), most)
+        lp.rule(flow, [term for row in x for term in row], flow)
+        return lp
+
+    return Model(text, "flow", ["iri", "primal-dual"], at, (-INF, INF))
+
+
+KINDS = [stored, staged, profits]

@@ -3,12 +3,13 @@
 use std::fs;
 use std::io::{Cursor, Read};
 
+use crate::folder::Folder;
 use crate::harness::{command, npl, on, root};
 
 #[test]
 fn each_classic_gives_the_answer_in_its_first_line_and_proves_it() {
     let files: Vec<_> = fs::read_dir(root().join("examples/classics")).unwrap().collect();
-    assert!(files.len() >= 7);
+    assert_eq!(files.len(), 8);
     for file in files {
         let path = format!("examples/classics/{}", file.unwrap().file_name().display());
         let text = fs::read_to_string(root().join(&path)).unwrap();
@@ -97,4 +98,33 @@ fn a_workbook_has_a_chart_and_keeps_names_as_text() {
     assert!(part("xl/worksheets/sheet1.xml").contains("<v>106.2</v>"));
     assert!(part("xl/sharedStrings.xml").contains("<t>=1+1</t>"));
     assert!(!part("xl/worksheets/sheet2.xml").contains("<f>"));
+}
+
+const PROFITS: &str =
+    "transport\nlet p = 5\nprofits\nfrom|X|Y|supply\nA|p|2|4\nB|3|1|4\ndemand|5|3\n";
+
+#[test]
+fn profits_are_maximised_and_told_as_profits() {
+    let curve = on(PROFITS, "curve - --certify --format json").expect(0);
+    assert_eq!(curve.points(), "(0, 0) (4, 20) (5, 23) (8, 26)");
+    assert_eq!(curve.column("points", "slope"), "5 3 1 null");
+    let varied = on(PROFITS, "curve - --vary p --from 0 --to 6 --certify --format json").expect(0);
+    assert_eq!(varied.points(), "(0, 18) (4, 22) (6, 30)");
+    assert_eq!(on(PROFITS, "solve - --at price=2 --format json").place(), "(5, 23)");
+    assert_eq!(on(PROFITS, "solve - --at budget=2").expect(2).codes(), ["usage::option"]);
+    insta::assert_snapshot!(on(PROFITS, "solve - --at flow=6").screen());
+    let exported = on(PROFITS, "export - --to npl").expect(0).out;
+    assert_eq!(on(&exported, "curve - --format json").points(), curve.points());
+}
+
+#[test]
+fn saved_profits_are_proven_with_their_own_signs() {
+    let folder = Folder::with("a.npl", PROFITS);
+    let model = folder.path("a.npl").display().to_string();
+    for question in ["curve", "solve", "solve --at price=2", "solve --supply A=4"] {
+        let result = npl(&format!("{question} {model} --format json")).expect(0).out;
+        on(&result, &format!("verify {model} -")).expect(0);
+        let forged = result.replace("\"objective\": 2", "\"objective\": -2");
+        on(&forged, &format!("verify {model} -")).expect(1);
+    }
 }

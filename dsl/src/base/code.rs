@@ -49,7 +49,7 @@ codes! {
     /// What an export loses.
     Export "export" {
         ExportNotPortable "not_portable",
-        ExportEndless "endless", ExportParameter "parameter", ExportRenamed "renamed",
+        ExportEndless "endless", ExportParameter "parameter", ExportRenamed "renamed", ExportProfits "profits",
         ExportRounded "rounded",
     }
     /// Reading or writing a file.

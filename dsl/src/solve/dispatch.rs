@@ -89,11 +89,12 @@ impl Model {
     /// # Errors
     /// As [`curve_with`](Self::curve_with).
     pub fn axes(&self, query: &Query) -> Result<Axes, Diagnostic> {
-        match self.route(query) {
+        let axes = match self.route(query) {
             Route::Network(_) => query.whole_curve().map(|()| Network::axes()),
             Route::Project(project) => query.whole_curve().map(|()| project.axes()),
             Route::General => by_program::axes(&*self.varying(query)?, query),
-        }
+        }?;
+        Ok(if self.has_profits() { Axes { objective: "profit", ..axes } } else { axes })
     }
 
     /// Hands each point of the query's curve to `emit`, ascending, until that breaks.
@@ -108,13 +109,16 @@ impl Model {
     ) -> Result<Outcome, Diagnostic> {
         self.workload(query).ensure_room(self)?;
         let (model, watcher) = (self.varying(query)?, &mut query.watcher());
+        let query = &*self.in_costs(query)?;
+        let emit = &mut |point| emit(self.signed_point(point)).is_continue();
         if query.show.is_empty() {
-            return model.points(query, watcher, &mut |point| emit(point).is_continue());
+            return model.points(query, watcher, emit);
         }
-        show::curve(&model, query, watcher, &mut |point| emit(point).is_continue())
+        show::curve(&model, query, watcher, emit)
     }
 
-    pub(super) fn points(
+    /// The curve as the solvers give it, with profits as negative costs.
+    pub(crate) fn points(
         &self,
         query: &Query,
         watcher: Watcher<'_>,
@@ -141,9 +145,11 @@ impl Model {
     /// # Errors
     /// If the query does not suit the model.
     pub fn solve(&self, query: &Query) -> Result<Solution<Plan<'_>>, Diagnostic> {
-        self.solve_watched(query, &mut query.watcher())
+        let solution = self.solve_watched(&*self.in_costs(query)?, &mut query.watcher())?;
+        Ok(solution.map(|plan| self.signed_plan(plan)))
     }
 
+    /// The plan as the solvers give it, with profits as negative costs.
     pub(crate) fn solve_watched(
         &self,
         query: &Query,
@@ -188,7 +194,7 @@ impl Model {
         program::map(&*self.varying(query)?, query, &mut query.watcher())
     }
 
-    /// The steps by which one of the paper's methods answers the query.
+    /// The steps by which one of the paper's methods answers the query. Profits are negative costs there.
     ///
     /// # Errors
     /// If the query or its method does not suit the model.

@@ -7,6 +7,7 @@ mod dispatch;
 pub(crate) mod engine;
 mod memory;
 pub(crate) mod network;
+mod profits;
 pub(crate) mod program;
 pub(crate) mod project;
 mod query;

@@ -45,6 +45,12 @@ impl FlowClaim {
         }
     }
 
+    /// A claim of profits as one of costs.
+    pub(super) fn negate(&mut self) {
+        let prices = self.prices.iter_mut().chain(self.terminals.iter_mut().map(|[_, it]| it));
+        prices.chain([&mut self.objective]).for_each(|number| *number = -&*number);
+    }
+
     pub(super) fn read(network: &Network, result: &Record<'_>) -> Result<Self, Refutation> {
         let mut claim = Self {
             at: result.number("at")?,

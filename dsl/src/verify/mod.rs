@@ -26,7 +26,7 @@ use self::checker::{Checker, Refutation, refuted, require};
 use self::claim::Claim;
 use crate::base::{Diagnostic, Exact};
 use crate::model::Model;
-use crate::solve::{Outcome, Plan, Point, Query, Solution, Status};
+use crate::solve::{Outcome, Plan, Point, Query, Solution, Status, Watcher};
 
 /// The relative tolerance, as a power of ten, for a result that says it is rounded.
 const ROUNDED: i32 = -8;
@@ -62,7 +62,7 @@ impl Model {
         let claim = solution.plan.as_ref().map(Claim::of);
         prove(
             || (!outcome.exact).then_some(ROUNDED),
-            |checker| claim::prove(self, query, outcome.status, claim.clone(), checker, watcher),
+            |checker| self.prove_plan(query, outcome.status, claim.clone(), checker, watcher),
         )
     }
 
@@ -79,7 +79,7 @@ impl Model {
         let watcher = &mut query.watcher();
         prove(
             || (!outcome.exact).then_some(ROUNDED),
-            |checker| curve::prove(self, query, points, outcome.status, checker, watcher),
+            |checker| self.prove_curve(query, points, outcome.status, checker, watcher),
         )
     }
 
@@ -106,18 +106,64 @@ impl Model {
                 .find(|known| known.to_string() == status)
                 .ok_or_else(|| refuted(format!("`{status}` is not a status"), None))?;
             if result.has("points") {
-                return curve::prove(
-                    self,
-                    query,
-                    &curve::saved_points(result)?,
-                    status,
-                    checker,
-                    watcher,
-                );
+                let points = curve::saved_points(result)?;
+                return self.prove_curve(query, &points, status, checker, watcher);
             }
             let claim = result.has("objective").then(|| Claim::read(self, result)).transpose()?;
-            claim::prove(self, query, status, claim, checker, watcher)
+            self.prove_plan(query, status, claim, checker, watcher)
         })
+    }
+
+    fn prove_plan(
+        &self,
+        query: &Query,
+        status: Status,
+        mut claim: Option<Claim>,
+        checker: &Checker,
+        watcher: Watcher<'_>,
+    ) -> Findings {
+        if let (Some(Claim::Network(flows)), true) = (&mut claim, self.has_profits()) {
+            flows.negate();
+        }
+        self.with_signs_told(claim::prove(
+            self,
+            &*self.in_costs(query)?,
+            status,
+            claim,
+            checker,
+            watcher,
+        ))
+    }
+
+    fn prove_curve(
+        &self,
+        query: &Query,
+        points: &[Point],
+        status: Status,
+        checker: &Checker,
+        watcher: Watcher<'_>,
+    ) -> Findings {
+        let signed = || points.iter().map(|point| self.signed_point(point.clone())).collect();
+        let costs: Option<Vec<_>> = self.has_profits().then(signed);
+        let points = costs.as_deref().unwrap_or(points);
+        self.with_signs_told(curve::prove(
+            self,
+            &*self.in_costs(query)?,
+            points,
+            status,
+            checker,
+            watcher,
+        ))
+    }
+
+    fn with_signs_told(&self, findings: Findings) -> Findings {
+        const SIGNS: &str = "Profits are counted here as negative costs.";
+        match findings {
+            _ if !self.has_profits() => findings,
+            Ok(findings) => Ok([SIGNS.to_owned()].into_iter().chain(findings).collect()),
+            Err(refutation) if refutation.hint.is_none() => Err(refutation.hint(SIGNS).into()),
+            Err(refutation) => Err(refutation),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use super::axis::label;
 use crate::present::output::safe;
 
 pub(super) fn matrix(transport: &Transport, plan: &NetworkPlan<'_>) -> Markup {
+    let (verb, full) = if plan.maximises() { ("earns", "more") } else { ("costs", "less") };
     let routes: Vec<_> = plan.branches().collect();
     let of_limit = |row: &TerminalFlow<'_>| {
         label(&row.flow)
@@ -28,8 +29,8 @@ pub(super) fn matrix(transport: &Transport, plan: &NetworkPlan<'_>) -> Markup {
                         @for column in 0..transport.destinations().len() {
                             @match transport.route(row, column).map(|route| &routes[route]) {
                                 None => td.margin title="forbidden" { "×" },
-                                Some(route) if route.flow.is_zero() => td title={ "costs " (label(&route.cost)) } { "·" },
-                                Some(route) => td.used.full[route.full] title={ "costs " (label(&route.cost)) } { (label(&route.flow)) @if route.full { "*" } },
+                                Some(route) if route.flow.is_zero() => td title={ (verb) " " (label(&route.cost)) } { "·" },
+                                Some(route) => td.used.full[route.full] title={ (verb) " " (label(&route.cost)) } { (label(&route.flow)) @if route.full { "*" } },
                             }
                         }
                         td.margin { (of_limit(&source)) }
@@ -40,6 +41,6 @@ pub(super) fn matrix(transport: &Transport, plan: &NetworkPlan<'_>) -> Markup {
                 tr.margin { th scope="row" { "v" } @for sink in plan.sinks() { td { (label(&sink.price)) } } }
             }
         }
-        p.key { "A route in use costs u + v, or less if it is full (*). A route marked × is forbidden." }
+        p.key { "A route in use " (verb) " u + v, or " (full) " if it is full (*). A route marked × is forbidden." }
     }
 }

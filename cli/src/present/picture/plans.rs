@@ -13,6 +13,7 @@ use super::network::Diagram;
 use super::page::table;
 use crate::present::output::Listing;
 use crate::present::periods::Timeline;
+use crate::present::plan::network::money;
 use crate::present::plan::transport::is_readable;
 
 /// Rows in the summary of a large plan.
@@ -83,7 +84,7 @@ fn heaviest_flows(plan: &NetworkPlan<'_>) -> Markup {
     };
     html! {
         p { "Of " (plan.branches().len()) " branches, " (count) " carry flow and " (full) " of those are full." @if count > 0 { " These carry the most:" } }
-        (table(Listing::new(["from", "to", "flow", "capacity", "cost", ""], used.into_iter().take(LEADING).map(row)), LEADING))
+        (table(Listing::new(["from", "to", "flow", "capacity", money(plan), ""], used.into_iter().take(LEADING).map(row)), LEADING))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Presents one plan, for each kind of model.
 
 mod map;
-mod network;
+pub(super) mod network;
 mod outputs;
 pub(super) mod program;
 mod project;

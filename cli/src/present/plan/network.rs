@@ -43,7 +43,7 @@ impl Presented for Solved<'_, NetworkPlan<'_>> {
         table(
             out,
             Listing::new(
-                ["name", "from", "to", "flow", "capacity", "cost", "gain", ""],
+                ["name", "from", "to", "flow", "capacity", money(plan), "gain", ""],
                 shown.clone().map(row),
             ),
             ROWS_SHOWN,
@@ -151,9 +151,13 @@ fn summary(plan: &NetworkPlan<'_>, outcome: &Outcome) -> String {
         "What was asked cannot be done. The nearest is this: a"
     };
     let about = if outcome.exact { "" } else { "about " };
+    let (costs, saves) = if plan.maximises() { ("earns", "forgoes") } else { ("costs", "saves") };
     let mut text =
-        format!("{lead} flow of {} costs {about}{}.", number(&plan.at), number(&plan.objective));
-    let sides = [(&plan.below, "less saves", "down"), (&plan.above, "more costs", "up")];
+        format!("{lead} flow of {} {costs} {about}{}.", number(&plan.at), number(&plan.objective));
+    let sides = [
+        (&plan.below, format!("less {saves}"), "down"),
+        (&plan.above, format!("more {costs}"), "up"),
+    ];
     for (stretch, verb, way) in
         sides.into_iter().filter_map(|(stretch, verb, way)| Some((stretch.as_ref()?, verb, way)))
     {
@@ -196,4 +200,9 @@ fn stocks<'a>(plan: &'a NetworkPlan<'a>) -> Listing<'a> {
         .stocks()
         .map(|it| [it.node.into(), it.stock.into(), it.storage.into(), it.period.into()]);
     Listing::new(["node", "stock", "storage", "period"], rows)
+}
+
+/// What a branch's figure for each unit is called.
+pub(crate) fn money(plan: &NetworkPlan<'_>) -> &'static str {
+    if plan.maximises() { "profit" } else { "cost" }
 }

@@ -81,7 +81,12 @@ pub(super) fn shipments(
     ];
     let flow = |route: usize| routes[route].flow.clone();
     matrix(out, transport, flow, &beside, &below)?;
-    writeln!(out, "\nA route in use costs u + v, an idle one no less, and a full one no more.")?;
+    let [verb, idle, full] =
+        if plan.maximises() { ["earns", "more", "less"] } else { ["costs", "less", "more"] };
+    writeln!(
+        out,
+        "\nA route in use {verb} u + v, an idle one no {idle}, and a full one no {full}."
+    )?;
     let full: Vec<_> = (routes.iter().filter(|route| route.full))
         .map(|route| format!("{} → {}", route.from, route.to))
         .collect();

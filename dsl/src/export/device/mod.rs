@@ -118,6 +118,7 @@ impl Exporter {
             notes: table
                 .into_iter()
                 .flat_map(|table| table.notes)
+                .chain(super::profits_note(model))
                 .chain(rounder.report())
                 .collect(),
         })

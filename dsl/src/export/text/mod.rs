@@ -33,12 +33,14 @@ pub enum Form {
 /// If the form cannot state a model of this kind.
 pub fn to_text(model: &Model, form: Form) -> Result<Written, Diagnostic> {
     Workload::Export.ensure_room(model)?;
-    match form {
-        Form::Npl => Ok(npl::npl(model)),
+    let mut written = match form {
+        Form::Npl => return Ok(npl::npl(model)),
         Form::Dimacs => dimacs::dimacs(model),
         Form::Mps => mps::mps(model),
         Form::Lp => lp::lp(model),
-    }
+    }?;
+    written.notes.extend(super::profits_note(model));
+    Ok(written)
 }
 
 /// A file's content, and what was lost in writing it.

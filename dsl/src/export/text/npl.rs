@@ -87,16 +87,18 @@ fn transport(out: &mut Written, table: &Transport) {
         .chain(destinations.iter().map(String::as_str))
         .chain(["supply"])
         .collect();
+    let (name, sign) =
+        if table.maximises() { ("profits", -Exact::ONE) } else { ("costs", Exact::ONE) };
+    let cost = |branch| Cell::number(Some(&(graph.branches.cost.number(branch) * &sign)));
     let costs = (0..graph.sources.len()).map(|source| {
-        let mut row =
-            line(source, &|branch| Cell::number(Some(&graph.branches.cost.number(branch))), "x");
+        let mut row = line(source, &cost, "x");
         row.push(limit(&graph.sources, source));
         row
     });
     let demands = (0..destinations.len()).map(|sink| limit(&graph.sinks, sink));
     let demands =
         [Cell::text("demand")].into_iter().chain(demands).chain([Cell::default()]).collect();
-    out.table("costs", &header, usize::MAX, costs.chain([demands]));
+    out.table(name, &header, usize::MAX, costs.chain([demands]));
     if (0..graph.branches.len()).any(|branch| graph.branches.limit.limit(branch).is_some()) {
         header.pop();
         let rows = (0..graph.sources.len())

@@ -9,7 +9,7 @@ use super::statement::{self, KEYWORDS, Keyword, first_word};
 use super::{Document, Statement, Table, table};
 use crate::base::limits::{ROWS, STATEMENTS, too_many_cells};
 use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Span, closest, column_key, listed};
-use crate::language::schema::{Kind, Schema};
+use crate::language::schema::{Kind, PROFITS, Schema};
 
 /// The table whose lines are being gathered.
 struct Open<'a> {
@@ -251,6 +251,11 @@ impl<'a> Parser<'a, '_> {
         let names_file =
             first_word(rest).text.eq_ignore_ascii_case("from") && !self.looks_like_row(line);
         let own = kind == self.document.kind;
+        // `profits` is also a likely name for a row.
+        let is_profits = first_word(line.bare).text.eq_ignore_ascii_case(PROFITS.name);
+        if is_profits && self.open.is_some() && !(own && (line.after_blank || names_file)) {
+            return false;
+        }
         self.open.is_none()
             || (own && (well_formed || names_file))
             || (well_formed && line.after_blank && !self.looks_like_row(line))

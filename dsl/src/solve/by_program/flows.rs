@@ -24,6 +24,7 @@ impl<'a> NetworkPlan<'a> {
             above,
             outputs: None,
             network,
+            maximises: false,
             flows,
             given,
             taken,

@@ -23,6 +23,7 @@ pub struct NetworkPlan<'a> {
     /// The prices of the outputs that `--supply` gave.
     pub outputs: Option<Outputs>,
     pub(crate) network: &'a Network,
+    pub(crate) maximises: bool,
     pub(crate) flows: Column,
     pub(crate) given: Column,
     pub(crate) taken: Column,
@@ -55,6 +56,7 @@ impl<'a> NetworkPlan<'a> {
             above: None,
             outputs: None,
             network,
+            maximises: false,
             prices: (0..graph.nodes)
                 .map(|node| run.scales.price.compact(run.whole_price(node)))
                 .collect(),

@@ -109,7 +109,7 @@ impl<'a> NetworkPlan<'a> {
                 full: capacity.as_ref().is_some_and(|capacity| {
                     flow >= *capacity || (back.is_some() && -&flow >= *capacity)
                 }),
-                cost: edges.cost.number(row),
+                cost: self.signed(edges.cost.number(row)),
                 capacity,
                 flow,
             }
@@ -142,7 +142,7 @@ impl<'a> NetworkPlan<'a> {
     /// prices may rise with it, and with gains it may rise alone.
     fn potential(&self, node: u32) -> Exact {
         let hub = self.network.hub().filter(|_| self.network.gains.is_empty());
-        hub.iter().fold(self.prices.number(node as usize), |price, &hub| {
+        hub.iter().fold(self.signed(self.prices.number(node as usize)), |price, &hub| {
             price - self.prices.number(hub as usize)
         })
     }

@@ -4,8 +4,6 @@
 //! straight line between two neighbouring plans is optimal too. Only where a
 //! parameter moves costs does a plan stay as it is, and then jump.
 
-use std::ops::ControlFlow;
-
 use npl_core::network::{Direction, Goal};
 
 use super::network::edge_names;
@@ -97,9 +95,9 @@ impl Table {
     /// The whole curve, if it has two ends and is short enough.
     fn points(&mut self, model: &Model) -> Result<Vec<Point>, Diagnostic> {
         let (most, mut points) = (MOST_NUMBERS / (self.width() + 2), Vec::new());
-        let outcome = model.stream_curve(&Query::new(), |point| {
+        let outcome = model.points(&Query::new(), &mut |_| true, &mut |point| {
             points.push(Point { changes: Vec::new(), ..point });
-            if points.len() <= most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            points.len() <= most
         })?;
         if points.len() > most {
             let error = DiagnosticCode::StoppedTable
