@@ -44,7 +44,7 @@ fn bad_formulas_have_their_own_errors() {
         ("0 ^ -1", "formula::division_by_zero"),
         ("2 ^ 0.5", "formula::not_whole"),
         ("inf - inf", "formula::unlimited"),
-        ("inf", "value::not_finite"),
+        ("-inf", "value::not_finite"),
         ("sqrt(4)", "formula::unknown_function"),
         ("abs(1, 2)", "formula::arguments"),
         ("toll + 1", "formula::empty_cell"),

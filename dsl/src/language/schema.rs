@@ -40,6 +40,15 @@ impl Kind {
         }
     }
 
+    /// The tables that only a model can have, and no table file on its own.
+    pub(crate) fn further_tables(self) -> &'static [Schema] {
+        match self {
+            Self::Network => &[NODES, PERIODS],
+            Self::Program => &[PERIODS],
+            Self::Transport | Self::Project => &[],
+        }
+    }
+
     /// Whether this is the table that a model of this kind cannot do without, or one that stands in for it.
     pub(crate) fn is_main(self, schema: &Schema) -> bool {
         schema.name == self.tables()[0].name
@@ -288,5 +297,20 @@ pub(crate) const VARIABLES: Schema = table(
 pub(crate) const CONSTRAINTS: Schema = table(
     "constraints",
     false,
-    &[optional("name", Text, &[]), required("rule", Text, &["constraint", "formula"])],
+    &[optional("name", Text, &[]), optional("rule", Text, &["constraint", "formula"])],
+);
+
+const PERIODS: Schema = table("periods", false, &[]);
+
+const NODES: Schema = table(
+    "nodes",
+    false,
+    &[
+        required("node", Text, &["name"]),
+        optional("capacity", Limit, &["throughput", "max", "limit"]),
+        optional("storage", NumberOrZero, &["store", "max stock", "size"]),
+        optional("holding cost", NumberOrZero, &["cost", "storage cost"]),
+        optional("initial", NumberOrZero, &["stock", "initial stock", "start"]),
+        optional("final", NumberOrZero, &["final stock", "end"]),
+    ],
 );

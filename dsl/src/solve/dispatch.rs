@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use super::network::NetworkPlan;
-use super::program::{Map, ProgramPlan};
-use super::project::Schedule;
-use super::{Axes, Curve, Outcome, Point, Query, Solution, Watcher, Workload};
-use super::{by_program, network, program, project};
+use super::network::{self, NetworkPlan};
+use super::program::{self, Map, ProgramPlan};
+use super::project::{self, Schedule};
+use super::{Axes, Curve, Outcome, Point, Query, Solution, Watcher, Workload, by_program, show};
 use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::network::Network;
+use crate::model::program::Program;
 use crate::model::project::Project;
 use crate::model::{Body, Model};
 
@@ -89,11 +89,12 @@ impl Model {
     /// # Errors
     /// As [`curve_with`](Self::curve_with).
     pub fn axes(&self, query: &Query) -> Result<Axes, Diagnostic> {
-        match self.route(query) {
+        let axes = match self.route(query) {
             Route::Network(_) => query.whole_curve().map(|()| Network::axes()),
             Route::Project(project) => query.whole_curve().map(|()| project.axes()),
             Route::General => by_program::axes(&*self.varying(query)?, query),
-        }
+        }?;
+        Ok(if self.has_profits() { Axes { objective: "profit", ..axes } } else { axes })
     }
 
     /// Hands each point of the query's curve to `emit`, ascending, until that breaks.
@@ -107,11 +108,26 @@ impl Model {
         mut emit: impl FnMut(Point) -> ControlFlow<()>,
     ) -> Result<Outcome, Diagnostic> {
         self.workload(query).ensure_room(self)?;
-        let (watcher, emit) = (&mut query.watcher(), &mut |point| emit(point).is_continue());
+        let (model, watcher) = (self.varying(query)?, &mut query.watcher());
+        let query = &*self.in_costs(query)?;
+        let emit = &mut |point| emit(self.signed_point(point)).is_continue();
+        if query.show.is_empty() {
+            return model.points(query, watcher, emit);
+        }
+        show::curve(&model, query, watcher, emit)
+    }
+
+    /// The curve as the solvers give it, with profits as negative costs.
+    pub(crate) fn points(
+        &self,
+        query: &Query,
+        watcher: Watcher<'_>,
+        emit: &mut dyn FnMut(Point) -> bool,
+    ) -> Result<Outcome, Diagnostic> {
         match self.route(query) {
             Route::Network(network) => network.curve(query, watcher, emit),
             Route::Project(project) => project.curve(query, watcher, emit),
-            Route::General => by_program::curve(&*self.varying(query)?, query, watcher, emit),
+            Route::General => by_program::curve(self, query, watcher, emit),
         }
     }
 
@@ -129,9 +145,11 @@ impl Model {
     /// # Errors
     /// If the query does not suit the model.
     pub fn solve(&self, query: &Query) -> Result<Solution<Plan<'_>>, Diagnostic> {
-        self.solve_watched(query, &mut query.watcher())
+        let solution = self.solve_watched(&*self.in_costs(query)?, &mut query.watcher())?;
+        Ok(solution.map(|plan| self.signed_plan(plan)))
     }
 
+    /// The plan as the solvers give it, with profits as negative costs.
     pub(crate) fn solve_watched(
         &self,
         query: &Query,
@@ -140,6 +158,10 @@ impl Model {
         if query.vary.is_some() {
             let hint = text!["use ", Control::Curve, ", or choose one value with ", Control::Set];
             return Err(usage(text![Control::Vary, " makes a curve, not one plan"]).hint(hint));
+        }
+        if !query.supply.is_empty() && self.body.network().is_some_and(|it| it.hub().is_some()) {
+            return Err(usage(text![Control::Supply, " does not suit a network with storage"])
+                .hint("state the amount in the model"));
         }
         self.workload(query).ensure_room(self)?;
         Ok(match (self.route(query), self.body.network(), self.body.project()) {
@@ -151,7 +173,8 @@ impl Model {
             (_, _, Some(project)) => {
                 project.solve_as_program(self, query, watcher)?.map(Plan::Project)
             }
-            _ => program::solve(self, query, watcher)?.map(Plan::Program),
+            _ => program::solve(self, query, watcher)?
+                .map(|plan| Plan::Program(self.with_periods(plan))),
         })
     }
 
@@ -171,7 +194,7 @@ impl Model {
         program::map(&*self.varying(query)?, query, &mut query.watcher())
     }
 
-    /// The steps by which one of the paper's methods answers the query.
+    /// The steps by which one of the paper's methods answers the query. Profits are negative costs there.
     ///
     /// # Errors
     /// If the query or its method does not suit the model.
@@ -186,10 +209,20 @@ impl Model {
         })
     }
 
+    /// Takes the period out of each name.
+    fn with_periods(&self, mut plan: ProgramPlan) -> ProgramPlan {
+        let Body::Program(Program { periods: Some(periods), .. }) = &self.body else { return plan };
+        for (item, line) in plan.variables.iter_mut().chain(&mut plan.constraints).enumerate() {
+            let (name, period) = periods.split(item, &line.name);
+            (line.name, line.period) = (name.to_owned(), period.map(str::to_owned));
+        }
+        plan
+    }
+
     fn route(&self, query: &Query) -> Route<'_> {
         match (self.body.network(), self.body.project()) {
             _ if query.vary.is_some() || query.method.is_general() => Route::General,
-            (Some(network), _) => Route::Network(network),
+            (Some(network), _) if network.gains.is_empty() => Route::Network(network),
             (_, Some(project)) => Route::Project(project),
             _ => Route::General,
         }

@@ -7,9 +7,11 @@ mod dispatch;
 pub(crate) mod engine;
 mod memory;
 pub(crate) mod network;
+mod profits;
 pub(crate) mod program;
 pub(crate) mod project;
 mod query;
+mod show;
 pub(crate) mod translate;
 
 pub use answer::{Axes, Change, Curve, Event, Outcome, Point, PriceRange, Solution, Status};
@@ -17,3 +19,4 @@ pub use dispatch::{Plan, Trace};
 pub(crate) use memory::Workload;
 pub use query::{At, Method, Query};
 pub(crate) use query::{SLICE, Watcher};
+pub use show::Shown;

@@ -32,7 +32,11 @@ fn limit(edges: &Edges, index: usize) -> Cell {
 }
 
 fn network(out: &mut Written, network: &Network) {
-    let (graph, node) = (&network.graph, |node| Cell::text(&network.node_name(node)));
+    let graph = &network.graph;
+    let node = |node| match network.listed(node) == node {
+        true => Cell::text(&network.node_name(node)),
+        false => Cell::text(&format!("entrance of {}", network.node_name(node))),
+    };
     for (name, amount, edges) in
         [("sources", "supply", &graph.sources), ("sinks", "demand", &graph.sinks)]
     {
@@ -57,12 +61,13 @@ fn network(out: &mut Written, network: &Network) {
             Cell::number(Some(&edges.cost.number(index))),
             Cell::amount(&edges.min.number(index)),
             Cell::text(two_way),
+            Cell::number(network.gains.get(&index)),
             Cell::text(network.branch_names.get(&index).map_or("", String::as_str)),
         ]
     };
     out.table(
         "branches",
-        &["from", "to", "capacity", "cost", "min", "two way", "name"],
+        &["from", "to", "capacity", "cost", "min", "two way", "gain", "name"],
         4,
         (0..network.rows).map(row),
     );
@@ -82,16 +87,18 @@ fn transport(out: &mut Written, table: &Transport) {
         .chain(destinations.iter().map(String::as_str))
         .chain(["supply"])
         .collect();
+    let (name, sign) =
+        if table.maximises() { ("profits", -Exact::ONE) } else { ("costs", Exact::ONE) };
+    let cost = |branch| Cell::number(Some(&(graph.branches.cost.number(branch) * &sign)));
     let costs = (0..graph.sources.len()).map(|source| {
-        let mut row =
-            line(source, &|branch| Cell::number(Some(&graph.branches.cost.number(branch))), "x");
+        let mut row = line(source, &cost, "x");
         row.push(limit(&graph.sources, source));
         row
     });
     let demands = (0..destinations.len()).map(|sink| limit(&graph.sinks, sink));
     let demands =
         [Cell::text("demand")].into_iter().chain(demands).chain([Cell::default()]).collect();
-    out.table("costs", &header, usize::MAX, costs.chain([demands]));
+    out.table(name, &header, usize::MAX, costs.chain([demands]));
     if (0..graph.branches.len()).any(|branch| graph.branches.limit.limit(branch).is_some()) {
         header.pop();
         let rows = (0..graph.sources.len())
