@@ -302,7 +302,7 @@ pub(crate) const CONSTRAINTS: Schema = table(
 
 const PERIODS: Schema = table("periods", false, &[]);
 
-const NODES: Schema = table(
+pub(crate) const NODES: Schema = table(
     "nodes",
     false,
     &[

@@ -88,6 +88,13 @@ fn a_column_that_would_change_the_answer_is_never_passed_over() {
 }
 
 #[test]
+fn a_gain_is_read_and_said_to_be() {
+    let run = curve("net.csv", "from,to,capacity,cost,Gain\nA,B,10,1,0.5\n", &[]).expect(0);
+    assert_eq!(run.points(), "(0, 0) (5, 10)");
+    assert!(run.err.contains("`Gain` as gain"), "{}", run.err);
+}
+
+#[test]
 fn computed_dates_are_not_limits() {
     let text =
         "name,duration,crash duration,crash rate,Earliest start,Latest finish\nA,4,2,1,3,3\n";

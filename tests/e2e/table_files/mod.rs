@@ -8,6 +8,7 @@ mod headers;
 mod layouts;
 mod limits;
 mod misreadings;
+mod mixes;
 mod plans;
 mod public;
 mod remedies;

@@ -97,6 +97,8 @@ fn amounts_are_found_beside_their_places() {
             .points(),
         "(0, 0) (3, 6)"
     );
+    let narrow = "From,To,Cost,,Node,Supply,Capacity\nS,M,1,,S,4,\nM,T,1,,M,0,3\nS,T,5,,T,-4,\n";
+    assert_eq!(curve("net.csv", narrow, &[]).expect(0).points(), "(0, 0) (3, 6) (4, 11)");
     let blocks = "Unit costs\n,X,Y\nA,1,4\nB,3,-\n\nMill,Capacity,,Shop,Orders\nA,10,,Y,5\nB,10,,X,12\n\nPlan\n,X,Y\nA,0,0\nB,0,0\n";
     assert_eq!(curve("ship.csv", blocks, &[]).expect(0).points(), CURVE);
 }

@@ -22,6 +22,8 @@ pub(super) struct Amounts {
     pub(super) kind: Amount,
     pub(super) caption: Cell,
     pub(super) rows: Vec<[Cell; 2]>,
+    /// The places that have a capacity beside their amount, each with it.
+    pub(super) capacities: Vec<[Cell; 2]>,
     pub(super) origin: Origin,
 }
 
@@ -92,6 +94,16 @@ impl<'g> View<'g> {
 }
 
 impl Run<'_> {
+    /// Each place with its cell in a column, unless that is empty or the place is a total.
+    fn pairs(&self, column: usize, places: &Names) -> Vec<[Cell; 2]> {
+        let pair = |row| {
+            Some([self.view.cell(row, self.names)?.clone(), self.view.cell(row, column)?.clone()])
+        };
+        let is_place = |[name, amount]: &[Cell; 2]| {
+            !is_blank(&amount.text) && (places.find(&name.text).is_some() || !is_total(&name.text))
+        };
+        self.rows.clone().filter_map(pair).filter(is_place).collect()
+    }
     /// Whether no empty column lies between its names and its amounts.
     fn is_joined(&self) -> bool {
         let (left, right) = (self.names.min(self.amounts), self.names.max(self.amounts));
@@ -182,7 +194,13 @@ fn by_kinds(grid: &Grid, places: &Names) -> Option<Vec<Amounts>> {
         let caption = rows().next()?.row.cells[kinds].clone();
         let rows =
             rows().map(|line| [names, amounts].map(|it| line.row.cells[it].clone())).collect();
-        Some(Amounts { kind: wanted, caption, rows, origin: grid.origin.clone() })
+        Some(Amounts {
+            kind: wanted,
+            caption,
+            rows,
+            capacities: Vec::new(),
+            origin: grid.origin.clone(),
+        })
     };
     Some(vec![list(Amount::Supply)?, list(Amount::Demand)?])
 }
@@ -224,21 +242,25 @@ pub(super) fn in_grid(
         .into_iter()
         .filter_map(|(at, kind, caption)| Some((best_run(grid, at, places)?, kind, caption)))
         .collect();
-    let list = |(run, kind, caption): &(Run<'_>, Amount, Cell)| {
-        let pair = |row| {
-            Some([run.view.cell(row, run.names)?.clone(), run.view.cell(row, run.amounts)?.clone()])
-        };
-        let is_place = |[name, amount]: &[Cell; 2]| {
-            !is_blank(&amount.text) && (places.find(&name.text).is_some() || !is_total(&name.text))
-        };
-        let rows = run.rows.clone().filter_map(pair).filter(is_place).collect();
-        Amounts { kind: *kind, caption: caption.clone(), rows, origin: grid.origin.clone() }
-    };
-    let found = runs.iter().map(list).collect();
-    if let Some((run, ..)) = runs.first() {
+    let mut found: Vec<Amounts> = runs
+        .iter()
+        .map(|(run, kind, caption)| Amounts {
+            kind: *kind,
+            caption: caption.clone(),
+            rows: run.pairs(run.amounts, places),
+            capacities: Vec::new(),
+            origin: grid.origin.clone(),
+        })
+        .collect();
+    if let Some(((run, ..), first)) = runs.first().zip(found.first_mut()) {
         let is_read =
             |column: usize| runs.iter().any(|(it, ..)| it.names == column || it.amounts == column);
-        report_others(run, is_read, report);
+        let mut others = (run.names..run.names + REACH)
+            .take_while(|&it| it == run.names || !run.header(it).is_empty());
+        let capacity =
+            others.find(|&it| !is_read(it) && Terms::of(run.header(it)).are(&[CAPACITY], NODE));
+        first.capacities = capacity.map(|column| run.pairs(column, places)).unwrap_or_default();
+        report_others(run, |column| is_read(column) || capacity == Some(column), report);
     }
     found
 }
@@ -314,6 +336,18 @@ pub(super) fn find(
 }
 
 impl Amounts {
+    /// Warns of its capacities, where the model is a transport table.
+    pub(super) fn ignore_capacities(&self, report: &mut Report) {
+        if let Some([_, first]) = self.capacities.first() {
+            let warning = DiagnosticCode::TableIgnoredColumn
+                .warning(format!("the capacities beside `{}` are not used", self.caption.text));
+            report.push(
+                warning
+                    .label(first.span, "the first of them")
+                    .hint("in a transport table, a place has only its supply or its demand"),
+            );
+        }
+    }
     /// Whether it has an amount for each of these places.
     pub(super) fn covers<'n>(&self, mut places: impl Iterator<Item = &'n str>) -> bool {
         let mut names = Names::default();

@@ -110,7 +110,10 @@ fn listed_margins(
         block.transpose();
     }
     trial.into_sorted().into_iter().for_each(|finding| report.push(finding));
-    found.iter().for_each(|list| block.origin.join(&list.origin));
+    for list in found {
+        block.origin.join(&list.origin);
+        list.ignore_capacities(report);
+    }
     Some([0, 1].map(|axis| {
         let by_name: std::collections::HashMap<_, _> =
             found[axis].rows.iter().map(|[name, it]| (fold(&name.text), it)).collect();

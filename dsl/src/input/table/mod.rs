@@ -74,11 +74,14 @@ pub(super) fn recognise(
         let (grid, shape) =
             choose(&mut grids, &[&ROUTES, &BRANCHES, &ACTIVITIES, &COSTS], &request)?;
         spares.extend(spare_sheets(grids));
-        if let Shape::Block(block) = &shape
-            && let Some(mix) = Mix::of(block)
-        {
+        // A row of profits with no supply makes a matrix a product mix.
+        let is_open = |mix: &Mix| {
+            request.bindings.is_empty()
+                && (!shape.is_sure() || mix.maximize && matches!(shape, Shape::Matrix(..)))
+        };
+        if let Some(mix) = Mix::find(&grid).filter(is_open) {
             spare::report_unread(Kind::Program, &[], &spares, report);
-            return mix.document(block, report).map(Some);
+            return mix.document(report).map(Some);
         }
         assemble(grid, shape, &mut spares, &request, report)?
     };

@@ -3,12 +3,12 @@
 use super::evidence::figure;
 use super::header::{Header, filled};
 use super::request::Request;
-use super::vocabulary::{Amount, meaning, suggests_table};
+use super::vocabulary::{Amount, ROUTES, meaning, suggests_table};
 use crate::base::{Control, DiagnosticCode, Report, listed, text};
 use crate::input::grid::{Grid, Line};
 use crate::language::lexicon::Terms;
 use crate::language::lexicon::concept::{ID, NAME, NODE};
-use crate::language::schema::{Holds, Kind};
+use crate::language::schema::{BRANCHES, Holds, Kind};
 use crate::language::syntax::Table;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,8 +46,16 @@ impl Spare {
 pub(super) fn cut_off(grid: &mut Grid, header: &mut Header, request: &Request) -> Vec<Spare> {
     let mut others = Vec::new();
     let mut narrow = |grid: &mut Grid, header: &mut Header, kept: Grid, cut: Vec<Grid>| {
-        if let Some(found) =
-            Header::find(&kept, &[header.schema], request).filter(|it| it.is_complete)
+        if let Some(found) = Header::find(
+            &kept,
+            if header.schema.name == ROUTES.name {
+                &[&ROUTES, &BRANCHES]
+            } else {
+                std::slice::from_ref(&header.schema)
+            },
+            request,
+        )
+        .filter(|it| it.is_complete)
         {
             (*grid, *header) = (kept, found);
             others.extend(

@@ -6,8 +6,10 @@ use super::long_form;
 use super::spare::Spare;
 use super::vocabulary::{Amount, is_profit};
 use crate::base::limits::{NAMED_NODES, too_many_places};
-use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, Names, Report, listed, text};
-use crate::language::schema::{BRANCHES, SINKS, SOURCES, Schema};
+use crate::base::{
+    Control, Diagnostic, DiagnosticCode, Exact, Names, Report, column_key, listed, text,
+};
+use crate::language::schema::{BRANCHES, NODES, SINKS, SOURCES, Schema};
 use crate::language::syntax::{Cell, Row, Table};
 
 /// The nodes of a list of branches.
@@ -59,15 +61,30 @@ pub(super) fn complete(
     let nodes = Nodes::of(&list)?;
     let lists = amounts::find(Vec::new(), spares, &nodes.names, report);
     if is_routes || is_transport(&list, &nodes, &lists) {
+        lists.iter().for_each(|amounts| amounts.ignore_capacities(report));
         lists.into_iter().for_each(|amounts| append(&mut list, amounts));
         return Ok(long_form::matrices(&list, is_profit, report));
     }
     no_bounds(&mut list, report);
     let mut tables = [(&SOURCES, "supply"), (&SINKS, "demand")]
         .map(|(schema, amount)| terminals(schema, amount, &list));
+    let mut limits = terminals(&NODES, "capacity", &list);
+    for amounts in &lists {
+        limits.origin.join(&amounts.origin);
+        limits.rows.extend(
+            amounts.capacities.iter().map(|it| Row { span: it[0].span, cells: it.to_vec() }),
+        );
+    }
     lists.into_iter().for_each(|amounts| distribute(amounts, &nodes, &mut tables, report));
     let has_ends = at_dead_ends(&list, &nodes, &mut tables, report);
-    Ok(Some([list].into_iter().chain(tables.into_iter().filter(|_| has_ends)).collect()))
+    let ends = tables.into_iter().filter(|_| has_ends);
+    Ok(Some(
+        [list]
+            .into_iter()
+            .chain(ends)
+            .chain(Some(limits).filter(|it| !it.rows.is_empty()))
+            .collect(),
+    ))
 }
 
 fn terminals(schema: &'static Schema, amount: &str, list: &Table) -> Table {
@@ -89,11 +106,13 @@ fn is_transport(list: &Table, nodes: &Nodes, lists: &[Amounts]) -> bool {
     let is_apart =
         nodes.ends.iter().all(|(cell, ends)| *ends != [true; 2] || figure(&cell.text).is_some());
     lists.len() == 2
+        && lists.iter().all(|list| list.capacities.is_empty())
         && is_apart
         && covers(Amount::Supply, 0)
         && covers(Amount::Demand, 1)
         && list.column("cost").is_some()
         && list.column("min").or(list.column("two way")).is_none()
+        && list.origin.headers.iter().all(|header| column_key(header) != "gain")
         && list.header.iter().all(|heading| heading.formula.is_none())
 }
 

@@ -20,13 +20,15 @@ pub(super) fn rewrite(
     report: &mut Report,
 ) -> Result<Vec<Table>, Diagnostic> {
     let options = durations::work_out(&mut table, parts, report)?;
-    totals::remove(&mut table, report);
+
     if let Some(column) = parts.first(Part::Events) {
         for (at, end) in ["from", "to"].into_iter().enumerate() {
             let event = |cell: &Cell| Some(Cell::new(events(&cell.text)?[at], cell.span));
             table.add_column(end, |row| row.filled(column).and_then(event).unwrap_or_default());
         }
     }
+    // Only now has every activity a name or events: a row with neither may be a total.
+    totals::remove(&mut table, report);
     links::gather(&mut table, parts, report)?;
     links::invert_successors(&mut table, parts.first(Part::Successors), report);
     join_repeated_rows(&mut table, report);

@@ -149,6 +149,7 @@ impl Roles<'_> {
             let mut open = known().filter(|ours| self.is_open(ours)).filter(could_take);
             self.header.is_written[column]
                 && (self.header.meanings[column].is_some_and(is_rival)
+                    || column_key(self.text(column)) == "gain"
                     || open.any(|ours| self.terms[column].mention(suggesting(ours)))
                     || readings.iter().flatten().any(|&(_, own)| own == column))
         };

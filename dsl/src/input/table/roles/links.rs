@@ -205,7 +205,13 @@ impl Roles<'_> {
                 Some(list) != names
                     && !self.terms[list].mention(COST | CRASH | REDUCTION | LAG | DURATION)
             });
-            found.extend(lists.filter_map(|list| Some((list, self.lists(list, &index)?))));
+            // Row numbers are no evidence for a column of single numbers.
+            let counts = |(list, it): &(usize, References)| {
+                names.is_some() || it.telling > 0 || self.terms[*list].mention(PREDECESSOR)
+            };
+            found.extend(
+                lists.filter_map(|list| Some((list, self.lists(list, &index)?))).filter(counts),
+            );
         }
         let mentions = |list: usize| self.terms[list].mention(PREDECESSOR);
         // Single numbers could name rows by chance, but seldom several in a row, and only rows above.

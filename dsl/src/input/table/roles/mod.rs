@@ -11,14 +11,15 @@ use super::header::{Header, WIDTH};
 use super::request::{Request, bound};
 use super::vocabulary::GUESS;
 use crate::base::{
-    Diagnostic, DiagnosticCode, Mention, Report, Severity, Span, fold, text, without_unit,
+    Diagnostic, DiagnosticCode, Mention, Report, Severity, Span, column_key, fold, text,
+    without_unit,
 };
 use crate::input::grid::Line;
 use crate::language::lexicon::Terms;
 use crate::language::lexicon::concept::Concepts;
 use crate::language::syntax::{Cell, Heading};
 
-/// A column of a plan that is none of ours, and from which ours are worked out.
+/// A column that the schema does not list, and that is read all the same: most of ours can be worked out from others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Part {
     Successors,
@@ -39,6 +40,8 @@ pub(super) enum Part {
     OutlineLevel,
     OutlineCode,
     Active,
+    /// Of a branch. The model finds it by its header.
+    Gain,
 }
 
 impl Part {
@@ -54,6 +57,7 @@ impl Part {
             Self::ModeCost => "a mode's cost",
             Self::ExtraCost => "the extra cost of crashing",
             Self::Crashable => "whether it can be crashed",
+            Self::Gain => "gain",
             Self::Start => "start",
             Self::Finish => "finish",
             Self::OutlineLevel | Self::OutlineCode => "outline",
@@ -173,6 +177,10 @@ impl<'a> Roles<'a> {
             self.find_times();
         } else {
             self.find_ends();
+            let gain = self
+                .free()
+                .find(|&it| schema.name == "branches" && column_key(self.text(it)) == "gain");
+            self.assign(Part::Gain, gain);
         }
         Ok(())
     }
