@@ -100,7 +100,9 @@ fn read(
     if may_look_around {
         remedy::offer_neighbours(&mut reading, path);
     }
-    let again = copy.map(|bytes| {
+    // A packed file may be small and its text large.
+    let text: usize = reading.sources.files().iter().map(|file| file.text().len()).sum();
+    let again = copy.filter(|_| text <= remedy::LARGEST).map(|bytes| {
         move |options: &Options| Reader::run(path, options, |it| it.model(bytes.clone()))
     });
     remedy::try_all(&mut reading, options, again.as_ref().map(|again| again as _));

@@ -139,6 +139,16 @@ fn a_missing_id_is_not_taken_for_a_row_number() {
 }
 
 #[test]
+fn row_numbers_are_in_doubt_beside_other_numbers_that_fit() {
+    let text = "Task,Lp,Duration,Predecessors\nDig,2,2,\nPour,1,3,\nBuild,3,5,1\n";
+    refused(
+        curve("plan.csv", text, &[]),
+        0,
+        &["⚠ the predecessors are taken as row numbers", "--column name=Lp"],
+    );
+}
+
+#[test]
 fn dotted_names_that_follow_each_other_are_no_outline() {
     let text = "ID,Duration,Predecessors\n1,7,\n1.1,3,1\n2,1,1.1\n";
     assert_eq!(curve("plan.csv", text, &[]).expect(0).points(), "(11, 0)");

@@ -136,7 +136,7 @@ impl Block {
         let corner = (has_header && has_labels).then(|| text(top, left));
         let title: Vec<&str> = titles.iter().flat_map(|&line| texts(line)).chain(corner).collect();
         let overlaps = |range: &Range<usize>, own: &[usize]| {
-            own.iter().filter(|it| range.contains(*it)).count()
+            own.partition_point(|&it| it < range.end) - own.partition_point(|&it| it < range.start)
         };
         let merged = grid
             .merges

@@ -235,11 +235,12 @@ impl Mix {
             ),
         );
         let is_read = |row: usize, column: usize| {
-            let has_row = row == self.prices
-                || self.bounds.contains(&Some(row))
-                || self.limits.binary_search_by_key(&row, |it| it.0).is_ok();
+            let limits = &self.limits[self.limits.partition_point(|it| it.0 < row)..];
+            let limits = &limits[..limits.partition_point(|it| it.0 == row)];
+            let has_row =
+                row == self.prices || self.bounds.contains(&Some(row)) || !limits.is_empty();
             has_row && self.products.binary_search(&column).is_ok()
-                || self.limits.iter().any(|it| (it.0, it.2) == (row, column))
+                || limits.iter().any(|it| it.2 == column)
         };
         let places =
             (1..self.cells.len()).flat_map(|row| (1..self.cells[0].len()).map(move |it| (row, it)));

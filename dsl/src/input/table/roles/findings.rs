@@ -3,7 +3,7 @@
 use super::{Part, Roles};
 use crate::base::{Diagnostic, DiagnosticCode, Text, column_key, listed, text};
 use crate::input::grid::Line;
-use crate::input::table::evidence::Content;
+use crate::input::table::evidence::{Content, Index};
 use crate::input::table::request::bound;
 use crate::input::table::vocabulary::{meaning, resembles, suggesting};
 use crate::language::lexicon::concept::{ACTIVITY, ID, LEVEL, PARENT, PREDECESSOR, SUCCESSOR};
@@ -17,7 +17,7 @@ impl Roles<'_> {
     pub(super) fn doubts(&self) -> Vec<Diagnostic> {
         match self.slip().or_else(|| self.missing()).or_else(|| self.possible_order()) {
             Some(error) => vec![error],
-            None => [self.guesses(), self.no_order(), self.unused_figures()]
+            None => [self.guesses(), self.other_names(), self.no_order(), self.unused_figures()]
                 .into_iter()
                 .flatten()
                 .chain(self.unused_columns())
@@ -90,6 +90,28 @@ impl Roles<'_> {
         let names = is_open.then(|| self.index())??;
         let column = self.free().find(|&column| self.lists(column, &names).is_some())?;
         Some(self.ask("after", column, "its cells name activities"))
+    }
+
+    /// Warns if the predecessors are taken as row numbers, and would as well fit the numbers in a column.
+    fn other_names(&self) -> Option<Diagnostic> {
+        let list = self
+            .column("after")
+            .or(self.parts.first(Part::Successors))
+            .filter(|_| self.numbers_rows)?;
+        let fits = |&column: &usize| {
+            let names = Index::of_column(self.body, column);
+            let found = names.references(self.body, list);
+            let is_row_number = |row: usize| names.find(&(row + 1).to_string()) == Some(row);
+            names.len() == self.body.len()
+                && found.resolved == found.cells
+                && !(0..names.len()).all(is_row_number)
+        };
+        let column = self.spare_figures().into_iter().find(fits)?;
+        let warning = DiagnosticCode::TableGuess
+            .warning("the predecessors are taken as row numbers")
+            .label(self.header.cells[column].span, "they could also name these numbers")
+            .hint(text!["if they do, write ", self.request.example("name", self.text(column))]);
+        Some(self.request.offer(warning, [vec![bound("name", self.text(column))]]))
     }
 
     fn no_order(&self) -> Option<Diagnostic> {
