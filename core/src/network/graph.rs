@@ -1,17 +1,17 @@
 //! The residual network: flows, prices and who is next to whom.
 //!
 //! Edge `e` has two *arcs*: `2e` raises its flow and `2e + 1` lowers it. An arc
-//! is *open* while it has room. Its *slack* is its cost plus the price at its
+//! is *open* while it has residual capacity. Its *reduced cost* is its cost plus the price at its
 //! tail less the price at its head, the paper's `w'_ij`. Flows are optimal for
-//! their total exactly when no open arc has negative slack.
+//! their total exactly when no open arc has negative reduced cost.
 
 use core::ops;
 
 use super::outcome::Fill;
 use super::range::Range;
+use super::shortest_paths::Watcher;
 use super::storage::{ArcSlot, EdgeSlot, NodeSlot, Sizes, State, Storage};
 use super::table::Table;
-use super::tree::Watcher;
 use crate::Number;
 
 /// No node, or no arc.
@@ -23,20 +23,20 @@ impl<N: Number> EdgeSlot<N> {
     /// An empty edge. `span` is `None` if it is unlimited.
     #[inline]
     pub(crate) fn new(from: u32, to: u32, min: N, span: Option<N>, cost: N) -> Self {
-        let mut edge = Self { room: [N::ZERO; 2], cost, ends: from ^ to };
+        let mut edge = Self { residual: [N::ZERO; 2], cost, ends: from ^ to };
         edge.set_span(min, span);
         edge
     }
 
     /// Sets the limit, which must not be below the flow.
     ///
-    /// An unlimited edge gets all the room that the format has. That changes no
+    /// An unlimited edge gets all the residual capacity that the format has. That changes no
     /// answer, as some optimal plan stays below it (see `range`), and it keeps
     /// flow from piling up without end round a cycle that costs nothing.
     #[inline]
     pub(crate) fn set_span(&mut self, min: N, span: Option<N>) {
         self.ends = self.ends & !UNLIMITED | if span.is_none() { UNLIMITED } else { 0 };
-        self.room[0] = span.unwrap_or(N::MAX - min.max(N::ZERO)) - self.room[1];
+        self.residual[0] = span.unwrap_or(N::MAX - min.max(N::ZERO)) - self.residual[1];
     }
 
     #[inline]
@@ -52,8 +52,8 @@ impl<N: Number> EdgeSlot<N> {
 
     #[inline]
     #[allow(clippy::indexing_slicing, reason = "the index is one bit")]
-    pub(crate) fn room(&self, arc: u32) -> N {
-        self.room[arc as usize & 1]
+    pub(crate) fn residual(&self, arc: u32) -> N {
+        self.residual[arc as usize & 1]
     }
 
     #[inline]
@@ -64,14 +64,14 @@ impl<N: Number> EdgeSlot<N> {
     #[inline]
     pub(crate) fn push(&mut self, arc: u32, amount: N) {
         let rise = if arc & 1 == 0 { amount } else { -amount };
-        self.room = [self.room(0) - rise, self.room(1) + rise];
+        self.residual = [self.residual(0) - rise, self.residual(1) + rise];
     }
 
     #[inline]
     pub(crate) fn fill(&self) -> Fill {
-        if self.room(0).is_zero() && !self.is_unlimited() {
+        if self.residual(0).is_zero() && !self.is_unlimited() {
             Fill::Full
-        } else if self.room(1).is_zero() {
+        } else if self.residual(1).is_zero() {
             Fill::Empty
         } else {
             Fill::Partial
@@ -127,6 +127,18 @@ impl<'a, N: Number> Graph<'a, N> {
         self.nodes[node].first..self.nodes[node + 1].first
     }
 
+    /// Two for each edge, the return edge too.
+    #[inline]
+    pub(crate) fn arc_count(&self) -> u32 {
+        self.nodes[self.order()].first
+    }
+
+    /// The arcs that leave a node and raise a flow. Over all nodes, that is each edge once.
+    #[inline]
+    pub(crate) fn forward_arcs(&self, node: u32) -> impl Iterator<Item = u32> {
+        self.arcs.range(self.around(node)).iter().map(|slot| slot.0).filter(|arc| arc & 1 == 0)
+    }
+
     /// The work of looking at a node and its arcs.
     #[inline]
     pub(crate) fn effort(&self, node: u32) -> u32 {
@@ -152,7 +164,7 @@ impl<'a, N: Number> Graph<'a, N> {
     pub(crate) fn admits(&self, arcs: Arcs, arc: u32) -> bool {
         let edge = &self.edges[arc >> 1];
         match arcs {
-            Arcs::Open => !edge.room(arc).is_zero(),
+            Arcs::Open => !edge.residual(arc).is_zero(),
             Arcs::Unlimited => arc & 1 == 0 && edge.is_unlimited(),
         }
     }
@@ -161,7 +173,7 @@ impl<'a, N: Number> Graph<'a, N> {
     #[inline]
     pub(crate) fn push(&mut self, arc: u32, amount: N, watcher: Watcher<'_>) {
         let edge = &mut self.edges[arc >> 1];
-        if !edge.room(arc ^ 1).is_zero() && edge.room(arc) != amount {
+        if !edge.residual(arc ^ 1).is_zero() && edge.residual(arc) != amount {
             return edge.push(arc, amount);
         }
         let before = edge.fill();
@@ -185,7 +197,7 @@ impl<'a, N: Number> Graph<'a, N> {
     }
 
     #[inline]
-    pub(crate) fn slack(&self, tail: u32, arc: u32, head: u32) -> N {
+    pub(crate) fn reduced_cost(&self, tail: u32, arc: u32, head: u32) -> N {
         self.potential(tail) - self.potential(head) + self.edges[arc >> 1].cost(arc)
     }
 

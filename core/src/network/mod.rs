@@ -32,35 +32,39 @@
 //! # Ok::<(), Box<dyn core::error::Error>>(())
 //! ```
 
+mod bellman_ford;
 mod builder;
 pub mod check;
+mod dijkstra;
+mod direct;
 mod evidence;
-mod fast;
 mod graph;
 mod heap;
 mod outcome;
 mod plan;
-mod potentials;
 mod prepare;
 mod problem;
 mod range;
+mod scaling;
 mod seek;
+mod shortest_paths;
+mod simplex;
 mod stepper;
 mod storage;
-mod survey;
 pub(crate) mod table;
 mod total;
 mod track;
-mod tree;
 
 pub use builder::Builder;
+pub use direct::Method;
 pub use evidence::{Crossing, Cut, Walk};
-pub use fast::{FastSizes, FastStorage, LabelSlot, NearSlot, StemSlot};
 pub use outcome::{Change, Direction, Fill, Goal, Outcome, Segment, Step};
 pub use plan::Plan;
 pub use problem::{
     Branch, BranchId, Edge, Network, NetworkError, NodeId, Sink, SinkId, Source, SourceId,
 };
+pub use scaling::ScalingSlot;
+pub use simplex::{FastSizes, FastStorage, LabelSlot, NearSlot, StemSlot};
 pub use stepper::Stepper;
 pub use storage::{ArcSlot, EdgeSlot, FixedStorage, NodeSlot, Shortage, Sizes, Storage};
 pub use total::Total;

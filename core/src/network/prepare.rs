@@ -1,21 +1,21 @@
 //! From the problem, or from a changed plan, to a plan that is optimal for some total flow.
 //!
 //! Every edge starts at its min. Prices are found under which no unlimited edge
-//! has negative slack, and each other edge is filled or emptied as its slack
+//! has negative reduced cost, and each other edge is filled or emptied as its reduced cost
 //! demands. That leaves some nodes with too much and some with too little, and
 //! the tree carries the difference over cheapest paths. Meanwhile the return
 //! edge is open, so the total flow is free to become whatever it must.
 
+use super::bellman_ford::BellmanFord;
 use super::graph::{Arcs, NONE};
-use super::potentials::Potentials;
+use super::shortest_paths::PathTree;
 use super::stepper::{Search, Stepper};
 use super::storage::{ArcSlot, EdgeSlot, State};
-use super::tree::Tree;
 use crate::budget::Paused;
 use crate::{Budget, Number};
 
-/// With fewer nodes out of balance than this after a change, the plain tree has
-/// finished before the fast way could have set up.
+/// With fewer nodes out of balance than this after a change, successive shortest paths
+/// have finished before a basis could have been built.
 const MANY_ROOTS: u32 = 16;
 
 /// How far preparation has come. A number is the next edge of a pass over all.
@@ -25,21 +25,23 @@ pub(crate) enum Phase<N> {
     Load(u32),
     /// Listing each node's arcs.
     Link(u32),
+    /// A direct method is at work.
+    Direct,
     /// Putting every edge at its min.
     Empty(u32),
     /// Prices must be found, starting from the present ones.
     Unpriced,
-    Price(Potentials<N>),
+    Price(BellmanFord<N>),
     Saturate(u32),
     /// Prices are right, and nodes may be out of balance.
     Unbalanced,
-    /// The fast way is balancing.
-    Sweep,
+    /// The parametric network simplex method is balancing.
+    Pivot,
     /// It has done what it can.
-    Swept,
-    Balance(Tree<N>),
+    Pivoted,
+    Balance(PathTree<N>),
     /// There is a negative cycle, which matters only if the mins can be met.
-    BalanceAtAnyCost(Tree<N>),
+    BalanceAtAnyCost(PathTree<N>),
     Ready,
     Infeasible {
         priced: bool,
@@ -56,7 +58,7 @@ impl<N: Number> Stepper<'_, N> {
             self.phase = match self.phase {
                 Phase::Ready | Phase::Infeasible { .. } | Phase::Unbounded(_) => return Ok(()),
                 _ if budget.is_spent() => return Err(Paused),
-                Phase::Load(_) | Phase::Link(_) => return Err(Paused),
+                Phase::Load(_) | Phase::Link(_) | Phase::Direct => return Err(Paused),
                 Phase::Empty(index) => self.empty(index, budget),
                 Phase::Unpriced => self.start_pricing(Arcs::Unlimited, true),
                 Phase::Price(mut potentials) => {
@@ -65,24 +67,24 @@ impl<N: Number> Stepper<'_, N> {
                     self.after_pricing(potentials.arcs, found?)
                 }
                 Phase::Saturate(index) => self.saturate(index, budget),
-                Phase::Unbalanced | Phase::Swept if self.is_balanced() => Phase::Ready,
-                Phase::Unbalanced | Phase::Swept => {
+                Phase::Unbalanced | Phase::Pivoted if self.is_balanced() => Phase::Ready,
+                Phase::Unbalanced | Phase::Pivoted => {
                     self.clear_for_tree(budget)?;
                     // A search from the destination would fan out to every source or sink.
                     let is_short = self.graph.nodes[self.graph.destination()].excess.is_negative();
-                    let tree = Tree::new(NONE, self.placed && !is_short);
+                    let tree = PathTree::new(NONE, self.placed && !is_short);
                     self.plant_roots(&tree);
                     let large = !self.placed || self.roots >= MANY_ROOTS;
-                    let sweep =
-                        self.fast.is_some() && large && matches!(self.phase, Phase::Unbalanced);
-                    if sweep { Phase::Sweep } else { Phase::Balance(tree) }
+                    let pivot =
+                        self.simplex.is_some() && large && matches!(self.phase, Phase::Unbalanced);
+                    if pivot { Phase::Pivot } else { Phase::Balance(tree) }
                 }
-                Phase::Sweep => {
-                    if let Some(fast) = &self.fast {
-                        (fast.balance)(self, budget)?;
+                Phase::Pivot => {
+                    if let Some(simplex) = &self.simplex {
+                        (simplex.balance)(self, budget)?;
                     }
                     self.close_return();
-                    Phase::Swept
+                    Phase::Pivoted
                 }
                 Phase::Balance(tree) => self.balance(tree, true, budget),
                 Phase::BalanceAtAnyCost(tree) => self.balance(tree, false, budget),
@@ -134,27 +136,29 @@ impl<N: Number> Stepper<'_, N> {
 
     /// Gives up the present flows, for the rare change whose imbalance would overflow.
     pub(crate) fn start_afresh(&mut self) -> Phase<N> {
-        self.graph.nodes.iter_mut().for_each(|slot| slot.excess = N::ZERO);
         self.flow = N::ZERO;
         Phase::Empty(0)
     }
 
     fn empty(&mut self, index: u32, budget: &mut Budget) -> Phase<N> {
+        if index == 0 {
+            self.graph.nodes.iter_mut().for_each(|slot| slot.excess = N::ZERO);
+        }
         if index == self.network.edge_count() {
             return Phase::Unpriced;
         }
         budget.spend(1);
         let data = self.network.data(index);
         let edge = &mut self.graph.edges[index];
-        edge.push(1, edge.room(1));
+        edge.push(1, edge.residual(1));
         self.graph.nodes[data.from.0].excess -= data.min;
         self.graph.nodes[data.to.0].excess += data.min;
         Phase::Empty(index + 1)
     }
 
-    fn start_pricing(&mut self, arcs: Arcs, warm: bool) -> Phase<N> {
+    pub(crate) fn start_pricing(&mut self, arcs: Arcs, warm: bool) -> Phase<N> {
         let path_limit = self.network.range.path_limit(self.graph.origin);
-        Phase::Price(Potentials::new(&mut self.graph, arcs, warm, path_limit))
+        Phase::Price(BellmanFord::new(&mut self.graph, arcs, warm, path_limit))
     }
 
     fn after_pricing(&mut self, arcs: Arcs, cycle: Option<u32>) -> Phase<N> {
@@ -169,7 +173,7 @@ impl<N: Number> Stepper<'_, N> {
             (Arcs::Unlimited, Some(_)) => {
                 self.graph.nodes.iter_mut().for_each(|slot| slot.price = N::ZERO);
                 self.graph.clear_search();
-                let tree = Tree::ignoring_costs();
+                let tree = PathTree::ignoring_costs();
                 self.plant_roots(&tree);
                 Phase::BalanceAtAnyCost(tree)
             }
@@ -181,21 +185,21 @@ impl<N: Number> Stepper<'_, N> {
             return Phase::Unbalanced;
         }
         budget.spend(1);
-        if self.obey_slack(index) { Phase::Saturate(index + 1) } else { self.start_afresh() }
+        if self.restore_slackness(index) { Phase::Saturate(index + 1) } else { self.start_afresh() }
     }
 
-    /// An edge's slack in the direction that raises its flow.
-    pub(crate) fn edge_slack(&self, index: u32) -> N {
+    /// An edge's reduced cost in the direction that raises its flow.
+    pub(crate) fn edge_reduced_cost(&self, index: u32) -> N {
         let data = self.network.data(index);
-        self.graph.slack(data.from.0, 2 * index, data.to.0)
+        self.graph.reduced_cost(data.from.0, 2 * index, data.to.0)
     }
 
-    /// Fills an edge if its slack is negative, and empties it if positive.
+    /// Fills an edge if its reduced cost is negative, and empties it if positive.
     /// Returns whether the imbalance fits the format.
-    pub(crate) fn obey_slack(&mut self, index: u32) -> bool {
-        let (slack, edge) = (self.edge_slack(index), &self.graph.edges[index]);
-        let rise = if slack.is_negative() { edge.room(0) } else { -edge.room(1) };
-        slack.is_zero() || self.force(index, rise)
+    pub(crate) fn restore_slackness(&mut self, index: u32) -> bool {
+        let (reduced_cost, edge) = (self.edge_reduced_cost(index), &self.graph.edges[index]);
+        let rise = if reduced_cost.is_negative() { edge.residual(0) } else { -edge.residual(1) };
+        reduced_cost.is_zero() || self.force(index, rise)
     }
 
     /// Raises one edge's flow and leaves its ends out of balance.
@@ -215,8 +219,8 @@ impl<N: Number> Stepper<'_, N> {
     }
 
     /// Makes a root of each node that has too much (or, growing backward, too little),
-    /// and opens the return edge with no slack.
-    fn plant_roots(&mut self, tree: &Tree<N>) {
+    /// and opens the return edge with zero reduced cost.
+    fn plant_roots(&mut self, tree: &PathTree<N>) {
         let graph = &mut self.graph;
         self.roots = 0;
         for node in 0..graph.order() {
@@ -227,18 +231,18 @@ impl<N: Number> Stepper<'_, N> {
         }
         let cost = -graph.price(graph.destination());
         let edge = &mut graph.edges[self.network.edge_count()];
-        (edge.room, edge.cost) = ([N::MAX - self.flow, self.flow], cost);
+        (edge.residual, edge.cost) = ([N::MAX - self.flow, self.flow], cost);
         self.search = Search::None;
     }
 
     /// Closes the return edge, and takes the total flow from it.
     pub(crate) fn close_return(&mut self) {
         let edge = &mut self.graph.edges[self.network.edge_count()];
-        self.flow = edge.room(1);
-        (edge.room, edge.cost) = ([N::ZERO; 2], N::ZERO);
+        self.flow = edge.residual(1);
+        (edge.residual, edge.cost) = ([N::ZERO; 2], N::ZERO);
     }
 
-    fn balance(&mut self, mut tree: Tree<N>, priced: bool, budget: &mut Budget) -> Phase<N> {
+    fn balance(&mut self, mut tree: PathTree<N>, priced: bool, budget: &mut Budget) -> Phase<N> {
         let graph = &mut self.graph;
         while self.roots > 0 {
             let target = match tree.grow(graph, N::MAX, budget) {
@@ -247,9 +251,9 @@ impl<N: Number> Stepper<'_, N> {
                 Err(Paused) if priced => return Phase::Balance(tree),
                 Err(Paused) => return Phase::BalanceAtAnyCost(tree),
             };
-            let (root, room, length) = tree.path(graph, target);
+            let (root, residual, length) = tree.path(graph, target);
             let excess = |node: u32| tree.signed(graph.nodes[node].excess);
-            let amount = room.min(excess(root)).min(-excess(target));
+            let amount = residual.min(excess(root)).min(-excess(target));
             tree.push(graph, target, amount, &mut |_, _, _| {});
             budget.spend(length);
             self.steps += 1;

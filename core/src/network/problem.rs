@@ -250,15 +250,6 @@ impl<'a, N: Number> Network<'a, N> {
         (self.branches.len() + self.sources.len() + self.sinks.len()) as u32
     }
 
-    /// Calls `visit` with the position of each edge, the return edge too, and the node where it starts.
-    #[inline]
-    pub(crate) fn for_each_tail(&self, mut visit: impl FnMut(u32, u32)) {
-        for index in 0..self.edge_count() + 1 {
-            let branch = self.branches.get(index as usize);
-            visit(index, branch.map_or_else(|| self.data(index).from, |branch| branch.from).0);
-        }
-    }
-
     /// The edge at a position of [`edges`](Self::edges).
     #[inline]
     pub(crate) fn edge(&self, index: u32) -> Edge {

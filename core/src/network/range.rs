@@ -9,7 +9,7 @@
 //! Natural prices differ by at most `2H`, since a difference is made of two
 //! simple paths, and a search starts only from prices that close together. Its
 //! clock stops at `4H`: that spread, one path, and the return edge. So prices
-//! differ by at most `6H`, a slack is at most `7H`, and the step from a price to
+//! differ by at most `6H`, a reduced cost is at most `7H`, and the step from a price to
 //! its natural value is at most `8H`.
 
 use super::problem::{Edge, NetworkError};
@@ -85,6 +85,16 @@ impl<N: Number> Range<N> {
         if *sum != N::MAX {
             *sum = (*sum - old).saturating_add(new.finite().unwrap_or(N::MAX));
         }
+    }
+
+    /// `A`.
+    pub(crate) fn amounts(&self) -> N {
+        self.amounts
+    }
+
+    /// All that the sources can give, and all that the sinks can take.
+    pub(crate) fn terminals(&self) -> [N; 2] {
+        self.terminals
     }
 
     /// A total flow that cannot be exceeded, which saves a search to prove it.

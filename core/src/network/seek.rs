@@ -1,10 +1,10 @@
 //! Going to a chosen point of the curve.
 
+use super::dijkstra::Dijkstra;
 use super::outcome::{Direction, Goal, Outcome};
 use super::prepare::Phase;
 use super::range::Range;
 use super::stepper::{Stepper, Task};
-use super::survey::Survey;
 use crate::budget::Paused;
 use crate::{Budget, Number};
 
@@ -58,6 +58,9 @@ impl<N: Number> Stepper<'_, N> {
                 Leg::Down
             }
         };
+        if let Some(direct) = &self.direct {
+            (direct.run)(self, goal, budget)?;
+        }
         self.prepare(budget)?;
         match self.phase {
             Phase::Infeasible { .. } => return Ok(Outcome::Infeasible),
@@ -71,9 +74,9 @@ impl<N: Number> Stepper<'_, N> {
                 }
                 Leg::Down => self.descend(goal, budget).map(|()| Leg::Up)?,
                 Leg::Up => Leg::Prices(self.ascend(goal, budget)?),
-                Leg::Prices(outcome) => self.settle(goal, caller, outcome, budget)?,
+                Leg::Prices(outcome) => self.find_natural_prices(goal, caller, outcome, budget)?,
                 Leg::RayPath(price) => {
-                    self.survey(Survey::ray, budget)?;
+                    self.run_dijkstra(Dijkstra::ray, budget)?;
                     self.graph.link_walk(self.graph.destination());
                     Leg::Done(Outcome::Ray(price))
                 }
@@ -140,7 +143,7 @@ impl<N: Number> Stepper<'_, N> {
         })
     }
 
-    fn settle(
+    fn find_natural_prices(
         &mut self,
         goal: Goal<N>,
         caller: Caller,
@@ -152,7 +155,7 @@ impl<N: Number> Stepper<'_, N> {
             _ => None,
         };
         if caller != Caller::Track || price.is_some() {
-            self.survey(|graph| Survey::prices(graph, price), budget)?;
+            self.run_dijkstra(|graph| Dijkstra::prices(graph, price), budget)?;
         }
         Ok(if let Outcome::Ray(price) = outcome { Leg::RayPath(price) } else { Leg::Done(outcome) })
     }

@@ -1,16 +1,17 @@
 //! The state machine that walks the curve.
 
+use super::dijkstra::Dijkstra;
+use super::direct::Direct;
 use super::evidence::{Cut, Walk};
-use super::fast::Fast;
 use super::graph::{Graph, NONE};
 use super::outcome::{Change, Direction, Goal, Outcome, Segment, Step};
 use super::plan::Plan;
 use super::prepare::Phase;
 use super::problem::Network;
 use super::seek::{Caller, Leg};
+use super::shortest_paths::{PathTree, Push, Shift, Watcher};
+use super::simplex::Simplex;
 use super::storage::{NodeSlot, Shortage, Storage};
-use super::survey::Survey;
-use super::tree::{Push, Tree, Watcher};
 use crate::budget::Paused;
 use crate::{Budget, Number};
 
@@ -19,9 +20,9 @@ use crate::{Budget, Number};
 pub(crate) enum Search<N> {
     None,
     /// A tree from the origin (up) or from the destination (down).
-    Tree(Direction, Tree<N>),
-    Survey(Survey<N>),
-    /// The fast way's places. It holds the prices. With no direction, it is balancing.
+    Tree(Direction, PathTree<N>),
+    Dijkstra(Dijkstra<N>),
+    /// The places in the simplex basis, which holds the prices. With no direction, it is balancing.
     Basis(Option<Direction>),
 }
 
@@ -44,7 +45,8 @@ pub(crate) enum Task<N> {
 pub struct Stepper<'a, N> {
     pub(crate) network: Network<'a, N>,
     pub(crate) graph: Graph<'a, N>,
-    pub(crate) fast: Option<Fast<'a, N>>,
+    pub(crate) simplex: Option<Simplex<'a, N>>,
+    pub(crate) direct: Option<Direct<'a, N>>,
     pub(crate) phase: Phase<N>,
     pub(crate) search: Search<N>,
     pub(crate) task: Task<N>,
@@ -73,7 +75,8 @@ impl<'a, N: Number> Stepper<'a, N> {
         Ok(Self {
             network,
             graph,
-            fast: None,
+            simplex: None,
+            direct: None,
             phase: Phase::Load(0),
             search: Search::None,
             task: Task::None,
@@ -204,10 +207,10 @@ impl<'a, N: Number> Stepper<'a, N> {
         }
     }
 
-    /// Takes up a new task. A tree is still of use, and a survey is not.
+    /// Takes up a new task. A tree is still of use, and a search is not.
     pub(crate) fn begin(&mut self, task: Task<N>) {
         self.task = task;
-        if matches!((self.search, self.phase), (Search::Survey(_), Phase::Ready)) {
+        if matches!((self.search, self.phase), (Search::Dijkstra(_), Phase::Ready)) {
             self.search = Search::None;
         }
     }
@@ -226,51 +229,53 @@ impl<'a, N: Number> Stepper<'a, N> {
         if direction == Direction::Up && self.flow >= self.network.range.terminal_limit() {
             return Ok(None);
         }
-        let mut moved = None;
-        if let Some(fast) = &self.fast {
-            moved = (fast.shift)(self, push, budget, watcher)?;
+        let mut shift = Shift::Declined;
+        if let Some(simplex) = &self.simplex {
+            shift = (simplex.shift)(self, push, budget, watcher)?;
         }
-        let moved = moved.map_or_else(|| self.shift_on_tree(push, budget, watcher), Ok)?;
-        Ok(moved.map(|amount| {
-            self.flow += push.signed(amount);
-            self.steps += 1;
-            self.price(self.graph.destination())
-        }))
+        if let Shift::Declined = shift {
+            shift = self.shift_on_tree(push, budget, watcher)?;
+        }
+        let Shift::Moved(amount) = shift else {
+            return Ok(None);
+        };
+        self.flow += push.signed(amount);
+        self.steps += 1;
+        Ok(Some(self.price(self.graph.destination())))
     }
 
-    /// Returns the amount moved.
     fn shift_on_tree(
         &mut self,
         push: Push<N>,
         budget: &mut Budget,
         watcher: Watcher<'_>,
-    ) -> Result<Option<N>, Paused> {
+    ) -> Result<Shift<N>, Paused> {
         let (sender, receiver) = push.ends(&self.graph);
         if !matches!(self.search, Search::Tree(same, _) if same == push.direction) {
             self.clear_for_tree(budget)?;
             let backward = self.placed && matches!(self.task, Task::Seek(_, Caller::Track, _));
             let (root, target) = if backward { (receiver, sender) } else { (sender, receiver) };
             self.graph.offer(root, (N::ZERO, 0), NONE);
-            self.search = Search::Tree(push.direction, Tree::new(target, backward));
+            self.search = Search::Tree(push.direction, PathTree::new(target, backward));
         }
         let (Search::Tree(_, tree), graph) = (&mut self.search, &mut self.graph) else {
-            return Ok(None);
+            return Ok(Shift::Blocked);
         };
         let until = push.until(graph.nodes[receiver].price - graph.nodes[sender].price);
         let Some(target) = tree.grow(graph, until, budget)? else {
-            return Ok(None);
+            return Ok(Shift::Blocked);
         };
-        let (_, room, length) = tree.path(graph, target);
-        let amount = room.min(push.most);
+        let (_, residual, length) = tree.path(graph, target);
+        let amount = residual.min(push.most);
         tree.push(graph, target, amount, watcher);
         budget.spend(length);
-        Ok(Some(amount))
+        Ok(Shift::Moved(amount))
     }
 
     /// A node's price, the origin's being zero.
     pub(crate) fn price(&self, node: u32) -> N {
-        let potential = |node| match (&self.search, &self.fast) {
-            (Search::Basis(_), Some(fast)) => (fast.potential)(fast, &self.graph, node),
+        let potential = |node| match (&self.search, &self.simplex) {
+            (Search::Basis(_), Some(simplex)) => (simplex.potential)(simplex, &self.graph, node),
             _ => self.graph.potential(node),
         };
         potential(node) - potential(self.graph.origin)
@@ -278,8 +283,8 @@ impl<'a, N: Number> Stepper<'a, N> {
 
     /// Makes sure that the graph holds the prices.
     pub(crate) fn release(&mut self) {
-        if let (Search::Basis(_), Some(fast)) = (&self.search, &self.fast) {
-            (fast.release)(fast, &mut self.graph);
+        if let (Search::Basis(_), Some(simplex)) = (&self.search, &self.simplex) {
+            (simplex.release)(simplex, &mut self.graph);
             self.search = Search::None;
         }
     }
@@ -287,34 +292,34 @@ impl<'a, N: Number> Stepper<'a, N> {
     /// Clears the search, and draws the prices together if they have drifted apart.
     pub(crate) fn clear_for_tree(&mut self, budget: &mut Budget) -> Result<(), Paused> {
         self.release();
-        if matches!(self.search, Search::Survey(_)) || !self.graph.clear_search() {
-            self.survey(|graph| Survey::prices(graph, None), budget)?;
+        if matches!(self.search, Search::Dijkstra(_)) || !self.graph.clear_search() {
+            self.run_dijkstra(|graph| Dijkstra::prices(graph, None), budget)?;
             self.graph.clear_search();
         }
         Ok(())
     }
 
-    /// Runs the survey that is under way, or else a new one, to its end.
-    pub(crate) fn survey(
+    /// Runs the search that is under way, or else a new one, to its end.
+    pub(crate) fn run_dijkstra(
         &mut self,
-        start: impl FnOnce(&mut Graph<'a, N>) -> Survey<N>,
+        start: impl FnOnce(&mut Graph<'a, N>) -> Dijkstra<N>,
         budget: &mut Budget,
     ) -> Result<(), Paused> {
         self.release();
-        let mut survey = match self.search {
-            Search::Survey(survey) => survey,
+        let mut dijkstra = match self.search {
+            Search::Dijkstra(dijkstra) => dijkstra,
             _ => start(&mut self.graph),
         };
-        let result = survey.run(&mut self.graph, budget);
-        self.search = if result.is_ok() { Search::None } else { Search::Survey(survey) };
+        let result = dijkstra.run(&mut self.graph, budget);
+        self.search = if result.is_ok() { Search::None } else { Search::Dijkstra(dijkstra) };
         result
     }
 
     /// The price of the ray, if the curve ends in one.
     pub(crate) fn find_ray(&mut self, budget: &mut Budget) -> Result<Option<N>, Paused> {
         if self.ray.is_none() {
-            self.survey(Survey::ray, budget)?;
-            self.ray = Some(Survey::ray_price(&self.graph));
+            self.run_dijkstra(Dijkstra::ray, budget)?;
+            self.ray = Some(Dijkstra::ray_price(&self.graph));
         }
         Ok(self.ray.flatten())
     }

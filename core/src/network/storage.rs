@@ -63,7 +63,7 @@ impl<N: Number> NodeSlot<N> {
 #[repr(Rust, packed(4))]
 pub struct EdgeSlot<N> {
     /// How far the flow can rise, and how far it can fall.
-    pub(crate) room: [N; 2],
+    pub(crate) residual: [N; 2],
     pub(crate) cost: N,
     /// The two ends, XORed so that either gives the other, and a flag for "unlimited".
     pub(crate) ends: u32,
@@ -71,7 +71,7 @@ pub struct EdgeSlot<N> {
 
 impl<N: Number> EdgeSlot<N> {
     /// An unused slot.
-    pub const EMPTY: Self = Self { room: [N::ZERO; 2], cost: N::ZERO, ends: 0 };
+    pub const EMPTY: Self = Self { residual: [N::ZERO; 2], cost: N::ZERO, ends: 0 };
 }
 
 impl<N> fmt::Debug for EdgeSlot<N> {

@@ -1,6 +1,6 @@
 //! A slice that can be indexed with no path to a panic.
 
-use core::ops::{Index, IndexMut};
+use core::ops::{Index, IndexMut, Range};
 use core::slice;
 
 /// Indices are checked when a network is built, so none is ever out of range.
@@ -21,6 +21,11 @@ impl<'a, T> Table<'a, T> {
 
     pub(crate) fn iter(&self) -> slice::Iter<'_, T> {
         self.items.iter()
+    }
+
+    #[inline]
+    pub(crate) fn range(&self, range: Range<u32>) -> &[T] {
+        self.items.get(range.start as usize..range.end as usize).unwrap_or_default()
     }
 
     pub(crate) fn iter_mut(&mut self) -> slice::IterMut<'_, T> {

@@ -19,7 +19,8 @@ impl<N: Number> Stepper<'_, N> {
     pub fn set_limit(&mut self, edge: Edge, limit: Limit<N>) -> Result<(), NetworkError> {
         let index = self.locate(edge)?;
         let (min, slot) = (self.network.data(index).min, self.graph.edges[index]);
-        let old_span = if slot.is_unlimited() { N::ZERO } else { slot.room(0) + slot.room(1) };
+        let old_span =
+            if slot.is_unlimited() { N::ZERO } else { slot.residual(0) + slot.residual(1) };
         let span = Range::span(edge, min, limit)?;
         let mut range = self.network.range;
         range.remove_amount(old_span);
@@ -29,11 +30,11 @@ impl<N: Number> Stepper<'_, N> {
 
         self.interrupt();
         self.graph.edges[index].set_span(min, limit.finite().map(|_| span));
-        let overflow = self.graph.edges[index].room(0).min(N::ZERO);
+        let overflow = self.graph.edges[index].residual(0).min(N::ZERO);
         if !self.force(index, overflow) {
             self.phase = self.start_afresh();
         }
-        self.absorb(index, slot.is_unlimited(), slot.room(1));
+        self.absorb(index, slot.is_unlimited(), slot.residual(1));
         Ok(())
     }
 
@@ -52,7 +53,7 @@ impl<N: Number> Stepper<'_, N> {
 
         self.interrupt();
         self.graph.edges[index].cost = cost;
-        self.absorb(index, slot.is_unlimited(), slot.room(1));
+        self.absorb(index, slot.is_unlimited(), slot.residual(1));
         Ok(())
     }
 
@@ -65,16 +66,20 @@ impl<N: Number> Stepper<'_, N> {
     /// Drops the work under way, and keeps what it has achieved.
     fn interrupt(&mut self) {
         self.release();
+        self.direct = None;
         (self.task, self.search) = (Task::None, Search::None);
-        if matches!(self.phase, Phase::Sweep | Phase::Balance(_) | Phase::BalanceAtAnyCost(_)) {
+        if matches!(
+            self.phase,
+            Phase::Direct | Phase::Pivot | Phase::Balance(_) | Phase::BalanceAtAnyCost(_)
+        ) {
             self.close_return();
         }
         self.phase = match self.phase {
             Phase::Ready => Phase::Ready,
-            Phase::Empty(_) => self.start_afresh(),
+            Phase::Direct | Phase::Empty(_) => self.start_afresh(),
             Phase::Unbalanced
-            | Phase::Sweep
-            | Phase::Swept
+            | Phase::Pivot
+            | Phase::Pivoted
             | Phase::Balance(_)
             | Phase::Infeasible { priced: true } => Phase::Unbalanced,
             _ => Phase::Unpriced,
@@ -90,11 +95,11 @@ impl<N: Number> Stepper<'_, N> {
         if !matches!(self.phase, Phase::Ready | Phase::Unbalanced) {
             return;
         }
-        if unlimited && self.edge_slack(index).is_negative() {
+        if unlimited && self.edge_reduced_cost(index).is_negative() {
             self.phase = Phase::Unpriced;
-        } else if !self.obey_slack(index) {
+        } else if !self.restore_slackness(index) {
             self.phase = self.start_afresh();
-        } else if self.graph.edges[index].room(1) != old_flow {
+        } else if self.graph.edges[index].residual(1) != old_flow {
             self.phase = Phase::Unbalanced;
         }
     }

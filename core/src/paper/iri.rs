@@ -1,4 +1,5 @@
-//! §3.2.2 and §3.2.3: Iri's method, in which the flow μ is the parameter.
+//! §3.2.2 and §3.2.3: successive shortest paths by Iri's method (Iri, 1960), in which the
+//! flow μ is the parameter.
 
 use super::residual::lesser;
 use super::solver::{Proposal, Solver};

@@ -1,4 +1,5 @@
-//! §3.1: Ford and Fulkerson's method, in which the price λ is the parameter.
+//! §3.1: the primal-dual method with labelling (Ford and Fulkerson, 1957), in which the price λ
+//! is the parameter.
 //!
 //! Since `w_ij · w'_ij = 0`, both follow from the potentials and neither is stored:
 //! `d_ij + u_j - u_i` is `w'_ij` where it is positive, and `-w_ij` where it is negative.

@@ -1,4 +1,5 @@
-//! §6: one set of potentials serves every source, and all of them send at once.
+//! §6: Kurata's method for many sources. One set of potentials serves every source, and all of
+//! them send at once.
 //!
 //! The paper leaves the θ's of (6.1)-(6.4) to the simplex method (§7, Remark 1). But the
 //! paths `ξ^l` of the recursion all lie in one tree, so each branch is passed one way

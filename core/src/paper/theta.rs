@@ -1,4 +1,5 @@
-//! §3.2.1: the Θ-matrix recursion, which gives the greatest potentials that suit a plan.
+//! §3.2.1: the Θ-matrix recursion (Iri, 1960), a form of the Bellman-Ford method, which gives the
+//! greatest potentials that suit a plan.
 //!
 //! From `i` to `j`, Θ is `d_ij` where `(i, j)` has spare capacity, `-d_ji` where `(j, i)`
 //! carries flow, and otherwise ∞. So its finite entries are the open arcs, and no

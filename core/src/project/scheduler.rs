@@ -1,4 +1,5 @@
-//! Walks a project's time-cost curve by walking the cost curve of its dual.
+//! Walks a project's time-cost curve by walking the cost curve of its dual (Fulkerson, 1961;
+//! Kelley, 1961).
 //!
 //! The two curves are conjugate: a segment of the network's is a breakpoint of the
 //! project's, and the network's ray is the shortest duration.

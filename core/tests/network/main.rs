@@ -1,8 +1,9 @@
 //! The network engine, judged by the independent checker.
 
+mod accelerated;
 mod curves;
+mod direct;
 mod examples;
-mod fast;
 mod flaws;
 mod hard;
 mod model;

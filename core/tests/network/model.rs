@@ -13,7 +13,11 @@ pub(crate) struct Model<N> {
     pub(crate) sinks: Vec<Sink<N>>,
     /// If the stepper is to be accelerated, the most near slots that it gets.
     pub(crate) near: Option<usize>,
+    pub(crate) method: Method,
 }
+
+pub(crate) const METHODS: [Method; 3] =
+    [Method::Parametric, Method::PrimalSimplex, Method::CostScaling];
 
 pub(crate) fn limit<N: Number>(value: Option<i64>) -> Limit<N> {
     value.map_or(Unlimited, |value| Finite(N::from_num(value)))
@@ -21,7 +25,14 @@ pub(crate) fn limit<N: Number>(value: Option<i64>) -> Limit<N> {
 
 impl<N: Number> Model<N> {
     pub(crate) fn new(nodes: u32) -> Self {
-        Self { nodes, branches: vec![], sources: vec![], sinks: vec![], near: None }
+        Self {
+            nodes,
+            branches: vec![],
+            sources: vec![],
+            sinks: vec![],
+            near: None,
+            method: Method::Parametric,
+        }
     }
 
     pub(crate) fn branch(&mut self, from: u32, to: u32, capacity: Option<i64>, cost: i64) -> Edge {
@@ -58,11 +69,13 @@ impl<N: Number> Model<N> {
         let fast = FastSizes::of(sizes);
         let mut labels = vec![LabelSlot::EMPTY; fast.labels];
         let mut stems = vec![StemSlot::EMPTY; fast.stems];
-        let mut near = vec![NearSlot::EMPTY; self.near.unwrap_or(0).min(fast.near)];
+        let mut near = vec![NearSlot::EMPTY; self.near.unwrap_or(0).min(fast.ample_near)];
+        let mut scaling = vec![ScalingSlot::EMPTY; sizes.nodes];
         let mut stepper = Stepper::new(self.network(), storage).unwrap();
         if self.near.is_some() {
             stepper.accelerate(FastStorage::new(&mut labels, &mut stems, &mut near)).unwrap();
         }
+        stepper.start_by(self.method, &mut scaling);
         work(&mut stepper)
     }
 
@@ -112,6 +125,7 @@ impl<N: Number> Model<N> {
             let (min, demand, _) = terms(rng, 0);
             model.sinks.push(Sink { node: NodeId(rng.u32(nodes.clone())), min, demand });
         }
+        model.method = *rng.choice(&METHODS).unwrap();
         model
     }
 }

@@ -1,7 +1,7 @@
 //! Cheapest paths from the origin, for natural prices and for the ray.
 //!
-//! This is Dijkstra's method on the slacks. A node's key is how far its price is
-//! to move. No price moves before the end, so a survey can be dropped at any time.
+//! This is Dijkstra's method (1959) on the reduced costs. A node's key is how far its price is
+//! to move. No price moves before the end, so a search can be dropped at any time.
 
 use super::graph::{Arcs, Graph, NONE};
 use super::storage::State;
@@ -9,7 +9,7 @@ use crate::budget::Paused;
 use crate::{Budget, Number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Survey<N> {
+pub(crate) enum Dijkstra<N> {
     /// Along unlimited edges only.
     Ray,
     /// The nodes to which another unit can be brought get its cost.
@@ -22,7 +22,7 @@ pub(crate) enum Survey<N> {
     Stranded,
 }
 
-impl<N: Number> Survey<N> {
+impl<N: Number> Dijkstra<N> {
     /// Starts a search for the cheapest unlimited path.
     pub(crate) fn ray(graph: &mut Graph<'_, N>) -> Self {
         Self::prices(graph, None);
@@ -77,13 +77,13 @@ impl<N: Number> Survey<N> {
             let slot = &graph.nodes[head];
             let admitted = match self {
                 Self::Ray => graph.admits(Arcs::Unlimited, arc),
-                _ => !edge.room(arc ^ backward).is_zero(),
+                _ => !edge.residual(arc ^ backward).is_zero(),
             };
             if !admitted {
                 continue;
             }
-            let slack = price - slot.price + edge.cost(arc);
-            let key = if backward == 0 { key + slack } else { key - slack };
+            let reduced_cost = price - slot.price + edge.cost(arc);
+            let key = if backward == 0 { key + reduced_cost } else { key - reduced_cost };
             if graph.would_gain(head, (key, 0)) {
                 graph.offer(head, (key, 0), arc);
             } else if let Self::Beyond { lift } = self

@@ -10,7 +10,7 @@ use crate::budget::Paused;
 use crate::{Budget, Number};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Potentials<N> {
+pub(crate) struct BellmanFord<N> {
     pub(crate) arcs: Arcs,
     /// No simple path leads below this price.
     floor: N,
@@ -24,7 +24,7 @@ pub(crate) struct Potentials<N> {
     scans: u32,
 }
 
-impl<N: Number> Potentials<N> {
+impl<N: Number> BellmanFord<N> {
     /// Starts from the present prices if `warm` and they allow it, else from zero.
     pub(crate) fn new(graph: &mut Graph<'_, N>, arcs: Arcs, warm: bool, path_limit: N) -> Self {
         let warm = graph.clear_search() && warm;
@@ -40,7 +40,7 @@ impl<N: Number> Potentials<N> {
         Self { arcs, floor, visiting: NONE, next_root: order, unranked: order, scans: 0 }
     }
 
-    /// Lowers prices until no admitted arc has negative slack. If that cannot be,
+    /// Lowers prices until no admitted arc has negative reduced cost. If that cannot be,
     /// returns a node on a cycle of `via` arcs whose cost is negative.
     pub(crate) fn run(
         &mut self,

@@ -1,9 +1,10 @@
-//! The primal-dual method of §3.1, keeping its labels from step to step.
+//! Successive shortest paths, in the form of Kurata's primal-dual method (§3.1). Ours keeps its
+//! shortest-path tree from step to step.
 //!
-//! The labelled set `I` is a tree of open arcs with no slack, grown from the
+//! The labelled set `I` is a tree of open arcs with zero reduced cost, grown from the
 //! nodes that have flow to send. Prices outside it rise together with a clock.
 //! A heap holds, for each node outside, the time at which an arc from the tree
-//! loses its slack; the top is the paper's `θ0`. When the tree touches a node
+//! reaches zero reduced cost; the top is the paper's `θ0`. When the tree touches a node
 //! that wants flow, flow is pushed along the tree's path. Only what hung from
 //! an arc that filled is cut off and looked at again. Heap entries that came
 //! from there are now too early, and are mended when they surface.
@@ -44,6 +45,16 @@ pub(crate) struct Push<N> {
     pub(crate) most: N,
 }
 
+/// What came of a [`Push`].
+#[derive(Clone, Copy)]
+pub(crate) enum Shift<N> {
+    Moved(N),
+    /// There is no path, or its price is past the last.
+    Blocked,
+    /// The network simplex method leaves this push to successive shortest paths.
+    Declined,
+}
+
 impl<N: Number> Push<N> {
     /// The node that sends, and the node that receives.
     pub(crate) fn ends(&self, graph: &Graph<'_, N>) -> (u32, u32) {
@@ -64,7 +75,7 @@ impl<N: Number> Push<N> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tree<N> {
+pub(crate) struct PathTree<N> {
     /// A node that takes any amount, beside those that are short of flow.
     target: u32,
     /// 1 if it grows backward, so that `via ^ backward` is the arc that carries flow.
@@ -77,7 +88,7 @@ pub(crate) struct Tree<N> {
     last_orphan: u32,
 }
 
-impl<N: Number> Tree<N> {
+impl<N: Number> PathTree<N> {
     /// A tree with no roots yet, on a graph whose search has been cleared.
     pub(crate) fn new(target: u32, backward: bool) -> Self {
         let last_time = Range::last_time();
@@ -131,15 +142,15 @@ impl<N: Number> Tree<N> {
         Ok(None)
     }
 
-    /// The root above a target, the room on the way from it, and the number of arcs.
+    /// The root above a target, the residual capacity on the way from it, and the number of arcs.
     pub(crate) fn path(&self, graph: &Graph<'_, N>, target: u32) -> (u32, N, u32) {
-        let (mut node, mut room) = (target, N::MAX);
+        let (mut node, mut residual) = (target, N::MAX);
         while let Some(parent) = graph.parent(node) {
             let via = graph.nodes[node].via;
-            room = room.min(graph.edges[via >> 1].room(via ^ self.backward));
+            residual = residual.min(graph.edges[via >> 1].residual(via ^ self.backward));
             node = parent;
         }
-        (node, room, graph.nodes[target].depth)
+        (node, residual, graph.nodes[target].depth)
     }
 
     /// Sends an amount down the path to a target, and cuts the arcs that fill.
@@ -154,7 +165,7 @@ impl<N: Number> Tree<N> {
         while let Some(parent) = graph.parent(node) {
             let via = graph.nodes[node].via;
             graph.push(via ^ self.backward, amount, watcher);
-            if graph.edges[via >> 1].room(via ^ self.backward).is_zero() && node != target {
+            if graph.edges[via >> 1].residual(via ^ self.backward).is_zero() && node != target {
                 self.cut(graph, node);
             }
             node = parent;
@@ -178,9 +189,10 @@ impl<N: Number> Tree<N> {
     #[inline]
     fn arrival(&self, clock: N, tail: &NodeSlot<N>, cost: N, head: &NodeSlot<N>) -> (N, u32) {
         // This is also worked out for heads that turn out to be in the tree. Only for those can it wrap.
-        let slack = (tail.price.wrapping_sub(clock).wrapping_add(cost)).wrapping_sub(head.price);
+        let reduced_cost =
+            (tail.price.wrapping_sub(clock).wrapping_add(cost)).wrapping_sub(head.price);
         let now = self.signed(clock);
-        let wait = self.signed(slack).min(self.last_time - now).max(N::ZERO);
+        let wait = self.signed(reduced_cost).min(self.last_time - now).max(N::ZERO);
         (now + wait, tail.depth + 1)
     }
 
@@ -188,7 +200,7 @@ impl<N: Number> Tree<N> {
         let via = graph.nodes[node].via;
         graph.parent(node).is_some_and(|parent| {
             graph.nodes[parent].state != State::Tree
-                || graph.edges[via >> 1].room(via ^ self.backward).is_zero()
+                || graph.edges[via >> 1].residual(via ^ self.backward).is_zero()
                 || self.arrival(
                     graph.clock,
                     &graph.nodes[parent],
@@ -206,7 +218,7 @@ impl<N: Number> Tree<N> {
         let (tree, tail, clock) = (*self, *slot, graph.clock);
         for position in graph.around(node) {
             let (arc, edge, head) = graph.leaving(node, position);
-            if edge.room(arc ^ tree.backward).is_zero() {
+            if edge.residual(arc ^ tree.backward).is_zero() {
                 continue;
             }
             let rank = tree.arrival(clock, &tail, edge.cost(arc), &graph.nodes[head]);
@@ -224,7 +236,7 @@ impl<N: Number> Tree<N> {
             let slot = &graph.nodes[tail];
             if slot.state == State::Tree
                 && slot.via != arc
-                && !edge.room(arc ^ 1 ^ self.backward).is_zero()
+                && !edge.residual(arc ^ 1 ^ self.backward).is_zero()
             {
                 let rank = self.arrival(graph.clock, slot, edge.cost(arc ^ 1), &graph.nodes[node]);
                 if rank < best.0 {

@@ -8,7 +8,7 @@ use npl_core::network::*;
 use crate::model::{Model, resume, slice};
 
 /// A long thin network, in which most nodes are far from where the two trees meet.
-fn corridor(rng: &mut Rng) -> Model<I32F0> {
+pub(crate) fn corridor(rng: &mut Rng) -> Model<I32F0> {
     let mut model = Model::new(rng.u32(100..400));
     let (reach, most_cost) = (rng.u32(2..6), *rng.choice(&[1, 5, 1000]).unwrap());
     let (least_cost, unlimited) = (-rng.i64(0..2), rng.u8(0..2));
