@@ -11,7 +11,16 @@ const ORDERS: [(&str, &str, &[&str]); 3] = [
     (
         "dsl/src/solve",
         "solve::",
-        &["engine", "network", "project", "translate", "program", "by_program", "dispatch"],
+        &[
+            "engine",
+            "network",
+            "project",
+            "translate",
+            "varied",
+            "program",
+            "by_program",
+            "dispatch",
+        ],
     ),
     ("cli/src", "", &["exit", "arguments", "present", "command"]),
 ];

@@ -19,3 +19,4 @@ mod released;
 mod table_files;
 mod transport;
 mod trust;
+mod vary_networks;

@@ -101,17 +101,20 @@ fn huge_costs_give_the_exact_total_or_a_refusal() {
         (((1i128 << 63) - 1) << 62).to_string()
     );
     assert_eq!(
-        solve(&network("A|1", "B|1", "A|B||1e60"), "").expect(4).codes(),
+        solve(&network("A|1", "B|1", "A|B||1e60"), "--method iri").expect(4).codes(),
         ["stopped::precision"]
     );
 }
 
 #[test]
-fn denominators_too_many_for_128_bits_are_rounded_with_a_bound() {
+fn denominators_too_many_for_128_bits_are_exact_in_a_small_model_and_rounded_in_a_large() {
     let rows: Vec<_> = (101..=200).map(|k| format!("A|B|1|1÷{k}")).collect();
-    let run = solve(&network("A|100", "B|100", &rows.join("/")), "").expect(0);
-    assert_eq!((run.codes(), &run.json()["exact"]), (vec!["result::rounded"], &false.into()));
-    assert!(run.json()["objective"].to_string().starts_with("0.690653430481824"));
+    for (idle, codes) in [(0, vec![]), (2000, vec!["result::rounded"])] {
+        let rows = rows.join("/") + &"/A|B|1|9".repeat(idle);
+        let run = solve(&network("A|100", "B|100", &rows), "").expect(0);
+        assert_eq!((run.codes(), &run.json()["exact"]), (codes, &(idle == 0).into()));
+        assert!(run.json()["objective"].to_string().starts_with("0.690653430481824"));
+    }
 }
 
 #[test]

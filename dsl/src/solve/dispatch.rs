@@ -3,10 +3,13 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
+use super::engine::{Problem, TooWide};
 use super::network::{self, NetworkPlan};
 use super::program::{self, Map, ProgramPlan};
 use super::project::{self, Schedule};
-use super::{Axes, Curve, Outcome, Point, Query, Solution, Watcher, Workload, by_program, show};
+use super::varied::{self, Varied};
+use super::{Axes, Curve, Method, Outcome, Point, Query, Solution, Watcher, Workload};
+use super::{by_program, show};
 use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::network::Network;
 use crate::model::program::Program;
@@ -56,8 +59,14 @@ pub enum Trace<'a> {
 enum Route<'m> {
     Network(&'m Network),
     Project(&'m Project),
+    /// A network or a project against a `let`. What that cannot take goes to the general solver.
+    Varied,
     General,
 }
+
+/// With more items than this, the general solver is so much slower than the network engine that
+/// numbers too wide for the engine are rounded, with a bound on the error.
+const MOST_ITEMS_TO_TRANSLATE: usize = 2000;
 
 impl Model {
     /// The whole trade-off: cost against flow or duration, or a program's optimum against its parameter.
@@ -92,6 +101,11 @@ impl Model {
         let axes = match self.route(query) {
             Route::Network(_) => query.whole_curve().map(|()| Network::axes()),
             Route::Project(project) => query.whole_curve().map(|()| project.axes()),
+            Route::Varied => {
+                let model = self.varying(query)?;
+                varied::network_axes(&model, query)
+                    .map_or_else(|| by_program::axes(&model, query), Ok)
+            }
             Route::General => by_program::axes(&*self.varying(query)?, query),
         }?;
         Ok(if self.has_profits() { Axes { objective: "profit", ..axes } } else { axes })
@@ -127,6 +141,13 @@ impl Model {
         match self.route(query) {
             Route::Network(network) => network.curve(query, watcher, emit),
             Route::Project(project) => project.curve(query, watcher, emit),
+            Route::Varied => match Varied::new(self, query).map(|it| it.curve(watcher, emit)) {
+                Some(Ok(outcome)) => Ok(outcome),
+                Some(Err(TooWide)) | None => {
+                    Workload::Translated.ensure_room(self)?;
+                    by_program::curve(self, query, watcher, emit)
+                }
+            },
             Route::General => by_program::curve(self, query, watcher, emit),
         }
     }
@@ -200,10 +221,10 @@ impl Model {
     /// If the query or its method does not suit the model.
     pub fn trace<'a>(&'a self, query: &'a Query) -> Result<Trace<'a>, Diagnostic> {
         Workload::Translated.ensure_room(self)?;
-        Ok(match self.route(query) {
+        Ok(match self.native_route(query) {
             Route::Network(network) => Trace::Network(network::trace::Trace { network, query }),
             Route::Project(project) => Trace::Project(project::trace::Trace::new(project, query)?),
-            Route::General => {
+            Route::Varied | Route::General => {
                 Trace::Program(program::trace(&*self.varying(query)?, query, &mut query.watcher())?)
             }
         })
@@ -219,8 +240,30 @@ impl Model {
         plan
     }
 
+    /// A small model whose numbers are too wide for the network engine goes to the general
+    /// solver, which is exact, if that takes its query.
     fn route(&self, query: &Query) -> Route<'_> {
+        let route = self.native_route(query);
+        let items = || self.counts().iter().map(|count| count.number).sum::<usize>();
+        let may_translate = |measure| {
+            query.method == Method::Auto
+                && query.supply.is_empty()
+                && query.place(&[measure]).is_ok()
+                && items() <= MOST_ITEMS_TO_TRANSLATE
+        };
+        let fit = match route {
+            Route::Network(network) if may_translate("flow") => {
+                Problem::of(&network.graph).ensure_exact()
+            }
+            Route::Project(project) if may_translate("duration") => project.ensure_exact(),
+            _ => Ok(()),
+        };
+        fit.map_or(Route::General, |()| route)
+    }
+
+    fn native_route(&self, query: &Query) -> Route<'_> {
         match (self.body.network(), self.body.project()) {
+            _ if varied::suits(self, query) => Route::Varied,
             _ if query.vary.is_some() || query.method.is_general() => Route::General,
             (Some(network), _) if network.gains.is_empty() => Route::Network(network),
             (_, Some(project)) => Route::Project(project),
@@ -232,6 +275,8 @@ impl Model {
         match (&self.body, self.route(query)) {
             (Body::Program(_), _) => Workload::Program,
             (_, Route::General) => Workload::Translated,
+            (Body::Project(_), Route::Varied) => Workload::Translated,
+            (_, Route::Varied) => Workload::Varied,
             _ => Workload::Engine,
         }
     }

@@ -10,6 +10,8 @@ use crate::model::Model;
 pub(crate) enum Workload {
     /// A network or a project, on the network engine.
     Engine,
+    /// The same against a varied `let`.
+    Varied,
     Program,
     Export,
     /// A trace, or a network or a project translated to a program.
@@ -24,6 +26,7 @@ impl Workload {
     fn bytes_per_item(self) -> usize {
         match self {
             Self::Engine => 128,
+            Self::Varied => 256,
             Self::Program => 1152,
             Self::Export => 1280,
             Self::Translated => 2048,

@@ -13,6 +13,7 @@ pub(crate) mod project;
 mod query;
 mod show;
 pub(crate) mod translate;
+mod varied;
 
 pub use answer::{Axes, Change, Curve, Event, Outcome, Point, PriceRange, Solution, Status};
 pub use dispatch::{Plan, Trace};

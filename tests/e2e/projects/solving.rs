@@ -131,7 +131,9 @@ fn thirds_are_exact_and_too_many_denominators_are_rounded_within_a_bound() {
     // Side by side, each is cut from its own duration to nothing for 1000.
     let rows: Vec<String> =
         (100..300).map(|days| format!("a{days} | {days} | 0 | 0 | 1000")).collect();
-    let run = on(&project(header, &rows.join(" / ")), "curve - --format json").expect(0);
+    let model = project(header, &rows.join(" / "));
+    assert_eq!(on(&model, "curve - --format json").expect(0).json()["exact"], true);
+    let run = on(&model, "curve - --method iri --format json").expect(0);
     assert_eq!((run.codes(), &run.json()["exact"]), (vec!["result::rounded"], &false.into()));
     let bound: f64 = run
         .err

@@ -1,9 +1,12 @@
 //! From exact numbers to core's network, in the narrowest format that is proven wide enough.
 
 use npl_core::fixed::types::{I32F0, I64F0, I128F0};
-use npl_core::network::{Branch, BranchId, Edge, Network, NodeId, Sink, SinkId, Source, SourceId};
+use npl_core::network::{
+    Branch, BranchId, Edge, Goal, Network, NodeId, Sink, SinkId, Source, SourceId,
+};
 use npl_core::{Limit, Number};
 
+use super::TooWide;
 use super::scale::{Rounding, Scale};
 use crate::base::{Diagnostic, DiagnosticCode, Exact};
 use crate::model::network::{Edges, Graph};
@@ -19,12 +22,22 @@ pub(crate) struct Problem<'a> {
     pub(crate) flows: Vec<Exact>,
     /// Every price that will be a goal.
     pub(crate) prices: Vec<Exact>,
+    /// The goal, if only one point of the curve is wanted.
+    pub(crate) point: Option<Goal<&'a Exact>>,
 }
 
 impl<'a> Problem<'a> {
     pub(crate) fn of(graph: &'a Graph) -> Self {
         let Graph { nodes, branches, sources, sinks } = graph;
-        Self { nodes: *nodes, branches, sources, sinks, flows: Vec::new(), prices: Vec::new() }
+        Self {
+            nodes: *nodes,
+            branches,
+            sources,
+            sinks,
+            flows: Vec::new(),
+            prices: Vec::new(),
+            point: None,
+        }
     }
 
     /// The list that holds an edge, and its position there.
@@ -49,6 +62,12 @@ impl<'a> Problem<'a> {
         self.lists()
             .iter()
             .all(|edges| edges.min.greatest().is_zero() && !edges.cost.has_negative())
+    }
+
+    /// Whether the engine can take the numbers with no rounding.
+    pub(crate) fn ensure_exact(&self) -> Result<(), TooWide> {
+        let scales = Scales::fit(self).map_err(|_| TooWide)?;
+        if scales.amount.rounds || scales.price.rounds { Err(TooWide) } else { Ok(()) }
     }
 
     fn lists(&self) -> [&'a Edges; 3] {
@@ -91,6 +110,15 @@ impl Scales {
         let price =
             Scale::fit(&problem.lists().map(|edges| &edges.cost), &problem.prices, problem.count());
         Ok(Self { amount, price: price.ok_or_else(|| problem.too_wide(true))? })
+    }
+
+    pub(super) fn goal(&self, goal: Goal<&Exact>) -> Goal<i128> {
+        match goal {
+            Goal::Least => Goal::Least,
+            Goal::Greatest => Goal::Greatest,
+            Goal::Flow(flow) => Goal::Flow(self.amount.whole(flow, Rounding::Down)),
+            Goal::Price(price) => Goal::Price(self.price.whole(price, Rounding::Nearest)),
+        }
     }
 
     /// A bound on what rounding does to any optimum up to the greatest amount fitted; `None` if nothing is rounded.

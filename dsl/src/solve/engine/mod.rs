@@ -1,10 +1,11 @@
 //! Runs core's network solvers on exact numbers: scale to whole numbers, solve, scale back.
 
-mod fast;
 mod lower;
 mod paper;
+pub(crate) mod parametric;
 mod run;
 mod scale;
+mod stepper;
 mod walker;
 
 pub(crate) use lower::{Problem, Scales, Whole};
@@ -14,6 +15,9 @@ pub(crate) use scale::Rounding;
 
 use npl_core::Budget;
 use npl_core::network::{Change, Crossing, Direction, Edge, Goal, NodeId, Outcome, Step};
+
+/// The numbers have no common denominator that leaves them within the engine's whole numbers.
+pub(crate) struct TooWide;
 
 /// A segment's end and price, which is all that its reader does not know already.
 pub(crate) type Reach = (i128, i128);

@@ -1,5 +1,6 @@
 //! One solver at work on one problem, asked and answering in exact numbers.
 
+use npl_core::network::Method::Parametric;
 use npl_core::network::{
     self as core, Change, Crossing, Direction, Edge, Goal, Network, NodeId, Step,
 };
@@ -8,7 +9,7 @@ use npl_core::paper;
 use super::lower::{Problem, Scales, Task, Whole, lower, lower_widest};
 use super::paper::{Solver, take_over, with_method, with_storage};
 use super::scale::Rounding;
-use super::{Engine, fast};
+use super::{Engine, stepper};
 use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text, usage};
 use crate::solve::{Method, Outcome, SLICE, Watcher};
 
@@ -49,11 +50,13 @@ pub(crate) struct Run<'a> {
     pub(crate) changes: Vec<Change>,
     /// The total flow at which the work will be done, if known, to tell progress by.
     pub(crate) horizon: Option<Exact>,
+    /// Whether the first seek goes to its goal without walking the curve.
+    pub(crate) is_direct: bool,
     engine: &'a mut dyn Engine,
     watcher: Watcher<'a>,
 }
 
-/// The paper's method that walks the curve for a `--method`; `None` for the fast engine.
+/// The paper's method that walks the curve for a `--method`; `None` for the stepper.
 pub(crate) fn paper_method(method: Method) -> Result<Option<paper::Method>, Diagnostic> {
     match method {
         Method::Auto => Ok(None),
@@ -74,31 +77,38 @@ pub(crate) fn with_run<R>(
     watcher: Watcher<'_>,
     work: impl FnOnce(&mut Run<'_>) -> R,
 ) -> Result<R, Diagnostic> {
-    struct Start<'w>(&'w mut dyn FnMut(&mut dyn Engine));
+    struct Start<'w>(Option<Goal<i128>>, &'w mut dyn FnMut(&mut dyn Engine, bool));
     impl Task for Start<'_> {
         type Output = ();
         fn run<N: Whole>(self, network: Network<'_, N>) {
-            fast::with_stepper(network, self.0);
+            let point = self.0.and_then(stepper::narrowed);
+            let method = point.map_or(Parametric, |goal| core::Method::suited_to(&network, goal));
+            stepper::with_stepper(network, method, |engine| self.1(engine, method != Parametric));
         }
     }
     let method = paper_method(method)?;
     let scales = Scales::fit(problem)?;
     let (mut work, mut result) = (Some(work), None);
-    let mut drive = |engine: &mut dyn Engine| {
+    let mut drive = |engine: &mut dyn Engine, is_direct| {
         let mut run = Run {
             problem,
             scales: &scales,
             changes: Vec::new(),
             horizon: None,
+            is_direct,
             engine,
             watcher: &mut *watcher,
         };
         result = work.take().map(|work| work(&mut run));
     };
     match method {
-        None => lower(problem, &scales, Start(&mut drive))?,
+        None => {
+            lower(problem, &scales, Start(problem.point.map(|goal| scales.goal(goal)), &mut drive))?
+        }
         Some(method) => lower_widest(problem, &scales, |network| {
-            fast::with_stepper(network, |it| with_method(network, method, it, &mut drive));
+            stepper::with_stepper(network, Parametric, |it| {
+                with_method(network, method, it, &mut |it: &mut dyn Engine| drive(it, false))
+            });
         })?,
     }
     Ok(result.expect("a problem that is lowered is run"))
@@ -145,12 +155,7 @@ impl Run<'_> {
 
     /// Goes to a goal. Its flow or price must be one that the problem lists.
     pub(crate) fn seek(&mut self, goal: Goal<&Exact>) -> Result<Arrival, Halt> {
-        let goal = match goal {
-            Goal::Least => Goal::Least,
-            Goal::Greatest => Goal::Greatest,
-            Goal::Flow(flow) => Goal::Flow(self.scales.amount.whole(flow, Rounding::Down)),
-            Goal::Price(price) => Goal::Price(self.scales.price.whole(price, Rounding::Nearest)),
-        };
+        let goal = self.scales.goal(goal);
         loop {
             self.ask_watcher()?;
             return match self.engine.seek(goal, &mut { SLICE }) {

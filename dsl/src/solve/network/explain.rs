@@ -10,6 +10,9 @@ use crate::solve::{Outcome, Status};
 /// Rows labelled at most in each role.
 const LABELLED: usize = 12;
 
+/// A shortfall below one part in so many is likely to come from a spreadsheet's rounding.
+const ROUNDING_SHARE: i32 = 1_000_000_000;
+
 fn labelled(
     error: Diagnostic,
     problem: &Problem<'_>,
@@ -139,8 +142,19 @@ impl Network {
         let demand = run.problem.sinks.total_limit()?;
         let message =
             || format!("only {} of the demand of {demand} can be delivered", run.total_flow());
-        (!hungry_sinks(run).is_empty())
-            .then(|| self.bottleneck(DiagnosticCode::InfeasibleDemand, message(), run))
+        if hungry_sinks(run).is_empty() {
+            return None;
+        }
+        let error = self.bottleneck(DiagnosticCode::InfeasibleDemand, message(), run);
+        let gap = &demand - run.total_flow();
+        if &gap * Exact::from(ROUNDING_SHARE) >= demand {
+            return Some(error);
+        }
+        Some(error.hint(text![
+            format!("the shortfall of {gap} looks like rounding; "),
+            Control::At.with("flow=max"),
+            " ships what there is"
+        ]))
     }
 
     /// At the end of the curve nearest to `flow`: why that cannot be reached.

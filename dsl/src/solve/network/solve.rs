@@ -164,6 +164,7 @@ impl<'a, 'w> Search<'a, 'w> {
     /// The plan at a goal. With `demanded`, a demand left unmet makes it infeasible.
     fn at(&mut self, goal: Goal<&Exact>, demanded: bool) -> Found<'a> {
         let mut problem = self.pinned.problem(self.network, &self.sinks);
+        problem.point = Some(goal);
         match goal {
             Goal::Flow(flow) => problem.flows.push(flow.clone()),
             Goal::Price(price) => problem.prices.push(price.clone()),
@@ -194,7 +195,9 @@ fn arrive<'a>(
     };
     let mut climbed = None;
     let arrival = match goal {
-        Goal::Greatest if run.problem.starts_empty() => climb(run, climbed.insert(None))?,
+        Goal::Greatest if !run.is_direct && run.problem.starts_empty() => {
+            climb(run, climbed.insert(None))?
+        }
         _ => run.seek(goal)?,
     };
     let reason = match (arrival, goal) {
@@ -209,8 +212,10 @@ fn arrive<'a>(
         .iter()
         .any(|edges| !edges.cost.greatest().is_zero())
     {
-        (plan.below, plan.above) =
-            climbed.map_or_else(|| price_ranges(run, &plan.at), |below| Ok((below, None)))?;
+        (plan.below, plan.above) = climbed.map_or_else(
+            || price_ranges(run, &plan.at, goal == Goal::Greatest),
+            |below| Ok((below, None)),
+        )?;
     }
     Ok((
         reason.map_or_else(Outcome::optimal, |reason| Outcome::failed(Status::Infeasible, reason)),
@@ -237,6 +242,7 @@ fn climb(run: &mut Run<'_>, below: &mut Option<PriceRange>) -> Result<Arrival, H
 fn price_ranges(
     run: &mut Run<'_>,
     at: &Exact,
+    is_greatest: bool,
 ) -> Result<(Option<PriceRange>, Option<PriceRange>), Halt> {
     let mut stretch = |direction| {
         Ok(match run.step(direction)? {
@@ -245,7 +251,7 @@ fn price_ranges(
             Stride::End => None,
         })
     };
-    let above = stretch(Direction::Up)?;
+    let above = if is_greatest { None } else { stretch(Direction::Up)? };
     let mut below = stretch(Direction::Down)?;
     if below.as_ref().is_some_and(|below| below.until.as_ref() == Some(at)) {
         below = stretch(Direction::Down)?;

@@ -10,7 +10,7 @@ use super::passes::Passes;
 use super::position::{Criterion, Position};
 use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::project::Project;
-use crate::solve::engine::{Halt, Problem, Run, with_run};
+use crate::solve::engine::{Halt, Problem, Run, TooWide, with_run};
 use crate::solve::{Method, Outcome, Query, Solution, Watcher};
 
 /// A price of time with more bits would only widen the numbers, so the dual is not taken to it.
@@ -35,6 +35,11 @@ struct Search<'a, 'q> {
 type Located = (Position, Vec<Exact>);
 
 impl Project {
+    /// Whether the network engine can take the project's numbers with no rounding.
+    pub(crate) fn ensure_exact(&self) -> Result<(), TooWide> {
+        Problem::of(&Dual::whole(self).graph).ensure_exact()
+    }
+
     /// The schedule that the query asks for.
     pub(crate) fn solve(
         &self,

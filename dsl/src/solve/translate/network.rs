@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 
-use super::translation::{Moving, Translation};
+use super::translation::{Moving, Premise, Translation};
 use crate::base::Exact;
 use crate::language::sheet::{Dependence, Place, Varied};
 use crate::model::network::{Edges, Network, Part};
@@ -16,14 +16,17 @@ use crate::model::transport::{self, Transport};
 
 /// The three numbers of an edge.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Number {
+pub(in crate::solve) enum Number {
     Min,
     Limit,
     Cost,
 }
 
 /// The table, the row and the number at a place.
-fn locate(place: Place, table: Option<&Transport>) -> Option<(&'static str, usize, Number)> {
+pub(in crate::solve) fn locate(
+    place: Place,
+    table: Option<&Transport>,
+) -> Option<(&'static str, usize, Number)> {
     if let Some(table) = table {
         return Some(match table.role(place)? {
             transport::Role::Cost(branch) => ("branches", branch, Number::Cost),
@@ -42,6 +45,19 @@ fn locate(place: Place, table: Option<&Transport>) -> Option<(&'static str, usiz
         _ => return None,
     };
     Some((table, row, number))
+}
+
+pub(in crate::solve) fn two_way_premises(
+    min: &Moving,
+    cost: &Moving,
+) -> impl Iterator<Item = Premise> + use<> {
+    let has_min = |min: &Moving| min.premise("a two-way branch would have a min");
+    let earns = cost.premise("a two-way branch would have a negative cost");
+    [has_min(min), has_min(&min.times(&-Exact::ONE)), earns].into_iter().flatten()
+}
+
+pub(in crate::solve) fn demand_premise(demand: &Moving) -> Option<Premise> {
+    demand.premise("a demand would be negative")
 }
 
 struct Translator<'a> {
@@ -142,10 +158,7 @@ impl Translator<'_> {
         let (network, edges) = (self.network, &self.network.graph.branches);
         let numbers = self.numbers(edges, index, "branches", network.row_of(index));
         if index >= network.rows {
-            for min in [&numbers.0, &numbers.0.times(&-Exact::ONE)] {
-                self.translation.presume(min, "a two-way branch would have a min");
-            }
-            self.translation.presume(&numbers.2, "a two-way branch would have a negative cost");
+            self.translation.premises.extend(two_way_premises(&numbers.0, &numbers.2));
         }
         self.add(
             network.edge_name(Edge::Branch(BranchId(index as u32))),
@@ -165,7 +178,7 @@ impl Translator<'_> {
         let edges = &self.network.graph.sinks;
         let mut numbers = self.numbers(edges, index, "sinks", index);
         if let Some(demand) = &numbers.1 {
-            self.translation.presume(demand, "a demand would be negative");
+            self.translation.premises.extend(demand_premise(demand));
             if meets_demand {
                 numbers.0 = demand.clone();
             }

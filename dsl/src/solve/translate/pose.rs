@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use npl_core::program::Side;
 
-use super::translation::Translation;
+use super::translation::{Translation, narrow};
 use super::{network, project};
 use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, closest, fold, listed, text, usage};
 use crate::language::sheet::Varied;
@@ -189,7 +189,7 @@ impl<'m> Posed<'m> {
         }
         let mut parameter =
             Parameter { name: varied.name.clone(), from: vary.from.clone(), to: vary.to.clone() };
-        let notes = translation.narrow(&mut parameter)?;
+        let notes = narrow(&translation.premises, &mut parameter)?;
         translation.program.parameters.push(parameter);
         let foremost = match goal {
             Some(At::Value(value)) => {

@@ -17,7 +17,7 @@ pub(super) struct Translation {
     pub(super) limit: Option<Span>,
 }
 
-pub(super) struct Premise {
+pub(in crate::solve) struct Premise {
     pub(super) margin: Affine,
     pub(super) span: Span,
     /// What would be wrong.
@@ -26,14 +26,14 @@ pub(super) struct Premise {
 
 /// A number of the model, and its cell if it moves.
 #[derive(Clone, Default)]
-pub(super) struct Moving {
+pub(in crate::solve) struct Moving {
     pub(super) number: Affine,
     pub(super) span: Option<Span>,
 }
 
 impl Moving {
     /// `value` is the number at the `let`'s written value.
-    pub(super) fn new(
+    pub(in crate::solve) fn new(
         value: Exact,
         dependence: Option<&Dependence>,
         varied: Option<&Varied>,
@@ -46,6 +46,11 @@ impl Moving {
             number: Affine::new(constant, vec![(0, dependence.slope.clone())]),
             span: Some(dependence.span),
         }
+    }
+
+    /// That this must not turn negative, if it moves.
+    pub(super) fn premise(&self, breach: &'static str) -> Option<Premise> {
+        self.span.map(|span| Premise { margin: self.number.clone(), span, breach })
     }
 
     /// This plus `factor × other`.
@@ -94,40 +99,38 @@ impl Translation {
 
     /// Notes that a number must not turn negative as the `let` varies.
     pub(super) fn presume(&mut self, number: &Moving, breach: &'static str) {
-        self.premises.extend(number.span.map(|span| Premise {
-            margin: number.number.clone(),
-            span,
-            breach,
-        }));
+        self.premises.extend(number.premise(breach));
     }
+}
 
-    /// Cuts a range down to where the premises hold, with a warning for each end that moves.
-    pub(super) fn narrow(&self, range: &mut Parameter) -> Result<Vec<Diagnostic>, Diagnostic> {
-        let mut cuts = [None, None];
-        for Premise { margin, span, breach } in &self.premises {
-            let rate = margin.rate(0);
-            let Some(root) = (-&margin.constant).checked_div(&rate) else {
-                continue;
-            };
-            let is_low = rate.is_positive();
-            let (end, side) =
-                if is_low { (&mut range.from, "below") } else { (&mut range.to, "above") };
-            if end.as_ref().is_none_or(|end| *end != root && (*end < root) == is_low) {
-                let message = format!("{side} {} = {}, {breach}", range.name, spoken(&root));
-                let cut =
-                    DiagnosticCode::ValueVariedTooFar.error(message).label(*span, "this varies");
-                cuts[usize::from(!is_low)] =
-                    Some(cut.hint("the curve covers only values at which the model is valid"));
-                *end = Some(root);
-            }
+/// Cuts a range down to where the premises hold, with a warning for each end that moves.
+pub(in crate::solve) fn narrow(
+    premises: &[Premise],
+    range: &mut Parameter,
+) -> Result<Vec<Diagnostic>, Diagnostic> {
+    let mut cuts = [None, None];
+    for Premise { margin, span, breach } in premises {
+        let rate = margin.rate(0);
+        let Some(root) = (-&margin.constant).checked_div(&rate) else {
+            continue;
+        };
+        let is_low = rate.is_positive();
+        let (end, side) =
+            if is_low { (&mut range.from, "below") } else { (&mut range.to, "above") };
+        if end.as_ref().is_none_or(|end| *end != root && (*end < root) == is_low) {
+            let message = format!("{side} {} = {}, {breach}", range.name, spoken(&root));
+            let cut = DiagnosticCode::ValueVariedTooFar.error(message).label(*span, "this varies");
+            cuts[usize::from(!is_low)] =
+                Some(cut.hint("the curve covers only values at which the model is valid"));
+            *end = Some(root);
         }
-        let mut cuts = cuts.into_iter().flatten();
-        if range.to.is_some()
-            && range.from > range.to
-            && let Some(cut) = cuts.next()
-        {
-            return Err(cut);
-        }
-        Ok(cuts.map(Diagnostic::into_warning).collect())
     }
+    let mut cuts = cuts.into_iter().flatten();
+    if range.to.is_some()
+        && range.from > range.to
+        && let Some(cut) = cuts.next()
+    {
+        return Err(cut);
+    }
+    Ok(cuts.map(Diagnostic::into_warning).collect())
 }

@@ -6,7 +6,7 @@ use npl_core::paper;
 
 use super::step::{Limit, Term};
 use crate::base::Exact;
-use crate::model::project::{Activity, Link};
+use crate::model::project::{Activity, Link, Moment};
 use crate::solve::project::dual::Dual;
 use crate::solve::project::explain::shown;
 
@@ -68,10 +68,10 @@ impl<'a> Terms<'a> {
             Meaning::Point(activity, _) | Meaning::Longest(activity) => activity.name.clone(),
             Meaning::Link(link) => {
                 let [from, to] = [link.from, link.to].map(|it| self.dual.project.name_of(it));
-                match link.kind() {
-                    "head" => from.to_owned(),
-                    "tail" => to.to_owned(),
-                    kind => format!("{from} {kind} {to}"),
+                match (link.from, link.to) {
+                    (Moment::Event(_), _) => to.to_owned(),
+                    (_, Moment::Event(_)) => from.to_owned(),
+                    _ => format!("{from} {} {to}", link.kind()),
                 }
             }
             Meaning::Release(activity) => format!("the release of {}", activity.name),
@@ -115,7 +115,7 @@ impl<'a> Terms<'a> {
             (Meaning::Point(..), false) | (Meaning::Longest(_), _) => {
                 ("θ3", format!("{name} is back up to {}", shown(&time.abs())))
             }
-            (Meaning::Link(link), _) if !matches!(link.kind(), "head" | "tail") => {
+            (Meaning::Link(link), _) if !ties_an_arrow(link) => {
                 ("θ1", format!("the link {name} has no slack left"))
             }
             _ => ("θ1", format!("{name} has no slack left")),
@@ -131,9 +131,14 @@ impl<'a> Terms<'a> {
             (Meaning::Point(..), true) => ("θ2", format!("f({name}) rises to its rate")),
             (Meaning::Point(_, false), false) => ("θ3", format!("f({name}) falls to its rate")),
             // An arrow's own branch carries the same flow, and says so.
-            (Meaning::Link(link), _) if matches!(link.kind(), "head" | "tail") => return None,
+            (Meaning::Link(link), _) if ties_an_arrow(link) => return None,
             _ => ("θ1", format!("f({name}) falls to 0")),
         };
         Some(Limit { rule, reason })
     }
+}
+
+/// Whether a link only ties an end of an arrow to its event.
+fn ties_an_arrow(link: &Link) -> bool {
+    matches!((link.from, link.to), (Moment::Event(_), _) | (_, Moment::Event(_)))
 }

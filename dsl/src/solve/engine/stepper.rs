@@ -3,7 +3,8 @@
 use npl_core::Budget;
 use npl_core::network::{
     ArcSlot, Change, Crossing, Direction, Edge, EdgeSlot, FastSizes, FastStorage, Goal, LabelSlot,
-    NearSlot, Network, NodeId, NodeSlot, Outcome, StemSlot, Step, Stepper, Storage,
+    Method, NearSlot, Network, NodeId, NodeSlot, Outcome, ScalingSlot, StemSlot, Step, Stepper,
+    Storage,
 };
 
 use super::lower::Whole;
@@ -11,8 +12,10 @@ use super::{Engine, Reach};
 
 const SIZED: &str = "the storage has the network's own sizes";
 
+/// The stepper finds its first point by `method`.
 pub(super) fn with_stepper<N: Whole, R>(
     network: Network<'_, N>,
+    method: Method,
     work: impl FnOnce(&mut dyn Engine) -> R,
 ) -> R {
     let sizes = network.sizes();
@@ -26,11 +29,24 @@ pub(super) fn with_stepper<N: Whole, R>(
     let (mut labels, mut stems, mut near) = (
         vec![LabelSlot::EMPTY; fast.labels],
         vec![StemSlot::EMPTY; fast.stems],
-        vec![NearSlot::EMPTY; fast.near],
+        vec![NearSlot::EMPTY; fast.ample_near],
     );
+    let mut scaling =
+        vec![ScalingSlot::EMPTY; if method == Method::CostScaling { sizes.nodes } else { 0 }];
     let mut stepper = Stepper::new(network, storage).expect(SIZED);
     stepper.accelerate(FastStorage::new(&mut labels, &mut stems, &mut near)).expect(SIZED);
+    stepper.start_by(method, &mut scaling);
     work(&mut stepper)
+}
+
+/// `None` if the goal does not fit the format.
+pub(super) fn narrowed<N: Whole>(goal: Goal<i128>) -> Option<Goal<N>> {
+    match goal {
+        Goal::Least => Some(Goal::Least),
+        Goal::Greatest => Some(Goal::Greatest),
+        Goal::Flow(flow) => N::narrow(flow).map(Goal::Flow),
+        Goal::Price(price) => N::narrow(price).map(Goal::Price),
+    }
 }
 
 impl<N: Whole> Engine for Stepper<'_, N> {
@@ -51,13 +67,7 @@ impl<N: Whole> Engine for Stepper<'_, N> {
     }
 
     fn seek(&mut self, goal: Goal<i128>, budget: &mut Budget) -> Outcome<i128> {
-        let narrowed = match goal {
-            Goal::Least => Some(Goal::Least),
-            Goal::Greatest => Some(Goal::Greatest),
-            Goal::Flow(flow) => N::narrow(flow).map(Goal::Flow),
-            Goal::Price(price) => N::narrow(price).map(Goal::Price),
-        };
-        match narrowed.map_or(Outcome::OutOfRange, |goal| Stepper::seek(self, goal, budget)) {
+        match narrowed(goal).map_or(Outcome::OutOfRange, |goal| Stepper::seek(self, goal, budget)) {
             Outcome::Ray(price) => Outcome::Ray(price.widen()),
             Outcome::Paused => Outcome::Paused,
             Outcome::Reached => Outcome::Reached,
