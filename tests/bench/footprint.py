@@ -5,7 +5,8 @@ import random
 import statistics
 import time
 
-from instances import CACHE, ROOT, instance, sparse, transport
+from families import sparse, transport
+from instances import CACHE, ROOT, instance
 from measure import execute, heading, npl, peak_bytes, target
 
 REPEATS = 5
@@ -38,6 +39,8 @@ def footprint():
         command = npl(), "curve", path, "--format", "json", "--stats"
         run = execute(*command)
         target(f"peak bytes per branch, curve of {path.stem}", peak_bytes(*command) / branches, most=150)
+        peak = peak_bytes(npl(), "solve", path, "--format", "json")
+        target(f"peak bytes per branch, one point of {path.stem}", peak / branches, most=150)
         megabytes = path.stat().st_size / 1e6
         target(f"MB/s reading {path.stem}", megabytes / json.loads(run.output)["stats"]["read_seconds"], least=100)
 

@@ -1,11 +1,16 @@
-// Times LEMON on a DIMACS file: lemon simplex|scaling FILE REPEATS.
-// Prints the least cost and the median time, building the solver included.
+// Times LEMON on a DIMACS file: lemon simplex|scaling FILE SECONDS.
+// Prints the least cost and the median CPU time, building the solver included.
+// If one solve takes over SECONDS, it prints nothing.
 #include <lemon/cost_scaling.h>
 #include <lemon/dimacs.h>
 #include <lemon/network_simplex.h>
 #include <lemon/smart_graph.h>
 
+#include <sys/time.h>
+#include <unistd.h>
+
 #include <algorithm>
+#include <csignal>
 #include <ctime>
 #include <fstream>
 #include <iostream>
@@ -39,11 +44,18 @@ int main(int argc, char **argv) {
     auto method = std::string(argv[1]) == "simplex" ? solve<lemon::NetworkSimplex<Graph>>
                                                     : solve<lemon::CostScaling<Graph>>;
     long long cost = 0;
-    std::vector<double> seconds(std::stoi(argv[3]));
-    for (double &time : seconds) {
-        std::clock_t start = std::clock();
+    std::signal(SIGPROF, [](int) { _exit(0); });
+    long microseconds = std::stod(argv[3]) * 1e6;
+    itimerval limit{{0, 0}, {microseconds / 1000000, microseconds % 1000000}}, none{};
+    setitimer(ITIMER_PROF, &limit, nullptr);
+    std::vector<double> seconds;
+    for (double total = 0; total < 0.6 && seconds.size() < 15; total += seconds.back()) {
+        timespec start, end;
+        clock_gettime(CLOCK_THREAD_CPUTIME_ID, &start);
         if (!method(problem, cost)) return 3;
-        time = double(std::clock() - start) / CLOCKS_PER_SEC;
+        clock_gettime(CLOCK_THREAD_CPUTIME_ID, &end);
+        setitimer(ITIMER_PROF, &none, nullptr);
+        seconds.push_back(end.tv_sec - start.tv_sec + (end.tv_nsec - start.tv_nsec) / 1e9);
     }
     std::sort(seconds.begin(), seconds.end());
     std::cout << "{\"objective\": " << cost << ", \"seconds\": " << seconds[seconds.size() / 2]

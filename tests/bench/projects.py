@@ -1,27 +1,18 @@
-#!/usr/bin/env python3
-"""Times npl's whole time-cost curve against HiGHS's solve for one deadline.
+"""A project's whole time-cost curve, against LEMON on its dual and HiGHS, each for one deadline."""
 
-    cargo build --release && python3 tests/bench/projects.py
-
-Needs `pip install highspy`. Prints a Markdown table. Fails if the two disagree on the
-cost at that deadline, or if a curve takes longer than HiGHS. Neither side's time includes reading.
-"""
-
-import argparse
 import json
 import math
 import random
 import statistics
-import subprocess
-import sys
-import tempfile
 import time
 from collections import namedtuple
 from pathlib import Path
 
-import highspy
+from instances import CACHE, Arc, write
+from measure import Timing, driver, execute, heading, milliseconds, npl, reported, row, target
+from networks import by_lemon, fastest
 
-ROOT = Path(__file__).resolve().parents[2]
+SIZES = (10_000, 30_000)
 
 # `links` holds (predecessor, type, lag). Cutting `duration` to `shortest` costs `extra` in all.
 Activity = namedtuple("Activity", "duration shortest extra links")
@@ -39,8 +30,7 @@ def generate(family, count):
         links = [(other, "FS", 0) for other in rng.sample(earlier, min(len(earlier), rng.randint(1, 3)))]
         if family == "lags":
             links = [(other, rng.choice(["FS", "FS", "SS", "FF"]), rng.randint(-2, 6)) for other, *_ in links]
-        # Only where a total does not divide by the cut are the rates fractions.
-        extra = rng.randint(50, 1000) * cut + (rng.randrange(cut) if family == "lags" and cut else 0)
+        extra = rng.randint(50, 1000) * cut
         activities.append(Activity(duration, duration - cut, extra, links))
     return activities
 
@@ -54,18 +44,33 @@ def model(activities):
     return "\n".join(lines) + "\n"
 
 
-def curve(npl, path, runs):
-    """The points, and the median of `solve_seconds`."""
-    command = [npl, "curve", path, "--format", "json", "--stats"]
-    results = [json.loads(subprocess.run(command, capture_output=True, check=True).stdout) for _ in range(runs)]
-    assert results[0]["exact"] and results[0]["status"] == "optimal"
-    return results[0]["points"], statistics.median(result["stats"]["solve_seconds"] for result in results)
+def dual(path: Path, activities: list[Activity], deadline: int) -> None:
+    """Writes the circulation whose least cost is minus the project's. Node 2i is a start, and 2i + 1 a finish."""
+    beginning, end = 2 * len(activities), 2 * len(activities) + 1
+    rates = [it.extra // max(1, it.duration - it.shortest) for it in activities]
+    ample, followed = sum(rates), set()
+    arcs: list[Arc] = [(end, beginning, ample, deadline)]
+    for index, it in enumerate(activities):
+        start, finish = 2 * index, 2 * index + 1
+        arcs += [(start, finish, rates[index], -it.duration), (start, finish, ample, -it.shortest)]
+        if any(kind[1] == "F" for _, kind, _ in it.links):
+            arcs.append((finish, start, ample, it.duration))
+        if not any(kind[1] == "S" and lag >= 0 for _, kind, lag in it.links):
+            arcs.append((beginning, start, ample, 0))
+        for other, kind, lag in it.links:
+            arcs.append((2 * other + (kind[0] == "F"), start + (kind[1] == "F"), ample, -lag))
+            if kind[0] == "F" and lag >= 0:
+                followed.add(other)
+    arcs += [(2 * index + 1, end, ample, 0) for index in range(len(activities)) if index not in followed]
+    write(path, end + 1, {}, arcs)
 
 
-def highs(activities, deadline, solver):
+def highs(activities, deadline):
     """The least extra cost and the time taken. Column 2i is a start, and 2i + 1 a cut."""
+    import highspy
+
     lp = highspy.Highs()
-    for option, value in [("output_flag", False), ("threads", 1), ("solver", solver)]:
+    for option, value in [("output_flag", False), ("threads", 1), ("solver", "simplex")]:
         lp.setOptionValue(option, value)
     for it in activities:
         cut = it.duration - it.shortest
@@ -87,55 +92,35 @@ def highs(activities, deadline, solver):
     for index in set(range(len(activities))) - followed:
         row, constant = moment(index, "F")
         lp.addRow(-highspy.kHighsInf, deadline - constant, 2, list(row), list(row.values()))
-    start = time.perf_counter()
+    start = time.process_time()
     lp.run()
-    seconds = time.perf_counter() - start
+    seconds = time.process_time() - start
     assert lp.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return lp.getObjectiveValue(), seconds
+    return Timing(lp.getObjectiveValue(), seconds)
 
 
-def compare(activities, points, runs):
-    """HiGHS's time half way along the curve, by the faster of its two solvers."""
-    deadline = (points[0]["at"] + points[-1]["at"]) // 2
-    left = [point for point in points if point["at"] <= deadline][-1]
-    ours = left["objective"] + (left["slope"] or 0) * (deadline - left["at"])
-    times = {solver: [] for solver in ["simplex", "ipm"]}
-    for _ in range(runs):
-        for solver in list(times):
-            theirs, seconds = highs(activities, deadline, solver)
-            assert math.isclose(ours, theirs, rel_tol=1e-7), f"npl {ours}, HiGHS {theirs}"
-            times[solver].append(seconds)
-        fastest = min(times, key=lambda solver: times[solver][0])
-        times = {fastest: times[fastest]}
-    return statistics.median(times[fastest]), fastest
-
-
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--npl", default=ROOT / "target" / "release" / "npl")
-    parser.add_argument("--sizes", type=int, nargs="+", default=[10_000, 100_000])
-    parser.add_argument("--families", nargs="+", default=["square", "deep", "wide", "lags"])
-    parser.add_argument("--peer-up-to", type=int, default=10_000, help="larger projects are timed without HiGHS")
-    parser.add_argument("--runs", type=int, default=3)
-    options = parser.parse_args()
-    print("| project | activities | points | npl, whole curve (s) | HiGHS, one deadline (s) | ratio |")
-    print("|---|---:|---:|---:|---:|---:|")
-    slower = False
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "project.npl"
-        for count in options.sizes:
-            for family in options.families:
-                activities = generate(family, count)
-                path.write_text(model(activities))
-                points, ours = curve(options.npl, path, options.runs)
-                peer = " | "
-                if count <= options.peer_up_to:
-                    theirs, solver = compare(activities, points, options.runs)
-                    peer = f"{theirs:.3f} ({solver}) | {ours / theirs:.2f}"
-                    slower |= ours >= theirs
-                print(f"| {family} | {count:,} | {len(points):,} | {ours:.3f} | {peer} |", flush=True)
-    return int(slower)
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+def projects() -> None:
+    columns = "project", "activities", "points", "npl curve", "LEMON", "ratio", "HiGHS", "ratio"
+    heading("Projects (milliseconds; the peers solve for the middle deadline)", *columns)
+    ratios = []
+    CACHE.mkdir(parents=True, exist_ok=True)
+    for count in SIZES:
+        for family in ("square", "deep", "wide", "lags"):
+            activities, path = generate(family, count), CACHE / f"project-{family}-{count}.npl"
+            path.write_text(model(activities))
+            points = json.loads(execute(npl(), "curve", path, "--format", "json").output)["points"]
+            deadline = (points[0]["at"] + points[-1]["at"]) // 2
+            left = [point for point in points if point["at"] <= deadline][-1]
+            cost = left["objective"] + left["slope"] * (deadline - left["at"])
+            dual(path.with_suffix(".dual"), activities, deadline)
+            ours, lemon = reported(driver(), "curve", path), fastest(by_lemon(path.with_suffix(".dual")))
+            peers = [Timing(-lemon.objective, lemon.seconds)]
+            if count == SIZES[0]:
+                peers.append(highs(activities, deadline))
+            if not all(math.isclose(cost, peer.objective, rel_tol=1e-9) for peer in peers):
+                raise SystemExit(f"{path.stem}: npl has {cost}, and its peers {peers}")
+            cells = [cell for it in peers for cell in (milliseconds(it.seconds), f"{ours.seconds / it.seconds:.2f}")]
+            row(family, f"{count:,}", f"{len(points):,}", milliseconds(ours.seconds), *[*cells, "", ""][:4])
+            ratios.append(ours.seconds / lemon.seconds)
+    heading("Projects against their target", "measure", "result", "target")
+    target("a project's whole curve ÷ LEMON, geometric mean", statistics.geometric_mean(ratios), most=1.5)

@@ -1,4 +1,4 @@
-//! The engine, called directly.
+//! Tracking, on the plain stepper that firmware uses.
 
 use npl_core::Limit::Finite;
 use npl_core::network::*;
@@ -9,7 +9,6 @@ use crate::timed;
 
 fn with_stepper<N: Number, T>(
     instance: &Instance<N>,
-    accelerated: bool,
     work: impl FnOnce(&mut Stepper<'_, N>) -> T,
 ) -> T {
     let network = instance.network().expect("a sound instance");
@@ -18,35 +17,11 @@ fn with_stepper<N: Number, T>(
     let mut edges = vec![EdgeSlot::EMPTY; sizes.edges];
     let mut arcs = vec![ArcSlot::EMPTY; sizes.arcs];
     let storage = Storage::new(&mut nodes, &mut edges, &mut arcs);
-    let fast = FastSizes::of(sizes);
-    let mut labels = vec![LabelSlot::EMPTY; fast.labels];
-    let mut stems = vec![StemSlot::EMPTY; fast.stems];
-    let mut near = vec![NearSlot::EMPTY; fast.near];
-    let mut stepper = Stepper::new(network, storage).expect("enough storage");
-    if accelerated {
-        stepper
-            .accelerate(FastStorage::new(&mut labels, &mut stems, &mut near))
-            .expect("enough storage");
-    }
-    work(&mut stepper)
+    work(&mut Stepper::new(network, storage).expect("enough storage"))
 }
 
 fn cost<N: Number>(stepper: &Stepper<'_, N>) -> i128 {
     stepper.plan().and_then(|plan| plan.cost().to_bits()).expect("a plan")
-}
-
-pub(crate) fn curve<N: Number>(instance: &Instance<N>) -> i128 {
-    with_stepper(instance, true, |stepper| {
-        while let Step::Segment(_) = stepper.step(Direction::Up, &mut Budget::unlimited()) {}
-        cost(stepper)
-    })
-}
-
-pub(crate) fn point<N: Number>(instance: &Instance<N>) -> i128 {
-    with_stepper(instance, true, |stepper| {
-        assert_eq!(stepper.seek(Goal::Greatest, &mut Budget::unlimited()), Outcome::Reached);
-        cost(stepper)
-    })
 }
 
 /// The edges whose limits are to be changed, with those limits.
@@ -75,7 +50,7 @@ pub(crate) fn track<N: Number>(
     choice: Choice<N>,
     repeats: usize,
 ) -> (i128, Vec<f64>) {
-    with_stepper(instance, false, |stepper| {
+    with_stepper(instance, |stepper| {
         assert_eq!(stepper.seek(Goal::Greatest, &mut Budget::unlimited()), Outcome::Reached);
         let edges = choice(instance, &stepper.plan().expect("a plan"));
         let mut rng = fastrand::Rng::with_seed(1);
