@@ -59,6 +59,7 @@ pub(crate) fn stepper<N: Number>() {
 pub(crate) fn whole<N: Number>() {
     stepper::<N>();
     hold!(Stepper::<N>::accelerate, watch::<N>, Total::<N>::to_fixed::<N>);
+    hold!(Stepper::<N>::start_by, npl_core::network::Method::suited_to::<N>);
     hold!(Stepper::<N>::obstacle, Stepper::<N>::cycle, Stepper::<N>::ray);
     hold!(Plan::<N>::fill, Plan::<N>::bottleneck);
     hold!(Cut::<N>::contains, crossing::<N>, Walk::<N>::next);
