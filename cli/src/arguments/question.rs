@@ -56,6 +56,9 @@ pub(crate) struct Solving {
     /// The fast engine, or one of the paper's methods
     #[arg(long, default_value = "auto", value_parser = method())]
     method: Method,
+    /// Work a program's answer out in exact fractions, however long that takes
+    #[arg(long)]
+    exact: bool,
     /// Stop after so many seconds, and say how far the result is proven
     #[arg(long, value_name = "S", value_parser = seconds)]
     pub(crate) time_limit: Option<Duration>,
@@ -84,7 +87,7 @@ impl Solving {
     }
 
     pub(crate) fn query(&self) -> Query {
-        let query = self.places().method(self.method);
+        let query = self.places().method(self.method).exact(self.exact);
         let query = self
             .supply
             .iter()

@@ -89,6 +89,7 @@ pub struct Query {
     pub(crate) vary: Option<Parameter>,
     pub(crate) show: Vec<String>,
     pub(crate) method: Method,
+    pub(crate) exact: bool,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) observer: Option<Arc<Observer>>,
 }
@@ -97,10 +98,10 @@ type Observer = dyn Fn(Option<f64>) -> ControlFlow<()> + Send + Sync;
 
 impl fmt::Debug for Query {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { at, supply, vary, method, .. } = self;
+        let Self { at, supply, vary, method, exact, .. } = self;
         write!(
             f,
-            "Query {{ at: {at:?}, supply: {supply:?}, vary: {vary:?}, method: {method:?}, .. }}"
+            "Query {{ at: {at:?}, supply: {supply:?}, vary: {vary:?}, method: {method:?}, exact: {exact}, .. }}"
         )
     }
 }
@@ -144,6 +145,11 @@ impl Query {
     /// Solves by this method.
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
+    }
+
+    /// Whether a program's answer is worked out in exact fractions however long that takes, and not only when it is cheap.
+    pub fn exact(self, exact: bool) -> Self {
+        Self { exact, ..self }
     }
 
     /// Stops each call after so long, with [`Status::Stopped`](crate::Status::Stopped) and what is proven by then.

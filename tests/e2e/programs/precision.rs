@@ -1,7 +1,15 @@
 //! Programs that are badly scaled, ill-conditioned or degenerate.
 
 use super::program;
-use crate::harness::{curve_of, on};
+use crate::harness::{Run, curve_of, npl, on};
+
+/// The JSON result of a command, which must be exact. A curve is also proven by the independent checker.
+fn certified(model: &str, command: &str, exit: i32) -> Run {
+    let certify = if command.starts_with("curve") { "--certify" } else { "" };
+    let run = on(model, &format!("{command} - --format json {certify}")).expect(exit);
+    assert_eq!(run.json()["exact"], true, "{model}");
+    run
+}
 
 #[test]
 fn units_do_not_matter() {
@@ -18,28 +26,78 @@ fn units_do_not_matter() {
 }
 
 #[test]
-fn what_precision_cannot_tell_is_not_guessed() {
+fn late_digits_decide_the_optimum() {
     // The rules meet at y = 1e25, which only their 26th digits show.
-    let nearly_alike = program("maximize y", &["x - y >= 0", "x - (1 - 1e-25)*y <= 1"]);
-    assert_eq!(on(&nearly_alike, "solve -").expect(4).codes(), ["stopped::precision"]);
-    let far_apart = program("maximize x + y", &["x + y <= 1e40", "x - y <= 1e-5"]);
-    assert_eq!(on(&far_apart, "solve -").expect(4).codes(), ["stopped::precision"]);
+    for digits in [25, 60, 200] {
+        let model =
+            program("maximize y", &["x - y >= 0", &format!("x - (1 - 1e-{digits})*y <= 1")]);
+        assert_eq!(
+            certified(&model, "solve", 0).place(),
+            format!("(null, 1{})", "0".repeat(digits))
+        );
+    }
+    let far_apart = program("maximize x - y", &["x + y <= 1e400", "x - y <= 1e-5"]);
+    assert_eq!(certified(&far_apart, "solve", 0).place(), "(null, 0.00001)");
 }
 
 #[test]
-fn a_breach_within_the_tolerance_buys_nothing() {
+fn dust_and_long_chains_are_solved() {
+    for (case, optimum) in [("fit", "0.054"), ("chain", "1"), ("dust", "32.41779566")] {
+        let run =
+            npl(&format!("solve tests/e2e/programs/cases/{case}.npl --format json")).expect(0);
+        assert_eq!(run.json()["exact"], true);
+        let [found, optimum] =
+            [&run.json()["objective"].to_string(), optimum].map(|it| it.parse::<f64>().unwrap());
+        assert!((found - optimum).abs() < 1e-8, "{case}: {found}");
+    }
+    let dust = "program\nvariables\n name | min | max\n a | -1 | 1\n b | -1 | 1\n c | -1 | 1
+maximize a + c\nconstraints\n rule\n a + 3e-16*b + 9e-32*c <= 0\n";
+    assert_eq!(certified(dust, "solve", 0).place(), "(null, 1.00000000000000029999999999999991)");
+}
+
+#[test]
+fn a_tiny_breach_buys_nothing() {
     // Only x = y = 0 keeps both rules, but x = y = 1 misses by no more than 1e-15.
     let rules = ["x - y >= 0", "(1 + 1e-15)*x - y <= 0", "y <= 1 + t"];
     let gainful = program("parameter t from 0 to 1\nmaximize x", &rules);
+    assert_eq!(certified(&gainful, "solve", 0).place(), "(0, 0)");
+    assert_eq!(certified(&gainful, "curve", 0).points(), "(0, 0) (1, 0)");
     let impossible =
         program("parameter t from 0 to 1\nminimize x", &[rules[0], rules[1], "y >= 1 + t"]);
-    for command in ["solve -", "curve -"] {
-        for model in [&gainful, &impossible] {
-            assert_eq!(on(model, command).expect(4).codes(), ["stopped::precision"], "{model}");
-        }
+    for command in ["solve", "curve"] {
+        assert_eq!(certified(&impossible, command, 3).json()["status"], "infeasible");
     }
-    let not_unbounded = program("maximize y", &["x >= 1 + 1e-15", "x <= 1"]);
-    assert_eq!(on(&not_unbounded, "solve -").expect(4).codes(), ["stopped::precision"]);
+}
+
+#[test]
+fn a_conflict_that_looks_like_rounding_says_so() {
+    for (least, is_rounding) in [("1 + 1e-15", true), ("1.01", false)] {
+        let run =
+            certified(&program("maximize y", &[&format!("x >= {least}"), "x <= 1"]), "solve", 3);
+        assert_eq!(run.json()["status"], "infeasible");
+        assert_eq!(
+            run.err.contains("they miss by 1e-15 of their size"),
+            is_rounding,
+            "{}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn other_kinds_are_exact_however_far_apart_their_numbers_are() {
+    let table = "transport\ncosts\n from | X | Y | supply
+ A | 0.12345678 | 1e32 | 1\n B | 1e32 | 2.87654321 | 1\n demand | 1 | 1\n";
+    assert_eq!(certified(table, "solve --method double", 0).place(), "(2, 2.99999999)");
+}
+
+#[test]
+fn ranging_is_exact() {
+    let run = certified(&program("maximize x + y", &["3*x + y <= 1", "x + 7*y <= 1"]), "solve", 0);
+    assert_eq!(
+        run.column("variables", "may_fall"),
+        "0.857142857142857142857143 0.666666666666666666666667"
+    );
 }
 
 #[test]
@@ -78,10 +136,10 @@ minimize -1e-8*a - 400*b - 2e5*c - 3e-3*d\nconstraints\n name | rule
  | 3*a - 2e-8*b + 3e8*c + 1e5*d <= 7000 - 1e-5*t
  | 2e6*a + 100*b - 1e-4*c + 4e-8*d <= 2e-3 + 100*t
  | 40*a - 1e-8*b + 1000*c + 100*d <= 6e-5\n";
-    assert_eq!(on(model, "curve -").expect(4).codes(), ["stopped::precision"]);
+    assert!(certified(model, "curve", 0).column("points", "at").contains(" 0.00000000"));
 }
 
-/// Rounding gives `c`, which costs nothing, a reduced cost. The optimum at 0 is -1/150.
+/// Rounding would give `c`, which costs nothing, a reduced cost. The optimum at 0 is -1/150.
 #[test]
 fn a_curve_is_not_unbounded_by_a_rounding_error() {
     let model = "program\nparameter t from 0 to 2\nvariables\n name\n a\n b\n c\n d\n e\n f
@@ -90,7 +148,9 @@ minimize -1e-4*a - 5e-5*b - 0.03*d + 20*e\nconstraints\n name | rule
  | 5000*a + 3e6*d - 1000*e + 10*f <= 0.02*t
  | -1000*a + 3000*b + 4e6*d + 3e-6*e <= 4e5 + 1e5*t
  | 4e-6*a + 500*b - 2e-4*c + 1000*d + 5e6*e + 4e-6*f <= 5e4 - 0.01*t\n";
-    assert_eq!(on(model, "curve -").expect(4).codes(), ["stopped::precision"]);
+    assert!(
+        certified(model, "curve", 0).points().starts_with("(0, -0.00666666666666666666666667)")
+    );
 }
 
 #[test]

@@ -186,7 +186,7 @@ fn report(
 ) -> io::Result<()> {
     let row = |line: &&Sensitivity| {
         let [down, up] = line.ranging.each_ref().map(|reach| match reach {
-            Some(reach) => shown(reach, false).into(),
+            Some(reach) => shown(reach, exact).into(),
             None => line.given.as_ref().map(|_| "∞").into(),
         });
         let [value, price] = [&line.value, &line.price].map(|number| shown(number, exact).into());

@@ -1,53 +1,98 @@
-//! Between exact numbers and the binary fractions that programs are solved in.
+//! Between exact numbers and binary floating point.
+//!
+//! Only operations that IEEE 754 defines to the last bit are used, so results are the same on every platform.
 
-use dashu_int::IBig;
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, UBig, Word};
 
-use crate::base::Exact;
+use super::Exact;
+use super::arithmetic::Fraction;
 
 /// Significant digits kept of a number that was rounded while solving.
-const DIGITS: i32 = 15;
+const DIGITS: usize = 15;
+
+/// The powers of ten that are floats.
+const POWERS_OF_TEN: [f64; 23] = {
+    let mut powers = [1.0; 23];
+    let mut at = 1;
+    while at < powers.len() {
+        powers[at] = 10.0 * powers[at - 1];
+        at += 1;
+    }
+    powers
+};
+
+/// Zero or infinity beyond the normal floats.
+fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((exponent + 1023).clamp(0, 2047) as u64) << 52)
+}
+
+/// The leading two words as a float, and the number of bits that follow them.
+fn leading(words: &[Word]) -> (f64, i64) {
+    let rest = words.len().saturating_sub(2);
+    let base = power_of_two(Word::BITS.into());
+    let value = words[rest..].iter().rev().fold(0.0, |sum, &word| sum * base + word as f64);
+    (value, rest as i64 * i64::from(Word::BITS))
+}
 
 impl Exact {
-    fn small_parts(&self) -> Option<(i64, u64)> {
-        Some((self.0.numerator().try_into().ok()?, self.0.denominator().try_into().ok()?))
-    }
-
-    /// The logarithm of the magnitude to base two, within one. `None` for zero.
-    pub(crate) fn log2(&self) -> Option<i32> {
-        if let Some((top, bottom)) = self.small_parts() {
-            return Some(top.unsigned_abs().checked_ilog2()? as i32 - bottom.ilog2() as i32);
+    /// The numerator and the denominator, if each fits a machine word.
+    #[inline]
+    pub(crate) fn short_parts(&self) -> Option<(i64, u64)> {
+        match self.0 {
+            Fraction::Short(top, bottom) => Some((top, bottom.get())),
+            Fraction::Long(_) => None,
         }
-        let top = self.0.numerator().unsigned_abs().bit_len();
-        Some(top as i32 - self.0.denominator().bit_len() as i32)
     }
 
-    /// This times `2^exponent`, cut to a whole number, if that fits.
-    pub(crate) fn to_bits(&self, exponent: i32) -> Option<i128> {
-        if let Some((top, bottom)) = self.small_parts()
-            && (0..63 + top.unsigned_abs().leading_zeros() as i32).contains(&exponent)
-        {
-            return Some((i128::from(top) << exponent) / i128::from(bottom));
+    /// A float within a few units of the last place, in constant time. It may overflow or underflow.
+    #[inline]
+    pub(crate) fn approximate(&self) -> f64 {
+        match &self.0 {
+            Fraction::Short(top, bottom) => *top as f64 / bottom.get() as i64 as f64,
+            Fraction::Long(parts) => {
+                let ((top, up), (bottom, down)) =
+                    (leading(parts.0.as_sign_words().1), leading(parts.1.as_words()));
+                let half = power_of_two((up - down) / 2);
+                let size = top / bottom * half * half;
+                if self.is_negative() { -size } else { size }
+            }
         }
-        let (top, bottom) = (self.0.numerator(), IBig::from(self.0.denominator().clone()));
-        let places = exponent.unsigned_abs() as usize;
-        let quotient =
-            if exponent < 0 { top / (bottom << places) } else { (top << places) / bottom };
-        quotient.try_into().ok()
     }
 
-    /// The decimal nearest to `value` that has 15 significant digits, and none below `grain`.
-    pub(crate) fn decimal(value: f64, grain: f64) -> Self {
-        if value == 0.0 {
-            return Self::ZERO;
+    /// The value of a finite float.
+    pub(crate) fn from_f64(value: f64) -> Option<Self> {
+        let (top, bottom) = dashu_ratio::RBig::try_from(value).ok()?.into_parts();
+        Some(Self(Fraction::of_coprime(top, bottom)))
+    }
+
+    /// The decimal of 15 significant digits that is nearest to a finite float.
+    pub(crate) fn decimal(value: f64) -> Self {
+        let size = value.abs();
+        if value == (value as i64) as f64 && size < POWERS_OF_TEN[DIGITS] {
+            return Self::from(value as i64);
         }
         let places =
-            (DIGITS - 1 - value.abs().log10().floor() as i32).min(-grain.log10().ceil() as i32);
-        let power = 10f64.powi(places.abs());
-        let digits = (if places < 0 { value / power } else { value * power }).round() as i64;
-        match u32::try_from(places).ok().and_then(|places| 10u64.checked_pow(places)) {
-            Some(bottom) => Self(dashu_ratio::RBig::from_parts(digits.into(), bottom.into())),
-            None => Self::from(digits) * Self::from(10).pow(-places).unwrap_or_default(),
+            POWERS_OF_TEN.partition_point(|power| size * power < POWERS_OF_TEN[DIGITS - 1]);
+        if places == POWERS_OF_TEN.len() || size >= POWERS_OF_TEN[DIGITS] {
+            return format!("{value:.*e}", DIGITS - 1).parse().unwrap_or_default();
         }
+        let digits = (value * POWERS_OF_TEN[places] + 0.5f64.copysign(value)) as i64;
+        let twos = digits.trailing_zeros().min(places as u32);
+        let (mut top, mut fives) = (digits >> twos, places as u32);
+        while fives > 0 && top % 5 == 0 {
+            top /= 5;
+            fives -= 1;
+        }
+        Self(Fraction::of_words(top.into(), 5u128.pow(fives) << (places as u32 - twos)))
+    }
+
+    /// The numerator and the denominator, in lowest terms.
+    pub(crate) fn parts(&self) -> std::borrow::Cow<'_, (IBig, UBig)> {
+        self.0.parts()
+    }
+
+    /// The denominator must not be zero.
+    pub(crate) fn from_parts(top: &IBig, bottom: &UBig) -> Self {
+        Self(Fraction::new(top, bottom))
     }
 }

@@ -1,5 +1,6 @@
 //! Exact rational numbers, and how they are read from and written as decimals.
 
+mod arithmetic;
 mod binary;
 
 use std::fmt;
@@ -7,10 +8,11 @@ use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 use std::str::FromStr;
 
-use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
+use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use dashu_ratio::RBig;
+use dashu_ratio::Relaxed;
 
+use self::arithmetic::Fraction;
 use super::limits::{EXPONENT, NUMBER_DIGITS};
 
 /// Digits written of a value that has no finite decimal: enough to recover any
@@ -29,7 +31,7 @@ const SIGNIFICANT_DIGITS: usize = 24;
 /// # Ok::<(), npl_dsl::NumberError>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Exact(RBig);
+pub struct Exact(Fraction);
 
 /// Why a text is not a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,26 +56,26 @@ impl std::error::Error for NumberError {}
 
 impl Exact {
     /// Zero.
-    pub const ZERO: Self = Self(RBig::ZERO);
+    pub const ZERO: Self = Self(Fraction::whole(0));
     /// One.
-    pub const ONE: Self = Self(RBig::ONE);
+    pub const ONE: Self = Self(Fraction::whole(1));
 
     /// Whether this is zero.
     #[must_use]
     pub fn is_zero(&self) -> bool {
-        self.0.is_zero()
+        matches!(self.0, Fraction::Short(0, _))
     }
 
     /// Whether this is below zero.
     #[must_use]
     pub fn is_negative(&self) -> bool {
-        *self.0.numerator() < IBig::ZERO
+        self.0.sign().is_lt()
     }
 
     /// Whether this is above zero.
     #[must_use]
     pub fn is_positive(&self) -> bool {
-        *self.0.numerator() > IBig::ZERO
+        self.0.sign().is_gt()
     }
 
     /// The magnitude.
@@ -85,19 +87,22 @@ impl Exact {
     /// The quotient, or `None` if `divisor` is zero.
     #[must_use]
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| Self(&self.0 / &divisor.0))
+        Some(Self(self.0.times(&divisor.0.reciprocal()?)))
     }
 
     /// The nearest `f64`, for drawing.
     #[must_use]
     pub fn to_f64(&self) -> f64 {
-        self.0.to_f64().value()
+        self.ratio().to_f64().value()
     }
 
     /// The value, if it is whole and fits.
     #[must_use]
     pub fn to_i128(&self) -> Option<i128> {
-        self.is_whole().then(|| self.0.numerator().try_into().ok())?
+        match self.short_parts() {
+            Some((top, bottom)) => (bottom == 1).then_some(top.into()),
+            None => self.is_whole().then(|| (&self.parts().0).try_into().ok())?,
+        }
     }
 
     /// For people: the whole decimal if it ends within `digits` significant
@@ -122,56 +127,70 @@ impl Exact {
     pub fn to_formula(&self) -> String {
         match self.finite_places() {
             Some(places) => self.to_places(places),
-            None => format!("{}/{}", self.0.numerator(), self.0.denominator()),
+            None => format!("{}/{}", self.parts().0, self.parts().1),
         }
     }
 
+    fn ratio(&self) -> Relaxed {
+        let (top, bottom) = self.parts().into_owned();
+        Relaxed::from_parts(top, bottom)
+    }
+
+    pub(crate) fn whole(value: IBig) -> Self {
+        Self(Fraction::of_coprime(value, UBig::ONE))
+    }
+
     pub(crate) fn is_whole(&self) -> bool {
-        self.0.denominator().is_one()
+        self.parts().1.is_one()
     }
 
     /// The greatest whole number that is not above this.
     #[must_use]
     pub fn floor(&self) -> Self {
-        Self(self.0.floor().into())
+        Self::whole(self.ratio().floor())
     }
 
     /// The least whole number that is not below this.
     #[must_use]
     pub fn ceil(&self) -> Self {
-        Self(self.0.ceil().into())
+        Self::whole(self.ratio().ceil())
     }
 
     /// The nearest whole number; halves go away from zero, as in a spreadsheet.
     pub(crate) fn round(&self) -> Self {
-        Self(self.0.round().into())
+        Self::whole(self.ratio().round())
     }
 
     /// `None` for zero to a negative power.
     pub(crate) fn pow(&self, exponent: i32) -> Option<Self> {
         let times = exponent.unsigned_abs() as usize;
-        let power =
-            RBig::from_parts(self.0.numerator().pow(times), self.0.denominator().pow(times));
+        let (top, bottom) = &*self.parts();
+        let power = Fraction::of_coprime(top.pow(times), bottom.pow(times));
         if exponent < 0 { Self::ONE.checked_div(&Self(power)) } else { Some(Self(power)) }
     }
 
     /// The length in bits of the numerator or the denominator, whichever is longer.
     pub(crate) fn bits(&self) -> usize {
-        let numerator = self.0.numerator().unsigned_abs().bit_len();
-        numerator.max(self.0.denominator().bit_len())
+        self.0.bits()
     }
 
     /// The least whole multiple of the whole number `self` that makes `value` whole.
     pub(crate) fn with_denominator_of(&self, value: &Self) -> Self {
-        let (own, other) = (self.0.numerator().unsigned_abs(), value.0.denominator());
+        if let (Some((own, _)), Some((_, other))) = (self.short_parts(), value.short_parts())
+            && own.unsigned_abs() % other == 0
+        {
+            return self.abs();
+        }
+        let (own, other) = ((&self.parts().0).unsigned_abs(), &value.parts().1);
         let shared: UBig = (&own).gcd(other);
-        Self((own / shared * other).into())
+        Self::whole((own / shared * other).into())
     }
 
     /// How many decimal places the value has, if they end.
     fn finite_places(&self) -> Option<usize> {
-        let twos = self.0.denominator().trailing_zeros().unwrap_or(0);
-        let mut rest = self.0.denominator() >> twos;
+        let bottom = &self.parts().1;
+        let twos = bottom.trailing_zeros().unwrap_or(0);
+        let mut rest = bottom >> twos;
         let mut fives = 0;
         while &rest % 5u8 == 0 {
             rest /= 5u8;
@@ -182,7 +201,8 @@ impl Exact {
 
     /// How many decimal places hold at least so many significant digits.
     fn places_for(&self, digits: usize) -> usize {
-        let (top, bottom) = (self.0.numerator().unsigned_abs(), self.0.denominator());
+        let (top, bottom) = &*self.parts();
+        let top = top.unsigned_abs();
         if top.is_zero() {
             0
         } else if &top >= bottom {
@@ -193,7 +213,7 @@ impl Exact {
     }
 
     fn to_places(&self, places: usize) -> String {
-        let shifted = (&self.0 * UBig::from(10u8).pow(places)).round();
+        let shifted = (self.ratio() * UBig::from(10u8).pow(places)).round();
         let digits = format!("{:0>1$}", shifted.unsigned_abs().to_string(), places + 1);
         let (whole, fraction) = digits.split_at(digits.len() - places);
         let sign = if self.is_negative() { "-" } else { "" };
@@ -243,7 +263,7 @@ impl FromStr for Exact {
         let signed = if text.starts_with('-') { -magnitude } else { magnitude };
         let shift = exponent - fraction.len() as i32;
         let power = UBig::from(10u8).pow(shift.unsigned_abs() as usize);
-        Ok(Self(if shift < 0 { RBig::from_parts(signed, power) } else { (signed * power).into() }))
+        Ok(if shift < 0 { Self::from_parts(&signed, &power) } else { Self::whole(signed * power) })
     }
 }
 
@@ -251,7 +271,7 @@ macro_rules! from_integers {
     ($($integer:ty),*) => {$(
         impl From<$integer> for Exact {
             fn from(value: $integer) -> Self {
-                Self(value.into())
+                Self(Fraction::of_words(value as i128, 1))
             }
         }
     )*};
@@ -259,46 +279,46 @@ macro_rules! from_integers {
 from_integers!(i32, i64, i128, u32, u64, usize);
 
 macro_rules! operators {
-    ($($operator:ident $method:ident),*) => {$(
-        operators!(@ $operator $method, Exact, Exact);
-        operators!(@ $operator $method, Exact, &Exact);
-        operators!(@ $operator $method, &Exact, Exact);
-        operators!(@ $operator $method, &Exact, &Exact);
+    ($($operator:ident $method:ident $with:ident),*) => {$(
+        operators!(@ $operator $method $with, Exact, Exact);
+        operators!(@ $operator $method $with, Exact, &Exact);
+        operators!(@ $operator $method $with, &Exact, Exact);
+        operators!(@ $operator $method $with, &Exact, &Exact);
     )*};
-    (@ $operator:ident $method:ident, $left:ty, $right:ty) => {
+    (@ $operator:ident $method:ident $with:ident, $left:ty, $right:ty) => {
         impl $operator<$right> for $left {
             type Output = Exact;
             fn $method(self, other: $right) -> Exact {
-                Exact((&self.0).$method(&other.0))
+                Exact(self.0.$with(&other.0))
             }
         }
     };
 }
-operators!(Add add, Sub sub, Mul mul);
+operators!(Add add plus, Sub sub minus, Mul mul times);
 
 impl AddAssign<&Exact> for Exact {
     fn add_assign(&mut self, other: &Exact) {
-        self.0 += &other.0;
+        self.0 = self.0.plus(&other.0);
     }
 }
 
 impl SubAssign<&Exact> for Exact {
     fn sub_assign(&mut self, other: &Exact) {
-        self.0 -= &other.0;
+        self.0 = self.0.minus(&other.0);
     }
 }
 
 impl Neg for Exact {
     type Output = Exact;
     fn neg(self) -> Exact {
-        Exact(-self.0)
+        Exact(self.0.negated())
     }
 }
 
 impl Neg for &Exact {
     type Output = Exact;
     fn neg(self) -> Exact {
-        Exact(-&self.0)
+        Exact(self.0.negated())
     }
 }
 

@@ -11,7 +11,7 @@ pub(crate) struct Affine {
 }
 
 /// Sorts a sparse vector, joins entries of one index, and drops zeros.
-pub(crate) fn gather(entries: &mut Vec<(usize, Exact)>) {
+pub(super) fn gather(entries: &mut Vec<(usize, Exact)>) {
     entries.sort_by_key(|entry| entry.0);
     entries.dedup_by(|later, earlier| {
         let alike = later.0 == earlier.0;
@@ -21,32 +21,6 @@ pub(crate) fn gather(entries: &mut Vec<(usize, Exact)>) {
         alike
     });
     entries.retain(|entry| !entry.1.is_zero());
-}
-
-/// Most coefficients are 1 or -1, which spares the two greatest common divisors that a product takes.
-pub(crate) fn product(factor: &Exact, other: &Exact) -> Exact {
-    match (factor.to_i128(), other.to_i128()) {
-        (Some(1), _) => other.clone(),
-        (Some(-1), _) => -other,
-        (_, Some(1)) => factor.clone(),
-        (_, Some(-1)) => -factor,
-        (Some(a), Some(b)) => a.checked_mul(b).map_or_else(|| factor * other, Exact::from),
-        _ => factor * other,
-    }
-}
-
-fn add_product(sum: &mut Exact, factor: &Exact, other: &Exact) {
-    match (sum.is_zero(), other.is_zero()) {
-        (_, true) => {}
-        (true, _) => *sum = product(factor, other),
-        _ => {
-            let term = product(factor, other);
-            match sum.to_i128().zip(term.to_i128()).and_then(|(a, b)| a.checked_add(b)) {
-                Some(whole) => *sum = whole.into(),
-                None => *sum += &term,
-            }
-        }
-    }
 }
 
 impl From<Exact> for Affine {
@@ -89,16 +63,16 @@ impl Affine {
 
     /// Adds `factor × other`.
     pub(crate) fn add(&mut self, factor: &Exact, other: &Self) {
-        add_product(&mut self.constant, factor, &other.constant);
+        self.constant += &(factor * &other.constant);
         for (parameter, rate) in other.rates.iter().filter(|_| !factor.is_zero()) {
             match self.rates.binary_search_by_key(parameter, |rate| rate.0) {
                 Ok(at) => {
-                    add_product(&mut self.rates[at].1, factor, rate);
+                    self.rates[at].1 += &(factor * rate);
                     if self.rates[at].1.is_zero() {
                         self.rates.remove(at);
                     }
                 }
-                Err(at) => self.rates.insert(at, (*parameter, product(factor, rate))),
+                Err(at) => self.rates.insert(at, (*parameter, factor * rate)),
             }
         }
     }
@@ -122,11 +96,6 @@ impl Affine {
 
     pub(crate) fn minus(&self, other: &Self) -> Self {
         if other.is_zero() { self.clone() } else { other.negated().plus(self) }
-    }
-
-    /// The length in bits of its longest numerator or denominator.
-    pub(crate) fn bits(&self) -> usize {
-        self.rates.iter().map(|rate| rate.1.bits()).fold(self.constant.bits(), usize::max)
     }
 
     pub(crate) fn fix(&mut self, parameter: usize, value: &Exact) {

@@ -5,7 +5,7 @@ mod read;
 mod vary;
 mod wording;
 
-pub(crate) use affine::{Affine, gather, product};
+pub(crate) use affine::Affine;
 pub(crate) use read::{in_prices_and_limits, read};
 pub(crate) use vary::{names_a_let, varied_let, varied_program};
 pub(crate) use wording::{in_formula, spoken, written_sum};
@@ -129,13 +129,6 @@ impl Program {
         match index.checked_sub(self.variables.len()) {
             Some(rule) => core::Item::Rule(RuleId(rule as u32)),
             None => core::Item::Variable(VariableId(index as u32)),
-        }
-    }
-
-    pub(crate) fn index(&self, id: core::Item) -> usize {
-        match id {
-            core::Item::Variable(VariableId(variable)) => variable as usize,
-            core::Item::Rule(RuleId(rule)) => self.variables.len() + rule as usize,
         }
     }
 

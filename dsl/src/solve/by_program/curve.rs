@@ -2,9 +2,9 @@
 
 use crate::base::Diagnostic;
 use crate::model::{Body, Model};
-use crate::solve::program::{keeping, with_session};
+use crate::solve::program::{Exactness, Session, keeping};
 use crate::solve::translate::Posed;
-use crate::solve::{Axes, Method, Outcome, Point, Query, Status, Watcher};
+use crate::solve::{Axes, Outcome, Point, Query, Status, Watcher};
 
 pub(crate) fn axes(model: &Model, query: &Query) -> Result<Axes, Diagnostic> {
     let posed = Posed::along_one(model, query)?;
@@ -31,19 +31,18 @@ pub(crate) fn curve(
     emit: &mut dyn FnMut(Point) -> bool,
 ) -> Result<Outcome, Diagnostic> {
     let posed = Posed::along_one(model, query)?;
+    let exactness = Exactness::of(model, query);
     let Some(project) = model.body.project().filter(|_| posed.ends_at_ray) else {
-        return Ok(posed.stream(query.method, watcher, emit));
+        return Ok(posed.stream(exactness, watcher, emit));
     };
     if let Some(outcome) = project.without_schedule() {
         return Ok(outcome);
     }
     let mut points = Vec::new();
-    let mut outcome = posed.stream(query.method, watcher, &mut keeping(&mut points));
+    let mut outcome = posed.stream(exactness, watcher, &mut keeping(&mut points));
     if outcome.status == Status::Optimal {
-        let completed = with_session(&posed.program, watcher, |session| {
-            project.complete_curve(&points, |duration| session.optimum_at(duration))
-        });
-        match completed {
+        let mut session = Session::new(&posed.program, exactness, watcher);
+        match project.complete_curve(&points, |duration| session.optimum_at(duration)) {
             Ok((completed, note)) => {
                 outcome.notes.extend(note);
                 completed.into_iter().all(emit);
@@ -60,10 +59,11 @@ pub(crate) fn curve(
 /// A model's own curve, by a general method.
 pub(crate) fn whole_curve(
     model: &Model,
-    method: Method,
+    asked: &Query,
     watcher: Watcher<'_>,
 ) -> Result<(Vec<Point>, Outcome), Diagnostic> {
-    let (query, mut points) = (Query { method, ..Query::default() }, Vec::new());
+    let (query, mut points) =
+        (Query { method: asked.method, exact: asked.exact, ..Query::default() }, Vec::new());
     let outcome = curve(model, &query, watcher, &mut keeping(&mut points))?;
     Ok((points, outcome))
 }

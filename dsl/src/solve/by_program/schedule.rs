@@ -63,7 +63,7 @@ impl Project {
         watcher: Watcher<'_>,
     ) -> Result<Solution<Schedule<'_>>, Diagnostic> {
         let (target, passes) = (self.target(query)?, Passes::new(self));
-        let (curve, mut outcome) = super::whole_curve(model, query.method, watcher)?;
+        let (curve, mut outcome) = super::whole_curve(model, query, watcher)?;
         let points = breakpoints(&curve);
         let Some(shortest) = points.last().filter(|_| outcome.status == Status::Optimal) else {
             return Ok(Solution { outcome, plan: None });

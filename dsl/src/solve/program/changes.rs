@@ -5,9 +5,6 @@ use npl_core::program::Side;
 use crate::model::program::{Item, Program, Role};
 use crate::solve::{Change, Event};
 
-/// The bound that each item is at, if any.
-pub(super) type Touching = Vec<Option<Side>>;
-
 fn event(item: &Item, side: Side, reaches: bool) -> Option<Event> {
     use Role::{Activity, Branch, Constraint, Sink, Source, Variable};
     use Side::{Lower, Upper};
@@ -36,16 +33,53 @@ fn event(item: &Item, side: Side, reaches: bool) -> Option<Event> {
     Some(Event { word, phrase })
 }
 
-/// An item that goes from one bound to the other is said only to reach the second.
-pub(super) fn between(program: &Program, before: &Touching, after: &Touching) -> Vec<Change> {
-    let moved = program
-        .items()
-        .zip(before.iter().zip(after))
-        .filter(|(_, (before, after))| before != after);
-    let change = |(item, (before, after)): (&Item, (&Option<Side>, &Option<Side>))| {
-        let event =
-            event(item, after.or(*before)?, after.is_some()).filter(|_| !item.is_equation())?;
-        Some(Change { name: item.name.clone(), event })
-    };
-    moved.filter_map(change).collect()
+/// The bound that each item keeps to along the curve, if any. It takes time only for the items that change.
+#[derive(Default)]
+pub(super) struct Binding {
+    /// By item: throughout the segment before the last point, throughout the one after it so far, and in the present basis.
+    before: Vec<Option<Side>>,
+    after: Vec<Option<Side>>,
+    present: Vec<Option<Side>>,
+    /// The items for which those three may differ, perhaps more than once.
+    changed: Vec<usize>,
+}
+
+impl Binding {
+    /// Takes in a new basis at the same slope. An item keeps to a bound only if it does in every basis of a segment.
+    pub(super) fn extend(&mut self, updates: &[(usize, Option<Side>)]) {
+        for &(item, side) in updates {
+            if self.present[item] != side {
+                self.present[item] = side;
+                self.after[item] = None;
+                self.changed.push(item);
+            }
+        }
+    }
+
+    /// Takes in a basis that begins a segment. The first must tell of every item, and changes nothing.
+    pub(super) fn begin(&mut self, updates: &[(usize, Option<Side>)]) {
+        if self.present.is_empty() {
+            self.present.resize(updates.len(), None);
+            updates.iter().for_each(|&(item, side)| self.present[item] = side);
+            self.before.clone_from(&self.present);
+            self.after.clone_from(&self.present);
+        }
+        self.changed.iter().for_each(|&item| self.before[item] = self.after[item]);
+        self.changed.retain(|&item| self.present[item] != self.after[item]);
+        self.extend(updates);
+        self.changed.iter().for_each(|&item| self.after[item] = self.present[item]);
+    }
+
+    /// What happens at the last point. An item that goes from one bound to the other is said only to reach the second.
+    pub(super) fn changes(&mut self, program: &Program) -> Vec<Change> {
+        self.changed.sort_unstable();
+        self.changed.dedup();
+        let change = |&index: &usize| {
+            let (item, before, after) =
+                (program.item(index), self.before[index], self.after[index]);
+            let side = after.or(before).filter(|_| before != after && !item.is_equation())?;
+            Some(Change { event: event(item, side, after.is_some())?, name: item.name.clone() })
+        };
+        self.changed.iter().filter_map(change).collect()
+    }
 }

@@ -3,11 +3,13 @@
 use npl_core::program::Side;
 
 use super::joiner::Joiner;
-use super::session::{Halt, IMPRECISE};
+use super::path::Path;
+use super::session::{Exactness, Session};
+use super::simplex::Attempt;
 use crate::base::{DiagnosticCode, Exact};
 use crate::model::program::{Affine, Program};
 use crate::solve::translate::Posed;
-use crate::solve::{Method, Outcome, Point, Status, Watcher};
+use crate::solve::{Outcome, Point, PriceRange, Status, Watcher};
 
 pub(crate) fn keeping(points: &mut Vec<Point>) -> impl FnMut(Point) -> bool {
     |point| {
@@ -19,13 +21,14 @@ pub(crate) fn keeping(points: &mut Vec<Point>) -> impl FnMut(Point) -> bool {
 /// The points of a program's curve.
 pub(super) fn points(
     program: &Program,
+    exactness: Exactness,
     watcher: Watcher<'_>,
-) -> Result<(Vec<Point>, Outcome), Halt> {
+) -> Attempt<(Vec<Point>, Outcome)> {
     let mut points = Vec::new();
     let mut emit = keeping(&mut points);
     let mut joiner = Joiner::new(&mut emit);
-    let outcome = joiner.follow(program, Method::Double, watcher)?;
-    joiner.finish();
+    let outcome = joiner.follow(program, exactness, watcher)?;
+    joiner.finish(program);
     drop(emit);
     Ok((points, outcome))
 }
@@ -33,16 +36,29 @@ pub(super) fn points(
 impl Posed<'_> {
     pub(crate) fn stream(
         &self,
-        method: Method,
+        exactness: Exactness,
         watcher: Watcher<'_>,
         emit: &mut dyn FnMut(Point) -> bool,
     ) -> Outcome {
         let mut joiner = Joiner::new(emit);
         let outcome = self
-            .for_each_stage(watcher, |program, watcher| joiner.follow(program, method, watcher));
+            .for_each_stage(watcher, |program, watcher| joiner.follow(program, exactness, watcher));
         let outcome = outcome.unwrap_or_else(|halt| halt.outcome(&joiner.proven(&self.program)));
-        joiner.finish();
+        joiner.finish(&self.program);
         self.complete(outcome)
+    }
+
+    /// The segments of the curve below and above a place.
+    pub(crate) fn beside(
+        &self,
+        at: &Exact,
+        exactness: Exactness,
+        watcher: Watcher<'_>,
+    ) -> ([Option<PriceRange>; 2], Outcome) {
+        let found = Path::beside(Session::new(&self.program, exactness, watcher), at);
+        let (sides, outcome) =
+            found.unwrap_or_else(|halt| ([None, None], halt.outcome("the plan is proven")));
+        (sides, self.complete(outcome))
     }
 
     /// Does `work` on the program. Where a variable comes foremost, its own curve is found
@@ -50,12 +66,13 @@ impl Posed<'_> {
     pub(super) fn for_each_stage(
         &self,
         watcher: Watcher<'_>,
-        mut work: impl FnMut(&Program, Watcher<'_>) -> Result<Outcome, Halt>,
-    ) -> Result<Outcome, Halt> {
+        mut work: impl FnMut(&Program, Watcher<'_>) -> Attempt<Outcome>,
+    ) -> Attempt<Outcome> {
         let Some((variable, side)) = self.foremost else {
             return work(&self.program, watcher);
         };
-        let (points, mut outcome) = points(&self.program.seeking(variable, side), watcher)?;
+        let (points, mut outcome) =
+            points(&self.program.seeking(variable, side), Exactness::Always, watcher)?;
         let before = points
             .first()
             .and_then(|first| Some((first, None, Some(&first.at), first.slope_before.clone()?)));
@@ -77,10 +94,8 @@ impl Posed<'_> {
             );
             (stage.parameters[0].from, stage.parameters[0].to) = (from.cloned(), to.cloned());
             let part = work(&stage, watcher)?;
-            match part.status {
-                Status::Infeasible => return Err(IMPRECISE),
-                Status::Optimal => {}
-                _ => return Ok(part),
+            if part.status != Status::Optimal {
+                return Ok(part);
             }
             outcome.exact &= part.exact;
             outcome.steps += part.steps;
@@ -96,10 +111,8 @@ impl Posed<'_> {
         }
         outcome.notes.splice(0..0, self.notes.iter().cloned());
         if !outcome.exact && outcome.status != Status::Stopped {
-            let message =
-                "this answer is rounded: rules and prices are checked to about nine digits";
-            let hint =
-                "its exact fractions are too long to be worth working out, or turn on later digits";
+            let message = "this answer is rounded to 15 digits, since its exact fractions are long";
+            let hint = "ask for an exact answer to have them worked out, however long that takes";
             outcome.notes.push(DiagnosticCode::ResultRounded.note(message).hint(hint));
         }
         outcome

@@ -1,31 +1,28 @@
 //! Why there is no answer, and what a condition says, in the model's names.
 
-use npl_core::program::{Condition, ConditionKind, Failure, Side};
+use npl_core::program::{ConditionKind, Side};
 
-use super::session::{Halt, Session};
+use super::simplex::{Certificate, Condition, Interrupt};
 use crate::base::{Diagnostic, DiagnosticCode, Exact, listed};
 use crate::model::program::{Item, Program, Role, spoken};
 use crate::solve::{Outcome, Status};
 
 /// The most places that one explanation points at.
 const LABELS: usize = 12;
+/// Limits that miss by less than this share of their size were probably meant to meet.
+const ROUNDING: f64 = 1e-9;
 
-impl Halt {
+impl Interrupt {
     /// `proven` says what is known so far.
     pub(crate) fn outcome(self, proven: &str) -> Outcome {
-        let (code, cause) = match self {
-            Self::Stopped => return Outcome::stopped(proven),
-            Self::TooWide => (
-                DiagnosticCode::StoppedPrecision,
-                "the model's numbers differ too much in size to be solved together",
-            ),
-            Self::Failed(Failure::Overflow) => {
-                (DiagnosticCode::StoppedOverflow, "a number grew too large while solving")
-            }
-            Self::Failed(_) => (DiagnosticCode::StoppedPrecision, "precision ran out"),
-        };
-        let hint = "leave a limit empty rather than huge, and look for tiny coefficients and rules that are nearly alike";
-        let reason = code.error(format!("{cause}; {proven}")).hint(hint);
+        if self == Self::Stopped {
+            return Outcome::stopped(proven);
+        }
+        // Fractions decide everything, so nothing else should come this far.
+        let message = format!("a step of the solver failed its own check; {proven}");
+        let reason = DiagnosticCode::StoppedPrecision
+            .error(message)
+            .hint("this is a fault in npl; please report it, with the model");
         Outcome { exact: false, ..Outcome::failed(Status::Stopped, reason) }
     }
 }
@@ -38,27 +35,32 @@ fn labelled(
     placed.fold(diagnostic, |diagnostic, (span, text)| diagnostic.label(span, text))
 }
 
-impl Session<'_, '_> {
-    /// The solver's obstacle. `lead` opens the sentence with where it applies, and bounds are quoted as they are `at`.
-    pub(super) fn no_optimum(
-        &mut self,
+impl Certificate {
+    /// `lead` opens the sentence with where it applies, and bounds are quoted as they are `at`.
+    pub(super) fn explain(
+        &self,
+        program: &Program,
         lead: &str,
         at: &[Exact],
-    ) -> Result<(Status, Diagnostic), Halt> {
-        let program = self.program;
-        let (mut bounds, mut runaways) = (Vec::new(), Vec::new());
-        self.solver.conflict(|bound| bounds.push((program.index(bound.item), bound.side)))?;
-        self.solver
-            .runaway(|variable, rate| runaways.push((variable.0 as usize, rate.is_negative())))?;
-        if bounds.is_empty() {
-            runaways.sort_unstable();
-            return Ok((Status::Unbounded, unbounded(program, &runaways, lead)));
+    ) -> (Status, Diagnostic) {
+        if self.is_ray {
+            return (Status::Unbounded, unbounded(program, &self.members, lead));
         }
-        // The rules first: a variable's bound is more often what was meant.
-        bounds.sort_by_key(|&(index, _)| (index < program.variables.len(), index));
-        let bounds: Vec<_> =
-            bounds.into_iter().map(|(index, side)| (program.item(index), side)).collect();
-        Ok((Status::Infeasible, infeasible(bounds, lead, at)))
+        // The constraints first: a variable's bound is more often what was meant.
+        let first_rule =
+            self.members.partition_point(|&(index, _)| index < program.variables.len());
+        let (variables, rules) = self.members.split_at(first_rule);
+        let bounds =
+            rules.iter().chain(variables).map(|&(index, side)| (program.item(index), side));
+        let reason = infeasible(bounds.collect(), lead, at);
+        let hint = match self.relative_gap(at) {
+            gap if gap > 0.0 && gap < ROUNDING => format!(
+                "they miss by {gap:.0e} of their size, which looks like rounding in the model's numbers; \
+                 write those as they were meant, such as 1/3, or loosen any one limit"
+            ),
+            _ => "each of them is part of the conflict; loosen or remove any one".to_owned(),
+        };
+        (Status::Infeasible, reason.hint(hint))
     }
 }
 
@@ -86,16 +88,15 @@ fn infeasible(mut bounds: Vec<(&Item, Side)>, lead: &str, at: &[Exact]) -> Diagn
         (item.span, format!("at {word} {}", spoken(&value(item, side))))
     };
     labelled(DiagnosticCode::InfeasibleRules.error(message), bounds.iter().map(label))
-        .hint("each of them is part of the conflict; loosen or remove any one")
 }
 
-fn unbounded(program: &Program, runaways: &[(usize, bool)], lead: &str) -> Diagnostic {
+fn unbounded(program: &Program, runaways: &[(usize, Side)], lead: &str) -> Diagnostic {
     let names = listed(runaways.iter().map(|&(index, _)| &program.item(index).name));
     let way = if program.maximize { "rises" } else { "falls" };
     let verb = if runaways.len() == 1 { "runs" } else { "run" };
     let message = format!("{lead}the objective {way} without end as {names} {verb} away");
-    let label = |&(index, falls): &(usize, bool)| {
-        let way = if falls { "falls" } else { "grows" };
+    let label = |&(index, side): &(usize, Side)| {
+        let way = if side == Side::Lower { "falls" } else { "grows" };
         (program.item(index).span, format!("{way} without end"))
     };
     labelled(DiagnosticCode::UnboundedVariables.error(message), runaways.iter().map(label))
@@ -105,8 +106,8 @@ fn unbounded(program: &Program, runaways: &[(usize, bool)], lead: &str) -> Diagn
 impl Program {
     /// What happens where a condition's margin runs out.
     pub(super) fn on_running_out(&self, Condition { item, kind }: Condition) -> String {
-        let name = &self.item(self.index(item)).name;
-        let is_rule = self.index(item) >= self.variables.len();
+        let name = &self.item(item).name;
+        let is_rule = item >= self.variables.len();
         match kind {
             ConditionKind::Within(Side::Lower) => format!("{name} falls to its lower limit"),
             ConditionKind::Within(Side::Upper) => format!("{name} rises to its upper limit"),

@@ -7,20 +7,17 @@
 
 use std::collections::BTreeMap;
 
-use npl_core::program::Status as Verdict;
-
-use super::polygon::{Corner, Polygon};
-use super::session::{Halt, IMPRECISE, Session, with_session};
+use super::polygon::Polygon;
+use super::session::{Exactness, Session};
+use super::simplex::{Attempt, Interrupt, Number};
 use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::program::{Program, in_formula, spoken, written_sum};
 use crate::model::{Body, Model};
 use crate::solve::translate::{Posed, Purpose};
 use crate::solve::{Outcome, Query, Watcher};
 
-/// Points tried in one piece. Only one on a border, or within the tolerance of it, can fail.
+/// Points tried in one piece. Only one on a border can fail.
 const ATTEMPTS: usize = 12;
-/// The longest number in a basis, in bits.
-const BITS: usize = 1 << 16;
 
 /// The optimum over a box of two parameters.
 #[derive(Debug)]
@@ -121,25 +118,25 @@ pub(crate) fn map(model: &Model, query: &Query, watcher: Watcher<'_>) -> Result<
     let corners = [[0, 0], [1, 0], [1, 1], [0, 1]]
         .map(|ends| [0, 1].map(|axis| ranges[axis][ends[axis]].clone()));
     let whole = Polygon(corners.into());
-    let mut survey = Survey {
+    let mut cover = Cover {
         area: whole.twice_area(),
         left: whole.twice_area(),
         open: vec![whole],
         parts: BTreeMap::new(),
         failure: None,
     };
-    let outcome = with_session(&posed.program, watcher, |session| survey.cover(session));
+    let outcome = cover.complete(&mut Session::new(&posed.program, Exactness::Always, watcher));
     let outcome = outcome
         .unwrap_or_else(|halt| halt.outcome("the regions given are proven, and may reach further"));
     Ok(Map {
         parameters: [first, second].map(|parameter| parameter.name.clone()),
         ranges,
-        regions: regions(survey.parts, &posed.program),
+        regions: regions(cover.parts, &posed.program),
         outcome: posed.complete(outcome),
     })
 }
 
-struct Survey {
+struct Cover {
     /// The pieces not yet covered, twice their area, and twice the box's.
     open: Vec<Polygon>,
     left: Exact,
@@ -150,13 +147,14 @@ struct Survey {
     failure: Option<Outcome>,
 }
 
-impl Survey {
-    fn cover(&mut self, session: &mut Session<'_, '_>) -> Result<Outcome, Halt> {
+impl Cover {
+    fn complete(&mut self, session: &mut Session<'_, '_>) -> Attempt<Outcome> {
         while let Some(piece) = self.open.last().cloned() {
-            session.done = self.left.checked_div(&self.area).map(|share| 1.0 - share.to_f64());
+            session.meter.done =
+                self.left.checked_div(&self.area).map(|share| 1.0 - share.to_f64());
             let mut attempts = (0..ATTEMPTS)
                 .filter_map(|attempt| self.probe(session, &piece, attempt).transpose());
-            let rest = attempts.next().ok_or(IMPRECISE)??;
+            let rest = attempts.next().ok_or(Interrupt::Undecided)??;
             self.left -=
                 &(piece.twice_area() - rest.iter().map(Polygon::twice_area).sum::<Exact>());
             self.open.pop();
@@ -169,7 +167,7 @@ impl Survey {
                 .notes
                 .extend(failure.and_then(|failure| failure.reason).map(Diagnostic::into_warning)),
         }
-        Ok(Outcome { steps: session.solver.pivots(), ..outcome })
+        Ok(Outcome { steps: session.meter.pivots, ..outcome })
     }
 
     /// Solves at a point of the piece, and gives what is still open of it, unless that is all of it.
@@ -178,23 +176,16 @@ impl Survey {
         session: &mut Session<'_, '_>,
         piece: &Polygon,
         attempt: usize,
-    ) -> Result<Option<Vec<Polygon>>, Halt> {
+    ) -> Attempt<Option<Vec<Polygon>>> {
         let point = piece.inside(attempt);
-        session.proceed()?;
-        (0..2).try_for_each(|axis| session.set_parameter(axis, &point[axis]))?;
-        let verdict = session.solve()?;
-        let vertex = session.vertex_of(session.standings(), BITS)?.ok_or(IMPRECISE)?;
-        let margins: Vec<_> =
-            match session.solver.obstacle().filter(|_| verdict != Verdict::Optimal) {
-                None => vertex.margins().map(|(_, margin)| margin).collect(),
-                Some(obstacle)
-                    if vertex.is_beyond_mending(obstacle) == Some(true)
-                        && !vertex.margin(obstacle).is_zero() =>
-                {
-                    vec![vertex.margin(obstacle).negated()]
-                }
-                Some(_) => return Ok(None),
-            };
+        let certificate = session.solve(&point)?;
+        let margins = match &certificate {
+            Some(certificate) => vec![certificate.margin.negated()],
+            None => {
+                let formulas = session.exact.formulas(&mut session.meter)?;
+                formulas.margins.into_iter().map(|(_, margin)| margin).collect()
+            }
+        };
         let (mut covered, mut rest) = (piece.clone(), Vec::new());
         for margin in &margins {
             let [Some(within), beyond] = covered.cut(margin) else {
@@ -203,25 +194,35 @@ impl Survey {
             covered = within;
             rest.extend(beyond);
         }
-        if verdict == Verdict::Optimal {
-            let (linear, products) = vertex.objective();
-            let product = products.into_iter().map(|(_, coefficient)| coefficient).sum();
-            self.parts
-                .entry([linear.constant.clone(), linear.rate(0), linear.rate(1), product])
-                .or_default()
-                .push(covered);
-        } else if self.failure.is_none() {
-            self.failure = Some(failure(session, &point)?);
+        match certificate {
+            None => self.parts.entry(objective(session)?).or_default().push(covered),
+            Some(certificate) if self.failure.is_none() => {
+                let program = session.program;
+                let lead = format!(
+                    "outside the regions there is no optimum: at {}, ",
+                    program.place(&point)
+                );
+                let (status, reason) = certificate.explain(program, &lead, &point);
+                self.failure = Some(Outcome::failed(status, reason));
+            }
+            Some(_) => {}
         }
         Ok(Some(rest))
     }
 }
 
-fn failure(session: &mut Session<'_, '_>, point: &Corner) -> Result<Outcome, Halt> {
-    let lead =
-        format!("outside the regions there is no optimum: at {}, ", session.program.place(point));
-    let (status, reason) = session.no_optimum(&lead, point)?;
-    Ok(Outcome::failed(status, reason))
+/// [`Region::objective`] for the basis in hand.
+fn objective(Session { exact, meter, program, .. }: &mut Session<'_, '_>) -> Attempt<[Exact; 4]> {
+    let origin = exact.layer(|number| number.constant.clone(), meter)?;
+    let a = exact.layer(|number| number.rate(0), meter)?;
+    let b = exact.layer(|number| number.rate(1), meter)?;
+    let coefficients = [
+        origin.cost_of(&origin, meter)? + &origin.constant,
+        origin.cost_of(&a, meter)? + a.cost_of(&origin, meter)? + &a.constant,
+        origin.cost_of(&b, meter)? + b.cost_of(&origin, meter)? + &b.constant,
+        a.cost_of(&b, meter)? + b.cost_of(&a, meter)?,
+    ];
+    Ok(coefficients.map(|coefficient| coefficient.negated_if(program.maximize)))
 }
 
 /// Joins the parts that share an objective. They are convex together, unless

@@ -1,15 +1,12 @@
 //! The optimum in hand, as a sensitivity report.
 
-use std::rc::Rc;
-
-use npl_core::Limit;
-use npl_core::program::{Leeway, Side, Status, VariableId};
-
-use super::lower::{Fixed, unscaled};
 use super::region::Neighbourhood;
-use super::session::{Halt, IMPRECISE, OVERFLOW, Session};
-use super::vertex::Vertex;
+use super::session::{Session, with_rounded};
+use super::simplex::{Attempt, Interrupt, Meter, Number, Range, Simplex};
 use crate::base::Exact;
+
+/// The mean number of terms in a constraint above which ranging spends most of its time in forming rows.
+const LONG_ROW: usize = 10;
 
 /// An optimum.
 #[derive(Debug)]
@@ -44,7 +41,7 @@ pub struct Sensitivity {
     /// A variable's coefficient in the objective; the bound of a rule that holds it, or else the nearest.
     pub given: Option<Exact>,
     /// How far that can fall, and how far rise, while the plan stays optimal or
-    /// the prices stay valid. `None` is without end. Always rounded.
+    /// the prices stay valid. `None` is without end.
     pub ranging: [Option<Exact>; 2],
 }
 
@@ -56,101 +53,98 @@ impl ProgramPlan {
     }
 }
 
-impl<'p> Session<'_, 'p> {
-    /// The present basis in exact numbers, if that is cheap and proves it optimal where the parameters are `at`.
-    /// Where they show that it is not quite optimal, they must show that its objective is as good.
-    pub(super) fn proven_vertex(&mut self, at: &[Exact]) -> Result<Option<Rc<Vertex<'p>>>, Halt> {
-        match self.vertex()? {
-            Some(vertex) if vertex.broken(at).is_some() => {
-                let claimed = self.objective()? + self.program.constant.at(at);
-                self.confirm(at, &claimed, &Exact::ZERO).map(|()| None)
+impl Session<'_, '_> {
+    /// The optimum that was just found where the parameters are `at`, and whether it is exact.
+    pub(super) fn plan(&mut self, at: &[Exact]) -> Attempt<(ProgramPlan, bool)> {
+        if self.is_exact {
+            match self.exact_plan(at) {
+                Err(Interrupt::TooLong) => self.exact.set_basis(&self.basis),
+                plan => return Ok((plan?, true)),
             }
-            vertex => Ok(vertex),
         }
+        self.meter.allowance = None;
+        loop {
+            match self.rounded_plan(at) {
+                Err(Interrupt::Undecided) if self.rounded.widen() => {}
+                Err(Interrupt::Undecided) => break,
+                plan => return Ok((plan?, false)),
+            }
+        }
+        Ok((self.exact_plan(at)?, true))
     }
 
-    /// Every item's value and price, at a value of the one parameter that is known to have an optimum.
-    pub(crate) fn optimum_at(&mut self, value: &Exact) -> Result<Vec<[Exact; 2]>, Halt> {
-        self.set_parameter(0, value)?;
-        if self.solve()? != Status::Optimal {
-            return Err(IMPRECISE);
-        }
-        let at = std::slice::from_ref(value);
-        match self.proven_vertex(at)? {
-            Some(vertex) => Ok(vertex.plan(at)),
-            None => self.rounded_plan(at),
-        }
-    }
-
-    /// The plan, and whether it is exact.
-    pub(super) fn plan(&mut self, at: &[Exact]) -> Result<(ProgramPlan, bool), Halt> {
-        let program = self.program;
-        let condition_c = (!at.is_empty()).then(|| self.condition_c()).transpose()?;
-        let vertex = self.proven_vertex(at)?;
-        let (numbers, objective) = match &vertex {
-            Some(vertex) => (vertex.plan(at), vertex.terms(at).sum()),
-            None => {
-                self.check()?;
-                (self.rounded_plan(at)?, self.objective()?)
+    fn exact_plan(&mut self, at: &[Exact]) -> Attempt<ProgramPlan> {
+        let (exact, meter) = (&mut self.exact, &mut self.meter);
+        exact.adopt(&self.basis, at, meter)?;
+        let neighbourhood = Neighbourhood::of(exact, at, meter)?;
+        let mut lifting = self.lifting.as_mut().filter(|_| exact.basis() == self.basis);
+        // With short fractions and short rows, a guide would cost about what it saves.
+        let rows = &self.program.constraints;
+        let has_long_rows =
+            rows.iter().map(|row| row.terms.len()).sum::<usize>() > LONG_ROW * rows.len();
+        let mut numbers = exact.point.value.iter().chain(&exact.point.price);
+        let mut is_guided = has_long_rows || numbers.any(|number| number.short_parts().is_none());
+        let ranges = loop {
+            if !is_guided {
+                break exact.ranges(meter)?;
+            }
+            let guided = with_rounded!(&mut self.rounded, |guide| {
+                (guide.adopt(exact.basis(), at, meter))
+                    .and_then(|()| exact.guided_ranges(guide, lifting.as_deref_mut(), meter))
+            });
+            match guided {
+                Err(Interrupt::Undecided) => is_guided = self.rounded.widen(),
+                ranges => break ranges?,
             }
         };
-        let mut variables = Vec::with_capacity(numbers.len());
-        for (index, [value, price]) in numbers.into_iter().enumerate() {
-            let (given, leeway) = self.sensitivity(index, at)?;
-            variables.push(Sensitivity {
-                name: program.item(index).name.clone(),
+        exact.plan(at, ranges, neighbourhood, meter)
+    }
+
+    fn rounded_plan(&mut self, at: &[Exact]) -> Attempt<ProgramPlan> {
+        let meter = &mut self.meter;
+        with_rounded!(&mut self.rounded, |rounded| {
+            rounded.adopt(&self.basis, at, meter)?;
+            let neighbourhood = Neighbourhood::of(rounded, at, meter)?;
+            let ranges = match self.floating.ranges(rounded, meter) {
+                Err(Interrupt::Undecided) => rounded.ranges(meter)?,
+                ranges => ranges?,
+            };
+            rounded.plan(at, ranges, neighbourhood, meter)
+        })
+    }
+}
+
+impl<T: Number> Simplex<'_, T> {
+    fn plan(
+        &self,
+        at: &[Exact],
+        ranges: Vec<Range>,
+        neighbourhood: Option<Neighbourhood>,
+        meter: &mut Meter<'_>,
+    ) -> Attempt<ProgramPlan> {
+        let program = self.program;
+        let line = |(index, ([value, price], range)): (usize, ([Exact; 2], Range))| {
+            let item = program.item(index);
+            let cost = program.variables.get(index).map(|variable| &variable.cost);
+            let given = cost.or_else(|| item.bound(range.side?)).map(|number| number.at(at));
+            Sensitivity {
+                name: item.name.clone(),
                 period: None,
                 value,
                 price,
                 given,
-                ranging: leeway,
-            });
-        }
-        let plan = ProgramPlan {
+                ranging: range.reach,
+            }
+        };
+        let mut lines = self.values_and_prices(at)?.into_iter().zip(ranges).enumerate().map(line);
+        let names = program.parameters.iter().map(|parameter| parameter.name.clone());
+        Ok(ProgramPlan {
             maximize: program.maximize,
-            at: program
-                .parameters
-                .iter()
-                .map(|parameter| parameter.name.clone())
-                .zip(at.iter().cloned())
-                .collect(),
-            objective: objective + program.constant.at(at),
-            constraints: variables.split_off(program.variables.len()),
-            variables,
-            neighbourhood: condition_c
-                .map(|holds| Neighbourhood::of(self, vertex.as_deref(), at, holds))
-                .transpose()?,
-        };
-        Ok((plan, vertex.is_some()))
-    }
-
-    /// [`Sensitivity::given`] and [`Sensitivity::leeway`].
-    fn sensitivity(
-        &mut self,
-        index: usize,
-        at: &[Exact],
-    ) -> Result<(Option<Exact>, [Option<Exact>; 2]), Halt> {
-        /// Items between two questions to the watcher.
-        const BATCH: usize = 64;
-        if index % BATCH == BATCH - 1 {
-            self.proceed()?;
-        }
-        let (program, scales) = (self.program, &self.lowered.scales);
-        let read = |Leeway { down, up, .. }: Leeway<Fixed>, exponent| {
-            [down, up].map(|limit| match limit {
-                Limit::Finite(reach) => Some(unscaled(reach, exponent)),
-                Limit::Unlimited => None,
-            })
-        };
-        if let Some(variable) = program.variables.get(index) {
-            let leeway = self.solver.cost_leeway(VariableId(index as u32)).ok_or(OVERFLOW)?;
-            return Ok((Some(variable.cost.at(at)), read(leeway, scales.price(index))));
-        }
-        let item = program.item(index);
-        if [Side::Lower, Side::Upper].iter().all(|&side| item.bound(side).is_none()) {
-            return Ok((None, [None, None]));
-        }
-        let (side, leeway) = self.solver.bound_leeway(program.id(index)).ok_or(OVERFLOW)?;
-        Ok((item.bound(side).map(|bound| bound.at(at)), read(leeway, scales.value(index))))
+            at: names.zip(at.iter().cloned()).collect(),
+            objective: self.objective(meter)?,
+            variables: lines.by_ref().take(program.variables.len()).collect(),
+            constraints: lines.collect(),
+            neighbourhood,
+        })
     }
 }

@@ -2,10 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use npl_core::program::Status;
-
-use super::session::{Halt, Session, with_session};
-use super::vertex::Vertex;
+use super::session::{Exactness, Session};
+use super::simplex::{Attempt, Checkpoint, Condition, Direction, Meter, Number, Place, Simplex};
 use crate::base::Exact;
 use crate::model::program::{
     Affine, Constraint, Item, Program, Role, in_formula, spoken, written_sum,
@@ -64,19 +62,20 @@ impl Inequality {
 }
 
 impl Neighbourhood {
-    pub(super) fn of(
-        session: &mut Session<'_, '_>,
-        vertex: Option<&Vertex<'_>>,
+    /// Of the optimum in hand, if the program has parameters. The basis may change to another optimal one.
+    pub(super) fn of<T: Number>(
+        optimum: &mut Simplex<'_, T>,
         at: &[Exact],
-        condition_c: bool,
-    ) -> Result<Self, Halt> {
-        let (gradient, margins) = match vertex {
-            Some(vertex) => (gradient(vertex, at), vertex.margins().collect()),
-            None => {
-                let gradient = (0..at.len()).map(|parameter| session.rounded_slope(parameter));
-                (gradient.collect::<Result<_, _>>()?, session.rounded_margins(at)?)
-            }
-        };
+        meter: &mut Meter<'_>,
+    ) -> Attempt<Option<Self>> {
+        if at.is_empty() {
+            return Ok(None);
+        }
+        let condition_c =
+            optimum.condition_c(at, false, meter)? & optimum.condition_c(at, true, meter)?;
+        let basis = optimum.basis().to_vec();
+        optimum.adopt(&basis, at, meter)?;
+        let Formulas { gradient, margins } = optimum.formulas(meter)?;
         // Of those that are parallel, only the nearest matters.
         let mut nearest = BTreeMap::new();
         for (condition, margin) in margins {
@@ -91,19 +90,19 @@ impl Neighbourhood {
                 *kept = (constant, condition);
             }
         }
-        let program = session.program;
+        let program = optimum.program;
         let inequality = |(rates, (constant, condition))| {
             Inequality::new(Affine { constant, rates }, program.on_running_out(condition), program)
         };
-        Ok(Self {
+        Ok(Some(Self {
             gradient,
             condition_c,
             region: nearest.into_iter().rev().map(inequality).collect(),
-        })
+        }))
     }
 
     /// Drops each inequality whose margin cannot be negative while the others hold.
-    pub(super) fn drop_redundant(&mut self, watcher: Watcher<'_>) -> Result<(), Halt> {
+    pub(super) fn drop_redundant(&mut self, watcher: Watcher<'_>) -> Attempt<()> {
         let parameters = self.gradient.len();
         for tested in (0..self.region.len()).rev().filter(|_| parameters > 1) {
             let item = |lower| Item {
@@ -124,33 +123,70 @@ impl Neighbourhood {
                 Constraint::new(item(Some((-&margin.constant).into())), margin.rates.clone())
             };
             program.constraints = others.map(|(_, other)| rule(&other.margin)).collect();
-            let least = with_session(&program, watcher, |session| {
-                session.proceed()?;
-                if session.solve()? != Status::Optimal {
-                    return Ok(None);
-                }
-                Ok(Some(match session.proven_vertex(&[])? {
-                    Some(vertex) => vertex.objective().0.constant,
-                    None => session.objective()? + &margin.constant,
-                }))
-            });
-            match least {
-                Ok(Some(least)) if !least.is_negative() => drop(self.region.remove(tested)),
-                Err(Halt::Stopped) => return Err(Halt::Stopped),
-                // One inequality too many is still the same region.
-                _ => {}
+            let mut session = Session::new(&program, Exactness::Always, watcher);
+            if session.solve(&[])?.is_none()
+                && !session.exact.objective(&mut session.meter)?.is_negative()
+            {
+                self.region.remove(tested);
             }
         }
         Ok(())
     }
 }
 
-fn gradient(vertex: &Vertex<'_>, at: &[Exact]) -> Vec<Exact> {
-    let (linear, products) = vertex.objective();
-    let mut gradient: Vec<_> = (0..at.len()).map(|parameter| linear.rate(parameter)).collect();
-    for ([a, b], coefficient) in products {
-        gradient[a] += &(&coefficient * &at[b]);
-        gradient[b] += &(&coefficient * &at[a]);
+/// How the optimum of one basis depends on the parameters.
+pub(super) struct Formulas {
+    /// The objective's derivative in each, at the point last solved.
+    pub(super) gradient: Vec<Exact>,
+    /// The basis is optimal exactly where none of these is negative. Those that never change are left out.
+    pub(super) margins: Vec<(Condition, Affine)>,
+}
+
+impl<T: Number> Simplex<'_, T> {
+    pub(super) fn formulas(&mut self, meter: &mut Meter<'_>) -> Attempt<Formulas> {
+        let mut margins: Vec<_> = self.conditions().map(|it| (it, Affine::ZERO)).collect();
+        let mut gradient = Vec::new();
+        for parameter in 0..self.program.parameters.len() {
+            let rate = self.layer(|number| number.rate(parameter), meter)?;
+            let climb = rate.cost_of(&self.point, meter)?.plus(&self.point.cost_of(&rate, meter)?);
+            gradient.push(climb.plus(&rate.constant).negated_if(self.program.maximize).to_exact()?);
+            for (condition, margin) in &mut margins {
+                let rate = rate.margin(*condition).to_exact()?;
+                margin.rates.extend((!rate.is_zero()).then_some((parameter, rate)));
+            }
+        }
+        margins.retain(|(_, margin)| !margin.rates.is_empty());
+        let origin = self.layer(|number| number.constant.clone(), meter)?;
+        for (condition, margin) in &mut margins {
+            margin.constant = origin.margin(*condition).to_exact()?;
+        }
+        Ok(Formulas { gradient, margins })
     }
-    gradient
+
+    /// Condition C, for the parameters in bounds or for the others: one basis solves the restricted problem
+    /// `RP^l` of each. That is so exactly when their optima add up to that of all moving together.
+    fn condition_c(
+        &mut self,
+        at: &[Exact],
+        moves_bounds: bool,
+        meter: &mut Meter<'_>,
+    ) -> Attempt<bool> {
+        let all: Vec<_> =
+            (0..at.len()).filter(|&it| self.program.moves_bounds(it) == moves_bounds).collect();
+        let mut climb = |parameters: Vec<usize>| {
+            let direction =
+                Direction { origin: at.to_vec(), parameters, moves_bounds, is_down: false };
+            let here = Checkpoint { basis: self.basis().to_vec(), place: Place::At(Exact::ZERO) };
+            self.start(&direction, &here, meter)?;
+            if self.resolve(meter)?.is_some() { Ok(None) } else { self.climb().map(Some) }
+        };
+        let mut sum = Some(T::default());
+        for &parameter in &all {
+            sum = sum.zip(climb(vec![parameter])?).map(|(sum, own)| sum.plus(&own));
+        }
+        if all.len() < 2 {
+            return Ok(sum.is_some());
+        }
+        Ok(sum.zip(climb(all)?).is_some_and(|(sum, together)| sum.minus(&together).is_zero()))
+    }
 }

@@ -1,10 +1,9 @@
 //! One optimum, at the parameters that a query asks for.
 
-use npl_core::program::Status as Verdict;
-
 use super::curve::points;
 use super::plan::ProgramPlan;
-use super::session::{Halt, with_session};
+use super::session::{Exactness, Session};
+use super::simplex::Attempt;
 use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text};
 use crate::model::Model;
 use crate::model::program::{Parameter, Program};
@@ -18,8 +17,9 @@ pub(crate) fn solve(
     watcher: Watcher<'_>,
 ) -> Result<Solution<ProgramPlan>, Diagnostic> {
     let posed = Posed::new(model, query, Purpose::Plan)?;
-    let found = locate(&posed, watcher).and_then(|located| match located {
-        Ok((at, exact)) => solve_at(&posed.program, &at, exact, watcher),
+    let exactness = Exactness::of(model, query);
+    let found = locate(&posed, exactness, watcher).and_then(|located| match located {
+        Ok(at) => solve_at(&posed.program, &at, exactness, watcher),
         Err(outcome) => Ok((outcome, None)),
     });
     let (outcome, plan) =
@@ -27,18 +27,18 @@ pub(crate) fn solve(
     Ok(Solution { outcome: posed.complete(outcome), plan })
 }
 
-/// Each parameter's value, and whether all are exact. `min` and `max` are the ends of its curve.
+/// Each parameter's value. `min` and `max` are the ends of its curve, which are exact even if the rest is not.
 fn locate(
     posed: &Posed<'_>,
+    exactness: Exactness,
     watcher: Watcher<'_>,
-) -> Result<Result<(Vec<Exact>, bool), Outcome>, Halt> {
+) -> Attempt<Result<Vec<Exact>, Outcome>> {
     let usual = |(parameter, at): (&Parameter, &Option<At>)| match at {
         Some(At::Value(value)) => value.clone(),
         Some(At::Max) => parameter.to.clone().unwrap_or_else(|| parameter.start()),
         _ => parameter.start(),
     };
-    let (mut values, mut exact): (Vec<_>, _) =
-        (posed.program.parameters.iter().zip(&posed.at).map(usual).collect(), true);
+    let mut values: Vec<_> = posed.program.parameters.iter().zip(&posed.at).map(usual).collect();
     for (index, end) in
         posed.at.iter().enumerate().filter(|(_, at)| matches!(at, Some(At::Min | At::Max)))
     {
@@ -47,7 +47,7 @@ fn locate(
             .rev()
             .filter(|&other| other != index)
             .for_each(|other| along.fix(other, &values[other]));
-        let (points, outcome) = points(&along, watcher)?;
+        let (points, outcome) = points(&along, exactness, watcher)?;
         let (Some(first), Some(last)) = (points.first(), points.last()) else {
             return Ok(Err(outcome));
         };
@@ -67,41 +67,30 @@ fn locate(
             ]);
             return Ok(Err(Outcome::failed(Status::Unbounded, reason)));
         }
-        (values[index], exact) = (point.at.clone(), exact && outcome.exact);
+        values[index] = point.at.clone();
     }
-    Ok(Ok((values, exact)))
+    Ok(Ok(values))
 }
 
 fn solve_at(
     program: &Program,
     at: &[Exact],
-    exact: bool,
+    exactness: Exactness,
     watcher: Watcher<'_>,
-) -> Result<(Outcome, Option<ProgramPlan>), Halt> {
-    let mut program = std::borrow::Cow::Borrowed(program);
-    for (index, value) in at.iter().enumerate() {
-        let parameter = &mut program.to_mut().parameters[index];
-        (parameter.from, parameter.to) = (Some(value.clone()), Some(value.clone()));
-    }
-    let (mut outcome, mut plan) = with_session(&program, watcher, |session| {
-        let (outcome, plan) = match session.solve()? {
-            Verdict::Optimal => session
-                .plan(at)
-                .map(|(plan, exact)| (Outcome { exact, ..Outcome::optimal() }, Some(plan)))?,
-            _ => {
-                let lead = if at.is_empty() {
-                    String::new()
-                } else {
-                    format!("at {}, ", program.place(at))
-                };
-                let exact = session.proves_no_optimum(at)?;
-                let (status, reason) = session.no_optimum(&lead, at)?;
-                (Outcome { exact, ..Outcome::failed(status, reason) }, None)
-            }
-        };
-        Ok((Outcome { steps: session.solver.pivots(), ..outcome }, plan))
-    })?;
-    outcome.exact &= exact;
+) -> Attempt<(Outcome, Option<ProgramPlan>)> {
+    let mut session = Session::new(program, exactness, watcher);
+    let (outcome, mut plan) = match session.solve(at)? {
+        None => session
+            .plan(at)
+            .map(|(plan, exact)| (Outcome { exact, ..Outcome::optimal() }, Some(plan)))?,
+        Some(certificate) => {
+            let lead =
+                if at.is_empty() { String::new() } else { format!("at {}, ", program.place(at)) };
+            let (status, reason) = certificate.explain(program, &lead, at);
+            (Outcome::failed(status, reason), None)
+        }
+    };
+    let outcome = Outcome { steps: session.meter.pivots, ..outcome };
     if let Some(neighbourhood) = plan.as_mut().and_then(|plan| plan.neighbourhood.as_mut()) {
         neighbourhood.drop_redundant(watcher)?;
     }

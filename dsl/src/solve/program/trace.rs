@@ -1,7 +1,8 @@
 //! The methods of §1 and §2, step by step.
 
-use super::session::{Halt, with_session};
-use super::walk::{Piece, Walk};
+use super::path::Path;
+use super::session::{Exactness, Session};
+use super::simplex::{Attempt, Segment};
 use crate::base::{Diagnostic, DiagnosticCode, Exact};
 use crate::model::Model;
 use crate::model::program::Program;
@@ -86,7 +87,9 @@ pub(crate) fn trace(
         steps: Vec::new(),
         outcome: Outcome::optimal(),
     };
-    let outcome = posed.for_each_stage(watcher, |program, watcher| trace.follow(program, watcher));
+    let exactness = Exactness::of(model, query);
+    let outcome =
+        posed.for_each_stage(watcher, |program, watcher| trace.follow(program, exactness, watcher));
     trace.outcome =
         posed.complete(outcome.unwrap_or_else(|halt| halt.outcome("the steps given are proven")));
     if trace.steps.last().is_some_and(|step| step.lines.len() < trace.names.len()) {
@@ -98,68 +101,65 @@ pub(crate) fn trace(
 }
 
 impl Trace {
-    fn follow(&mut self, program: &Program, watcher: Watcher<'_>) -> Result<Outcome, Halt> {
-        let earlier = self.steps.len();
-        with_session(program, watcher, |session| {
-            self.steps.truncate(earlier);
-            let mut walk = match Walk::begin(session, self.method)? {
-                Ok(walk) => walk,
-                Err(outcome) => return Ok(outcome),
+    fn follow(
+        &mut self,
+        program: &Program,
+        exactness: Exactness,
+        watcher: Watcher<'_>,
+    ) -> Attempt<Outcome> {
+        let mut path = match Path::begin(Session::new(program, exactness, watcher))? {
+            Ok(path) => path,
+            Err(outcome) => return Ok(outcome),
+        };
+        let mut lines = self.lines(&mut path, None)?;
+        self.start.get_or_insert((path.at.clone(), path.objective.clone(), lines.clone()));
+        loop {
+            let from = [path.at.clone()];
+            let Some(segment) = self.next_segment(&mut path)? else { return Ok(path.finish()) };
+            let is_tied = |&index: &usize| {
+                let (item, line) = (program.item(index), &lines[index]);
+                let mut bounds = item.lower.iter().chain(&item.upper);
+                match self.moves_bounds {
+                    true => bounds.all(|bound| Some(bound.at(&from)) != line.value),
+                    false => line.price != Some(Exact::ZERO) && !item.is_equation(),
+                }
             };
-            let mut lines = self.lines(&mut walk, None)?;
-            self.start.get_or_insert((walk.at.clone(), walk.objective.clone(), lines.clone()));
-            while let Some(piece) = walk.next()? {
-                let is_tied = |&index: &usize| {
-                    let (item, line) = (program.item(index), &lines[index]);
-                    let mut bounds = item.lower.iter().chain(&item.upper);
-                    let is_inside = bounds.all(|bound| {
-                        Some(bound.at(std::slice::from_ref(&piece.from))) != line.value
-                    });
-                    if self.moves_bounds {
-                        is_inside
-                    } else {
-                        line.price != Some(Exact::ZERO) && !item.is_equation()
-                    }
-                };
-                let restricted = (0..lines.len()).filter(is_tied).collect();
-                let has_room = self.steps.len() * program.size() < MOST_LINES;
-                lines = if has_room { self.lines(&mut walk, Some(&piece))? } else { Vec::new() };
-                self.steps.push(TraceStep {
-                    theta: piece.to.map(|to| to - &piece.from),
-                    from: piece.from,
-                    at: walk.at.clone(),
-                    objective: walk.objective.clone(),
-                    slope: piece.slope,
-                    limited_by: piece.limited_by.map(|condition| program.on_running_out(condition)),
-                    restricted,
-                    lines: lines.clone(),
-                });
-            }
-            walk.finish()
-        })
+            let restricted = (0..lines.len()).filter(is_tied).collect();
+            let has_room = self.steps.len() * program.size() < MOST_LINES;
+            lines = if has_room { self.lines(&mut path, Some(&segment))? } else { Vec::new() };
+            let [from] = from;
+            self.steps.push(TraceStep {
+                theta: segment.end.map(|_| &path.at - &from),
+                from,
+                at: path.at.clone(),
+                objective: path.objective.clone(),
+                slope: segment.slope,
+                limited_by: segment.limited_by.map(|condition| program.on_running_out(condition)),
+                restricted,
+                lines: lines.clone(),
+            });
+        }
     }
 
-    fn lines(
-        &self,
-        walk: &mut Walk<'_, '_, '_>,
-        after: Option<&Piece>,
-    ) -> Result<Vec<TraceLine>, Halt> {
+    /// Under `double`, a step goes on for as long as the slope stays.
+    fn next_segment(&self, path: &mut Path<'_, '_>) -> Attempt<Option<Segment>> {
+        let mut segment = path.next()?;
+        while self.method == Method::Double
+            && let Some(further) = path.extend()?
+        {
+            segment = Some(further);
+        }
+        Ok(segment)
+    }
+
+    fn lines(&self, path: &mut Path<'_, '_>, after: Option<&Segment>) -> Attempt<Vec<TraceLine>> {
         let with_rates = after.is_some() && self.method == Method::PrimalDual;
-        let is_endless = !with_rates && after.is_some_and(|piece| piece.to.is_none());
-        let at = [walk.at.clone()];
-        let (plan, rates) = match &walk.vertex {
-            Some(vertex) => (vertex.plan(&at), vertex.rates(0)),
-            None => (walk.session.rounded_plan(&at)?, walk.session.rounded_rates(0)?),
+        let is_endless = !with_rates && after.is_some_and(|segment| segment.end.is_none());
+        let line = |[[value, value_rate], [price, price_rate]]: [[Exact; 2]; 2]| TraceLine {
+            value: Some(value).filter(|_| !(is_endless && self.moves_bounds)),
+            price: Some(price).filter(|_| !is_endless || self.moves_bounds),
+            rate: with_rates.then_some(if self.moves_bounds { value_rate } else { price_rate }),
         };
-        let line = |([value, price], [value_rate, price_rate]): ([Exact; 2], [Exact; 2])| {
-            let rate =
-                with_rates.then_some(if self.moves_bounds { value_rate } else { price_rate });
-            TraceLine {
-                value: Some(value).filter(|_| !(is_endless && self.moves_bounds)),
-                price: Some(price).filter(|_| !is_endless || self.moves_bounds),
-                rate,
-            }
-        };
-        Ok(plan.into_iter().zip(rates).map(line).collect())
+        Ok(path.lines()?.into_iter().map(line).collect())
     }
 }
