@@ -1,7 +1,7 @@
 //! Checking an answer against the program as it was given, with none of the solver's code.
 
+use super::certificate::Bound;
 use super::problem::{Item, Program, Sense, Side, Target};
-use super::proof::Bound;
 use crate::{Limit, Number};
 
 /// What is wrong with an answer.

@@ -11,6 +11,7 @@ use crate::Number;
 /// Something that must stay true for the plan in hand to stay optimal. It is
 /// true while its [margin](super::Rates::margin) is not negative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(alias = "optimality condition")]
 pub struct Condition {
     /// What it is about.
     pub item: Item,
@@ -30,7 +31,7 @@ pub enum ConditionKind {
 }
 
 /// A condition, by the index of its item.
-pub(super) type Watch = (usize, ConditionKind);
+pub(super) type OptimalityCondition = (usize, ConditionKind);
 
 const KINDS: [ConditionKind; 5] = [
     ConditionKind::Ordered,
@@ -42,30 +43,30 @@ const KINDS: [ConditionKind; 5] = [
 
 impl<N: Number> Tableau<'_, N> {
     #[inline(always)]
-    fn applies(&self, (item, kind): Watch) -> bool {
-        let marks = self.marks(item);
+    fn applies(&self, (item, kind): OptimalityCondition) -> bool {
+        let state = self.state(item);
         match kind {
-            ConditionKind::Within(side) => marks.is_basic() && marks.has(side),
-            ConditionKind::Ordered => marks.is_boxed() && !marks.is_pinned(),
-            ConditionKind::NoGain(side) => marks.may_move(side),
+            ConditionKind::Within(side) => state.is_basic() && state.has(side),
+            ConditionKind::Ordered => state.is_boxed() && !state.is_fixed(),
+            ConditionKind::NoGain(side) => state.may_move(side),
         }
     }
 
     /// All the conditions of the present basis.
-    pub(super) fn watches(&self) -> impl Iterator<Item = Watch> {
+    pub(super) fn conditions(&self) -> impl Iterator<Item = OptimalityCondition> {
         let all = (0..self.matrix.items()).flat_map(|item| KINDS.map(|kind| (item, kind)));
-        all.filter(|&watch| self.applies(watch))
+        all.filter(|&condition| self.applies(condition))
     }
 
     /// Visits the conditions on values, or those on prices.
     #[inline(always)]
-    pub(super) fn visit_watches(
+    pub(super) fn visit_conditions(
         &self,
         on_values: bool,
-        mut visit: impl FnMut(Watch) -> Checked<()>,
+        mut visit: impl FnMut(OptimalityCondition) -> Checked<()>,
     ) -> Checked<()> {
-        let mut consider = |watch| {
-            if self.applies(watch) { visit(watch) } else { Ok(()) }
+        let mut consider = |condition| {
+            if self.applies(condition) { visit(condition) } else { Ok(()) }
         };
         for item in 0..self.matrix.items() {
             if on_values {
@@ -81,7 +82,11 @@ impl<N: Number> Tableau<'_, N> {
     }
 
     #[inline(always)]
-    pub(super) fn margin(&self, level: Level, (item, kind): Watch) -> Checked<Real<N>> {
+    pub(super) fn margin(
+        &self,
+        level: Level,
+        (item, kind): OptimalityCondition,
+    ) -> Checked<Real<N>> {
         let layer = self.layer(level);
         match kind {
             ConditionKind::Within(side) => layer.slack(item, side),
@@ -94,27 +99,31 @@ impl<N: Number> Tableau<'_, N> {
 
     /// How near zero a margin must be to count as zero. A breakpoint falls
     /// between two values of the parameter, so a fast margin is known less well.
-    fn blur(&self, watch: Watch) -> Checked<Real<N>> {
-        self.margin(Level::Rate, watch)?.abs().shifted(self.grain)?.plus(Real::tolerance())
+    fn blur(&self, condition: OptimalityCondition) -> Checked<Real<N>> {
+        self.margin(Level::Rate, condition)?.abs().shifted(self.grain)?.plus(Real::tolerance())
     }
 
     /// Whether a condition has no margin left. These make up the restricted problems.
-    pub(super) fn is_tight(&self, watch: Watch) -> Checked<bool> {
+    pub(super) fn is_tight(&self, condition: OptimalityCondition) -> Checked<bool> {
         let spared = if self.strict { Real::tolerance() } else { Real::ZERO };
-        Ok(self.margin(Level::Now, watch)? <= self.blur(watch)?.minus(spared)?)
+        Ok(self.margin(Level::Now, condition)? <= self.blur(condition)?.minus(spared)?)
     }
 
     /// By how much a condition fails, if it does. At the level of rates, it
     /// fails if it is tight and about to be broken.
     #[inline(always)]
-    pub(super) fn breach(&self, level: Level, watch: Watch) -> Checked<Option<Real<N>>> {
-        let margin = self.margin(level, watch)?;
+    pub(super) fn breach(
+        &self,
+        level: Level,
+        condition: OptimalityCondition,
+    ) -> Checked<Option<Real<N>>> {
+        let margin = self.margin(level, condition)?;
         if !margin.is_negative() || margin >= Real::tolerance().negated() {
             return Ok(None);
         }
         let fails = match level {
-            Level::Now => margin.negated() > self.blur(watch)?,
-            Level::Rate => self.is_tight(watch)?,
+            Level::Now => margin.negated() > self.blur(condition)?,
+            Level::Rate => self.is_tight(condition)?,
         };
         Ok(fails.then_some(margin))
     }
@@ -122,19 +131,19 @@ impl<N: Number> Tableau<'_, N> {
     /// Whether all the conditions on values, or all those on prices, hold now.
     pub(super) fn holds(&self, on_values: bool) -> Checked<bool> {
         let mut holds = true;
-        self.visit_watches(on_values, |watch| {
-            holds &= self.breach(Level::Now, watch)?.is_none();
+        self.visit_conditions(on_values, |condition| {
+            holds &= self.breach(Level::Now, condition)?.is_none();
             Ok(())
         })?;
         Ok(holds)
     }
 
     /// An item whose bounds cross.
-    pub(super) fn crossed_bounds(&self, level: Level) -> Checked<Option<Watch>> {
+    pub(super) fn crossed_bounds(&self, level: Level) -> Checked<Option<OptimalityCondition>> {
         for item in 0..self.matrix.items() {
-            let watch = (item, ConditionKind::Ordered);
-            if self.applies(watch) && self.breach(level, watch)?.is_some() {
-                return Ok(Some(watch));
+            let condition = (item, ConditionKind::Ordered);
+            if self.applies(condition) && self.breach(level, condition)?.is_some() {
+                return Ok(Some(condition));
             }
         }
         Ok(None)

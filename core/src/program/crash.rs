@@ -1,4 +1,4 @@
-//! A better first basis than that of the rules alone.
+//! A triangular crash basis: a better first basis than that of the rules alone.
 //!
 //! An equation has no slack to give, so each would cost a pivot to leave the
 //! basis. Variables take their places beforehand, where that keeps it triangular.
@@ -15,10 +15,8 @@ impl<N: Number> Tableau<'_, N> {
         self.reached.clear();
         for longest in LONGEST {
             for variable in 0..self.matrix.variables {
-                let marks = self.marks(variable);
-                if !marks.is_basic()
-                    && !marks.is_pinned()
-                    && self.matrix.length(variable) <= longest
+                let state = self.state(variable);
+                if !state.is_basic() && !state.is_fixed() && self.matrix.length(variable) <= longest
                 {
                     self.try_in_basis(variable);
                 }
@@ -32,13 +30,13 @@ impl<N: Number> Tableau<'_, N> {
         let sizes = self.matrix.column(variable).map(|(row, value)| (value.abs(), row));
         let largest = sizes.clone().max().map_or(Real::ZERO, |(size, _)| size);
         let open =
-            |&(_, row): &_| self.reached.get(row) == 0 && self.marks(variables + row).is_pinned();
+            |&(_, row): &_| self.reached.get(row) == 0 && self.state(variables + row).is_fixed();
         let Some((size, row)) = sizes.filter(open).max() else {
             return;
         };
         if size.can_pivot() && largest.shifted(-1).is_ok_and(|half| size >= half) {
             self.matrix.column(variable).for_each(|(other, _)| self.reached.set(other, 1));
-            self.rest_on_a_bound(variables + row);
+            self.make_nonbasic_at_any_bound(variables + row);
             self.make_basic(variable, row);
             self.factored = false;
         }

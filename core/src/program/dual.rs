@@ -1,37 +1,37 @@
-//! One pivot of the dual simplex method.
+//! One pivot of Lemke's dual simplex method, with cost shifting in place of a first phase.
 //!
 //! At [`Level::Rate`] it works on the restricted problem of a parameter in the
 //! bounds, which is `RP*|μ` of §2: only items at a bound may leave the basis.
 
 use super::arithmetic::Real;
 use super::condition::ConditionKind::{NoGain, Within};
-use super::layer::{Level, Marks};
+use super::layer::{ItemState, Level};
 use super::outcome::Checked;
-use super::pricing::{Choice, Turn};
+use super::pricing::{Choice, PivotResult};
 use super::problem::Side;
-use super::ratio::{Blocker, choose_blocker};
+use super::ratio::{Blocker, harris_ratio_test};
 use super::tableau::Tableau;
 use crate::Number;
 
 impl<N: Number> Tableau<'_, N> {
     /// With `hold`, only a pivot that leaves the prices as they are will be made.
-    pub(super) fn dual_turn(&mut self, level: Level, hold: bool) -> Checked<Turn> {
+    pub(super) fn dual_pivot(&mut self, level: Level, hold: bool) -> Checked<PivotResult> {
         self.ready_factors()?;
-        let Some((row, side)) = self.choose_broken_row(level)? else {
-            return Ok(Turn::Solved);
+        let Some((row, side)) = self.choose_leaving_row(level)? else {
+            return Ok(PivotResult::Solved);
         };
         let leaving = self.basis.get(row);
-        self.compute_row(row, Marks::MOVABLE)?;
-        let Some((entering, blocker)) = self.choose_mender(side)? else {
-            return Ok(Turn::Stuck((leaving, Within(side))));
+        self.compute_row(row, ItemState::MOVABLE)?;
+        let Some((entering, blocker)) = self.dual_ratio_test(side)? else {
+            return Ok(PivotResult::Blocked((leaving, Within(side))));
         };
         let stalls = blocker.margin <= Real::tolerance();
         if hold && !stalls {
-            return Ok(Turn::Held);
+            return Ok(PivotResult::Held);
         }
         self.compute_column(entering)?;
         if !self.pivot_agrees(row, entering)? {
-            return Ok(Turn::Pivoted);
+            return Ok(PivotResult::Pivoted);
         }
         if blocker.margin.is_negative() {
             self.now.price.set(entering, Real::ZERO);
@@ -40,18 +40,18 @@ impl<N: Number> Tableau<'_, N> {
         let excess = layer.value.get(leaving).minus(layer.bound(leaving, side))?;
         self.move_along_column(level, entering, excess.over(self.column.get(row))?)?;
         self.price_out(Level::Now, entering, leaving)?;
-        self.reweigh_basic(entering, row);
+        self.update_dual_weights(entering, row);
         self.exchange(row, entering, side);
         self.stall = if stalls { self.stall + 1 } else { 0 };
-        Ok(Turn::Pivoted)
+        Ok(PivotResult::Pivoted)
     }
 
-    fn choose_broken_row(&mut self, level: Level) -> Checked<Option<(usize, Side)>> {
+    fn choose_leaving_row(&mut self, level: Level) -> Checked<Option<(usize, Side)>> {
         let mut choice = Choice::new();
         for (row, item) in self.basis.iter().enumerate() {
-            let marks = self.marks(item);
+            let state = self.state(item);
             for side in [Side::Lower, Side::Upper] {
-                if marks.has(side) {
+                if state.has(side) {
                     self.consider(level, (item, Within(side)), (row, side), &mut choice)?;
                 }
             }
@@ -60,11 +60,11 @@ impl<N: Number> Tableau<'_, N> {
         Ok(choice.best)
     }
 
-    fn choose_mender(&mut self, broken: Side) -> Checked<Option<(usize, Blocker<N>)>> {
+    fn dual_ratio_test(&mut self, broken: Side) -> Checked<Option<(usize, Blocker<N>)>> {
         loop {
-            let count = self.list_mending_items(broken);
-            let blocker = |item| self.resting_blocker(item, broken);
-            match choose_blocker(self.counts.span(0..count), blocker, self.is_careful())? {
+            let count = self.list_entering_candidates(broken);
+            let blocker = |item| self.nonbasic_blocker(item, broken);
+            match harris_ratio_test(self.counts.span(0..count), blocker, self.uses_blands_rule())? {
                 Some((_, blocker)) if self.clears_row_noise(blocker.speed)? => {}
                 chosen => return Ok(chosen),
             }
@@ -73,15 +73,15 @@ impl<N: Number> Tableau<'_, N> {
 
     /// The way that an item must move to bring the computed row's item back from beyond `broken`.
     #[inline(always)]
-    fn mending_heading(&self, item: usize, broken: Side) -> Side {
+    fn entering_side(&self, item: usize, broken: Side) -> Side {
         if self.row.get(item).is_negative() { broken.opposite() } else { broken }
     }
 
     /// Lists in `counts` the items that can so move, and gives their number.
-    pub(super) fn list_mending_items(&mut self, broken: Side) -> usize {
+    pub(super) fn list_entering_candidates(&mut self, broken: Side) -> usize {
         let mut count = 0;
         for item in self.row_items.span(0..self.row_length) {
-            if self.marks(item).may_move(self.mending_heading(item, broken))
+            if self.state(item).may_move(self.entering_side(item, broken))
                 && self.row.get(item).can_pivot()
             {
                 self.counts.set(count, item);
@@ -92,29 +92,29 @@ impl<N: Number> Tableau<'_, N> {
     }
 
     #[inline(always)]
-    pub(super) fn resting_blocker(&self, item: usize, broken: Side) -> Checked<Blocker<N>> {
-        let margin = self.margin(Level::Now, (item, NoGain(self.mending_heading(item, broken))))?;
+    pub(super) fn nonbasic_blocker(&self, item: usize, broken: Side) -> Checked<Blocker<N>> {
+        let margin = self.margin(Level::Now, (item, NoGain(self.entering_side(item, broken))))?;
         Ok(Blocker { item, margin, speed: self.row.get(item).abs() })
     }
 
-    /// Makes the prices fit for the dual method, until they are next settled.
+    /// Cost shifting: makes the prices dual feasible, until they are next refined.
     ///
     /// An item with the wrong sign of price goes to its other bound if it has
     /// one, and otherwise loses that price. Each price then moves a little
     /// away from zero, by an amount of its own, which all but ends stalling.
-    pub(super) fn feign_optimal_prices(&mut self) -> Checked<()> {
+    pub(super) fn shift_costs(&mut self) -> Checked<()> {
         for item in 0..self.matrix.items() {
-            let (marks, price) = (self.marks(item), self.now.price.get(item));
+            let (state, price) = (self.state(item), self.now.price.get(item));
             let wanted = Side::towards(price).opposite();
             let mut size = price.abs();
-            if marks.may_move(wanted) && size > Real::tolerance() {
-                if marks.has(wanted) {
-                    self.rest_on(item, Some(wanted));
+            if state.may_move(wanted) && size > Real::tolerance() {
+                if state.has(wanted) {
+                    self.make_nonbasic(item, Some(wanted));
                 } else {
                     size = Real::ZERO;
                 }
             }
-            let Some(side) = self.marks(item).side() else {
+            let Some(side) = self.state(item).side() else {
                 self.now.price.set(item, Real::ZERO);
                 continue;
             };

@@ -1,4 +1,4 @@
-//! Factorizing a basis afresh.
+//! Sparse LU factorization of a basis, left-looking, so that it needs no room for fill beyond the factors.
 //!
 //! Columns and rows with a single entry are peeled off first, since they cause
 //! no fill. The rest, the nucleus, is eliminated a column at a time, sparsest
@@ -42,7 +42,7 @@ impl<N: Number> Tableau<'_, N> {
     fn count_entries(&mut self) {
         let variables = self.matrix.variables;
         for item in 0..self.matrix.items() {
-            let basic = self.marks(item).is_basic();
+            let basic = self.state(item).is_basic();
             self.counts.set(item, if basic == (item < variables) { 0 } else { PEELED });
             if basic && item >= variables {
                 self.basis.set(item - variables, item);
@@ -132,7 +132,7 @@ impl<N: Number> Tableau<'_, N> {
             self.row_items.set(at, self.row_items.get(done));
             self.counts.set(variable, ELIMINATED);
             if !self.eliminate_column(variable, first, size..open)? {
-                self.rest_on_a_bound(variable);
+                self.make_nonbasic_at_any_bound(variable);
                 regular = false;
             }
             self.work += size;

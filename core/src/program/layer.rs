@@ -7,7 +7,7 @@ use super::storage::{Numbers, Storage};
 use super::tableau::Tableau;
 use crate::{Limit, Number};
 
-/// The program itself, or its derivative along the course. The restricted
+/// The program itself, or its derivative along a direction. The restricted
 /// problems of §1 are the simplex method run on the derivative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Level {
@@ -79,13 +79,13 @@ impl<'a, N: Number> Layer<'a, N> {
 
 /// Which bounds an item has, and where it stands.
 #[derive(Clone, Copy)]
-pub(super) struct Marks(pub(super) usize);
+pub(super) struct ItemState(pub(super) usize);
 
-impl Marks {
+impl ItemState {
     const HAS_LOWER: usize = 1;
     const HAS_UPPER: usize = 2;
     /// The bounds are equal, whatever the parameters.
-    const PINNED: usize = 4;
+    const FIXED: usize = 4;
     const KIND: usize = 7;
     const MAY_RISE: usize = 8;
     const MAY_FALL: usize = 16;
@@ -94,7 +94,7 @@ impl Marks {
     /// Selects the items that could enter the basis.
     pub(super) const MOVABLE: Self = Self(Self::MAY_RISE | Self::MAY_FALL);
     /// Selects all the items outside the basis.
-    pub(super) const RESTING: Self = Self(Self::MOVABLE.0 | Self::ON_LOWER | Self::ON_UPPER);
+    pub(super) const NONBASIC: Self = Self(Self::MOVABLE.0 | Self::ON_LOWER | Self::ON_UPPER);
 
     #[inline(always)]
     pub(super) fn has(self, side: Side) -> bool {
@@ -105,13 +105,13 @@ impl Marks {
         self.has(Side::Lower) && self.has(Side::Upper)
     }
 
-    pub(super) fn is_pinned(self) -> bool {
-        self.0 & Self::PINNED != 0
+    pub(super) fn is_fixed(self) -> bool {
+        self.0 & Self::FIXED != 0
     }
 
     #[inline(always)]
     pub(super) fn is_basic(self) -> bool {
-        self.0 & Self::RESTING.0 == 0
+        self.0 & Self::NONBASIC.0 == 0
     }
 
     /// Whether the item is outside the basis, and free to move towards `side`.
@@ -120,7 +120,7 @@ impl Marks {
         self.0 & if side == Side::Lower { Self::MAY_FALL } else { Self::MAY_RISE } != 0
     }
 
-    /// The bound that the item rests on.
+    /// The bound that the item is nonbasic at.
     pub(super) fn side(self) -> Option<Side> {
         match self.0 & (Self::ON_LOWER | Self::ON_UPPER) {
             0 => None,
@@ -133,13 +133,13 @@ impl Marks {
         Self(self.0 & Self::KIND)
     }
 
-    pub(super) fn resting_on(self, side: Option<Side>) -> Self {
+    pub(super) fn nonbasic_at(self, side: Option<Side>) -> Self {
         let (place, freedom) = match side {
             Some(Side::Lower) => (Self::ON_LOWER, Self::MAY_RISE),
             Some(Side::Upper) => (Self::ON_UPPER, Self::MAY_FALL),
             None => (0, Self::MOVABLE.0),
         };
-        Self(self.basic().0 | place | if self.is_pinned() { 0 } else { freedom })
+        Self(self.basic().0 | place | if self.is_fixed() { 0 } else { freedom })
     }
 }
 
@@ -164,20 +164,22 @@ impl<N: Number> Tableau<'_, N> {
     pub(super) fn load(&mut self, program: &Program<N>) -> Checked<()> {
         for (index, item) in program.items().enumerate() {
             let flag = |bound, flag| if bound == Limit::Unlimited { 0 } else { flag };
-            let pinned = if item.lower == item.upper { flag(item.lower, Marks::PINNED) } else { 0 };
-            let kind = flag(item.lower, Marks::HAS_LOWER) | flag(item.upper, Marks::HAS_UPPER);
-            self.marks.set(index, kind | pinned);
+            let fixed =
+                if item.lower == item.upper { flag(item.lower, ItemState::FIXED) } else { 0 };
+            let kind =
+                flag(item.lower, ItemState::HAS_LOWER) | flag(item.upper, ItemState::HAS_UPPER);
+            self.state.set(index, kind | fixed);
             self.load_item(program, index)?;
         }
         for dependency in program.dependencies {
             if let Target::Bound(item, _) = dependency.target
                 && let Some(index) = program.index_of(item)
             {
-                self.marks.set(index, self.marks.get(index) & !Marks::PINNED);
+                self.state.set(index, self.state.get(index) & !ItemState::FIXED);
             }
         }
         let variables = self.matrix.variables;
-        (0..variables).for_each(|variable| self.rest_on_a_bound(variable));
+        (0..variables).for_each(|variable| self.make_nonbasic_at_any_bound(variable));
         (0..self.matrix.rules).for_each(|row| self.make_basic(variables + row, row));
         Ok(())
     }

@@ -60,8 +60,14 @@
 //! with `F` fraction bits takes a difference below `2^(-9F/16)` for none: about
 //! 1e-11 in `I64F64`, 4e-6 in `I32F32` and 2e-3 in `I16F16`. Residuals are held
 //! to the same tolerance before any answer is given.
+//!
+//! So a verdict is about the program within that tolerance. An optimum may break a
+//! rule by so much, and a pivot too small to trust is taken for zero, which can make a
+//! solvable program seem infeasible or unbounded. [`Checker`] tests a verdict, again
+//! within a tolerance. Only `npl-dsl` proves one exactly.
 
 mod arithmetic;
+mod certificate;
 mod check;
 mod condition;
 mod crash;
@@ -75,30 +81,26 @@ mod outcome;
 mod pricing;
 mod primal;
 mod problem;
-mod proof;
 mod ranging;
 mod ratio;
+mod refinement;
 mod restricted;
 mod scaling;
-mod settle;
 mod several;
 mod solver;
 mod storage;
 mod sweep;
 mod tableau;
 
+pub use certificate::Bound;
 pub use check::{CheckSlot, Checker, Flaw};
 pub use condition::{Condition, ConditionKind};
 pub use optimum::Optimum;
-// The basis is for `npl-dsl`, which works it out again in exact numbers.
-#[doc(hidden)]
-pub use optimum::Standing;
 pub use outcome::{Failure, ProgramError, Status};
 pub use problem::{
     Dependency, Entry, Item, ParameterId, Program, Rule, RuleId, Sense, Side, Target, Variable,
     VariableId,
 };
-pub use proof::Bound;
 pub use ranging::Leeway;
 pub use several::Rates;
 pub use solver::Solver;

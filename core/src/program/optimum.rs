@@ -1,24 +1,12 @@
 //! Reading an optimum in the caller's units.
 
 use super::arithmetic::Real;
-use super::condition::{Condition, Watch};
+use super::condition::{Condition, OptimalityCondition};
 use super::layer::Level;
 use super::outcome::{Checked, Status};
-use super::problem::{Item, Sense, Side, Target};
+use super::problem::{Item, Sense, Target};
 use super::solver::Solver;
 use crate::Number;
-
-/// What decides an item's value. The standings of all the items determine the plan and its prices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[doc(hidden)]
-pub enum Standing {
-    /// It follows from the others', and the item has no price.
-    Basic,
-    /// It is held at this bound.
-    At(Side),
-    /// The item has no bounds, and is left at zero.
-    Zero,
-}
 
 /// An optimal plan with its prices.
 ///
@@ -41,6 +29,7 @@ impl<N: Number> Optimum<'_, '_, N> {
 
     /// A rule's price `y_i`, or a variable's reduced cost `w_j`.
     #[must_use]
+    #[doc(alias("dual value", "reduced cost", "shadow price"))]
     pub fn price(&self, item: Item) -> Option<N> {
         self.0.read_price(Level::Now, item, 0).map(|price| price.0)
     }
@@ -51,15 +40,6 @@ impl<'a, N: Number> Solver<'a, N> {
     #[must_use]
     pub fn optimum(&self) -> Option<Optimum<'_, 'a, N>> {
         (self.status() == Status::Optimal).then_some(Optimum(self))
-    }
-
-    /// Where an item stands in the present basis, if the program has it.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn standing(&self, item: Item) -> Option<Standing> {
-        let marks = self.tableau.marks(self.program.index_of(item)?);
-        let unheld = if marks.is_basic() { Standing::Basic } else { Standing::Zero };
-        Some(marks.side().map_or(unheld, Standing::At))
     }
 
     pub(super) fn objective(&self) -> Checked<Real<N>> {
@@ -87,7 +67,7 @@ impl<'a, N: Number> Solver<'a, N> {
         price.shifted(-self.tableau.scaling.price(index) - shift).ok()
     }
 
-    pub(super) fn condition(&self, (index, kind): Watch) -> Condition {
+    pub(super) fn condition(&self, (index, kind): OptimalityCondition) -> Condition {
         Condition { item: self.program.item_at(index), kind }
     }
 }

@@ -1,11 +1,11 @@
-//! Choosing which broken condition a pivot mends: Devex, in logarithms.
+//! Pricing, which chooses the violated condition to pivot on: Harris's Devex (1973), here in logarithms.
 //!
 //! Each item has an estimate of the length of its edge, and the condition that
 //! is most broken relative to it wins. Estimates are magnitudes, so keeping
 //! them takes additions and comparisons alone, and they cannot overflow.
 
 use super::arithmetic::{OCTAVE, Real};
-use super::condition::Watch;
+use super::condition::OptimalityCondition;
 use super::layer::Level;
 use super::outcome::Checked;
 use super::tableau::Tableau;
@@ -16,13 +16,13 @@ const HEAVIEST: i32 = 12 * OCTAVE;
 
 /// How one attempt at a pivot ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Turn {
+pub(super) enum PivotResult {
     /// Something changed. Go on.
     Pivoted,
     /// No condition is broken.
     Solved,
     /// This condition is broken, and no pivot can mend it.
-    Stuck(Watch),
+    Blocked(OptimalityCondition),
     /// The next pivot would change the objective, and that was ruled out.
     Held,
 }
@@ -45,20 +45,20 @@ impl<N: Number> Tableau<'_, N> {
     pub(super) fn consider<T>(
         &self,
         level: Level,
-        watch: Watch,
+        condition: OptimalityCondition,
         candidate: T,
         choice: &mut Choice<T>,
     ) -> Checked<()> {
-        let margin = self.margin(level, watch)?;
+        let margin = self.margin(level, condition)?;
         if margin >= Real::tolerance().negated() {
             return Ok(());
         }
-        let score = if self.is_careful() {
-            -(watch.0 as i32)
+        let score = if self.uses_blands_rule() {
+            -(condition.0 as i32)
         } else {
-            margin.magnitude() - self.weights.signed(watch.0)
+            margin.magnitude() - self.weights.signed(condition.0)
         };
-        if score > choice.score && self.breach(level, watch)?.is_some() {
+        if score > choice.score && self.breach(level, condition)?.is_some() {
             *choice = Choice { score, best: Some(candidate) };
         }
         Ok(())
@@ -74,7 +74,7 @@ impl<N: Number> Tableau<'_, N> {
     }
 
     /// Updates the weights after a primal pivot, from the computed row.
-    pub(super) fn reweigh_resting(&mut self, entering: usize, leaving: usize) {
+    pub(super) fn update_primal_weights(&mut self, entering: usize, leaving: usize) {
         let ratio = self.own_weight(entering) - self.row.get(entering).magnitude();
         for item in self.row_items.span(0..self.row_length) {
             let weight = self.row.get(item).magnitude() + ratio;
@@ -84,7 +84,7 @@ impl<N: Number> Tableau<'_, N> {
     }
 
     /// Updates the weights after a dual pivot, from the computed column.
-    pub(super) fn reweigh_basic(&mut self, entering: usize, row: usize) {
+    pub(super) fn update_dual_weights(&mut self, entering: usize, row: usize) {
         let ratio = self.own_weight(self.basis.get(row)) - self.column.get(row).magnitude();
         for (other, value) in self.column.nonzeros() {
             let (item, weight) = (self.basis.get(other), value.magnitude() + ratio);
@@ -108,14 +108,14 @@ mod tests {
             [[0.25, -8.0, -1.0, 9.0], [0.5, -12.0, -0.5, 3.0], [0.0, 0.0, 1.0, 0.0]];
         const COSTS: [f64; 4] = [-0.75, 20.0, -0.5, 6.0];
         const LIMITS: [f64; 3] = [0.0, 0.0, 1.0];
-        let optimum = solve_carefully::<4, 3>(COSTS, LIMITS, |i, j| ROWS[i][j]);
+        let optimum = solve_by_blands_rule::<4, 3>(COSTS, LIMITS, |i, j| ROWS[i][j]);
         assert!((optimum + 1.25).abs() < 1e-7, "{optimum}");
-        let optimum = solve_carefully::<3, 4>(LIMITS, COSTS, |i, j| -ROWS[j][i]);
+        let optimum = solve_by_blands_rule::<3, 4>(LIMITS, COSTS, |i, j| -ROWS[j][i]);
         assert!((optimum - 1.25).abs() < 1e-7, "{optimum}");
     }
 
     /// Minimizes `costs·x`, where `Ax ≤ limits` and `x ≥ 0`.
-    fn solve_carefully<const V: usize, const R: usize>(
+    fn solve_by_blands_rule<const V: usize, const R: usize>(
         costs: [f64; V],
         limits: [f64; R],
         a: fn(usize, usize) -> f64,

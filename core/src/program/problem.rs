@@ -56,6 +56,7 @@ pub struct Variable<N> {
 
 /// The bounds `b_i` on a sum of entries, as they are when all parameters are zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(alias("constraint", "row"))]
 pub struct Rule<N> {
     /// The least value of the sum.
     pub lower: Limit<N>,

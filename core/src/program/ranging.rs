@@ -1,7 +1,7 @@
-//! How far one cost or one bound can move before the optimum changes its shape.
+//! Ranging: how far one cost or one bound can move while the basis stays optimal.
 
 use super::arithmetic::Real;
-use super::layer::Marks;
+use super::layer::ItemState;
 use super::outcome::{Checked, Status};
 use super::problem::{Item, Sense, Side, VariableId};
 use super::ratio::Least;
@@ -14,6 +14,7 @@ use crate::{Limit, Number};
 /// At a degenerate optimum, what they promise may hold further still.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(alias = "ranging")]
 pub struct Leeway<N> {
     /// How far the number can fall.
     pub down: Limit<N>,
@@ -25,9 +26,10 @@ impl<N: Number> Solver<'_, N> {
     /// How far a variable's coefficient in the objective can move while the plan stays optimal.
     ///
     /// Gives `None` without an optimum or such a variable, or where a number does not fit.
+    #[doc(alias = "cost ranging")]
     pub fn cost_leeway(&mut self, variable: VariableId) -> Option<Leeway<N>> {
         let index = self.ranged_index(Item::Variable(variable))?;
-        let [down, up] = self.tableau.cost_leeway(index).ok()?;
+        let [down, up] = self.tableau.cost_range(index).ok()?;
         let reach = if self.program.sense == Sense::Maximize { [up, down] } else { [down, up] };
         unscaled(reach, self.tableau.scaling.price(index))
     }
@@ -37,9 +39,10 @@ impl<N: Number> Solver<'_, N> {
     /// of an equation move together.
     ///
     /// Gives `None` without an optimum, such an item or a bound, or where a number does not fit.
+    #[doc(alias = "right-hand side ranging")]
     pub fn bound_leeway(&mut self, item: Item) -> Option<(Side, Leeway<N>)> {
         let index = self.ranged_index(item)?;
-        let (side, reach) = self.tableau.bound_leeway(index).ok()??;
+        let (side, reach) = self.tableau.bound_range(index).ok()??;
         Some((side, unscaled(reach, self.tableau.scaling.value(index))?))
     }
 
@@ -58,9 +61,9 @@ impl<N: Number> Solver<'_, N> {
 }
 
 /// How far down and how far up, where `None` is without end.
-type Reach<N> = [Option<Real<N>>; 2];
+type Range<N> = [Option<Real<N>>; 2];
 
-fn unscaled<N: Number>([down, up]: Reach<N>, exponent: i32) -> Option<Leeway<N>> {
+fn unscaled<N: Number>([down, up]: Range<N>, exponent: i32) -> Option<Leeway<N>> {
     let limit = |reach: Option<Real<N>>| match reach {
         Some(reach) => Some(Limit::Finite(reach.max(Real::ZERO).shifted(-exponent).ok()?.0)),
         None => Some(Limit::Unlimited),
@@ -69,18 +72,18 @@ fn unscaled<N: Number>([down, up]: Reach<N>, exponent: i32) -> Option<Leeway<N>>
 }
 
 impl<N: Number> Tableau<'_, N> {
-    fn cost_leeway(&mut self, item: usize) -> Checked<Reach<N>> {
-        let (marks, price) = (self.marks(item), self.now.price.get(item));
-        let Some(row) = marks.is_basic().then(|| self.row_of(item)).flatten() else {
-            let down = marks.may_move(Side::Upper).then_some(price);
-            return Ok([down, marks.may_move(Side::Lower).then_some(price.negated())]);
+    fn cost_range(&mut self, item: usize) -> Checked<Range<N>> {
+        let (state, price) = (self.state(item), self.now.price.get(item));
+        let Some(row) = state.is_basic().then(|| self.row_of(item)).flatten() else {
+            let down = state.may_move(Side::Upper).then_some(price);
+            return Ok([down, state.may_move(Side::Lower).then_some(price.negated())]);
         };
-        self.compute_row(row, Marks::MOVABLE)?;
+        self.compute_row(row, ItemState::MOVABLE)?;
         // A cheaper item wants to rise, as one does that is below its lower bound.
         let mut reach = |broken| -> Checked<_> {
-            let (count, mut least) = (self.list_mending_items(broken), Least::new());
+            let (count, mut least) = (self.list_entering_candidates(broken), Least::new());
             for other in self.counts.span(0..count) {
-                let blocker = self.resting_blocker(other, broken)?;
+                let blocker = self.nonbasic_blocker(other, broken)?;
                 least.offer(blocker.margin, blocker.speed, ());
             }
             Ok(least.finish()?.map(|(ratio, ())| ratio))
@@ -88,13 +91,13 @@ impl<N: Number> Tableau<'_, N> {
         Ok([reach(Side::Lower)?, reach(Side::Upper)?])
     }
 
-    fn bound_leeway(&mut self, item: usize) -> Checked<Option<(Side, Reach<N>)>> {
-        let marks = self.marks(item);
-        let Some(side) = marks.side() else {
-            let slack = |side| marks.has(side).then(|| self.now.slack(item, side)).transpose();
+    fn bound_range(&mut self, item: usize) -> Checked<Option<(Side, Range<N>)>> {
+        let state = self.state(item);
+        let Some(side) = state.side() else {
+            let slack = |side| state.has(side).then(|| self.now.slack(item, side)).transpose();
             return Ok(match (slack(Side::Lower)?, slack(Side::Upper)?) {
                 (None, None) => None,
-                _ if marks.is_pinned() => Some((Side::Lower, [Some(Real::ZERO); 2])),
+                _ if state.is_fixed() => Some((Side::Lower, [Some(Real::ZERO); 2])),
                 (Some(lower), upper) if upper.is_none_or(|upper| lower <= upper) => {
                     Some((Side::Lower, [None, Some(lower)]))
                 }
@@ -102,13 +105,13 @@ impl<N: Number> Tableau<'_, N> {
             });
         };
         self.compute_column(item)?;
-        let mut reach = |heading| -> Checked<_> {
-            let (count, mut least) = (self.list_blocking_rows(heading), Least::new());
+        let mut reach = |towards| -> Checked<_> {
+            let (count, mut least) = (self.list_blocking_rows(towards), Least::new());
             for row in self.reached.span(0..count) {
-                let blocker = self.basic_blocker(row, heading)?;
+                let blocker = self.basic_blocker(row, towards)?;
                 least.offer(blocker.margin, blocker.speed, ());
             }
-            if marks.is_boxed() && marks.may_move(heading) {
+            if state.is_boxed() && state.may_move(towards) {
                 least.offer(self.now.width(item)?, Real::one(), ());
             }
             Ok(least.finish()?.map(|(ratio, ())| ratio))

@@ -1,4 +1,4 @@
-//! Ratio tests: which of many shrinking margins runs out first.
+//! Ratio tests, the textbook one and Harris's (1973): which of many shrinking margins runs out first.
 
 use super::arithmetic::Real;
 use super::outcome::{Checked, Failure};
@@ -47,12 +47,12 @@ pub(super) struct Blocker<N> {
 }
 
 /// Harris's test: of the blockers that run out first within the tolerance, the
-/// one with the largest pivot, or if `careful` the one with the least index.
+/// one with the largest pivot, or if `blands_rule` the one with the least index.
 #[inline(always)]
-pub(super) fn choose_blocker<N: Number>(
+pub(super) fn harris_ratio_test<N: Number>(
     items: impl Iterator<Item = usize> + Clone,
     blocker: impl Fn(usize) -> Checked<Blocker<N>>,
-    careful: bool,
+    blands_rule: bool,
 ) -> Checked<Option<(usize, Blocker<N>)>> {
     // Half the tolerance, so that what is overstepped still counts as kept.
     let allowance = Real::tolerance().shifted(-1)?;
@@ -66,7 +66,8 @@ pub(super) fn choose_blocker<N: Number>(
     };
     for at in items {
         let (blocker, best) = (blocker(at)?, chosen.1);
-        let better = if careful { blocker.item < best.item } else { blocker.speed > best.speed };
+        let better =
+            if blands_rule { blocker.item < best.item } else { blocker.speed > best.speed };
         if better && step.times(blocker.speed).map_or(true, |used| blocker.margin <= used) {
             chosen = (at, blocker);
         }

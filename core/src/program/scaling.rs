@@ -1,4 +1,4 @@
-//! Powers of two that bring a program's numbers near one.
+//! Geometric scaling: powers of two that bring a program's numbers near one.
 
 use super::arithmetic::{OCTAVE, Real, exponent_of};
 use super::matrix::Matrix;

@@ -4,9 +4,9 @@ use super::arithmetic::Real;
 use super::condition::{Condition, ConditionKind};
 use super::layer::Level;
 use super::outcome::{Checked, Failure, Status};
-use super::pricing::Turn;
+use super::pricing::PivotResult;
 use super::problem::{Item, ParameterId};
-use super::restricted::{Course, Heading};
+use super::restricted::{LoadedDirection, ParameterDirection};
 use super::solver::Solver;
 use super::sweep::Direction;
 use crate::{Budget, Number};
@@ -18,7 +18,7 @@ use crate::{Budget, Number};
 /// number that does not fit the format.
 pub struct Rates<'s, 'a, N> {
     solver: &'s Solver<'a, N>,
-    course: Course,
+    loaded: LoadedDirection,
 }
 
 impl<N: Number> Rates<'_, '_, N> {
@@ -26,19 +26,19 @@ impl<N: Number> Rates<'_, '_, N> {
     #[must_use]
     pub fn slope(&self) -> Option<N> {
         self.solver.optimum()?;
-        self.solver.slope(self.course).ok().map(|slope| slope.0)
+        self.solver.slope(self.loaded).ok().map(|slope| slope.0)
     }
 
     /// The rate of an item's value: `ξ_j` of §2.
     #[must_use]
     pub fn value(&self, item: Item) -> Option<N> {
-        self.upward(self.solver.read_value(Level::Rate, item, self.course.shift))
+        self.upward(self.solver.read_value(Level::Rate, item, self.loaded.shift))
     }
 
     /// The rate of an item's price: `σ_i` for a rule and `β_j` for a variable.
     #[must_use]
     pub fn price(&self, item: Item) -> Option<N> {
-        self.upward(self.solver.read_price(Level::Rate, item, self.course.shift))
+        self.upward(self.solver.read_price(Level::Rate, item, self.loaded.shift))
     }
 
     /// A condition's present margin, and its rate. Summed over the parameters,
@@ -57,17 +57,17 @@ impl<N: Number> Rates<'_, '_, N> {
             let margin = if margin.abs() <= Real::tolerance() { Real::ZERO } else { margin };
             margin.shifted(-exponent - shift).ok()
         };
-        Some((read(Level::Now, 0)?.0, self.upward(read(Level::Rate, self.course.shift))?))
+        Some((read(Level::Now, 0)?.0, self.upward(read(Level::Rate, self.loaded.shift))?))
     }
 
     fn upward(&self, rate: Option<Real<N>>) -> Option<N> {
-        rate.map(|rate| rate.negated_if(self.course.is_down()).0)
+        rate.map(|rate| rate.negated_if(self.loaded.is_down()).0)
     }
 }
 
 /// How far the test of Condition C has come.
 #[derive(Clone, Copy)]
-pub(super) struct Survey<N> {
+pub(super) struct ConditionCProgress<N> {
     moves_bounds: bool,
     /// The next parameter. Past the last, all of this kind move together.
     next: u32,
@@ -77,7 +77,7 @@ pub(super) struct Survey<N> {
     holds: bool,
 }
 
-impl<N: Number> Survey<N> {
+impl<N: Number> ConditionCProgress<N> {
     fn new(moves_bounds: bool, holds: bool) -> Self {
         Self { moves_bounds, next: 0, sum: Real::ZERO, size: Real::ZERO, holds }
     }
@@ -93,10 +93,10 @@ impl<'a, N: Number> Solver<'a, N> {
         if let status @ (Status::Paused | Status::Failed(_)) = self.status() {
             return Err(status);
         }
-        let direction = self.course.map_or(Direction::Up, |course| course.heading.direction);
-        let heading = self.heading(parameter, direction).map_err(Status::Failed)?;
-        match self.steer(heading) {
-            Ok(course) => Ok(Rates { solver: self, course }),
+        let direction = self.loaded.map_or(Direction::Up, |loaded| loaded.along.direction);
+        let along = self.along(parameter, direction).map_err(Status::Failed)?;
+        match self.load_direction(along) {
+            Ok(loaded) => Ok(Rates { solver: self, loaded }),
             Err(failure) => {
                 self.recover(failure);
                 Err(Status::Failed(failure))
@@ -108,7 +108,10 @@ impl<'a, N: Number> Solver<'a, N> {
     /// values and prices moving at their [`Rates`]. Without an optimum there are none.
     pub fn conditions(&self) -> impl Iterator<Item = Condition> {
         let optimal = self.status() == Status::Optimal;
-        self.tableau.watches().filter(move |_| optimal).map(|watch| self.condition(watch))
+        self.tableau
+            .conditions()
+            .filter(move |_| optimal)
+            .map(|condition| self.condition(condition))
     }
 
     /// Whether Condition C holds: one plan solves every parameter's restricted
@@ -124,9 +127,9 @@ impl<'a, N: Number> Solver<'a, N> {
                 Status::Optimal => {}
                 status => return Err(status),
             }
-            let progress = self.survey_next(budget);
+            let found = self.test_next_parameter(budget);
             self.charge(budget);
-            match progress {
+            match found {
                 Ok(Some(holds)) => return Ok(holds),
                 Ok(None) => {}
                 Err(failure) => self.recover(failure),
@@ -136,35 +139,36 @@ impl<'a, N: Number> Solver<'a, N> {
 
     /// A plan solves all the `RP^l` exactly when it attains the sum of their
     /// optima, so one more restricted problem, for the sum of their objectives, decides.
-    fn survey_next(&mut self, budget: &mut Budget) -> Checked<Option<bool>> {
-        let mut survey = self.survey.unwrap_or(Survey::new(false, true));
-        let parameter = Some(ParameterId(survey.next)).filter(|&id| self.parameter(id).is_some());
-        let moves_bounds = survey.moves_bounds;
+    fn test_next_parameter(&mut self, budget: &mut Budget) -> Checked<Option<bool>> {
+        let mut progress =
+            self.condition_c_progress.unwrap_or(ConditionCProgress::new(false, true));
+        let parameter = Some(ParameterId(progress.next)).filter(|&id| self.parameter(id).is_some());
+        let moves_bounds = progress.moves_bounds;
         if parameter.is_none_or(|id| self.program.moves_bounds(id) == moves_bounds) {
-            let heading = Heading { parameter, moves_bounds, direction: Direction::Up };
-            match self.restrict(heading, false, budget)? {
-                Turn::Pivoted => return Ok(None),
-                Turn::Solved => {}
-                Turn::Stuck(_) | Turn::Held => survey.holds = false,
+            let along = ParameterDirection { parameter, moves_bounds, direction: Direction::Up };
+            match self.restrict(along, false, budget)? {
+                PivotResult::Pivoted => return Ok(None),
+                PivotResult::Solved => {}
+                PivotResult::Blocked(_) | PivotResult::Held => progress.holds = false,
             }
             self.renew_effort();
-            let climb = self.climb(self.course.ok_or(Failure::Precision)?)?;
+            let climb = self.climb(self.loaded.ok_or(Failure::Precision)?)?;
             if parameter.is_some() {
-                survey.sum = survey.sum.plus(climb)?;
-                survey.size = survey.size.plus(climb.abs())?;
+                progress.sum = progress.sum.plus(climb)?;
+                progress.size = progress.size.plus(climb.abs())?;
             } else {
-                let shift = self.course.map_or(0, |course| course.shift);
+                let shift = self.loaded.map_or(0, |loaded| loaded.shift);
                 let unit = Real::one().shifted(-self.tableau.scaling.objective() - shift)?;
-                let allowance = survey.size.plus(unit)?.times(Real::tolerance())?;
-                survey.holds &= climb.minus(survey.sum)?.abs() <= allowance;
+                let allowance = progress.size.plus(unit)?.times(Real::tolerance())?;
+                progress.holds &= climb.minus(progress.sum)?.abs() <= allowance;
             }
         }
-        survey.next += 1;
-        self.survey = match (parameter, moves_bounds) {
-            (Some(_), _) => Some(survey),
-            (None, false) => Some(Survey::new(true, survey.holds)),
+        progress.next += 1;
+        self.condition_c_progress = match (parameter, moves_bounds) {
+            (Some(_), _) => Some(progress),
+            (None, false) => Some(ConditionCProgress::new(true, progress.holds)),
             (None, true) => None,
         };
-        Ok(self.survey.is_none().then_some(survey.holds))
+        Ok(self.condition_c_progress.is_none().then_some(progress.holds))
     }
 }

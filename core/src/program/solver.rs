@@ -1,19 +1,19 @@
-//! Finding an optimum from any basis.
+//! The bounded-variable revised simplex method: finding an optimum from any basis.
 //!
-//! The dual method first makes the plan feasible, on feigned prices where the
-//! real ones are not optimal. The primal method then makes it optimal. Every
-//! verdict is reached on values and prices that have just been settled.
+//! The dual method first makes the plan feasible, on shifted costs where the
+//! real prices are not optimal. The primal method then makes it optimal. Every
+//! verdict is reached on values and prices that have just been refined.
 
 use super::arithmetic::Real;
-use super::condition::{ConditionKind, Watch};
+use super::condition::{ConditionKind, OptimalityCondition};
 use super::layer::Level;
 use super::outcome::{Checked, Failure, ProgramError, Status};
-use super::pricing::Turn;
+use super::pricing::PivotResult;
 use super::problem::{ParameterId, Program};
-use super::restricted::Course;
-use super::several::Survey;
+use super::restricted::LoadedDirection;
+use super::several::ConditionCProgress;
 use super::storage::{Numbers, Size, Storage};
-use super::sweep::Walk;
+use super::sweep::SweepProgress;
 use super::tableau::Tableau;
 use crate::{Budget, Number};
 
@@ -38,18 +38,18 @@ pub struct Solver<'a, N> {
     pub(super) tableau: Tableau<'a, N>,
     pub(super) parameters: Numbers<'a, N>,
     pub(super) stage: Stage,
-    /// Whether values and prices have been settled since anything last changed.
-    pub(super) settled: bool,
-    /// The condition that no pivot could mend.
-    pub(super) obstacle: Option<Watch>,
-    pub(super) course: Option<Course>,
-    pub(super) walk: Option<Walk<N>>,
-    pub(super) survey: Option<Survey<N>>,
+    /// Whether values and prices have been refined since anything last changed.
+    pub(super) refined: bool,
+    /// The condition that blocked the last pivot.
+    pub(super) obstacle: Option<OptimalityCondition>,
+    pub(super) loaded: Option<LoadedDirection>,
+    pub(super) progress: Option<SweepProgress<N>>,
+    pub(super) condition_c_progress: Option<ConditionCProgress<N>>,
     pivots: u64,
-    pivots_at_stride: u64,
+    pivots_at_step: u64,
     /// The effort since the last answer.
     starts: u32,
-    turns: usize,
+    attempts: usize,
 }
 
 impl<'a, N: Number> Solver<'a, N> {
@@ -77,15 +77,15 @@ impl<'a, N: Number> Solver<'a, N> {
             tableau,
             parameters,
             stage: Stage::Start,
-            settled: false,
+            refined: false,
             obstacle: None,
-            course: None,
-            walk: None,
-            survey: None,
+            loaded: None,
+            progress: None,
+            condition_c_progress: None,
             pivots: 0,
-            pivots_at_stride: 0,
+            pivots_at_step: 0,
             starts: 0,
-            turns: 0,
+            attempts: 0,
         })
     }
 
@@ -128,16 +128,10 @@ impl<'a, N: Number> Solver<'a, N> {
     pub fn set_parameter(&mut self, parameter: ParameterId, value: N) -> Result<(), Failure> {
         self.parameter(parameter).ok_or(Failure::UnknownParameter)?;
         self.parameters.set(parameter.0 as usize, Real(value));
-        (self.stage, self.obstacle, self.walk, self.survey) = (Stage::Start, None, None, None);
+        (self.stage, self.obstacle, self.progress, self.condition_c_progress) =
+            (Stage::Start, None, None, None);
         self.renew_effort();
         Ok(())
-    }
-
-    /// The number of pivots made so far.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn pivots(&self) -> u64 {
-        self.pivots
     }
 
     pub(super) fn charge(&mut self, budget: &mut Budget) {
@@ -146,41 +140,41 @@ impl<'a, N: Number> Solver<'a, N> {
     }
 
     pub(super) fn renew_effort(&mut self) {
-        (self.starts, self.turns, self.tableau.stall) = (0, 0, 0);
+        (self.starts, self.attempts, self.tableau.stall) = (0, 0, 0);
         self.tableau.strict = false;
     }
 
     /// A step that is cut short makes a pivot due. Steps that never lead to one
     /// are rounding errors at work, and count against the same allowance as pivots.
-    pub(super) fn count_stride(&mut self, arrived: bool) {
-        if core::mem::replace(&mut self.pivots_at_stride, self.pivots) != self.pivots || arrived {
+    pub(super) fn count_step(&mut self, arrived: bool) {
+        if core::mem::replace(&mut self.pivots_at_step, self.pivots) != self.pivots || arrived {
             self.renew_effort();
         }
-        self.turns += 1;
+        self.attempts += 1;
     }
 
     /// Starts again from fresh factors where that may help, and otherwise gives up.
     pub(super) fn recover(&mut self, failure: Failure) {
         let hopeful = failure == Failure::Precision && self.starts < MOST_STARTS;
         self.stage = if hopeful { Stage::Start } else { Stage::Done(Status::Failed(failure)) };
-        (self.tableau.factored, self.obstacle, self.course) = (false, None, None);
+        (self.tableau.factored, self.obstacle, self.loaded) = (false, None, None);
     }
 
     /// One pivot of the dual method or of the primal.
-    pub(super) fn turn(&mut self, dual: bool, level: Level, hold: bool) -> Checked<Turn> {
-        if self.turns > (self.tableau.matrix.items() + 1).saturating_mul(MOST_PIVOTS_PER_ITEM) {
+    pub(super) fn pivot(&mut self, dual: bool, level: Level, hold: bool) -> Checked<PivotResult> {
+        if self.attempts > (self.tableau.matrix.items() + 1).saturating_mul(MOST_PIVOTS_PER_ITEM) {
             return Err(Failure::Precision);
         }
-        let turn = match dual {
-            true => self.tableau.dual_turn(level, hold)?,
-            false => self.tableau.primal_turn(level, hold)?,
+        let result = match dual {
+            true => self.tableau.dual_pivot(level, hold)?,
+            false => self.tableau.primal_pivot(level, hold)?,
         };
-        if turn == Turn::Pivoted {
-            self.settled = false;
-            self.turns += 1;
+        if result == PivotResult::Pivoted {
+            self.refined = false;
+            self.attempts += 1;
             self.pivots += 1;
         }
-        Ok(turn)
+        Ok(result)
     }
 
     fn advance(&mut self) -> Checked<Stage> {
@@ -188,28 +182,28 @@ impl<'a, N: Number> Solver<'a, N> {
             return self.start();
         }
         let dual = self.stage == Stage::Dual;
-        Ok(match self.turn(dual, Level::Now, false)? {
-            Turn::Pivoted => self.stage,
-            Turn::Solved | Turn::Held => Stage::Start,
-            Turn::Stuck(watch) if self.settled => self.give_up(watch)?,
-            Turn::Stuck(_) if dual => {
+        Ok(match self.pivot(dual, Level::Now, false)? {
+            PivotResult::Pivoted => self.stage,
+            PivotResult::Solved | PivotResult::Held => Stage::Start,
+            PivotResult::Blocked(condition) if self.refined => self.give_up(condition)?,
+            PivotResult::Blocked(_) if dual => {
                 self.tableau.factorize()?;
-                self.tableau.settle_values(Level::Now)?;
-                self.settled = true;
+                self.tableau.refine_values(Level::Now)?;
+                self.refined = true;
                 Stage::Dual
             }
-            Turn::Stuck(_) => {
+            PivotResult::Blocked(_) => {
                 self.tableau.factorize()?;
-                self.settle()?;
+                self.refine()?;
                 if self.tableau.holds(true)? { Stage::Primal } else { Stage::Start }
             }
         })
     }
 
-    pub(super) fn settle(&mut self) -> Checked<()> {
-        self.tableau.settle_values(Level::Now)?;
-        self.tableau.settle_prices(Level::Now)?;
-        self.settled = true;
+    pub(super) fn refine(&mut self) -> Checked<()> {
+        self.tableau.refine_values(Level::Now)?;
+        self.tableau.refine_prices(Level::Now)?;
+        self.refined = true;
         Ok(())
     }
 
@@ -218,30 +212,30 @@ impl<'a, N: Number> Solver<'a, N> {
         if self.starts > MOST_STARTS {
             return Err(Failure::Precision);
         }
-        (self.course, self.obstacle) = (None, None);
+        (self.loaded, self.obstacle) = (None, None);
         self.tableau.rate.clear();
         self.tableau.weights.clear();
         self.tableau.load_parameters(&self.program, &self.parameters)?;
-        self.settle()?;
-        if let Some(watch) = self.tableau.crossed_bounds(Level::Now)? {
-            return self.give_up(watch);
+        self.refine()?;
+        if let Some(condition) = self.tableau.crossed_bounds(Level::Now)? {
+            return self.give_up(condition);
         }
         if !self.tableau.holds(true)? {
-            self.tableau.feign_optimal_prices()?;
-            self.tableau.settle_values(Level::Now)?;
+            self.tableau.shift_costs()?;
+            self.tableau.refine_values(Level::Now)?;
             return Ok(Stage::Dual);
         }
         Ok(if self.tableau.holds(false)? { Stage::Done(Status::Optimal) } else { Stage::Primal })
     }
 
-    fn give_up(&mut self, watch: Watch) -> Checked<Stage> {
-        self.obstacle = Some(watch);
-        Ok(Stage::Done(verdict(watch)))
+    fn give_up(&mut self, condition: OptimalityCondition) -> Checked<Stage> {
+        self.obstacle = Some(condition);
+        Ok(Stage::Done(verdict(condition)))
     }
 }
 
-/// What it means that a condition cannot be mended.
-pub(super) fn verdict((_, kind): Watch) -> Status {
+/// What it means that a condition blocks every pivot.
+pub(super) fn verdict((_, kind): OptimalityCondition) -> Status {
     match kind {
         ConditionKind::NoGain(_) => Status::Unbounded,
         ConditionKind::Within(_) | ConditionKind::Ordered => Status::Infeasible,

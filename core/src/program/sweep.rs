@@ -1,13 +1,13 @@
-//! Following the optimum along one parameter (§1 and §2).
+//! The parametric simplex method, in Kurata's two forms: the primal-dual method (§1) and double parametrization (§2).
 
 use super::arithmetic::Real;
-use super::condition::{Condition, Watch};
+use super::condition::{Condition, OptimalityCondition};
 use super::layer::Level;
 use super::outcome::{Checked, Failure, Status};
-use super::pricing::Turn;
+use super::pricing::PivotResult;
 use super::problem::ParameterId;
 use super::ratio::Least;
-use super::restricted::{Course, Heading};
+use super::restricted::{LoadedDirection, ParameterDirection};
 use super::solver::{Solver, Stage, verdict};
 use crate::{Budget, Limit, Number};
 
@@ -104,7 +104,7 @@ pub enum Step<N> {
 
 /// How far a sweep has come.
 #[derive(Clone, Copy)]
-pub(super) struct Walk<N> {
+pub(super) struct SweepProgress<N> {
     sweep: Sweep<N>,
     /// The segment that `RP*|μ` is still lengthening.
     open: Option<Segment<N>>,
@@ -120,140 +120,146 @@ impl<N: Number> Solver<'_, N> {
     ///
     /// The sweep may differ from call to call. It always starts at the parameter's present value.
     pub fn step(&mut self, sweep: &Sweep<N>, budget: &mut Budget) -> Step<N> {
-        let heading = match self.heading(sweep.parameter, sweep.direction) {
-            Ok(heading) => heading,
+        let along = match self.along(sweep.parameter, sweep.direction) {
+            Ok(along) => along,
             Err(failure) => return Step::Failed(failure),
         };
-        let fresh =
-            Walk { sweep: *sweep, open: None, skipping: false, begun: false, on_ray: false };
-        let mut walk = self.walk.filter(|walk| walk.sweep == *sweep).unwrap_or(fresh);
-        self.survey = None;
+        let fresh = SweepProgress {
+            sweep: *sweep,
+            open: None,
+            skipping: false,
+            begun: false,
+            on_ray: false,
+        };
+        let mut progress =
+            self.progress.filter(|progress| progress.sweep == *sweep).unwrap_or(fresh);
+        self.condition_c_progress = None;
         let step = loop {
-            let progress = match self.solve(budget) {
+            let found = match self.solve(budget) {
                 Status::Failed(failure) => break Step::Failed(failure),
                 Status::Paused => break Step::Paused,
                 _ if budget.is_spent() => break Step::Paused,
-                Status::Optimal => self.follow(&mut walk, heading, budget),
-                _ if walk.begun => self.retreat(sweep, heading).map(|()| None),
-                status => self.seek(&mut walk, heading, status),
+                Status::Optimal => self.follow(&mut progress, along, budget),
+                _ if progress.begun => self.retreat(sweep, along).map(|()| None),
+                status => self.seek(&mut progress, along, status),
             };
             self.charge(budget);
-            match progress {
+            match found {
                 Ok(Some(step)) => break step,
                 Ok(None) => {}
                 Err(failure) => self.recover(failure),
             }
         };
-        self.walk = Some(walk);
+        self.progress = Some(progress);
         step
     }
 
     /// Steps 2 and 3 of the procedure in §1.1.
     fn follow(
         &mut self,
-        walk: &mut Walk<N>,
-        heading: Heading,
+        progress: &mut SweepProgress<N>,
+        along: ParameterDirection,
         budget: &mut Budget,
     ) -> Checked<Option<Step<N>>> {
-        let here = self.position(&walk.sweep);
-        walk.begun = true;
-        if core::mem::take(&mut walk.skipping) {
+        let here = self.position(&progress.sweep);
+        progress.begun = true;
+        if core::mem::take(&mut progress.skipping) {
             return Ok(Some(Step::Skipped(here.0)));
         }
-        if walk.on_ray || self.has_arrived(&walk.sweep) {
+        if progress.on_ray || self.has_arrived(&progress.sweep) {
             return Ok(Some(Step::End(Status::Optimal)));
         }
-        let turn = self.restrict(heading, walk.open.is_some(), budget)?;
-        let course = match (turn, walk.open) {
-            (Turn::Pivoted, _) => return Ok(None),
-            (Turn::Held | Turn::Stuck(_), Some(_)) => {
-                return Ok(walk.open.take().map(Step::Segment));
+        let result = self.restrict(along, progress.open.is_some(), budget)?;
+        let loaded = match (result, progress.open) {
+            (PivotResult::Pivoted, _) => return Ok(None),
+            (PivotResult::Held | PivotResult::Blocked(_), Some(_)) => {
+                return Ok(progress.open.take().map(Step::Segment));
             }
-            (Turn::Stuck(watch), None) => {
-                self.obstacle = Some(watch);
-                return Ok(Some(Step::End(verdict(watch))));
+            (PivotResult::Blocked(condition), None) => {
+                self.obstacle = Some(condition);
+                return Ok(Some(Step::End(verdict(condition))));
             }
-            _ => self.steer(heading)?,
+            _ => self.load_direction(along)?,
         };
-        let (objective, slope) = (self.objective()?.0, self.slope(course)?.0);
+        let (objective, slope) = (self.objective()?.0, self.slope(loaded)?.0);
         let begun =
             Segment { from: here.0, to: Limit::Unlimited, objective, slope, limited_by: None };
-        let mut segment = walk.open.unwrap_or(begun);
-        (segment.to, segment.limited_by) = self.stride(&walk.sweep, course)?;
-        walk.on_ray = segment.to == Limit::Unlimited;
-        let lengthen = walk.sweep.method == Method::Double && segment.limited_by.is_some();
-        walk.open = lengthen.then_some(segment);
+        let mut segment = progress.open.unwrap_or(begun);
+        (segment.to, segment.limited_by) = self.advance_parameter(&progress.sweep, loaded)?;
+        progress.on_ray = segment.to == Limit::Unlimited;
+        let lengthen = progress.sweep.method == Method::Double && segment.limited_by.is_some();
+        progress.open = lengthen.then_some(segment);
         Ok((!lengthen).then_some(Step::Segment(segment)))
     }
 
     /// Moves by θ0 (Proposition 1.3), or to the sweep's end if that is nearer.
-    fn stride(
+    fn advance_parameter(
         &mut self,
         sweep: &Sweep<N>,
-        course: Course,
+        loaded: LoadedDirection,
     ) -> Checked<(Limit<N>, Option<Condition>)> {
         let (tableau, mut least) = (&self.tableau, Least::new());
-        tableau.visit_watches(course.heading.moves_bounds, |watch| {
-            let rate = tableau.margin(Level::Rate, watch)?;
+        tableau.visit_conditions(loaded.along.moves_bounds, |condition| {
+            let rate = tableau.margin(Level::Rate, condition)?;
             if rate < Real::tolerance().negated() {
-                least.offer(tableau.margin(Level::Now, watch)?, rate.negated(), watch);
+                least.offer(tableau.margin(Level::Now, condition)?, rate.negated(), condition);
             }
             Ok(())
         })?;
         let reach = least.finish().and_then(|least| match least {
-            Some((theta, watch)) => Ok(Some((self.ahead(sweep, course, theta)?, watch))),
+            Some((theta, condition)) => Ok(Some((self.ahead(sweep, loaded, theta)?, condition))),
             None => Ok(None),
         });
-        let (to, watch) = match (reach, sweep.until) {
-            (Ok(Some((to, watch))), _) if !self.ends_by(sweep, course, to, watch)? => {
-                (to, Some(watch))
+        let (to, condition) = match (reach, sweep.until) {
+            (Ok(Some((to, condition))), _) if !self.ends_by(sweep, loaded, to, condition)? => {
+                (to, Some(condition))
             }
             (_, Limit::Finite(end)) => (Real(end), None),
             (reach, Limit::Unlimited) => return reach.map(|_| (Limit::Unlimited, None)),
         };
-        self.move_to(sweep, course, to)?;
-        self.count_stride(watch.is_none());
-        Ok((Limit::Finite(to.0), watch.map(|watch| self.condition(watch))))
+        self.move_to(sweep, loaded, to)?;
+        self.count_step(condition.is_none());
+        Ok((Limit::Finite(to.0), condition.map(|condition| self.condition(condition))))
     }
 
-    /// Whether the sweep ends before `to`, or so soon after that `watch` is as tight there.
+    /// Whether the sweep ends before `to`, or so soon after that `condition` is as tight there.
     fn ends_by(
         &self,
         sweep: &Sweep<N>,
-        course: Course,
+        loaded: LoadedDirection,
         to: Real<N>,
-        watch: Watch,
+        condition: OptimalityCondition,
     ) -> Checked<bool> {
         let Limit::Finite(end) = sweep.until else {
             return Ok(false);
         };
-        if (Real(end) < to) != course.is_down() {
+        if (Real(end) < to) != loaded.is_down() {
             return Ok(true);
         }
-        let speed = self.tableau.margin(Level::Rate, watch)?.abs();
+        let speed = self.tableau.margin(Level::Rate, condition)?.abs();
         let overshoot =
-            (Real(end).minus(to)).and_then(|rest| rest.abs().times_shifted(speed, -course.shift));
+            (Real(end).minus(to)).and_then(|rest| rest.abs().times_shifted(speed, -loaded.shift));
         Ok(overshoot.is_ok_and(|overshoot| overshoot < Real::sixteenths(10)))
     }
 
     /// The parameter after a scaled step, which is at least the next number.
-    fn ahead(&self, sweep: &Sweep<N>, course: Course, theta: Real<N>) -> Checked<Real<N>> {
-        let length = theta.shifted(course.shift)?.max(Real::ULP);
-        self.position(sweep).plus(length.negated_if(course.is_down()))
+    fn ahead(&self, sweep: &Sweep<N>, loaded: LoadedDirection, theta: Real<N>) -> Checked<Real<N>> {
+        let length = theta.shifted(loaded.shift)?.max(Real::ULP);
+        self.position(sweep).plus(length.negated_if(loaded.is_down()))
     }
 
     /// (1.6): every value and price moves at its rate.
-    fn move_to(&mut self, sweep: &Sweep<N>, course: Course, to: Real<N>) -> Checked<()> {
-        let theta = to.minus(self.position(sweep))?.abs().shifted(-course.shift)?;
+    fn move_to(&mut self, sweep: &Sweep<N>, loaded: LoadedDirection, to: Real<N>) -> Checked<()> {
+        let theta = to.minus(self.position(sweep))?.abs().shifted(-loaded.shift)?;
         self.parameters.set(sweep.parameter.0 as usize, to);
         self.tableau.load_parameters(&self.program, &self.parameters)?;
         let (now, rate) = (&mut self.tableau.now, &self.tableau.rate);
-        match course.heading.moves_bounds {
+        match loaded.along.moves_bounds {
             true => now.value.add_multiple(theta, rate.value.nonzeros())?,
             false => now.price.add_multiple(theta, rate.price.nonzeros())?,
         }
         self.tableau.work += 2 * self.tableau.matrix.items();
-        self.settled = false;
+        self.refined = false;
         Ok(())
     }
 
@@ -261,38 +267,39 @@ impl<N: Number> Solver<'_, N> {
     /// No proof serves twice, so the jumps end.
     fn seek(
         &mut self,
-        walk: &mut Walk<N>,
-        heading: Heading,
+        progress: &mut SweepProgress<N>,
+        along: ParameterDirection,
         status: Status,
     ) -> Checked<Option<Step<N>>> {
-        let (sweep, course) = (&walk.sweep, self.steer(heading)?);
-        let watch = self.obstacle.ok_or(Failure::Precision)?;
-        let speed = self.tableau.margin(Level::Rate, watch)?;
+        let (sweep, loaded) = (&progress.sweep, self.load_direction(along)?);
+        let condition = self.obstacle.ok_or(Failure::Precision)?;
+        let speed = self.tableau.margin(Level::Rate, condition)?;
         if speed <= Real::tolerance() || self.has_arrived(sweep) {
             return Ok(Some(Step::End(status)));
         }
-        let theta = self.tableau.margin(Level::Now, watch)?.abs().over(speed);
-        let to = match (theta.and_then(|theta| self.ahead(sweep, course, theta)), sweep.until) {
-            (Ok(to), _) if !self.ends_by(sweep, course, to, watch)? => to,
+        let theta = self.tableau.margin(Level::Now, condition)?.abs().over(speed);
+        let to = match (theta.and_then(|theta| self.ahead(sweep, loaded, theta)), sweep.until) {
+            (Ok(to), _) if !self.ends_by(sweep, loaded, to, condition)? => to,
             (_, Limit::Finite(end)) => Real(end),
             (to, Limit::Unlimited) => to?,
         };
         self.parameters.set(sweep.parameter.0 as usize, to);
         self.renew_effort();
-        (self.stage, walk.skipping) = (Stage::Start, true);
+        (self.stage, progress.skipping) = (Stage::Start, true);
         Ok(None)
     }
 
     /// Goes back to the last value that has an optimum, where rounding has carried a step just past it.
-    fn retreat(&mut self, sweep: &Sweep<N>, heading: Heading) -> Checked<()> {
-        let (watch, course) = (self.obstacle.ok_or(Failure::Precision)?, self.steer(heading)?);
-        let speed = self.tableau.margin(Level::Rate, watch)?.negated();
-        let breach = self.tableau.margin(Level::Now, watch)?.abs();
+    fn retreat(&mut self, sweep: &Sweep<N>, along: ParameterDirection) -> Checked<()> {
+        let (condition, loaded) =
+            (self.obstacle.ok_or(Failure::Precision)?, self.load_direction(along)?);
+        let speed = self.tableau.margin(Level::Rate, condition)?.negated();
+        let breach = self.tableau.margin(Level::Now, condition)?.abs();
         if breach > speed.times(Real::tolerance())? {
             return Err(Failure::Precision);
         }
-        let overshoot = breach.over(speed)?.shifted(course.shift)?.plus(Real::ULP)?;
-        let back = self.position(sweep).minus(overshoot.negated_if(course.is_down()))?;
+        let overshoot = breach.over(speed)?.shifted(loaded.shift)?.plus(Real::ULP)?;
+        let back = self.position(sweep).minus(overshoot.negated_if(loaded.is_down()))?;
         self.parameters.set(sweep.parameter.0 as usize, back);
         (self.stage, self.tableau.strict) = (Stage::Start, true);
         Ok(())

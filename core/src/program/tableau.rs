@@ -2,7 +2,7 @@
 
 use super::arithmetic::Real;
 use super::factor::Factor;
-use super::layer::{Layer, Level, Marks};
+use super::layer::{ItemState, Layer, Level};
 use super::matrix::Matrix;
 use super::outcome::Checked;
 use super::problem::{Program, Side};
@@ -19,11 +19,11 @@ pub(super) struct Tableau<'a, N> {
     pub(super) factored: bool,
     /// The program and its solution at the present parameters.
     pub(super) now: Layer<'a, N>,
-    /// How fast they change along the course. Its prices are the paper's σ and β.
+    /// How fast they change along the loaded direction. Its prices are the paper's σ and β.
     pub(super) rate: Layer<'a, N>,
     /// A rate times two to this power is the change over a step too short to tell from none.
     pub(super) grain: i32,
-    pub(super) marks: Indices<'a>,
+    pub(super) state: Indices<'a>,
     /// The basic item of each row.
     pub(super) basis: Indices<'a>,
     /// The magnitude of the estimated length of each item's edge.
@@ -67,7 +67,7 @@ impl<'a, N: Number> Tableau<'a, N> {
             now: Layer::new(items, &mut storage),
             rate: Layer::new(items, &mut storage),
             grain: 0,
-            marks: storage.cut_indices(items),
+            state: storage.cut_indices(items),
             basis: storage.cut_indices(rules),
             weights: storage.cut_indices(items),
             column: storage.cut_numbers(rules),
@@ -91,8 +91,8 @@ impl<'a, N: Number> Tableau<'a, N> {
     }
 
     #[inline(always)]
-    pub(super) fn marks(&self, item: usize) -> Marks {
-        Marks(self.marks.get(item))
+    pub(super) fn state(&self, item: usize) -> ItemState {
+        ItemState(self.state.get(item))
     }
 
     #[inline(always)]
@@ -104,27 +104,30 @@ impl<'a, N: Number> Tableau<'a, N> {
     }
 
     pub(super) fn make_basic(&mut self, item: usize, row: usize) {
-        self.marks.set(item, self.marks(item).basic().0);
+        self.state.set(item, self.state(item).basic().0);
         self.basis.set(row, item);
     }
 
     /// Takes an item out of the basis, or across to its other bound.
-    pub(super) fn rest_on(&mut self, item: usize, side: Option<Side>) {
-        self.marks.set(item, self.marks(item).resting_on(side).0);
+    pub(super) fn make_nonbasic(&mut self, item: usize, side: Option<Side>) {
+        self.state.set(item, self.state(item).nonbasic_at(side).0);
         for layer in [&mut self.now, &mut self.rate] {
             layer.value.set(item, side.map_or(Real::ZERO, |side| layer.bound(item, side)));
         }
     }
 
     /// Rests an item on its lower bound, else its upper, else zero.
-    pub(super) fn rest_on_a_bound(&mut self, item: usize) {
-        let marks = self.marks(item);
-        self.rest_on(item, [Side::Lower, Side::Upper].into_iter().find(|&side| marks.has(side)));
+    pub(super) fn make_nonbasic_at_any_bound(&mut self, item: usize) {
+        let state = self.state(item);
+        self.make_nonbasic(
+            item,
+            [Side::Lower, Side::Upper].into_iter().find(|&side| state.has(side)),
+        );
     }
 
     /// Whether pivots are chosen by least index, which cannot cycle (Bland, 1977).
     /// A cycle consists of stalled pivots alone, so it would reach this rule.
-    pub(super) fn is_careful(&self) -> bool {
+    pub(super) fn uses_blands_rule(&self) -> bool {
         self.stall >= self.patience
     }
 
@@ -151,8 +154,8 @@ impl<'a, N: Number> Tableau<'a, N> {
         self.factor.solve(&mut self.column)
     }
 
-    /// Computes the tableau's row over the items whose marks share a bit with `wanted`.
-    pub(super) fn compute_row(&mut self, row: usize, wanted: Marks) -> Checked<()> {
+    /// Computes the tableau's row over the items whose state shares a bit with `wanted`.
+    pub(super) fn compute_row(&mut self, row: usize, wanted: ItemState) -> Checked<()> {
         for item in self.row_items.span(0..core::mem::take(&mut self.row_length)) {
             self.row.set(item, Real::ZERO);
         }
@@ -163,7 +166,7 @@ impl<'a, N: Number> Tableau<'a, N> {
             let rule = [(variables + at, Real::one())];
             self.work += self.matrix.length(variables + at);
             for (item, value) in self.matrix.row(at).chain(rule) {
-                if self.marks.get(item) & wanted.0 == 0 {
+                if self.state.get(item) & wanted.0 == 0 {
                     continue;
                 }
                 let before = self.row.get(item);
@@ -262,7 +265,7 @@ impl<'a, N: Number> Tableau<'a, N> {
 
     /// Brings in the item whose column was last computed. The item of `row` goes to `side`.
     pub(super) fn exchange(&mut self, row: usize, entering: usize, side: Side) {
-        self.rest_on(self.basis.get(row), Some(side));
+        self.make_nonbasic(self.basis.get(row), Some(side));
         self.make_basic(entering, row);
         self.work += self.matrix.rules + self.factor.entries();
         self.factored = self.factor.update(row).is_ok();

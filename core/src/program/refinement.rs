@@ -1,4 +1,4 @@
-//! Checking residuals, and refining values and prices until they pass.
+//! Iterative refinement: correcting values and prices until their residuals pass.
 //!
 //! Residuals come from the program's own coefficients, so whatever errors the
 //! factors and the pivots have gathered show here.
@@ -13,27 +13,27 @@ use crate::Number;
 const CORRECTIONS: usize = 2;
 
 impl<N: Number> Tableau<'_, N> {
-    /// Makes the values follow from the bounds that items rest on.
-    pub(super) fn settle_values(&mut self, level: Level) -> Checked<()> {
+    /// Makes the values follow from the bounds that the nonbasic items are at.
+    pub(super) fn refine_values(&mut self, level: Level) -> Checked<()> {
         let layer = level.pick(&mut self.now, &mut self.rate);
-        for (item, marks) in self.marks.iter().enumerate() {
-            if let Some(side) = super::layer::Marks(marks).side() {
+        for (item, state) in self.state.iter().enumerate() {
+            if let Some(side) = super::layer::ItemState(state).side() {
                 layer.value.set(item, layer.bound(item, side));
             }
         }
-        self.refine(level, Self::value_residuals, Self::correct_values)
+        self.correct_until_small(level, Self::value_residuals, Self::correct_values)
     }
 
     /// Makes the prices follow from the costs, with none on basic items.
-    pub(super) fn settle_prices(&mut self, level: Level) -> Checked<()> {
-        self.refine(level, Self::price_residuals, Self::correct_prices)?;
+    pub(super) fn refine_prices(&mut self, level: Level) -> Checked<()> {
+        self.correct_until_small(level, Self::price_residuals, Self::correct_prices)?;
         let price = &mut level.pick(&mut self.now, &mut self.rate).price;
         self.basis.iter().for_each(|item| price.set(item, Real::ZERO));
         Ok(())
     }
 
     /// `measure` leaves the residuals in `column`, where `correct` finds them times a power of two.
-    fn refine(
+    fn correct_until_small(
         &mut self,
         level: Level,
         measure: fn(&mut Self, Level) -> Checked<()>,

@@ -1,8 +1,8 @@
-//! Why there is no optimum, here or beyond the end of a sweep.
+//! Why there is no optimum, here or beyond the end of a sweep: a Farkas certificate, or an unbounded ray.
 
 use super::arithmetic::Real;
 use super::condition::{Condition, ConditionKind};
-use super::layer::Marks;
+use super::layer::ItemState;
 use super::outcome::Checked;
 use super::problem::{Item, Side, VariableId};
 use super::solver::Solver;
@@ -25,7 +25,7 @@ impl<N: Number> Solver<'_, N> {
     /// optimum at any parameters where its [margin](super::Rates::margin) is negative.
     #[must_use]
     pub fn obstacle(&self) -> Option<Condition> {
-        self.obstacle.map(|watch| self.condition(watch))
+        self.obstacle.map(|condition| self.condition(condition))
     }
 
     /// Visits bounds of rules and variables that cannot all hold, if that is the obstacle.
@@ -35,6 +35,7 @@ impl<N: Number> Solver<'_, N> {
     ///
     /// # Errors
     /// If a weight does not fit the format.
+    #[doc(alias("irreducible infeasible subset", "IIS", "Farkas certificate"))]
     pub fn conflict(&mut self, mut visit: impl FnMut(Bound<N>)) -> Result<(), super::Failure> {
         let (broken, side) = match self.obstacle {
             Some((index, ConditionKind::Within(side))) => (index, side),
@@ -49,7 +50,7 @@ impl<N: Number> Solver<'_, N> {
         };
         self.tableau.ready_factors()?;
         let row = self.tableau.row_of(broken).ok_or(super::Failure::Precision)?;
-        self.tableau.compute_row(row, Marks::RESTING)?;
+        self.tableau.compute_row(row, ItemState::NONBASIC)?;
         self.tableau.clears_row_noise(Real::ZERO)?;
         let entries = self.tableau.row_entries().filter(|(_, entry)| entry.can_pivot());
         let members = entries.chain([(broken, Real::one())]);
@@ -64,8 +65,9 @@ impl<N: Number> Solver<'_, N> {
     ///
     /// # Errors
     /// If a part does not fit the format.
+    #[doc(alias = "unbounded ray")]
     pub fn runaway(&mut self, mut visit: impl FnMut(VariableId, N)) -> Result<(), super::Failure> {
-        let Some((entering, ConditionKind::NoGain(heading))) = self.obstacle else {
+        let Some((entering, ConditionKind::NoGain(towards))) = self.obstacle else {
             return Ok(());
         };
         self.tableau.ready_factors()?;
@@ -79,7 +81,7 @@ impl<N: Number> Solver<'_, N> {
             members.filter(|&(index, _)| index < tableau.matrix.variables),
             -1,
             |index, rate| {
-                visit(VariableId(index as u32), rate.negated_if(heading == Side::Lower).0);
+                visit(VariableId(index as u32), rate.negated_if(towards == Side::Lower).0);
             },
         )
     }
