@@ -32,7 +32,7 @@ fn a_total_picks_rows_by_their_text() {
     let model = format!("{FOODS}minimize total(if(kind = \"Meat\", cost, 0)) +\n  (\n 100)");
     assert_eq!(on(&model, "solve - --format json").expect(0).place(), "(null, 105)");
     let slip = on(&model.replace("Meat", "meet"), "solve - --format json").expect(0);
-    assert_eq!(slip.codes(), ["formula::no_such_text"]);
+    assert_eq!(slip.codes(), ["program::no_variable", "formula::no_such_text"]);
 }
 
 #[test]

@@ -33,6 +33,9 @@ pub(crate) struct Input {
     /// Run again each time the model or one of its tables is saved
     #[arg(long)]
     pub(crate) watch: bool,
+    /// The places that the command will fix, which reading may need to know.
+    #[arg(skip)]
+    pub(crate) places: Vec<(String, Exact)>,
 }
 
 /// What to ask of the model.
@@ -71,6 +74,7 @@ impl Input {
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
         options.set.clone_from(&self.set);
+        options.at.clone_from(&self.places);
         options.columns.clone_from(&self.column);
         options.sheet.clone_from(&self.sheet);
         options.range.clone_from(&self.range);

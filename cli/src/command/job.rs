@@ -56,6 +56,11 @@ pub(crate) fn with_model(
     output: Option<&Path>,
     work: impl Fn(&Job<'_>) -> Result<Exit, Failure>,
 ) -> Exit {
+    let given = solving.at.iter().filter_map(|(name, at)| match at {
+        At::Value(value) => Some((name.clone(), value.clone())),
+        _ => None,
+    });
+    let input = &Input { places: given.chain(input.places.clone()).collect(), ..input.clone() };
     with_reading(input, output, solving.vary.as_deref(), |reading, started| {
         let elapsed = started.elapsed();
         diagnostics::show(&reading.diagnostics, &reading.sources);

@@ -30,7 +30,11 @@ pub(crate) fn run(arguments: &Verify) -> Exit {
         Ok(saved) => saved,
         Err(error) => return fail(error.into()),
     };
-    let input = Input { set: [saved.set(), input.set.clone()].concat(), ..input.clone() };
+    let input = Input {
+        set: [saved.set(), input.set.clone()].concat(),
+        places: saved.at(),
+        ..input.clone()
+    };
     with_model(&input, solving, output.path.as_deref(), |job| {
         spare([result], output.path.as_deref())?;
         let verdict = match job.solve(|query| job.model.verify_saved(query, &saved)) {

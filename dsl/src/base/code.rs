@@ -115,6 +115,7 @@ codes! {
     Program "program" {
         ProgramEmptyRange "empty_range", ProgramHeld "held", ProgramMinAboveMax "min_above_max",
         ProgramNoObjective "no_objective", ProgramNotARule "not_a_rule",
+        ProgramNoVariable "no_variable",
         ProgramOutsideRange "outside_range", ProgramPricesAndLimits "prices_and_limits",
         ProgramRepeatedName "repeated_name", ProgramStrictRule "strict_rule",
         ProgramUnreachableBound "unreachable_bound", ProgramVariableInBound "variable_in_bound",

@@ -28,7 +28,7 @@ pub(crate) use file::{read_path, read_stream, text_of};
 pub use overrides::evaluate;
 
 use self::grid::{Content, Loader};
-use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Sources, first_error};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Excerpt, Report, Sources, first_error};
 use crate::language::schema::Kind;
 use crate::language::syntax::{self, Document};
 use crate::model::{Body, Model};
@@ -42,6 +42,9 @@ pub struct Options {
     /// The `let` that a [`Query`](crate::Query) will vary. Naming it here is optional: it reports
     /// all that stands in the way at once, and spares working the formulas out again.
     pub vary: Option<String>,
+    /// The parameters that a [`Query`](crate::Query) will fix, with their values. Those named here may stand
+    /// anywhere in a program, even where they could not vary.
+    pub at: Vec<(String, Exact)>,
     /// For a table file: our name of a column, and the file's header or a formula over its headers.
     pub columns: Vec<(String, String)>,
     /// For a workbook: the sheet's name.
@@ -261,6 +264,7 @@ impl Reader<'_> {
         }
         let lets = document.lets_mut().collect();
         overrides::apply(self.options, lets, &mut self.sources, &mut self.report);
-        Model::evaluate(document.into(), self.options.vary.as_deref(), &mut self.report)
+        let Options { vary, at, .. } = self.options;
+        Model::evaluate_holding(document, vary.as_deref(), at, &mut self.report)
     }
 }

@@ -83,6 +83,13 @@ impl Saved {
         self.asked("set").map(|(name, formula)| (name, formula.to_owned())).collect()
     }
 
+    /// The numbers that the result was asked to be at, for [`Options::at`](crate::Options::at).
+    #[must_use]
+    pub fn at(&self) -> Vec<(String, Exact)> {
+        let value = |(name, text)| Some((name, crate::input::evaluate(text).ok()?));
+        self.asked("at").filter_map(value).collect()
+    }
+
     /// The query, with what the result was asked where the query says nothing.
     pub(super) fn complete(&self, mut query: Query) -> Result<Query, Diagnostic> {
         let number = |text: &str| {

@@ -56,6 +56,9 @@ pub(super) fn places<'q>(
 ) -> Result<Vec<Option<&'q At>>, Diagnostic> {
     let mut places = vec![None; program.parameters.len()];
     for (name, at) in &query.at {
+        if matches!(at, At::Value(value) if program.holds(name, value)) {
+            continue;
+        }
         let index = program.parameters.iter().position(|known| fold(&known.name) == fold(name));
         let error = || usage(format!("this program has no parameter `{name}`"));
         places[index.ok_or_else(error)?] = Some(at);

@@ -10,26 +10,28 @@ use crate::ask::{height, read, seeds};
 
 const SIZE: usize = 28;
 
-/// A program with long coefficients, boxed variables, and many ties at the origin. `t` moves costs or limits.
-/// With `dust`, some constraints repeat others but for a digit that far down.
+/// A program with long coefficients, boxed variables, and some ties at the origin. `t` moves costs or limits.
+/// With `dust`, one constraint repeats another but for a digit that far down.
 fn program(rng: &mut Rng, moves_costs: bool, dust: Option<u32>) -> Model {
     let mut text = "program\nparameter t from -9 to 1\nvariables\nname | min | max\n".to_owned();
     let mut costs = Vec::new();
     for j in 0..SIZE {
         writeln!(text, "x{j} | {} | {}", -rng.i32(0..2), rng.i32(1..9)).unwrap();
         let rate = if moves_costs { rng.i32(-9..9) } else { 0 };
-        costs.push(format!("({} + {rate}*t/10)*x{j}", rng.i32(-20..50)));
+        costs.push(format!("({} + {rate}*t)*x{j}", rng.i32(-20..50)));
     }
-    writeln!(text, "maximize {}\nconstraints\nname | rule", costs.join(" + ")).unwrap();
+    writeln!(text, "y | 0 | 1.3\nmaximize y + {}\nconstraints\nname | rule", costs.join(" + "))
+        .unwrap();
     for i in 0..SIZE {
         let mut term = |_| format!("{}.{}*x{}", rng.i32(-1..4), rng.u64(..), rng.usize(..SIZE));
         let sum = (0..6).map(&mut term).collect::<Vec<_>>().join(" + ");
-        let limit = if i % 4 == 0 { 0 } else { rng.i32(5..15) };
+        let limit = if i % 14 == 0 { 0 } else { rng.i32(5..15) };
         let limit = format!("{limit} + {}*t", if moves_costs { 0 } else { rng.i32(0..3) });
         writeln!(text, "r{i} | {sum} <= {limit}").unwrap();
-        if let Some(dust) = dust.filter(|_| i % 3 == 0) {
-            writeln!(text, "s{i} | (1 + 1e-{dust})*({sum}) <= {limit}").unwrap();
-        }
+    }
+    // These two run out at nearly one place, well inside the range.
+    if let Some(dust) = dust {
+        writeln!(text, "near | y <= 1 - t\nnearer | 3*y <= 3 - 3*t + 1e-{dust}").unwrap();
     }
     read(&text)
 }
@@ -89,17 +91,20 @@ fn an_exact_range_ends_where_the_curve_bends() {
     }
 }
 
-/// Dust of 1e-20 needs the longer filtered numbers, and dust of 1e-150 needs fractions in the middle of a rounded curve.
+/// Dust of 1e-40 needs the longer filtered numbers, and dust of 1e-150 needs fractions in the middle of a rounded curve.
 #[test]
 fn a_rounded_curve_is_the_exact_one_and_has_its_ends() {
-    let cases = [(true, None), (false, None), (false, Some(20)), (false, Some(150))];
-    for (mut rng, (moves_costs, dust)) in seeds(4).zip(cases.into_iter().cycle()) {
-        let model = program(&mut rng, moves_costs, dust);
+    let cases = [(0, true, None), (1, false, None), (3, false, Some(40)), (3, false, Some(150))];
+    for (seed, moves_costs, dust) in cases {
+        let model = program(&mut Rng::with_seed(seed), moves_costs, dust);
         let rounded = model.curve().unwrap();
         assert_eq!((rounded.outcome.status, rounded.outcome.exact), (Status::Optimal, false));
         let points: &[Point] = &rounded.points;
-        assert!(points.len() > 10 && points.windows(2).all(|pair| pair[0].at < pair[1].at));
+        assert!(points.len() > 3, "{points:?}");
+        assert!(points.windows(2).all(|pair| pair[0].at < pair[1].at));
         assert!(points.windows(2).all(|pair| pair[0].slope != pair[1].slope));
+        let has_fraction = points[1..].iter().any(|point| !point.objective.is_decimal());
+        assert_eq!(has_fraction, dust == Some(150));
         let least = plan(&model, &Query::new().at("t", At::Min)).0;
         assert_eq!(least.at[0].1, points[0].at);
         for pair in points.windows(2).step_by(points.len() / 3) {

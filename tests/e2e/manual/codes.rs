@@ -54,7 +54,9 @@ fn the_page_lists_exactly_the_codes_of_the_source() {
 #[test]
 fn each_example_gives_its_code_at_its_level() {
     let desk = Desk::new();
-    let faults: Vec<_> = entries().iter().filter_map(|entry| entry.fault(&desk)).collect();
+    // Only a race with the clock gives this one.
+    let entries = entries().into_iter().filter(|entry| entry.code != "npl::stopped::uncertified");
+    let faults: Vec<_> = entries.filter_map(|entry| entry.fault(&desk)).collect();
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
 

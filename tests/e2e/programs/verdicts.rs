@@ -40,3 +40,27 @@ fn netlib_is_verified() {
         assert!(accepts(file, &text, status), "{file}");
     }
 }
+
+#[test]
+fn a_parameter_that_is_fixed_may_stand_anywhere() {
+    let both_sides = program("parameter t from 0 to 4\nmaximize (1 + t)*x", &["x <= 5 - t"]);
+    let squared = program("parameter t from 0 to 4\nmaximize x", &["t*x <= t*t + 14"]);
+    for model in [&both_sides, &squared] {
+        let run = on(model, "solve - --at t=2 --format json").expect(0);
+        assert_eq!((run.place().as_str(), run.codes()), ("(2, 9)", vec!["program::held"]));
+        let folder = Folder::with("model.npl", model).and("result.json", &run.out);
+        assert!(folder.npl(&["verify", "model.npl", "result.json"]).out.starts_with("Verified"));
+    }
+    assert_eq!(on(&both_sides, "curve -").expect(1).codes(), ["program::prices_and_limits"]);
+    let two = program("parameter t\nparameter u from 0 to 4\nmaximize x", &["t*x <= u"]);
+    assert_eq!(on(&two, "curve - --at t=2 --format json").expect(0).points(), "(0, 0) (4, 2)");
+}
+
+#[test]
+fn what_depends_on_no_variable_is_warned_of() {
+    let codes =
+        |objective, rule| on(&program(objective, &[rule]), "check -").expect(0).codes().join(" ");
+    assert_eq!(codes("minimize 0", "x <= 1"), "");
+    assert_eq!(codes("minimize 70", "x <= 1"), "program::no_variable");
+    assert_eq!(codes("minimize x", "3 <= 40"), "program::no_variable");
+}

@@ -221,7 +221,7 @@ fn neighbourhood(
     table(out, parameters("parameter", plan, near, exact), ROWS_SHOWN)?;
     writeln!(out)?;
     if near.region.is_empty() {
-        writeln!(out, "  The answer keeps its form, whatever the parameters.")?;
+        writeln!(out, "  The same constraints bind, whatever the parameters.")?;
     }
     let rows = near
         .region
@@ -229,7 +229,7 @@ fn neighbourhood(
         .map(|found| [&found.text, &found.cause].map(|text| text.as_str().into()));
     table(
         out,
-        Listing::new(["the answer keeps its form while", "at that limit"], rows),
+        Listing::new(["the same constraints bind while", "at that limit"], rows),
         ROWS_SHOWN,
     )?;
     let verdict = match (&plan.at[..], near.condition_c) {

@@ -179,12 +179,22 @@ pub(crate) struct Document {
     pub(crate) tables: Vec<Table>,
     /// The `let`s by whose values its times have been converted to one unit.
     pub(crate) calendar: Vec<&'static str>,
+    /// The parameters that have been made `let`s, with their values.
+    pub(crate) held: Vec<(String, crate::base::Exact)>,
 }
 
 impl Document {
     /// A model that is nothing but these tables.
     pub(crate) fn of_tables(kind: Kind, span: Span, tables: Vec<Table>) -> Self {
-        Self { kind, span, title: None, statements: Vec::new(), tables, calendar: Vec::new() }
+        Self {
+            kind,
+            span,
+            title: None,
+            statements: Vec::new(),
+            tables,
+            calendar: Vec::new(),
+            held: Vec::new(),
+        }
     }
 
     /// The name of each `let`.

@@ -1,6 +1,7 @@
 //! A linear program in exact numbers, with its names and places.
 
 mod affine;
+mod held;
 mod read;
 mod vary;
 mod wording;
@@ -26,6 +27,8 @@ pub(crate) struct Program {
     pub(crate) variables: Vec<Variable>,
     pub(crate) constraints: Vec<Constraint>,
     pub(crate) parameters: Vec<Parameter>,
+    /// The parameters that were made fixed numbers before it was worked out.
+    pub(crate) held: Vec<(String, Exact)>,
     pub(crate) periods: Option<Arc<ItemPeriods>>,
 }
 

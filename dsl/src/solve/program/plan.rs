@@ -140,7 +140,11 @@ impl<T: Number> Simplex<'_, T> {
         let names = program.parameters.iter().map(|parameter| parameter.name.clone());
         Ok(ProgramPlan {
             maximize: program.maximize,
-            at: names.zip(at.iter().cloned()).collect(),
+            at: if at.is_empty() {
+                program.held.clone()
+            } else {
+                names.zip(at.iter().cloned()).collect()
+            },
             objective: self.objective(meter)?,
             variables: lines.by_ref().take(program.variables.len()).collect(),
             constraints: lines.collect(),

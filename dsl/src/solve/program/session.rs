@@ -1,4 +1,4 @@
-//! The three arithmetics at work on one program: each starts from the basis that the one before ended on.
+//! Floats, filtered numbers and fractions at work on one program: each starts from the basis that the one before ended on.
 
 use super::simplex::{
     Attempt, BasisStatus, Certificate, Condition, Double, Filtered, Floating, Interrupt, Lifting,

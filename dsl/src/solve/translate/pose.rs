@@ -87,6 +87,9 @@ impl<'m> Posed<'m> {
     ) -> Result<Self, Diagnostic> {
         let mut posed = Self::of(Cow::Borrowed(program));
         for (name, at) in &query.at {
+            if matches!(at, At::Value(value) if program.holds(name, value)) {
+                continue;
+            }
             let names = || program.parameters.iter().map(|parameter| parameter.name.as_str());
             let Some(index) = names().position(|known| fold(known) == fold(name)) else {
                 let known = Some(listed(names())).filter(|known| !known.is_empty());

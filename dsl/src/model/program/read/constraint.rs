@@ -175,7 +175,7 @@ impl Reader<'_, '_> {
             sum = sum.minus(Form { constant: Exact::ZERO, terms });
         }
         if let Some(cell) = self.sheet.text(self.sheet.field(written.row, "rule")) {
-            self.check_column_sum(&sum, cell);
+            self.check_for_variables(&sum, timing, cell);
         }
         let offset = self.limit(&sum, span);
         let mut bounds = [None, None];

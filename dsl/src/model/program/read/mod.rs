@@ -83,7 +83,7 @@ pub(crate) fn read(sheet: &mut Sheet<'_>) -> Option<Program> {
     }
     let Reader { program, labels, of_items, .. } = reader;
     let periods = (!labels.is_empty()).then(|| ItemPeriods { labels, of_items }.into());
-    Some(Program { periods, ..program })
+    Some(Program { periods, held: document.held.clone(), ..program })
 }
 
 /// A parameter, or else the varied `let`, is used in both ways.
@@ -94,7 +94,7 @@ pub(crate) fn in_prices_and_limits(name: Option<&str>, price: Span, limit: Span)
     .label(limit, "a limit moves here")
     .label(price, "a price moves here")
     .hint(
-        "the optimum would not be linear between breakpoints; give the two uses names of their own",
+        "the optimum would not be linear between breakpoints; give the two uses names of their own, as two parameters",
     )
 }
 
@@ -244,7 +244,9 @@ impl Reader<'_, '_> {
                     hint,
                 );
             } else if let Ok(mut form) = self.finite(value, cell.span) {
-                self.check_column_sum(&form, cell);
+                if cell.text != "0" {
+                    self.check_for_variables(&form, timing, cell);
+                }
                 form.terms.retain(|term| !term.is_once || period == Some(0));
                 self.add_costs(form, cell.span);
             }
@@ -256,13 +258,23 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// Warns of `sum(variables.cost)` where it leaves an objective or a rule with no variable.
-    fn check_column_sum(&mut self, form: &Form, cell: &Cell) {
+    /// Warns of an objective or a rule with no variable. One that differs by period may have some in another.
+    fn check_for_variables(&mut self, form: &Form, timing: Timing, cell: &Cell) {
         if has_variables(form) {
             return;
         }
         let text = cell.text.to_lowercase();
-        let Some((_, rest)) = text.split_once("variables.") else { return };
+        let Some((_, rest)) = text.split_once("variables.") else {
+            if !timing.is_periodic {
+                let warning =
+                    DiagnosticCode::ProgramNoVariable.warning("this depends on no variable");
+                let hint = "name a variable in it, or leave it out; `minimize 0` asks only for a feasible plan";
+                self.sheet
+                    .report
+                    .push(warning.label(cell.span, "the same in every plan").hint(hint));
+            }
+            return;
+        };
         let column = rest.split(')').next().unwrap_or(rest);
         let hint = format!("to multiply each row by its variable, write `total({column})`");
         let warning = DiagnosticCode::ProgramColumnSum.warning("this depends on no variable");

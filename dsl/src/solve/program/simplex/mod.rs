@@ -1,9 +1,9 @@
-//! The bounded-variable revised simplex method, in three arithmetics.
+//! The bounded-variable revised simplex method, in floats, in filtered numbers and in fractions.
 //!
 //! [`Floating`] guesses a basis quickly, in `f64` with tolerances, and decides nothing. [`Simplex`] has no
 //! tolerances. It finishes from the guess in [`Filtered`] numbers, which are rounded but know when they
-//! cannot be trusted, or in fractions. This is the plan of Applegate, Cook, Dash and Espinoza's QSopt_ex
-//! (2007), with a filter to tell when longer floats are needed.
+//! cannot be trusted, or in fractions. This is the plan of Applegate, Cook, Dash and Espinoza's QSopt_ex,
+//! with a filter to tell when longer floats are needed.
 //!
 //! # Signs
 //!

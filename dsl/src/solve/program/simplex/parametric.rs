@@ -1,4 +1,4 @@
-//! The parametric simplex method of Gass and Saaty (1955), which is §1 and §2 of the paper: following the
+//! The parametric simplex method of Gass and Saaty, which is §1 and §2 of the paper: following the
 //! optimum along one direction in the parameters.
 //!
 //! Every value and price is kept as a line, by its value at the origin and its rate, so a move along the
