@@ -33,6 +33,9 @@ pub(crate) struct Input {
     /// Run again each time the model or one of its tables is saved
     #[arg(long)]
     pub(crate) watch: bool,
+    /// The places that the command will fix, which reading may need to know.
+    #[arg(skip)]
+    pub(crate) places: Vec<(String, Exact)>,
 }
 
 /// What to ask of the model.
@@ -56,6 +59,9 @@ pub(crate) struct Solving {
     /// The fast engine, or one of the paper's methods
     #[arg(long, default_value = "auto", value_parser = method())]
     method: Method,
+    /// Work a program's answer out in exact fractions, however long that takes
+    #[arg(long)]
+    exact: bool,
     /// Stop after so many seconds, and say how far the result is proven
     #[arg(long, value_name = "S", value_parser = seconds)]
     pub(crate) time_limit: Option<Duration>,
@@ -68,6 +74,7 @@ impl Input {
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
         options.set.clone_from(&self.set);
+        options.at.clone_from(&self.places);
         options.columns.clone_from(&self.column);
         options.sheet.clone_from(&self.sheet);
         options.range.clone_from(&self.range);
@@ -84,7 +91,7 @@ impl Solving {
     }
 
     pub(crate) fn query(&self) -> Query {
-        let query = self.places().method(self.method);
+        let query = self.places().method(self.method).exact(self.exact);
         let query = self
             .supply
             .iter()

@@ -1,11 +1,12 @@
 //! A linear program in exact numbers, with its names and places.
 
 mod affine;
+mod held;
 mod read;
 mod vary;
 mod wording;
 
-pub(crate) use affine::{Affine, gather, product};
+pub(crate) use affine::Affine;
 pub(crate) use read::{in_prices_and_limits, read};
 pub(crate) use vary::{names_a_let, varied_let, varied_program};
 pub(crate) use wording::{in_formula, spoken, written_sum};
@@ -26,6 +27,8 @@ pub(crate) struct Program {
     pub(crate) variables: Vec<Variable>,
     pub(crate) constraints: Vec<Constraint>,
     pub(crate) parameters: Vec<Parameter>,
+    /// The parameters that were made fixed numbers before it was worked out.
+    pub(crate) held: Vec<(String, Exact)>,
     pub(crate) periods: Option<Arc<ItemPeriods>>,
 }
 
@@ -129,13 +132,6 @@ impl Program {
         match index.checked_sub(self.variables.len()) {
             Some(rule) => core::Item::Rule(RuleId(rule as u32)),
             None => core::Item::Variable(VariableId(index as u32)),
-        }
-    }
-
-    pub(crate) fn index(&self, id: core::Item) -> usize {
-        match id {
-            core::Item::Variable(VariableId(variable)) => variable as usize,
-            core::Item::Rule(RuleId(rule)) => self.variables.len() + rule as usize,
         }
     }
 
