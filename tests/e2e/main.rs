@@ -10,6 +10,7 @@ mod harness;
 mod language;
 mod layers;
 mod manual;
+mod maps;
 mod networks;
 mod periods;
 mod pictures;

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 pub(crate) use output::{Format, Output};
-pub(crate) use question::{Input, Solving};
+pub(crate) use question::{Input, Solving, Varied};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -47,9 +47,9 @@ pub(crate) struct Solving {
     /// This source gives exactly so much
     #[arg(long, value_name = "NODE=VALUE", value_parser = supply)]
     pub(crate) supply: Vec<(String, Exact)>,
-    /// Draw the curve against this `let`; for MPS or LP, `cost:COLUMN` or `rhs:ROW`
-    #[arg(long, value_name = "NAME")]
-    pub(crate) vary: Option<String>,
+    /// Draw the curve against this `let`; for MPS or LP, `cost:COLUMN` or `rhs:ROW`. Several make a map
+    #[arg(long, value_name = "NAME[=FROM..TO]", value_parser = varied)]
+    pub(crate) vary: Vec<Varied>,
     /// The least value to vary from
     #[arg(long, value_name = "A", requires = "vary", allow_hyphen_values = true, value_parser = number)]
     pub(crate) from: Option<Exact>,
@@ -68,6 +68,13 @@ pub(crate) struct Solving {
     /// Also give timings and counts
     #[arg(long)]
     pub(crate) stats: bool,
+}
+
+/// What is to vary, and the ends of its range.
+#[derive(Clone, Debug)]
+pub(crate) struct Varied {
+    pub(crate) name: String,
+    pub(crate) ends: [Option<Exact>; 2],
 }
 
 impl Input {
@@ -96,9 +103,22 @@ impl Solving {
             .supply
             .iter()
             .fold(query, |query, (node, output)| query.supply(node, output.clone()));
-        self.vary
-            .iter()
-            .fold(query, |query, name| query.vary_open(name, self.from.clone(), self.to.clone()))
+        self.ranges().fold(query, |query, Varied { name, ends: [from, to] }| {
+            query.vary_open(&name, from, to)
+        })
+    }
+
+    /// Each `--vary`, with `--from` and `--to` as its ends where they are given.
+    pub(crate) fn ranges(&self) -> impl Iterator<Item = Varied> {
+        self.vary.iter().cloned().map(|Varied { name, ends: [from, to] }| Varied {
+            name,
+            ends: [self.from.clone().or(from), self.to.clone().or(to)],
+        })
+    }
+
+    /// The name of the first `--vary`.
+    pub(crate) fn varied(&self) -> Option<&str> {
+        self.vary.first().map(|varied| varied.name.as_str())
     }
 }
 
@@ -138,6 +158,16 @@ fn at(text: &str) -> Result<(String, At), String> {
         _ => At::Value(number(&value)?),
     };
     Ok((name, at))
+}
+
+/// A name may hold `=`, so only `..` after it makes a range.
+fn varied(text: &str) -> Result<Varied, String> {
+    let range =
+        text.rsplit_once('=').and_then(|(name, range)| Some((name, range.split_once("..")?)));
+    let (name, (from, to)) = range.unwrap_or((text, ("", "")));
+    let [from, to] =
+        [from, to].map(|end| (!end.trim().is_empty()).then(|| number(end)).transpose());
+    Ok(Varied { name: name.trim().to_owned(), ends: [from?, to?] })
 }
 
 /// A node's name is free text, and may hold `=`.

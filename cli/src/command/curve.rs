@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use npl_dsl::{DiagnosticCode, Family, Outcome, Point, Query, Status};
+use npl_dsl::{Diagnostic, DiagnosticCode, Family, Outcome, Proof, Status};
 
 use super::job::{Job, streamed, with_model};
 use super::verify::precision;
 use super::workbook;
 use crate::arguments::{Curve, Format};
-use crate::exit::{Exit, Failure, usage};
+use crate::exit::{Exit, Failure};
 use crate::present::curve::{self, CurveWriter};
 use crate::present::output::write_to;
 use crate::present::picture;
@@ -17,7 +17,7 @@ pub(crate) fn run(arguments: &Curve) -> Exit {
     let Curve { input, solving, output, .. } = arguments;
     with_model(input, solving, output.path.as_deref(), |job| {
         if job.model.has_map(&solving.query()) {
-            return map(job, arguments);
+            return super::map::run(job, arguments);
         }
         let axes = job.model.axes(&solving.query())?;
         let shown = &arguments.show;
@@ -34,21 +34,6 @@ pub(crate) fn run(arguments: &Curve) -> Exit {
         })?;
         Ok(job.finish(&outcome, time, output.format))
     })
-}
-
-fn map(job: &Job<'_>, Curve { output, certify, show, .. }: &Curve) -> Result<Exit, Failure> {
-    if *certify || !show.is_empty() {
-        return Err(usage(
-            "`--certify` and `--show` take a curve in one parameter",
-            "fix the other with `--at`",
-        ));
-    }
-    let (map, time) = job.solve(|query| job.model.map(query))?;
-    if output.format != Format::Svg {
-        return job.present(&map, &map.outcome, time, output);
-    }
-    write_to(output.path.as_deref(), |out| Ok(writeln!(out, "{}", picture::map_svg(&map))?))?;
-    Ok(job.finish(&map.outcome, time, output.format))
 }
 
 /// Writes each point as it is found. Returns the time spent solving, less that spent writing and proving.
@@ -73,7 +58,7 @@ fn stream(
         })
     })?;
     if arguments.certify && outcome.status != Status::Stopped {
-        certify(job, &query, &kept, &mut outcome)?;
+        certify(job.model.verify_curve(&query, &kept, &outcome), kept.is_empty(), &mut outcome)?;
     }
     progress.end();
     writer.close(&job.frame, &outcome, time)?;
@@ -81,25 +66,24 @@ fn stream(
 }
 
 /// Adds the proof to the outcome, or else withdraws it.
-fn certify(
-    job: &Job<'_>,
-    query: &Query,
-    points: &[Point],
+pub(super) fn certify(
+    proof: Result<Proof, Diagnostic>,
+    is_empty: bool,
     outcome: &mut Outcome,
 ) -> Result<(), Failure> {
-    match job.model.verify_curve(query, points, outcome) {
+    match proof {
         Ok(proof) => {
             let note =
                 DiagnosticCode::VerifyCertified.note(format!("certified {}", precision(&proof)));
             outcome.notes.push(note.hint(proof.findings.join("\n")));
         }
         // The reason for there being no curve stands, where no proof of it could be tried.
-        Err(flaw) if points.is_empty() && flaw.typed_code() != DiagnosticCode::VerifyRefuted => {}
+        Err(flaw) if is_empty && flaw.typed_code() != DiagnosticCode::VerifyRefuted => {}
         Err(refusal) if refusal.typed_code().family() == Family::Usage => {
             return Err(refusal.into());
         }
         Err(flaw) => {
-            let message = format!("the curve could not be certified: {}", flaw.message);
+            let message = format!("the result could not be certified: {}", flaw.message);
             let hint = "do not rely on it; if no time limit is the cause, this is a fault in npl";
             outcome.status = Status::Stopped;
             outcome.reason = Some(DiagnosticCode::StoppedUncertified.error(message).hint(hint));

@@ -11,8 +11,8 @@ use npl_dsl::{At, Query};
 use npl_dsl::{Diagnostic, Exact, Model, Outcome, Reading, Severity, Sources};
 
 use super::progress::Progress;
-use crate::arguments::{Format, Input, Output, Solving};
-use crate::exit::{Exit, Failure};
+use crate::arguments::{Format, Input, Output, Solving, Varied};
+use crate::exit::{Exit, Failure, usage};
 use crate::present::output::{Csv, Datum, is_standard_input, spare, write_to};
 use crate::present::workbook::Book;
 use crate::present::{Frame, Presented, diagnostics};
@@ -56,12 +56,17 @@ pub(crate) fn with_model(
     output: Option<&Path>,
     work: impl Fn(&Job<'_>) -> Result<Exit, Failure>,
 ) -> Exit {
+    if solving.vary.len() > 1 && (solving.from.is_some() || solving.to.is_some()) {
+        let hint = "give each its own range, as in `--vary wage=5..12`";
+        let refusal = usage("`--from` and `--to` go with one `--vary`", hint);
+        return conclude(Err(refusal), &Sources::default());
+    }
     let given = solving.at.iter().filter_map(|(name, at)| match at {
         At::Value(value) => Some((name.clone(), value.clone())),
         _ => None,
     });
     let input = &Input { places: given.chain(input.places.clone()).collect(), ..input.clone() };
-    with_reading(input, output, solving.vary.as_deref(), |reading, started| {
+    with_reading(input, output, solving.varied(), |reading, started| {
         let elapsed = started.elapsed();
         diagnostics::show(&reading.diagnostics, &reading.sources);
         let model =
@@ -105,25 +110,27 @@ fn asked(input: &Input, solving: &Solving) -> Vec<(&'static str, Datum<'static>)
     let supply = solving.supply.iter().map(|(node, output)| (node.clone(), output.to_formula()));
     // Of two values for one name, the later holds.
     let set: BTreeMap<_, _> = input.set.iter().cloned().collect();
-    let [from, to] = [&solving.from, &solving.to].map(|end| end.as_ref().map(Exact::to_formula));
-    let vary = [("name", solving.vary.clone()), ("from", from), ("to", to)];
-    let options: [(_, Vec<(String, String)>); 4] = [
-        ("at", solving.at.iter().map(at).collect()),
-        ("supply", supply.collect()),
-        ("set", set.into_iter().collect()),
-        (
-            "vary",
-            vary.into_iter().filter_map(|(key, text)| Some((key.to_owned(), text?))).collect(),
-        ),
-    ];
     let record = |pairs: Vec<(String, String)>| {
-        Datum::record(pairs.into_iter().map(|(name, text)| (name, text.into())))
+        let pairs = Some(pairs).filter(|pairs| !pairs.is_empty())?;
+        Some(Datum::record(pairs.into_iter().map(|(name, text)| (name, text.into()))))
     };
-    options
-        .into_iter()
-        .filter(|it| !it.1.is_empty())
-        .map(|(option, pairs)| (option, record(pairs)))
-        .collect()
+    let vary = |Varied { name, ends }| {
+        let ends = ["from", "to"]
+            .into_iter()
+            .zip(ends)
+            .filter_map(|(key, end): (_, Option<Exact>)| Some((key, end?.to_formula())));
+        Datum::record(
+            [("name", name)].into_iter().chain(ends).map(|(key, text)| (key, text.into())),
+        )
+    };
+    let mut varied: Vec<_> = solving.ranges().map(vary).collect();
+    let options = [
+        ("at", record(solving.at.iter().map(at).collect())),
+        ("supply", record(supply.collect())),
+        ("set", record(set.into_iter().collect())),
+        ("vary", if varied.len() > 1 { Some(Datum::List(varied)) } else { varied.pop() }),
+    ];
+    options.into_iter().filter_map(|(option, given)| Some((option, given?))).collect()
 }
 
 /// Writes the items of a streamed result, and keeps that time apart from solving.

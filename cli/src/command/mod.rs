@@ -5,6 +5,7 @@ mod curve;
 mod export;
 mod fmt;
 mod job;
+mod map;
 mod new;
 mod progress;
 mod report;

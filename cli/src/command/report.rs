@@ -15,7 +15,7 @@ pub(crate) fn run(Report { input, solving, output }: &Report) -> Exit {
             set: &input.set,
             query: progress.follow(solving.query()),
             along: progress.follow(solving.places()),
-            varied: solving.vary.as_deref(),
+            varied: solving.varied(),
         });
         let (time, (page, outcome)) = (progress.end(), report?);
         write_to(output.as_deref(), |out| Ok(writeln!(out, "{page}")?))?;

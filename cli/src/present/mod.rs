@@ -3,6 +3,7 @@
 pub(crate) mod curve;
 pub(crate) mod diagnostics;
 pub(crate) mod findings;
+pub(crate) mod map;
 pub(crate) mod output;
 mod periods;
 pub(crate) mod picture;

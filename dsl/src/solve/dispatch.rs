@@ -5,11 +5,12 @@ use std::ops::ControlFlow;
 
 use super::engine::{Problem, TooWide};
 use super::network::{self, NetworkPlan};
-use super::program::{self, Map, ProgramPlan};
+use super::program::{self, Map, MapAxes, ProgramPlan, Region};
 use super::project::{self, Schedule};
 use super::varied::{self, Varied};
 use super::{Axes, Curve, Method, Outcome, Point, Query, Solution, Watcher, Workload};
 use super::{by_program, show};
+use super::translate::Mapped;
 use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::network::Network;
 use crate::model::program::Program;
@@ -202,17 +203,47 @@ impl Model {
     /// Whether the query leaves so many parameters that its answer is a [`map`](Self::map), not a curve.
     #[must_use]
     pub fn has_map(&self, query: &Query) -> bool {
-        matches!(self.body, Body::Program(_))
-            && self.varying(query).is_ok_and(|model| program::has_map(&model, query))
+        Mapped::is_asked(self, query)
     }
 
-    /// The critical regions of a program over its parameters: multiparametric linear programming.
+    /// The critical regions over the query's parameters: multiparametric linear programming. Those
+    /// with corners come in the order of their corners.
     ///
     /// # Errors
-    /// Unless [`has_map`](Self::has_map) holds, and each parameter has two different ends.
+    /// Unless [`has_map`](Self::has_map) holds, and the model is linear in the parameters together.
     pub fn map(&self, query: &Query) -> Result<Map, Diagnostic> {
-        self.workload(query).ensure_room(self)?;
-        program::map(&*self.varying(query)?, query, &mut query.watcher())
+        Workload::Translated.ensure_room(self)?;
+        let (mapped, mut regions) = (Mapped::new(self, query)?, Vec::new());
+        let outcome = mapped.regions(&mut query.watcher(), &mut |region| {
+            regions.push(region);
+            true
+        })?;
+        regions.sort_by(|a, b| {
+            (a.corners.is_empty(), &a.corners).cmp(&(b.corners.is_empty(), &b.corners))
+        });
+        Ok(Map { axes: mapped.axes(), regions, outcome })
+    }
+
+    /// What the numbers of the query's map are called.
+    ///
+    /// # Errors
+    /// As [`map`](Self::map).
+    pub fn map_axes(&self, query: &Query) -> Result<MapAxes, Diagnostic> {
+        Mapped::new(self, query).map(|mapped| mapped.axes())
+    }
+
+    /// Hands each region of the query's map to `emit` as it is found, until that breaks.
+    ///
+    /// # Errors
+    /// As [`map`](Self::map).
+    pub fn stream_map(
+        &self,
+        query: &Query,
+        mut emit: impl FnMut(Region) -> ControlFlow<()>,
+    ) -> Result<Outcome, Diagnostic> {
+        Workload::Translated.ensure_room(self)?;
+        Mapped::new(self, query)?
+            .regions(&mut query.watcher(), &mut |region| emit(region).is_continue())
     }
 
     /// The steps by which one of the paper's methods answers the query. Profits are negative costs there.
@@ -283,6 +314,10 @@ impl Model {
 
     /// The model, knowing how its numbers move with the `let` that the query varies.
     pub(crate) fn varying(&self, query: &Query) -> Result<Cow<'_, Self>, Diagnostic> {
+        if !query.vary_too.is_empty() {
+            return Err(usage(text![Control::Vary, " is given more than once, which makes a map"])
+                .hint(text!["use ", Control::Curve]));
+        }
         query.vary.as_ref().map_or(Ok(Cow::Borrowed(self)), |vary| self.following(&vary.name))
     }
 }

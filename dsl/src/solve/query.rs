@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use npl_core::Budget;
 
-use crate::base::{Control, Diagnostic, Exact, closest, listed, text, usage};
+use crate::base::{Control, Diagnostic, Exact, closest, fold, listed, text, usage};
+use crate::model::network::Network;
 use crate::model::program::Parameter;
 
 /// A place on a curve. Any exact number converts to one.
@@ -87,6 +88,8 @@ pub struct Query {
     pub(crate) at: Vec<(String, At)>,
     pub(crate) supply: Vec<(String, Exact)>,
     pub(crate) vary: Option<Parameter>,
+    /// For a map, the parameters after the first.
+    pub(crate) vary_too: Vec<Parameter>,
     pub(crate) show: Vec<String>,
     pub(crate) method: Method,
     pub(crate) exact: bool,
@@ -126,13 +129,35 @@ impl Query {
     }
 
     /// Draws the curve against a `let`, or against a program's `cost:VARIABLE` or `rhs:CONSTRAINT`.
+    ///
+    /// Several make a [map](crate::Model::map), which also takes a network's `supply:NODE` and `price:NODE`.
     pub fn vary(self, name: &str, from: impl Into<Exact>, to: impl Into<Exact>) -> Self {
         self.vary_open(name, Some(from.into()), Some(to.into()))
     }
 
     /// As [`vary`](Self::vary), where an end that is `None` is open.
-    pub fn vary_open(self, name: &str, from: Option<Exact>, to: Option<Exact>) -> Self {
-        Self { vary: Some(Parameter { name: name.to_owned(), from, to }), ..self }
+    pub fn vary_open(mut self, name: &str, from: Option<Exact>, to: Option<Exact>) -> Self {
+        let parameter = Parameter { name: name.to_owned(), from, to };
+        match self.vary {
+            None => self.vary = Some(parameter),
+            Some(_) => self.vary_too.push(parameter),
+        }
+        self
+    }
+
+    pub(crate) fn varied(&self) -> impl Iterator<Item = &Parameter> {
+        self.vary.iter().chain(&self.vary_too)
+    }
+
+    /// Whether a map's parameters decide a network's total flow, so that demands are only limits: they
+    /// hold a source's price, or the output of every source.
+    pub(crate) fn leaves_flow_free(&self, network: &Network) -> bool {
+        let of_sources = || self.varied().filter_map(|it| it.name.split_once(':'));
+        let is_given = |ends: &[u32; 2]| {
+            of_sources().any(|(_, node)| fold(node) == fold(&network.node_name(ends[1])))
+        };
+        of_sources().any(|(kind, _)| fold(kind) == "price")
+            || network.graph.sources.ends.iter().all(is_given)
     }
 
     /// Adds a part of the plan to each point of a curve: a variable, a `let` of variables, the flow of a

@@ -43,6 +43,11 @@ impl Sum {
         }
     }
 
+    pub(super) fn add_multiple(&mut self, other: &Self, factor: &Exact) {
+        self.value += &(&other.value * factor);
+        self.size += &(&other.size * factor.abs());
+    }
+
     pub(super) fn negated(&self) -> Self {
         Self { value: -&self.value, size: self.size.clone() }
     }

@@ -7,9 +7,12 @@
 
 mod checker;
 mod claim;
+mod cone;
 mod curve;
 mod flow_claim;
 mod flows;
+mod map;
+mod map_statement;
 mod network;
 mod no_optimum;
 mod parametric;
@@ -26,6 +29,7 @@ use self::checker::{Checker, Refutation, refuted, require};
 use self::claim::Claim;
 use crate::base::{Diagnostic, Exact};
 use crate::model::Model;
+use crate::solve::program::Region;
 use crate::solve::{Outcome, Plan, Point, Query, Solution, Status, Watcher};
 
 /// The relative tolerance, as a power of ten, for a result that says it is rounded.
@@ -83,7 +87,21 @@ impl Model {
         )
     }
 
-    /// Proves a saved plan or curve. What the query leaves open is as the result says that it was
+    /// Proves each region of the query's map, and that they leave out nothing that has an optimum.
+    ///
+    /// # Errors
+    /// As [`verify`](Self::verify).
+    pub fn verify_map(
+        &self,
+        query: &Query,
+        regions: &[Region],
+        outcome: &Outcome,
+    ) -> Result<Proof, Diagnostic> {
+        let watcher = &mut query.watcher();
+        prove(|| None, |checker| map::prove(self, query, regions, outcome.status, checker, watcher))
+    }
+
+    /// Proves a saved plan, curve or map. What the query leaves open is as the result says that it was
     /// asked. The model must have been read with [`Saved::set`].
     ///
     /// # Errors
@@ -105,6 +123,10 @@ impl Model {
                 .into_iter()
                 .find(|known| known.to_string() == status)
                 .ok_or_else(|| refuted(format!("`{status}` is not a status"), None))?;
+            if result.has("regions") {
+                let regions = map::saved_regions(&self.map_axes(query)?, result)?;
+                return map::prove(self, query, &regions, status, checker, watcher);
+            }
             if result.has("points") {
                 let points = curve::saved_points(result)?;
                 return self.prove_curve(query, &points, status, checker, watcher);

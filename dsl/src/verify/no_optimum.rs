@@ -135,13 +135,14 @@ fn one_sided(bound: &Affine, is_lower: bool) -> [Option<Exact>; 2] {
     [is_lower, !is_lower].map(|has| has.then(|| bound.constant.clone()))
 }
 
-/// The program with its parameter as a last variable, which is also the objective.
+/// The program with its parameters as its last variables, whose sum is the objective.
 pub(super) fn freed(program: &Program) -> Program {
     let mut free = Program::default();
     program.variables.iter().for_each(|_| _ = variable(&mut free, FREE, Exact::ZERO));
-    let parameter = variable(&mut free, FREE, Exact::ONE);
+    program.parameters.iter().for_each(|_| _ = variable(&mut free, FREE, Exact::ONE));
     for (terms, bound, is_lower) in inequalities(program) {
-        let moved = terms.into_iter().chain([(parameter, -bound.rate(0))]);
+        let rates = bound.rates.iter().map(|(it, rate)| (program.variables.len() + it, -rate));
+        let moved = terms.into_iter().chain(rates);
         constrain(&mut free, one_sided(bound, is_lower), moved);
     }
     free

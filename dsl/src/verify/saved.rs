@@ -69,7 +69,11 @@ impl Saved {
 
     /// What is not an object has no fields.
     fn record<'a>(&'a self, json: &'a str) -> Record<'a> {
-        Record { saved: self, fields: serde_json::from_str(json).unwrap_or_default() }
+        Record {
+            saved: self,
+            fields: serde_json::from_str(json).unwrap_or_default(),
+            is_uncut: false,
+        }
     }
 
     fn asked(&self, option: &str) -> impl Iterator<Item = (String, &str)> {
@@ -101,20 +105,19 @@ impl Saved {
             "max" => Ok((name, At::Max)),
             _ => number(text).map(|value| (name, At::Value(value))),
         };
-        let vary = &self.asked["vary"];
-        let (from, to) = (
-            vary["from"].as_str().map(number).transpose()?,
-            vary["to"].as_str().map(number).transpose()?,
-        );
         if query.at.is_empty() && query.supply.is_empty() {
             let output = |(name, text)| number(text).map(|output| (name, output));
             query.at = self.asked("at").map(at).collect::<Result<_, _>>()?;
             query.supply = self.asked("supply").map(output).collect::<Result<_, _>>()?;
         }
-        Ok(match vary["name"].as_str() {
-            Some(name) if query.vary.is_none() => query.vary_open(name, from, to),
-            _ => query,
-        })
+        let vary = &self.asked["vary"];
+        let all = vary.as_array().map_or(std::slice::from_ref(vary), Vec::as_slice);
+        let all = if query.vary.is_none() { all } else { &[] };
+        for (vary, name) in all.iter().filter_map(|vary| Some((vary, vary["name"].as_str()?))) {
+            let [from, to] = ["from", "to"].map(|end| vary[end].as_str().map(number).transpose());
+            query = query.vary_open(name, from?, to?);
+        }
+        Ok(query)
     }
 }
 
@@ -124,6 +127,8 @@ type Fields<'a> = BTreeMap<String, &'a RawValue>;
 pub(super) struct Record<'a> {
     saved: &'a Saved,
     fields: Fields<'a>,
+    /// Whether its numbers are known to have all their digits.
+    is_uncut: bool,
 }
 
 impl<'a> Record<'a> {
@@ -152,14 +157,36 @@ impl<'a> Record<'a> {
         self.has(key).then(|| self.number(key)).transpose()
     }
 
-    /// A long decimal is read as the short fraction that it was written for, if there is one.
+    /// The same object, whose decimals are taken as they are written.
+    pub(super) fn uncut(self) -> Self {
+        Self { is_uncut: true, ..self }
+    }
+
+    pub(super) fn texts(&self, key: &str) -> Result<Vec<String>, Refutation> {
+        serde_json::from_str(self.raw(key))
+            .map_err(|_| malformed(format!("the result has no names `{key}`")))
+    }
+
+    pub(super) fn numbers(&self, key: &str) -> Result<Vec<Exact>, Refutation> {
+        self.items(key)?.iter().map(|item| self.parsed(key, item.get())).collect()
+    }
+
+    fn items(&self, key: &str) -> Result<Vec<&'a RawValue>, Refutation> {
+        serde_json::from_str(self.raw(key))
+            .map_err(|_| malformed(format!("the result has no list `{key}`")))
+    }
+
     pub(super) fn number(&self, key: &str) -> Result<Exact, Refutation> {
-        let text = self.raw(key);
+        self.parsed(key, self.raw(key))
+    }
+
+    /// A long decimal is read as the short fraction that it was written for, if there is one.
+    fn parsed(&self, key: &str, text: &str) -> Result<Exact, Refutation> {
         let value: Exact =
             text.parse().map_err(|_| malformed(format!("the result has no number `{key}`")))?;
         let digits =
             text.trim_start_matches(['-', '0', '.']).bytes().filter(u8::is_ascii_digit).count();
-        if digits < LONG || !text.contains('.') {
+        if self.is_uncut || digits < LONG || !text.contains('.') {
             return Ok(value);
         }
         self.saved.has_long_numbers.set(true);
@@ -170,9 +197,7 @@ impl<'a> Record<'a> {
         &self,
         key: &str,
     ) -> Result<impl ExactSizeIterator<Item = Self> + use<'a>, Refutation> {
-        let items: Vec<&'a RawValue> = serde_json::from_str(self.raw(key))
-            .map_err(|_| malformed(format!("the result has no list `{key}`")))?;
-        let saved = self.saved;
+        let (items, saved) = (self.items(key)?, self.saved);
         Ok(items.into_iter().map(move |item| saved.record(item.get())))
     }
 

@@ -15,7 +15,7 @@ pub(super) fn parametric_program(
 ) -> Result<Program, Refutation> {
     // This refuses a query that does not leave one parameter, and a formula that is not linear in it.
     model.axes(query)?;
-    let mut program = match (&model.body, query.vary.clone()) {
+    let program = match (&model.body, query.vary.clone()) {
         (Body::Program(program), Some(vary)) => {
             varied_program(&*model.varying(query)?, program, vary)?
         }
@@ -33,6 +33,15 @@ pub(super) fn parametric_program(
         }
     };
     let declared = program.parameters.len() - usize::from(query.vary.is_some());
+    with_declared_fixed(program, query, declared)
+}
+
+/// Fixes those of the first `declared` parameters that the query places, and all of them if it varies something.
+pub(super) fn with_declared_fixed(
+    mut program: Program,
+    query: &Query,
+    declared: usize,
+) -> Result<Program, Refutation> {
     for (index, place) in places(&program, query)?.into_iter().enumerate().take(declared).rev() {
         let parameter = &program.parameters[index];
         let value = match place {

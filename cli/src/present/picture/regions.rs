@@ -1,34 +1,109 @@
-//! Draws the map of a program with two parameters.
+//! Draws a map: over two parameters as it is, and over more as slices that the reader chooses.
 
-use maud::{Markup, html};
-use npl_dsl::program::{Map, Region};
+use maud::{Markup, PreEscaped, html};
+use npl_dsl::Exact;
+use npl_dsl::program::{Linear, Map, Region};
+use serde_json::json;
 
 use super::canvas::{CHARACTER, Chart, STYLE, corners, svg, text};
+use crate::present::map::parameters;
 use crate::present::output::safe;
 
 /// Hues this far apart stay distinct however many regions there are.
 const GOLDEN_ANGLE: usize = 137;
 
+/// The part of each range that is drawn. An open one reaches past the middle of the places where inequalities cut its axis.
+fn ranges(map: &Map) -> Vec<[Exact; 2]> {
+    let range = |(axis, [from, to]): (usize, &[Option<Exact>; 2])| {
+        let start = from.clone().or(to.clone()).unwrap_or_default();
+        let inequalities = map.regions.iter().flat_map(|region| &region.inequalities);
+        let cuts = inequalities.filter_map(|it| {
+            Some((it.constant().checked_div(&it.coefficient(axis))? + &start).abs())
+        });
+        let mut cuts: Vec<Exact> = cuts.filter(Exact::is_positive).collect();
+        cuts.sort();
+        let reach = cuts.get(cuts.len() * 3 / 4).map_or(10.into(), |cut| cut + cut);
+        [from.clone().unwrap_or(&start - &reach), to.clone().unwrap_or(&start + &reach)]
+    };
+    map.axes.ranges.iter().enumerate().map(range).collect()
+}
+
+/// The part of a polygon that keeps an inequality (Sutherland and Hodgman, 1974).
+fn clipped(polygon: Vec<[Exact; 2]>, inequality: &Linear) -> Vec<[Exact; 2]> {
+    let mut kept = Vec::new();
+    for (corner, next) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        let (here, there) = (inequality.at(corner), inequality.at(next));
+        kept.extend((!here.is_negative()).then(|| corner.clone()));
+        let share = here.checked_div(&(&here - &there)).filter(|_| (&here * &there).is_negative());
+        kept.extend(share.map(|share| {
+            [0, 1].map(|axis| &corner[axis] + (&next[axis] - &corner[axis]) * &share)
+        }));
+    }
+    kept
+}
+
 /// The map with `more` on top of it. Regions are numbered from 1, in their order.
 pub(super) fn drawing(map: &Map, more: &Markup) -> Markup {
-    let (Some(across), Some(up), [x_name, y_name]) = (map.range(0), map.range(1), map.parameters())
-    else {
-        return html! {};
+    let ranges = ranges(map);
+    let ([across, up], [x_name, y_name]) = match (&ranges[..], &map.axes.parameters[..]) {
+        ([across, up], [x_name, y_name]) => ([across, up], [x_name, y_name]),
+        _ => return slices(map, &ranges),
     };
     let chart = Chart::covering([[&across[0], &up[0]], [&across[1], &up[1]]].into_iter());
-    let outline =
-        |region: &Region| region.corners.iter().map(|[x, y]| chart.at(x, y)).collect::<Vec<_>>();
+    let frame = [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[x, y]| [across[x].clone(), up[y].clone()]);
+    let outline = |region: &Region| {
+        let polygon = region.inequalities.iter().fold(frame.to_vec(), clipped);
+        polygon.iter().map(|[x, y]| chart.at(x, y)).collect::<Vec<_>>()
+    };
+    let drawn = map
+        .regions
+        .iter()
+        .enumerate()
+        .map(|(index, it)| (index, map.axes.formula(it), outline(it)));
+    let drawn: Vec<_> = drawn.filter(|(.., outline)| outline.len() > 2).collect();
     let content = html! {
         (chart.grid(Some(x_name), y_name))
-        @for (index, region) in map.regions.iter().enumerate() {
-            polygon.region points=(corners(outline(region).into_iter())) fill={ "hsl(" ((210 + index * GOLDEN_ANGLE) % 360) ",60%,82%)" } {
-                title { (index + 1) ": " (safe(&region.formula)) }
+        @for (index, formula, outline) in &drawn {
+            polygon.region points=(corners(outline.iter().copied())) fill={ "hsl(" ((210 + index * GOLDEN_ANGLE) % 360) ",60%,82%)" } {
+                title { (index + 1) ": " (safe(formula)) }
             }
         }
-        @for (index, region) in map.regions.iter().enumerate() { (caption(index + 1, &region.formula, &outline(region))) }
+        @for (index, formula, outline) in &drawn { (caption(index + 1, formula, outline)) }
         (more)
     };
-    svg(Chart::SIZE, &format!("The regions of the optimum over {x_name} and {y_name}"), &content)
+    svg(Chart::SIZE, &description(map), &content)
+}
+
+fn description(map: &Map) -> String {
+    format!("The regions of the optimum over {}", parameters(&map.axes))
+}
+
+/// A choice of two parameters, a slider for each other one, and a drawing that a script keeps up with them.
+fn slices(map: &Map, ranges: &[[Exact; 2]]) -> Markup {
+    let names = &map.axes.parameters;
+    let numbers = |it: &Linear| {
+        let coefficients = (0..names.len()).map(|axis| it.coefficient(axis).to_f64());
+        Vec::from_iter([it.constant().to_f64()].into_iter().chain(coefficients))
+    };
+    let region = |it: &Region| {
+        json!([safe(&map.axes.formula(it)), Vec::from_iter(it.inequalities.iter().map(numbers))])
+    };
+    let data = json!({
+        "ranges": Vec::from_iter(ranges.iter().map(|range| range.each_ref().map(Exact::to_f64))),
+        "regions": Vec::from_iter(map.regions.iter().map(region)),
+    });
+    html! {
+        div #map hidden data-map=(data) {
+            @for (axis, way) in ["across", "up"].into_iter().enumerate() {
+                label.control { (way) select autocomplete="off" { @for (index, name) in names.iter().enumerate() { option selected[index == axis] { (safe(name)) } } } }
+            }
+            (svg(Chart::SIZE, &description(map), &html! {}))
+            @for name in names {
+                label.control { (safe(name)) input type="range" min="0" max="1" step="0.005" value="0.5" autocomplete="off"; output {} }
+            }
+        }
+        script { (PreEscaped(include_str!("regions.js"))) }
+    }
 }
 
 /// A region's number, and its formula too if there is room.

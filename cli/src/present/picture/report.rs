@@ -15,7 +15,7 @@ use super::regions;
 use super::stops::stops;
 use crate::present::curve::{Sample, bend};
 use crate::present::description;
-use crate::present::output::{Datum, Listing, number, safe};
+use crate::present::output::{Listing, number, safe};
 
 /// Breakpoints or regions listed, and changes listed for each breakpoint.
 const ROWS: usize = 120;
@@ -59,21 +59,11 @@ pub(crate) fn report(subject: &Subject<'_>) -> Result<(String, Outcome), Diagnos
 }
 
 fn map(map: program::Map) -> (Outcome, Markup) {
-    let corners = |region: &program::Region| {
-        region
-            .corners
-            .iter()
-            .map(|[x, y]| format!("({}, {})", number(x), number(y)))
-            .collect::<Datum<'_>>()
-    };
-    let rows = map.regions.iter().zip(1..).map(|(region, index)| {
-        [Datum::count(index), region.formula.as_str().into(), corners(region)]
-    });
     let content = html! {
         (regions::drawing(&map, &html! {}))
         p.key { "In each region the optimum has one formula. Where there is no region, there is no optimum." }
         h2 { "Regions" }
-        (table(Listing::new(["region", "objective", "corners"], rows), ROWS))
+        (table(crate::present::map::listing(&map), ROWS))
     };
     (map.outcome, content)
 }

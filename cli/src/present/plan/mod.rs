@@ -1,6 +1,5 @@
 //! Presents one plan, for each kind of model.
 
-mod map;
 pub(super) mod network;
 mod outputs;
 pub(super) mod program;

@@ -7,7 +7,6 @@ mod joiner;
 mod map;
 mod path;
 mod plan;
-mod polygon;
 mod region;
 mod session;
 mod simplex;
@@ -15,8 +14,7 @@ mod solve;
 mod trace;
 
 pub(super) use curve::keeping;
-pub use map::{Map, Region};
-pub(super) use map::{has_map, map};
+pub use map::{Linear, Map, MapAxes, Region};
 pub use plan::{ProgramPlan, Sensitivity};
 pub use region::{Inequality, Neighbourhood};
 pub(super) use session::{Exactness, Session};

@@ -117,7 +117,7 @@ impl<'m> Posed<'m> {
     }
 
     /// Fixes those of the first `declared` parameters that have a value, and with `all` the others too.
-    fn fix_parameters(&mut self, declared: usize, all: bool) -> Result<(), Diagnostic> {
+    pub(super) fn fix_parameters(&mut self, declared: usize, all: bool) -> Result<(), Diagnostic> {
         for index in (0..declared).rev() {
             let parameter = &self.program.parameters[index];
             let value = match &self.at[index] {
@@ -237,7 +237,7 @@ impl Posed<'_> {
                     Control::At,
                     "; ",
                     Control::Curve,
-                    " also maps two at once"
+                    " also maps them all at once"
                 ]))
             }
         }
@@ -246,7 +246,7 @@ impl Posed<'_> {
 
 /// With `as_solved`, it is the problem that `solve` takes when there is no
 /// `--at`, and comes with the place on the curve that this implies, if any.
-fn translate(
+pub(super) fn translate(
     model: &Model,
     varied: Option<&Varied>,
     as_solved: bool,
