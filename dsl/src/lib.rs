@@ -72,7 +72,7 @@ pub mod project {
 /// Optima, maps and traces of linear programs.
 pub mod program {
     pub use crate::solve::program::{
-        Inequality, Linear, Map, MapAxes, Neighbourhood, ProgramPlan, Region, Sensitivity, Trace,
-        TraceLine, TraceStep,
+        Inequality, Linear, Map, MapAxes, MultiparametricStep, Neighbourhood, ProgramPlan, Rates,
+        Region, Sensitivity, ThetaLimit, Trace, TraceLine, TraceStep,
     };
 }

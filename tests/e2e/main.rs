@@ -12,6 +12,7 @@ mod layers;
 mod manual;
 mod maps;
 mod networks;
+mod paper;
 mod periods;
 mod pictures;
 mod programs;

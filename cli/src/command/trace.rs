@@ -24,6 +24,9 @@ pub(crate) fn run(
             Trace::Program(trace) => {
                 return job.present(&trace, &trace.outcome, progress.end(), output);
             }
+            Trace::Multiparametric(step) => {
+                return job.present(&step, &step.outcome, progress.end(), output);
+            }
             Trace::Project(trace) => write_to(path, |out| project(job, &trace, out, output.format)),
             Trace::Network(trace) => write_to(path, |out| match output.format {
                 Format::Json => network(job, &trace, network::JsonSteps::open(out, &job.frame)?),

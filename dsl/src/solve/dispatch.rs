@@ -7,10 +7,10 @@ use super::engine::{Problem, TooWide};
 use super::network::{self, NetworkPlan};
 use super::program::{self, Map, MapAxes, ProgramPlan, Region};
 use super::project::{self, Schedule};
+use super::translate::Mapped;
 use super::varied::{self, Varied};
 use super::{Axes, Curve, Method, Outcome, Point, Query, Solution, Watcher, Workload};
 use super::{by_program, show};
-use super::translate::Mapped;
 use crate::base::{Control, Diagnostic, Exact, text, usage};
 use crate::model::network::Network;
 use crate::model::program::Program;
@@ -53,6 +53,8 @@ pub enum Trace<'a> {
     Project(project::trace::Trace<'a>),
     /// §1 or §2, on a program or a model translated to one.
     Program(program::Trace),
+    /// §5, on a program with several parameters, unless the query leaves just one.
+    Multiparametric(program::MultiparametricStep),
 }
 
 /// Which solver answers a query.
@@ -255,10 +257,20 @@ impl Model {
         Ok(match self.native_route(query) {
             Route::Network(network) => Trace::Network(network::trace::Trace { network, query }),
             Route::Project(project) => Trace::Project(project::trace::Trace::new(project, query)?),
+            Route::General if self.has_several_parameters(query) => Trace::Multiparametric(
+                program::multiparametric_step(self, query, &mut query.watcher())?,
+            ),
             Route::Varied | Route::General => {
                 Trace::Program(program::trace(&*self.varying(query)?, query, &mut query.watcher())?)
             }
         })
+    }
+
+    fn has_several_parameters(&self, query: &Query) -> bool {
+        let Body::Program(Program { parameters, held, .. }) = &self.body else { return false };
+        query.vary.is_none()
+            && parameters.len() > 1
+            && parameters.len() + held.len() != query.at.len() + 1
     }
 
     /// Takes the period out of each name.

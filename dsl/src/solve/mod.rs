@@ -12,6 +12,7 @@ pub(crate) mod program;
 pub(crate) mod project;
 mod query;
 mod show;
+mod theta_matrix;
 pub(crate) mod translate;
 mod varied;
 

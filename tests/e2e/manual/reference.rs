@@ -8,7 +8,10 @@ use super::page::{Fence, Item, Page};
 use crate::harness::{npl, on};
 
 /// Between them, these give every field.
-const QUESTIONS: [&str; 19] = [
+const QUESTIONS: [&str; 22] = [
+    "curve examples/bakery.npl --vary cost:buns --vary rhs:baking",
+    "trace examples/bakery.npl",
+    "trace examples/shed.npl --method many-sources",
     "solve examples/battery.npl",
     "solve examples/classics/transshipment.npl",
     "solve examples/classics/stock.npl",

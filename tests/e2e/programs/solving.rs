@@ -35,7 +35,7 @@ fn two_parameters_make_a_map() {
         &program("parameter a from 0 to 1\nparameter b\nminimize a*x + b*y", &["x + y = 1"]),
         "curve -",
     );
-    assert!(open.expect(2).err.contains("a map needs a range for `b`"));
+    assert!(open.expect(0).out.contains("a - b >= 0; a >= 0; a <= 1"));
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn both_methods_are_traced() {
     let double = npl("trace examples/mix.npl --method double --format json").expect(0);
     assert_eq!(
         [double.column("steps", "mu"), double.column("steps", "objective")],
-        ["2 -5 -8", "33.4285714285714285714286 52 92"]
+        ["-2 5 8", "33.4285714285714285714286 52 92"]
     );
     let model = program("parameter t from 0\nminimize x + 3*y", &["x + y >= t", "x <= 2"]);
     assert_snapshot!("double_trace", on(&model, "trace - --method double").screen());

@@ -41,13 +41,7 @@ fn each_way_to_name_a_place() {
         let run = npl(&format!("solve examples/shed.npl --format json --at {at}"));
         assert_eq!(run.expect(code).place(), place, "{at}");
     }
-    for wrong in [
-        "--at flow=3",
-        "--at price=-1",
-        "--at budget=max",
-        "--supply Base=1",
-        "--method many-sources",
-    ] {
+    for wrong in ["--at flow=3", "--at price=-1", "--at budget=max", "--supply Base=1"] {
         for command in ["solve", "trace"] {
             assert_eq!(
                 npl(&format!("{command} examples/shed.npl --format json {wrong}")).expect(2).out,

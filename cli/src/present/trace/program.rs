@@ -29,6 +29,20 @@ impl Presented for Trace {
             "moves prices, and is the paper's λ"
         };
         heading(out, model, &format!("{method}. The parameter {} {role}.", self.parameter))?;
+        writeln!(out, "{}\n", signs(self))?;
+        for (step, count) in self.steps_down.iter().zip(1..) {
+            writeln!(
+                out,
+                "Step {count} down (§1.2), from {} = {}",
+                safe(&self.parameter),
+                figure(self, &step.from)
+            )?;
+            story(self, step, Way::Down)
+                .iter()
+                .try_for_each(|line| writeln!(out, "  {}", safe(line)))?;
+            write_lines(out, self, &step.lines)?;
+            writeln!(out)?;
+        }
         writeln!(
             out,
             "Start at {} = {}, with objective {}.",
@@ -39,7 +53,9 @@ impl Presented for Trace {
         write_lines(out, self, lines)?;
         for (step, count) in self.steps.iter().zip(1..) {
             writeln!(out, "\nStep {count}")?;
-            story(self, step).iter().try_for_each(|line| writeln!(out, "  {}", safe(line)))?;
+            story(self, step, Way::Up)
+                .iter()
+                .try_for_each(|line| writeln!(out, "  {}", safe(line)))?;
             write_lines(out, self, &step.lines)?;
         }
         Ok(())
@@ -56,28 +72,50 @@ impl Presented for Trace {
             )
         });
         json.field("start", start)?;
-        json.open_list("steps")?;
-        for step in &self.steps {
-            let (lambda, mu) = match self.moves_bounds {
-                true => (Some(step.slope.clone()), step.theta.as_ref().map(|_| step.at.clone())),
-                false => (step.theta.as_ref().map(|_| step.at.clone()), Some(-&step.slope)),
-            };
-            let fields = COLUMNS.into_iter().zip(cells(step)).chain([
-                ("lambda", lambda.into()),
-                ("mu", mu.into()),
-                (
-                    "restricted",
-                    step.restricted.iter().map(|&index| self.names[index].as_str()).collect(),
-                ),
-            ]);
-            json.item(&Datum::record(fields.chain(records(self, &step.lines))))?;
+        for (key, steps) in [("steps_down", &self.steps_down), ("steps", &self.steps)] {
+            json.open_list(key)?;
+            steps.iter().try_for_each(|step| json.item(&record(self, step)))?;
+            json.close_list()?;
         }
-        json.close_list()
+        Ok(())
     }
 
     fn csv(&self) -> Listing<'_> {
         Listing::new(COLUMNS, self.steps.iter().map(cells))
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    Up,
+    Down,
+}
+
+/// Whichever of λ and μ the parameter is not. The paper minimizes, and in it both rise together.
+fn conjugate(trace: &Trace, step: &TraceStep) -> Exact {
+    if trace.moves_bounds == trace.maximizes { -&step.slope } else { step.slope.clone() }
+}
+
+fn signs(trace: &Trace) -> &'static str {
+    if trace.maximizes {
+        "The paper minimizes, so λ and μ are those of the negated objective. Here w and y are what the objective gains\n\
+        from a unit more, so they are negative at a lower limit and positive at an upper one."
+    } else {
+        "w and y are what a unit more would cost. The paper has only lower limits; at an upper one they are negative."
+    }
+}
+
+fn record<'a>(trace: &'a Trace, step: &'a TraceStep) -> Datum<'a> {
+    let (own, other) =
+        (step.theta.as_ref().map(|_| &step.at).into(), conjugate(trace, step).into());
+    let [lambda, mu] = if trace.moves_bounds { [other, own] } else { [own, other] };
+    let restricted = step.restricted.iter().map(|&index| trace.names[index].as_str()).collect();
+    let fields = COLUMNS.into_iter().zip(cells(step)).chain([
+        ("lambda", lambda),
+        ("mu", mu),
+        ("restricted", restricted),
+    ]);
+    Datum::record(fields.chain(records(trace, &step.lines)))
 }
 
 const COLUMNS: [&str; 6] = ["from", "at", "objective", "slope", "theta", "limited_by"];
@@ -113,7 +151,10 @@ fn records<'a>(
             ("price", line.price.as_ref().into()),
         ];
         Datum::record(
-            fields.into_iter().chain(line.rate.as_ref().map(|found| (rate, found.into()))),
+            fields
+                .into_iter()
+                .chain(line.rate.as_ref().map(|found| (rate, found.into())))
+                .chain(line.xi.as_ref().map(|xi| ("xi", xi.into()))),
         )
     };
     ["variables", "constraints"]
@@ -123,15 +164,21 @@ fn records<'a>(
 
 fn write_lines(out: &mut dyn Write, trace: &Trace, lines: &[TraceLine]) -> io::Result<()> {
     let columns = match trace.moves_bounds {
-        true => [["variable", "x", "w", "ξ"], ["constraint", "value", "y", "rate"]],
-        false => [["variable", "x", "w", "β"], ["constraint", "value", "y", "σ"]],
+        true => [["variable", "x", "w", "ξ", "ξ"], ["constraint", "value", "y", "rate", "rate"]],
+        false => [["variable", "x", "w", "β", "ξ"], ["constraint", "value", "y", "σ", "rate"]],
     };
     for (columns, half) in columns.into_iter().zip(halves(trace, lines)) {
         let rows = half.map(|(name, line)| {
             let cell = |number: &Option<Exact>| {
                 number.as_ref().map(|number| shown(number, trace.outcome.exact)).into()
             };
-            [name.as_str().into(), cell(&line.value), cell(&line.price), cell(&line.rate)]
+            [
+                name.as_str().into(),
+                cell(&line.value),
+                cell(&line.price),
+                cell(&line.rate),
+                cell(&line.xi),
+            ]
         });
         let mut rows = rows.peekable();
         if rows.peek().is_some() {
@@ -143,7 +190,7 @@ fn write_lines(out: &mut dyn Write, trace: &Trace, lines: &[TraceLine]) -> io::R
 }
 
 /// What happens in a step, a sentence to a line.
-fn story(trace: &Trace, step: &TraceStep) -> [String; 3] {
+fn story(trace: &Trace, step: &TraceStep, way: Way) -> [String; 3] {
     let mut names: Vec<_> =
         step.restricted.iter().take(NAMES_SHOWN).map(|&index| trace.names[index].clone()).collect();
     names.extend(
@@ -152,19 +199,20 @@ fn story(trace: &Trace, step: &TraceStep) -> [String; 3] {
     let names = if names.is_empty() { "nothing".to_owned() } else { names.join(", ") };
     let (name, [slope, at]) =
         (&trace.parameter, [&step.slope, &step.at].map(|value| figure(trace, value)));
-    let is_double = trace.method == Method::Double;
+    let is_double = trace.method == Method::Double && way == Way::Up;
+    let conjugate = figure(trace, &conjugate(trace, step));
+    let (prime, onward) = if way == Way::Down { ("′", "down") } else { ("", "on") };
     let (restricted, other) = match (trace.moves_bounds, is_double) {
-        (true, _) => {
-            (format!("RP*|μ keeps the price at zero for {names}, and finds λ = {slope}."), "RP|λ")
-        }
-        (false, true) => (
-            format!(
-                "RP|λ holds {names} at a limit, and finds μ = {}.",
-                figure(trace, &-&step.slope)
-            ),
-            "RP*|μ",
+        (true, _) => (
+            format!("RP*{prime}|μ keeps the price at zero for {names}, and finds λ = {conjugate}."),
+            "RP|λ",
         ),
-        (false, false) => (format!("RP|λ holds {names} at a limit, and finds d·x = {slope}."), ""),
+        (false, true) => {
+            (format!("RP|λ holds {names} at a limit, and finds μ = {conjugate}."), "RP*|μ")
+        }
+        (false, false) => {
+            (format!("RP{prime}|λ holds {names} at a limit, and finds d·x = {slope}."), "")
+        }
     };
     let cause = step.limited_by.as_ref().map_or("the range ends".to_owned(), String::clone);
     let stride = match (&step.theta, is_double) {
@@ -177,7 +225,7 @@ fn story(trace: &Trace, step: &TraceStep) -> [String; 3] {
     let result = match step.theta {
         Some(_) => format!("Now {name} = {at}, with objective {objective}."),
         None => format!(
-            "From {name} = {at} on, the objective goes from {objective} at a slope of {slope}."
+            "From {name} = {at} {onward}, the objective goes from {objective} at a slope of {slope}."
         ),
     };
     [restricted, stride, result]

@@ -5,6 +5,7 @@ mod curve;
 mod explain;
 mod joiner;
 mod map;
+mod multiparametric_step;
 mod path;
 mod plan;
 mod region;
@@ -15,6 +16,8 @@ mod trace;
 
 pub(super) use curve::keeping;
 pub use map::{Linear, Map, MapAxes, Region};
+pub(super) use multiparametric_step::multiparametric_step;
+pub use multiparametric_step::{MultiparametricStep, Rates, ThetaLimit};
 pub use plan::{ProgramPlan, Sensitivity};
 pub use region::{Inequality, Neighbourhood};
 pub(super) use session::{Exactness, Session};

@@ -36,6 +36,8 @@ pub(super) struct Path<'p, 'w> {
     outcome: Outcome,
 }
 
+type Listener<'a> = &'a mut dyn FnMut(&mut Path<'_, '_>, Option<Segment>) -> Attempt<()>;
+
 /// Runs a method of whichever of the session's solvers is in use, with its meter.
 macro_rules! in_use {
     ($session:expr, |$simplex:ident, $meter:pat_param| $body:expr) => {{
@@ -107,6 +109,14 @@ impl<'p, 'w> Path<'p, 'w> {
 
     /// Goes to the least value of the range that has an optimum, or says why none has.
     pub(super) fn begin(session: Session<'p, 'w>) -> Attempt<Result<Self, Outcome>> {
+        Self::begin_telling(session, &mut |_, _| Ok(()))
+    }
+
+    /// The same, and tells the way down: first where it starts, then each segment once it is passed.
+    pub(super) fn begin_telling(
+        session: Session<'p, 'w>,
+        tell: Listener<'_>,
+    ) -> Attempt<Result<Self, Outcome>> {
         let program = session.program;
         let mut path = Self::new(session, program.parameters[0].start());
         if program.size() > FEW_ITEMS {
@@ -119,7 +129,7 @@ impl<'p, 'w> Path<'p, 'w> {
         path.restart = Some(path.found());
         match below {
             Some(certificate) => path.note_end("below", &certificate),
-            None if path.parameter.from.as_ref() != Some(&path.at) => path.descend()?,
+            None if path.parameter.from.as_ref() != Some(&path.at) => path.descend(tell)?,
             None => {}
         }
         path.objective =
@@ -190,14 +200,24 @@ impl<'p, 'w> Path<'p, 'w> {
     }
 
     /// Steps down (§1.2) to where the curve begins, and turns round.
-    fn descend(&mut self) -> Attempt<()> {
+    fn descend(&mut self, tell: Listener<'_>) -> Attempt<()> {
         self.direction.is_down = true;
+        self.objective =
+            self.run(|session| in_use!(session, |simplex, _| simplex.objective_here()))?;
+        tell(self, None)?;
         loop {
-            match self.step(self.parameter.from.as_ref())? {
-                Ok(Segment { end: Some((at, _)), limited_by: None, .. }) => break self.at = at,
-                Ok(Segment { end: Some((at, _)), .. }) => self.at = at,
-                Ok(Segment { slope, .. }) => break self.slope_before = Some(slope),
+            let segment = match self.step(self.parameter.from.as_ref())? {
+                Ok(segment) => segment,
                 Err(certificate) => break self.note_end("below", &certificate),
+            };
+            match &segment.end {
+                Some(end) => (self.at, self.objective) = end.clone(),
+                None => self.slope_before = Some(segment.slope.clone()),
+            }
+            let is_last = segment.limited_by.is_none();
+            tell(self, Some(segment))?;
+            if is_last {
+                break;
             }
         }
         self.restart = Some(in_use!(&mut self.session, |simplex, _| simplex.checkpoint())?);

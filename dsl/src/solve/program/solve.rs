@@ -28,7 +28,7 @@ pub(crate) fn solve(
 }
 
 /// Each parameter's value. `min` and `max` are the ends of its curve, which are exact even if the rest is not.
-fn locate(
+pub(super) fn locate(
     posed: &Posed<'_>,
     exactness: Exactness,
     watcher: Watcher<'_>,

@@ -22,13 +22,17 @@ pub struct Trace {
     pub parameter: String,
     /// Whether it moves bounds, as μ does in §2, and not costs, as λ does.
     pub moves_bounds: bool,
+    /// Whether the objective is maximized. The paper's is then its negative.
+    pub maximizes: bool,
     /// The variables, then the rules.
     pub names: Vec<String>,
     /// How many of those are variables.
     pub variables: usize,
-    /// The first optimum: the parameter and the objective, and every item's line.
+    /// The steps of §1.2, from the first optimum that was found down to where the curve begins.
+    pub steps_down: Vec<TraceStep>,
+    /// The lowest breakpoint or end: the parameter and the objective, and every item's line.
     pub start: Option<(Exact, Exact, Vec<TraceLine>)>,
-    /// In order.
+    /// Upward from the start.
     pub steps: Vec<TraceStep>,
     /// How solving went.
     pub outcome: Outcome,
@@ -67,6 +71,8 @@ pub struct TraceLine {
     pub price: Option<Exact>,
     /// Under `primal-dual`, the rate of the price (`β_j`, `σ_i`), or where the parameter moves bounds, of the value (ξ).
     pub rate: Option<Exact>,
+    /// Under `double`, ξ of `RD*|μ`: the rate of the value as μ rises. Where the parameter is λ, the next step follows it.
+    pub xi: Option<Exact>,
 }
 
 /// The steps by which the query's curve is found, for a model of any kind.
@@ -83,6 +89,8 @@ pub(crate) fn trace(
         moves_bounds: program.moves_bounds(0),
         names: program.items().map(|item| item.name.clone()).collect(),
         variables: program.variables.len(),
+        maximizes: program.maximize,
+        steps_down: Vec::new(),
         start: None,
         steps: Vec::new(),
         outcome: Outcome::optimal(),
@@ -100,6 +108,24 @@ pub(crate) fn trace(
     Ok(trace)
 }
 
+/// Where a step starts.
+#[derive(Default)]
+struct Before {
+    at: Exact,
+    lines: Vec<TraceLine>,
+}
+
+/// Notes in `lines` the ξ that leads from one plan to another while μ rises by so much.
+fn chord(from: &[TraceLine], to: &[TraceLine], rise: &Exact, lines: &mut [TraceLine]) {
+    for (line, (from, to)) in lines.iter_mut().zip(from.iter().zip(to)) {
+        line.xi = from
+            .value
+            .as_ref()
+            .zip(to.value.as_ref())
+            .and_then(|(from, to)| (to - from).checked_div(rise));
+    }
+}
+
 impl Trace {
     fn follow(
         &mut self,
@@ -107,38 +133,81 @@ impl Trace {
         exactness: Exactness,
         watcher: Watcher<'_>,
     ) -> Attempt<Outcome> {
-        let mut path = match Path::begin(Session::new(program, exactness, watcher))? {
+        let mut before = Before::default();
+        let begun =
+            Path::begin_telling(Session::new(program, exactness, watcher), &mut |path, segment| {
+                match segment {
+                    Some(segment) => self
+                        .step(program, path, &mut before, segment, true)
+                        .map(|step| self.steps_down.push(step)),
+                    None => self
+                        .lines(path, None, false)
+                        .map(|lines| before = Before { at: path.at.clone(), lines }),
+                }
+            });
+        let mut path = match begun? {
             Ok(path) => path,
             Err(outcome) => return Ok(outcome),
         };
-        let mut lines = self.lines(&mut path, None)?;
-        self.start.get_or_insert((path.at.clone(), path.objective.clone(), lines.clone()));
-        loop {
-            let from = [path.at.clone()];
-            let Some(segment) = self.next_segment(&mut path)? else { return Ok(path.finish()) };
-            let is_tied = |&index: &usize| {
-                let (item, line) = (program.item(index), &lines[index]);
-                let mut bounds = item.lower.iter().chain(&item.upper);
-                match self.moves_bounds {
-                    true => bounds.all(|bound| Some(bound.at(&from)) != line.value),
-                    false => line.price != Some(Exact::ZERO) && !item.is_equation(),
+        before = Before { at: path.at.clone(), lines: self.lines(&mut path, None, false)? };
+        self.start.get_or_insert((path.at.clone(), path.objective.clone(), before.lines.clone()));
+        while let Some(segment) = self.next_segment(&mut path)? {
+            let (old, is_double) = (before.lines.clone(), self.method == Method::Double);
+            let mut step = self.step(program, &mut path, &mut before, segment, !is_double)?;
+            match (self.steps.last_mut(), &step.theta) {
+                _ if !is_double => {}
+                (_, Some(theta)) if self.moves_bounds => {
+                    chord(&old, &before.lines, theta, &mut step.lines)
                 }
-            };
-            let restricted = (0..lines.len()).filter(is_tied).collect();
-            let has_room = self.steps.len() * program.size() < MOST_LINES;
-            lines = if has_room { self.lines(&mut path, Some(&segment))? } else { Vec::new() };
-            let [from] = from;
-            self.steps.push(TraceStep {
-                theta: segment.end.map(|_| &path.at - &from),
-                from,
-                at: path.at.clone(),
-                objective: path.objective.clone(),
-                slope: segment.slope,
-                limited_by: segment.limited_by.map(|condition| program.on_running_out(condition)),
-                restricted,
-                lines: lines.clone(),
-            });
+                (Some(last), _) if !self.moves_bounds => {
+                    let rise = if self.maximizes {
+                        &step.slope - &last.slope
+                    } else {
+                        &last.slope - &step.slope
+                    };
+                    chord(&old, &step.lines, &rise, &mut last.lines);
+                }
+                _ => {}
+            }
+            self.steps.push(step);
         }
+        Ok(path.finish())
+    }
+
+    /// The step along a segment that the path has just passed. It becomes what is `before` the next.
+    fn step(
+        &self,
+        program: &Program,
+        path: &mut Path<'_, '_>,
+        before: &mut Before,
+        segment: Segment,
+        with_rates: bool,
+    ) -> Attempt<TraceStep> {
+        let is_tied = |&index: &usize| {
+            let (item, line) = (program.item(index), &before.lines[index]);
+            let mut bounds = item.lower.iter().chain(&item.upper);
+            match self.moves_bounds {
+                true => bounds
+                    .all(|bound| Some(bound.at(std::slice::from_ref(&before.at))) != line.value),
+                false => line.price != Some(Exact::ZERO) && !item.is_equation(),
+            }
+        };
+        let restricted = (0..before.lines.len()).filter(is_tied).collect();
+        let has_room = (self.steps_down.len() + self.steps.len()) * program.size() < MOST_LINES;
+        let lines =
+            if has_room { self.lines(path, Some(&segment), with_rates)? } else { Vec::new() };
+        let from =
+            std::mem::replace(before, Before { at: path.at.clone(), lines: lines.clone() }).at;
+        Ok(TraceStep {
+            theta: segment.end.map(|_| (&path.at - &from).abs()),
+            from,
+            at: path.at.clone(),
+            objective: path.objective.clone(),
+            slope: segment.slope,
+            limited_by: segment.limited_by.map(|condition| program.on_running_out(condition)),
+            restricted,
+            lines,
+        })
     }
 
     /// Under `double`, a step goes on for as long as the slope stays.
@@ -152,12 +221,17 @@ impl Trace {
         Ok(segment)
     }
 
-    fn lines(&self, path: &mut Path<'_, '_>, after: Option<&Segment>) -> Attempt<Vec<TraceLine>> {
-        let with_rates = after.is_some() && self.method == Method::PrimalDual;
+    fn lines(
+        &self,
+        path: &mut Path<'_, '_>,
+        after: Option<&Segment>,
+        with_rates: bool,
+    ) -> Attempt<Vec<TraceLine>> {
         let is_endless = !with_rates && after.is_some_and(|segment| segment.end.is_none());
         let line = |[[value, value_rate], [price, price_rate]]: [[Exact; 2]; 2]| TraceLine {
             value: Some(value).filter(|_| !(is_endless && self.moves_bounds)),
             price: Some(price).filter(|_| !is_endless || self.moves_bounds),
+            xi: (is_endless && self.moves_bounds).then(|| value_rate.clone()),
             rate: with_rates.then_some(if self.moves_bounds { value_rate } else { price_rate }),
         };
         Ok(path.lines()?.into_iter().map(line).collect())

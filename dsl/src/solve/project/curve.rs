@@ -77,7 +77,7 @@ impl Project {
         emit: &mut dyn FnMut(Point) -> bool,
     ) -> Result<Outcome, Diagnostic> {
         query.whole_curve()?;
-        let method = super::solve::method(query)?;
+        let method = query.method;
         let passes = Passes::new(self);
         if let Some(outcome) = self.missed_deadline(&passes) {
             return Ok(outcome);

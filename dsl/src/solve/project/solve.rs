@@ -8,22 +8,13 @@ use super::dual::{Dual, Rule};
 use super::explain::halted;
 use super::passes::Passes;
 use super::position::{Criterion, Position};
-use crate::base::{Control, Diagnostic, Exact, text, usage};
+use crate::base::{Diagnostic, Exact};
 use crate::model::project::Project;
 use crate::solve::engine::{Halt, Problem, Run, TooWide, with_run};
-use crate::solve::{Method, Outcome, Query, Solution, Watcher};
+use crate::solve::{Outcome, Query, Solution, Watcher};
 
 /// A price of time with more bits would only widen the numbers, so the dual is not taken to it.
 const PRICE_BITS: usize = 64;
-
-/// The query's method, if it is one for projects.
-pub(super) fn method(query: &Query) -> Result<Method, Diagnostic> {
-    if query.method == Method::ManySources {
-        return Err(usage(text![Control::Method.with("many-sources"), " does not suit a project"])
-            .hint("use `ford-fulkerson` or `iri`; both allow many starting activities"));
-    }
-    Ok(query.method)
-}
 
 struct Search<'a, 'q> {
     dual: Dual<'a>,
@@ -46,7 +37,7 @@ impl Project {
         query: &Query,
         watcher: Watcher<'_>,
     ) -> Result<Solution<Schedule<'_>>, Diagnostic> {
-        let (target, method) = (self.target(query)?, method(query)?);
+        let (target, method) = (self.target(query)?, query.method);
         let passes = Passes::new(self);
         if let Some(outcome) = self.missed_deadline(&passes) {
             return Ok(Solution { outcome, plan: None });

@@ -9,12 +9,13 @@ use npl_dsl::network::trace::{Action, Label, Margin, Path, Potential, Setup, Ste
 use super::StepWriter;
 use crate::present::Frame;
 use crate::present::output::{Csv, Datum, Json};
+use crate::present::trace::theta_matrix;
 
 fn sign(forward: bool) -> Datum<'static> {
     Datum::Number(if forward { 1 } else { -1 }.into())
 }
 
-fn label(label: Label) -> Datum<'static> {
+pub(crate) fn label(label: Label) -> Datum<'static> {
     let (forward, from) = label.via.unzip();
     Datum::record([
         ("sign", forward.map(sign).into()),
@@ -78,21 +79,25 @@ fn record(step: Step) -> Datum<'static> {
         ])
     });
     let potentials = step.potentials.into_iter().map(potential);
-    Datum::record([
-        ("step", Datum::count(step.number)),
-        ("action", step.action.name().into()),
-        ("at", step.at.into()),
-        ("objective", step.objective.into()),
-        ("price", step.price.into()),
-        ("theta", step.theta.into()),
-        ("potentials", potentials.collect()),
-        ("paths", step.paths.into_iter().map(path).collect()),
-        ("limits", limits.collect()),
-        ("rho", rho.collect()),
-        ("branches", branches.collect()),
-        ("sources", step.sources.into_iter().map(margin).collect()),
-        ("sinks", step.sinks.into_iter().map(margin).collect()),
-    ])
+    Datum::record(
+        [
+            ("step", Datum::count(step.number)),
+            ("action", step.action.name().into()),
+            ("at", step.at.into()),
+            ("objective", step.objective.into()),
+            ("price", step.price.into()),
+            ("theta", step.theta.into()),
+            ("potentials", potentials.collect()),
+            ("paths", step.paths.into_iter().map(path).collect()),
+            ("limits", limits.collect()),
+            ("rho", rho.collect()),
+            ("branches", branches.collect()),
+            ("sources", step.sources.into_iter().map(margin).collect()),
+            ("sinks", step.sinks.into_iter().map(margin).collect()),
+        ]
+        .into_iter()
+        .chain(theta_matrix::field(step.theta_matrix)),
+    )
 }
 
 pub(crate) struct JsonSteps<'w> {

@@ -1,7 +1,7 @@
 //! The steps of a method on a network or a transport table, written as they are taken.
 
-mod data;
-mod text;
+pub(super) mod data;
+pub(super) mod text;
 
 use std::io;
 use std::time::Duration;

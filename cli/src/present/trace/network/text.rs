@@ -12,6 +12,7 @@ use super::StepWriter;
 use crate::present::Frame;
 use crate::present::output::{Datum, Listing, ROWS_SHOWN, heading, number, safe, table};
 use crate::present::plan::transport::{is_readable, limit, matrix};
+use crate::present::trace::theta_matrix;
 
 pub(crate) struct Text<'a> {
     out: &'a mut dyn Write,
@@ -68,7 +69,7 @@ fn value(value: Option<&Exact>) -> String {
     value.map_or("∞".to_owned(), number)
 }
 
-fn label(label: &Label) -> String {
+pub(crate) fn label(label: &Label) -> String {
     let via = match &label.via {
         Some((true, from)) => format!("+{from}"),
         Some((false, from)) => format!("−{from}"),
@@ -125,8 +126,16 @@ impl<'a> Text<'a> {
                 potential.sum.as_deref().into(),
             ]
         });
-        let columns = ["potential", "value", "label", "σ", "as a sum"];
-        self.section(title, Listing::new(columns, rows))
+        self.line(title)?;
+        step.theta_matrix
+            .iter()
+            .try_for_each(|matrix| theta_matrix::write(self.out, matrix, "v"))?;
+        table(
+            self.out,
+            Listing::new(["potential", "value", "label", "σ", "as a sum"], rows),
+            ROWS_SHOWN,
+        )?;
+        writeln!(self.out)
     }
 
     fn paths(&mut self, step: &Step) -> io::Result<()> {

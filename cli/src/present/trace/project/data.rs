@@ -1,9 +1,10 @@
 //! A project's steps as JSON or CSV.
 
-use npl_dsl::project::trace::{ActivityState, Limit, Step, Term};
+use npl_dsl::project::trace::{ActivityState, Limit, NodeLabel, Start, Step, Term};
 
 use super::text::sum;
 use crate::present::output::Datum;
+use crate::present::trace::{network, theta_matrix};
 
 /// The numbers of a step, then its path and limits in words.
 pub(crate) const COLUMNS: [&str; 8] =
@@ -41,13 +42,28 @@ pub(crate) fn record(step: Step<'_>) -> Datum<'_> {
     let keys = ["name", "t_i", "t_j", "y", "f", "g", "h", "delta_i", "delta_j", "sigma"];
     let jobs = step.activities.iter().map(|job| Datum::record(keys.into_iter().zip(cells(job))));
     let fields = COLUMNS.into_iter().zip(numbers.into_iter().chain(lists));
-    Datum::record(fields.chain([("activities", jobs.collect())]))
+    let start = |it: Start| {
+        Datum::record([
+            ("node", it.node.into()),
+            ("theta", it.theta.into()),
+            ("path", it.path.into_iter().map(term).collect()),
+        ])
+    };
+    let labelled = |it: NodeLabel| {
+        Datum::record([("node", it.node.into()), ("label", network::data::label(it.label))])
+    };
+    let more = [
+        ("activities", jobs.collect()),
+        ("starts", step.starts.into_iter().map(start).collect()),
+        ("labels", step.labels.into_iter().map(labelled).collect()),
+    ];
+    Datum::record(fields.chain(more).chain(theta_matrix::field(step.theta_matrix)))
 }
 
 /// An activity's name, `t_i`, `t_j`, `y`, `f`, `g`, `h`, `δ_i`, `δ_j` and `σ`.
 pub(crate) fn cells<'a>(job: &ActivityState<'a>) -> [Datum<'a>; 10] {
     let [t_i, t_j] = job.times.each_ref().map(Datum::from);
-    let [g, h] = [0, 1].map(|side| job.margins.as_ref().map(|it| &it[side]).into());
+    let [g, h] = job.margins.each_ref().map(Datum::from);
     let [delta_i, delta_j] =
         [0, 1].map(|end| job.deltas.map(|it| Datum::count(it[end].into())).into());
     let [y, f] = [&job.duration, &job.flow].map(Datum::from);

@@ -8,24 +8,30 @@ use npl_dsl::project::trace::{Action, Step, Term};
 
 use super::data::cells;
 use crate::present::output::{Listing, ROWS_SHOWN, heading, number, safe, table};
+use crate::present::trace::{network, theta_matrix};
 
 const SYMBOLS: &str = "\
 λ is the duration, and μ the cost of a unit of time. An activity runs between the times t_i and t_j, and takes y:
-at most D and at least d. A flow f passes through it, and f + g − h is its crash rate c.";
+at most D and at least d. A flow f passes through it, and f + g − h is its crash rate c, or 0 if it cannot be shortened.";
 
 pub(crate) struct Text<'a> {
     /// Until the heading is written.
     model: Option<&'a Model>,
-    is_iri: bool,
+    method: Method,
 }
 
 impl<'a> Text<'a> {
     pub(crate) fn new(model: &'a Model, method: Method) -> Self {
-        Self { model: Some(model), is_iri: method == Method::Iri }
+        Self { model: Some(model), method }
     }
 
     fn open(&self, out: &mut dyn Write, model: &Model) -> io::Result<()> {
-        let (name, more) = if self.is_iri {
+        let (name, more) = if self.method == Method::ManySources {
+            (
+                "The method for many sources (§6, Remark 2): each starting activity is a source, and one Θ-matrix serves them all.",
+                "\nThose whose paths are longest send at once, each its own θ, and μ is the sum of their flows.",
+            )
+        } else if self.method == Method::Iri {
             ("Iri's method (§4.2): the Θ-matrix gives the times at the flow μ, then μ rises.", "")
         } else {
             (
@@ -45,7 +51,7 @@ impl<'a> Text<'a> {
         let (count, theta) = (step.number, step.theta.as_ref().map(number).unwrap_or_default());
         let title = match step.action {
             Action::Start => format!("Start: λ = {at} and μ = 0. The cost is {cost}."),
-            Action::Send if self.is_iri => {
+            Action::Send if self.method != Method::FordFulkerson => {
                 format!(
                     "Step {count}: λ = {at}, at a cost of {cost}. μ rises by θ0 = {theta}, to {price}."
                 )
@@ -61,12 +67,36 @@ impl<'a> Text<'a> {
             ),
         };
         writeln!(out, "\n{title}")?;
-        if !step.path.is_empty() {
-            let symbols = sum(&step.path, |term| safe(&term.symbol).into_owned());
-            writeln!(out, "  λ = {symbols} = {}", sum(&step.path, |term| number(&term.time)))?;
+        step.theta_matrix.iter().try_for_each(|matrix| theta_matrix::write(out, matrix, "τ"))?;
+        if !step.labels.is_empty() {
+            let rows = step
+                .labels
+                .iter()
+                .map(|it| [it.node.as_str().into(), network::text::label(&it.label).into()]);
+            table(out, Listing::new(["node", "label"], rows), ROWS_SHOWN)?;
+            writeln!(out)?;
+        }
+        let length = |path: &[Term]| {
+            format!(
+                "λ = {} = {}",
+                sum(path, |term| safe(&term.symbol).into_owned()),
+                sum(path, |term| number(&term.time))
+            )
+        };
+        for start in step.starts.iter().take(ROWS_SHOWN) {
+            writeln!(
+                out,
+                "  θ({}) = {}, along {}",
+                safe(&start.node),
+                number(&start.theta),
+                length(&start.path)
+            )?;
+        }
+        if !step.path.is_empty() && step.starts.is_empty() {
+            writeln!(out, "  {}", length(&step.path))?;
         }
         // Labelling's amounts have no θ in the paper.
-        let has_theta = self.is_iri || step.action == Action::Shorten;
+        let has_theta = self.method != Method::FordFulkerson || step.action == Action::Shorten;
         for limit in &step.limits {
             writeln!(
                 out,

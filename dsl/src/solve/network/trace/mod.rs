@@ -20,6 +20,7 @@ use crate::model::network::{Edges, Network};
 use crate::solve::engine::{Arrival, Problem, Rounding, Run, Solver, paper_method, with_run};
 use crate::solve::{Method, Outcome, Query, SLICE, Watcher};
 
+pub use crate::solve::theta_matrix::ThetaMatrix;
 pub use step::{Action, Flow, Hop, Label, Limit, Margin, Path, Potential, Setup, Step};
 
 /// One of the paper's methods on a network or a transport table, ready to run.

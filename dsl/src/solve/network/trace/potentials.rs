@@ -15,7 +15,7 @@ use crate::solve::engine::Solver;
 const TERMS: usize = 8;
 
 impl Recorder<'_> {
-    fn places(&self) -> impl Iterator<Item = Place> + use<> {
+    pub(super) fn places(&self) -> impl Iterator<Item = Place> + use<> {
         let nodes = (0..self.notation.network.graph.nodes).map(|node| Place::Node(NodeId(node)));
         iter::once(Place::Origin).chain(nodes).chain([Place::Destination])
     }

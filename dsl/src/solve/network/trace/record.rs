@@ -6,6 +6,7 @@ use npl_core::fixed::types::I128F0;
 use npl_core::network::{BranchId, Edge, NodeId, SinkId, SourceId};
 use npl_core::paper::{self, Place, Proposal};
 
+use super::ThetaMatrix;
 use super::notation::Notation;
 use super::step::{Action, Flow, Hop, Limit, Margin, Path, Step};
 use crate::base::Exact;
@@ -60,6 +61,10 @@ impl<'a> Recorder<'a> {
         step.potentials = if self.method == Method::FordFulkerson {
             self.labels(solver)
         } else {
+            // §6 has no node 0.
+            let places = self.places().skip(usize::from(self.method != Method::Iri));
+            let places = places.map(|place| (place, self.notation.place(place)));
+            step.theta_matrix = ThetaMatrix::of(solver, self.scales, self.problem.edges(), places);
             self.potentials(solver)
         };
         Some(step)
@@ -110,6 +115,7 @@ impl<'a> Recorder<'a> {
                 .map(|lambda| self.price(lambda)),
             theta: None,
             potentials: Vec::new(),
+            theta_matrix: None,
             paths: Vec::new(),
             limits: Vec::new(),
             rho: Vec::new(),

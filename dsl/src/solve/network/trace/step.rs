@@ -1,5 +1,6 @@
 //! What a trace tells, in the model's names and the paper's symbols.
 
+use super::ThetaMatrix;
 use crate::base::Exact;
 use crate::solve::Method;
 
@@ -69,6 +70,8 @@ pub struct Step {
     pub theta: Option<Exact>,
     /// Those that the search used or found.
     pub potentials: Vec<Potential>,
+    /// What they were found from, by the Θ recursion in a small network.
+    pub theta_matrix: Option<ThetaMatrix>,
     /// The path `ξ`, or one for each source that may send.
     pub paths: Vec<Path>,
     /// All that limited θ.

@@ -64,6 +64,26 @@ impl<'a> Dual<'a> {
         Self::with(project, &Needed::all(project))
     }
 
+    /// §6, Remark 2: the source at time zero gives way to one for each release, in the order of the activities.
+    pub(super) fn with_many_sources(mut self) -> Self {
+        let Graph { branches, sources, .. } = &mut self.graph;
+        for (position, release) in self.ties.iter().filter_map(|ties| ties.release).enumerate() {
+            let (start, cost) =
+                (branches.ends[release as usize][1], branches.cost.number(release as usize));
+            if position == 0 {
+                *sources = Default::default();
+            }
+            sources.push(
+                [start; 2],
+                Entry::Whole(0),
+                Entry::Unlimited,
+                cost.into(),
+                Span::default(),
+            );
+        }
+        self
+    }
+
     /// With the same curve and fewer nodes, since the engine's work at each step grows with them.
     pub(super) fn reduced(project: &'a Project, passes: &Passes<'_>) -> Self {
         let mut dual = Self::with(project, &Needed::of(project, passes));

@@ -1,6 +1,6 @@
-//! Kelley and Fulkerson's method (§4.1) and Iri's (§4.2), step by step.
+//! Kelley and Fulkerson's method (§4.1), Iri's (§4.2) and that for many sources (§6), step by step.
 //!
-//! Both are the network methods of §3 at work on the dual. Each step is read back
+//! They are the network methods at work on the dual. Each step is read back
 //! in the terms of §4, told, and then forgotten.
 
 mod record;
@@ -22,7 +22,7 @@ use crate::model::project::Project;
 use crate::solve::engine::{Problem, Run, Solver, with_run};
 use crate::solve::{Method, Outcome, Query, SLICE, Status, Watcher};
 
-pub use step::{Action, ActivityState, Limit, Step, Term};
+pub use step::{Action, ActivityState, Limit, NodeLabel, Start, Step, Term};
 
 /// Kelley and Fulkerson's method, or Iri's, on a project, ready to run.
 #[derive(Debug)]
@@ -35,12 +35,12 @@ pub struct Trace<'a> {
 impl<'a> Trace<'a> {
     pub(crate) fn new(project: &'a Project, query: &'a Query) -> Result<Self, Diagnostic> {
         project.target(query)?;
-        let is_iri = super::solve::method(query)? == Method::Iri;
-        let method = if is_iri { Method::Iri } else { Method::FordFulkerson };
+        let method =
+            if query.method == Method::Auto { Method::FordFulkerson } else { query.method };
         Ok(Self { project, query, method })
     }
 
-    /// Kelley and Fulkerson's labelling, unless Iri's method was asked for.
+    /// Kelley and Fulkerson's labelling, unless another method was asked for.
     #[must_use]
     pub fn method(&self) -> Method {
         self.method
@@ -69,6 +69,7 @@ impl Project {
     ) -> Result<Outcome, Diagnostic> {
         let method = match query.method {
             Method::Iri => paper::Method::Iri,
+            Method::ManySources => paper::Method::CheapestSources,
             _ => paper::Method::FordFulkerson,
         };
         let passes = Passes::new(self);
@@ -83,6 +84,8 @@ impl Project {
             return Ok(outcome);
         }
         let dual = Dual::whole(self);
+        let dual =
+            if query.method == Method::ManySources { dual.with_many_sources() } else { dual };
         with_run(&Problem::of(&dual.graph), Method::Auto, watcher, |run| {
             if let Err(halt) = run.seek(Goal::Least) {
                 return halted(halt);

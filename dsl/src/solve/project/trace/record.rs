@@ -2,14 +2,16 @@
 
 use npl_core::fixed::types::I128F0;
 use npl_core::network::NodeId;
-use npl_core::paper::{Method, Place, Proposal};
+use npl_core::paper::{Method, Passage, Place, Proposal};
 
-use super::step::{Action, ActivityState, Step};
+use super::step::{Action, ActivityState, NodeLabel, Start, Step};
 use super::terms::Terms;
 use crate::base::Exact;
 use crate::model::project::Moment;
-use crate::solve::engine::{Run, Scales, Solver, Whole};
+use crate::solve::engine::{Problem, Run, Scales, Solver, Whole};
+use crate::solve::network::trace::Label;
 use crate::solve::project::dual::{Dual, edge};
+use crate::solve::theta_matrix::ThetaMatrix;
 
 /// A step of a project with more activities leaves out the idle ones.
 const JOBS_LISTED: usize = 40;
@@ -17,6 +19,7 @@ const JOBS_LISTED: usize = 40;
 pub(super) struct Recorder<'a> {
     dual: &'a Dual<'a>,
     method: Method,
+    problem: &'a Problem<'a>,
     scales: &'a Scales,
     terms: Terms<'a>,
     /// Each activity's nodes `i` and `j`.
@@ -46,6 +49,7 @@ impl<'a> Recorder<'a> {
         Self {
             dual,
             method,
+            problem: run.problem,
             scales: run.scales,
             terms: Terms::of(dual),
             nodes,
@@ -78,12 +82,30 @@ impl<'a> Recorder<'a> {
             }
         };
         self.read_times(solver);
-        let passages = || solver.path(Place::Origin);
-        let full = passages().filter(|it| amount.is_some() && it.room.finite() == amount);
-        let limits = full.filter_map(|it| self.terms.flow_limit(it)).collect();
-        let path = passages().filter_map(|it| self.terms.term(it)).collect();
+        let path = solver.path(Place::Origin).filter_map(|it| self.terms.term(it)).collect();
+        let passages =
+            self.problem.edges().filter_map(|edge| solver.passage(edge, solver.shift(edge) > 0));
+        let is_full = |it: &Passage<_>| {
+            amount.is_some()
+                && solver.shift(it.edge) != 0
+                && it.room.finite() == Some(solver.shift(it.edge).abs())
+        };
+        let full: Vec<_> = match self.method {
+            Method::CheapestSources => passages.filter(is_full).collect(),
+            _ => solver.path(Place::Origin).filter(is_full).collect(),
+        };
+        let limits = full.into_iter().filter_map(|it| self.terms.flow_limit(it)).collect();
+        let starts = if amount.is_some() && self.method == Method::CheapestSources {
+            self.starts(solver)
+        } else {
+            Vec::new()
+        };
+        let (labels, theta_matrix) = (self.labels(solver), self.theta_matrix(solver));
         solver.accept();
         Some(Step {
+            starts,
+            labels,
+            theta_matrix,
             number: solver.steps() + u64::from(amount.is_none()),
             theta: amount.map(|amount| self.scales.amount.exact(amount.widen())),
             path,
@@ -96,21 +118,105 @@ impl<'a> Recorder<'a> {
     fn shorten(&mut self, solver: &mut Solver<'_>, theta: I128F0) -> Step<'a> {
         let tight = solver.raise_limits().filter(|&(_, slack)| slack == theta);
         let limits = tight.filter_map(|(passage, _)| self.terms.time_limit(passage)).collect();
-        let (times, durations) = (self.times.clone(), self.durations.clone());
+        let (times, durations, labels) =
+            (self.times.clone(), self.durations.clone(), self.labels(solver));
         solver.accept();
         self.read_times(solver);
         let theta = self.scales.price.exact(theta.widen());
         let step = self.step(solver, Action::Shorten, Some((&times, &durations, &theta)));
-        Step { theta: Some(theta), limits, ..step }
+        Step { theta: Some(theta), limits, labels, ..step }
+    }
+
+    /// The name of a moment. Time zero and the end stand for the source and the sink too.
+    fn name(&self, place: Place) -> String {
+        let project = self.dual.project;
+        let node = match place {
+            Place::Origin => self.dual.beginning(),
+            Place::Node(NodeId(node)) => node as usize,
+            Place::Destination => self.dual.end(),
+        };
+        let event = || project.events.get(node - 2 * project.activities.len());
+        match project.activities.get(node / 2) {
+            Some(activity) => format!("{} of {}", ["start", "finish"][node % 2], activity.name),
+            None => match event() {
+                Some(event) => format!("event {event}"),
+                None if node == self.dual.end() => "the end".to_owned(),
+                None => "time zero".to_owned(),
+            },
+        }
+    }
+
+    fn starts(&self, solver: &Solver<'_>) -> Vec<Start> {
+        let start = |first: Passage<_>| Start {
+            node: self.name(first.to),
+            theta: self.scales.amount.exact(solver.shift(first.edge).widen()),
+            path: [first]
+                .into_iter()
+                .chain(solver.path(first.to))
+                .filter_map(|it| self.terms.term(it))
+                .collect(),
+        };
+        solver.senders().filter_map(|source| solver.passage(source, true)).map(start).collect()
+    }
+
+    fn labels(&self, solver: &Solver<'_>) -> Vec<NodeLabel> {
+        let is_listed = self.method == Method::FordFulkerson && self.nodes.len() <= JOBS_LISTED;
+        let labels = is_listed.then(|| solver.labels()).into_iter().flatten();
+        let labels = labels.filter(|it| matches!(it.place, Place::Node(_))).map(|it| {
+            let via = it
+                .via
+                .filter(|via| via.from != Place::Origin)
+                .map(|via| (via.forward, self.name(via.from)));
+            let amount = it.amount.finite().map(|amount| self.scales.amount.exact(amount.widen()));
+            NodeLabel { node: self.name(it.place), label: Label { via, amount } }
+        });
+        labels.collect()
+    }
+
+    fn theta_matrix(&self, solver: &Solver<'_>) -> Option<ThetaMatrix> {
+        let places = (0..=self.dual.end() as u32)
+            .map(|node| Place::Node(NodeId(node)))
+            .map(|it| (it, self.name(it)));
+        (self.method != Method::FordFulkerson)
+            .then(|| ThetaMatrix::of(solver, self.scales, self.problem.edges(), places))?
+    }
+
+    /// With many sources, each start would come as late as its own flow allows. Here they share one λ: the way back
+    /// through a source that has flow leads to the origin's potential, and the recursion goes on from there.
+    fn potentials(&self, solver: &Solver<'_>) -> Vec<i128> {
+        let known = |place| solver.potential(place).map_or(0, Whole::widen);
+        let mut potentials: Vec<_> =
+            (0..=self.dual.end() as u32).map(|node| known(Place::Node(NodeId(node)))).collect();
+        let mut has_fallen = self.method == Method::CheapestSources;
+        while std::mem::take(&mut has_fallen) {
+            let passages = self
+                .problem
+                .edges()
+                .flat_map(|edge| [true, false].map(|forward| solver.passage(edge, forward)));
+            for passage in
+                passages.flatten().filter(|it| it.room.finite().is_none_or(|room| room > 0))
+            {
+                let onward = if let Place::Node(to) = passage.to {
+                    potentials[to.0 as usize]
+                } else {
+                    known(passage.to)
+                };
+                if let Place::Node(from) = passage.from
+                    && onward + passage.cost.widen() < potentials[from.0 as usize]
+                {
+                    (potentials[from.0 as usize], has_fallen) =
+                        (onward + passage.cost.widen(), true);
+                }
+            }
+        }
+        potentials
     }
 
     /// A potential is a cost to the sink, which is minus the time that remains.
     fn read_times(&mut self, solver: &Solver<'_>) {
-        let dual = self.dual;
-        let potential = |node: usize| {
-            solver.potential(Place::Node(NodeId(node as u32))).map_or(0, Whole::widen)
-        };
-        let time = |node| self.scales.price.exact(potential(node) - potential(dual.beginning()));
+        let (dual, potentials) = (self.dual, self.potentials(solver));
+        let time =
+            |node: usize| self.scales.price.exact(potentials[node] - potentials[dual.beginning()]);
         self.times = (0..=dual.end()).map(time).collect();
         let duration = |activity| {
             let [start, finish] = dual.project.ends_of(activity as u32);
@@ -140,14 +246,13 @@ impl<'a> Recorder<'a> {
                 return None;
             }
             let flow = self.scales.amount.exact(flow);
-            let rates = activity.rates().next().zip(activity.rates().last());
+            let [first, last] =
+                [activity.rates().next(), activity.rates().last()].map(Option::unwrap_or_default);
             Some(ActivityState {
                 name: &activity.name,
                 times: nodes.map(|node| self.times[node].clone()),
                 duration: duration.clone(),
-                margins: rates.map(|(first, last)| {
-                    [first - &flow, &flow - last].map(|it| it.max(Exact::ZERO))
-                }),
+                margins: [first - &flow, &flow - last].map(|it| it.max(Exact::ZERO)),
                 flow,
                 deltas: before.map(|(times, ..)| nodes.map(|node| times[node] != self.times[node])),
                 sigma: before
@@ -162,6 +267,9 @@ impl<'a> Recorder<'a> {
             price: self.scales.amount.exact(solver.total_flow().widen()),
             theta: None,
             path: Vec::new(),
+            starts: Vec::new(),
+            labels: Vec::new(),
+            theta_matrix: None,
             limits: Vec::new(),
             activities: (0..self.nodes.len()).filter_map(job).collect(),
         }

@@ -1,6 +1,7 @@
 //! What a trace tells, in the model's names and the symbols of §4.
 
 use crate::base::Exact;
+use crate::solve::theta_matrix::ThetaMatrix;
 
 /// What a [`Step`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,10 +48,38 @@ pub struct Step<'a> {
     pub theta: Option<Exact>,
     /// The critical path `ξ`. Its times add up to λ.
     pub path: Vec<Term>,
+    /// With many sources, each starting activity that has a θ of its own.
+    pub starts: Vec<Start>,
+    /// By Kelley and Fulkerson's method, the labelled nodes in their order.
+    pub labels: Vec<NodeLabel>,
+    /// By the other methods, what the times of a small project were found from.
+    pub theta_matrix: Option<ThetaMatrix>,
     /// All that kept θ from being greater.
     pub limits: Vec<Limit>,
     /// The activities after it. In a large project, those that carry flow or are shortened.
     pub activities: Vec<ActivityState<'a>>,
+}
+
+/// A starting activity, as a source of §6.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Start {
+    /// Its start.
+    pub node: String,
+    /// What it sends.
+    pub theta: Exact,
+    /// Its critical path.
+    pub path: Vec<Term>,
+}
+
+/// The label `(±i, h)` of a start, a finish or an event.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NodeLabel {
+    /// What is labelled.
+    pub node: String,
+    /// The label.
+    pub label: crate::solve::network::trace::Label,
 }
 
 /// A part of a critical path.
@@ -87,8 +116,8 @@ pub struct ActivityState<'a> {
     pub duration: Exact,
     /// The flow through it, `f`.
     pub flow: Exact,
-    /// `g` and `h`: how far `f` is below its first rate, and above its last. `None` if it cannot be shortened.
-    pub margins: Option<[Exact; 2]>,
+    /// `g` and `h`: how far `f` is below its first rate, and above its last. The rate is 0 if it cannot be shortened.
+    pub margins: [Exact; 2],
     /// Where λ falls: `δ_i` and `δ_j`, which are 0 in the labelled set and 1 outside it.
     pub deltas: Option<[bool; 2]>,
     /// Where λ falls: `σ`, how much shorter it gets with each unit.

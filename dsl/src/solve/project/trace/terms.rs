@@ -28,6 +28,8 @@ enum Meaning<'a> {
 pub(super) struct Terms<'a> {
     dual: &'a Dual<'a>,
     meanings: Vec<Option<Meaning<'a>>>,
+    /// With many sources, the branch that each stands for.
+    releases: Vec<u32>,
 }
 
 impl<'a> Terms<'a> {
@@ -51,13 +53,19 @@ impl<'a> Terms<'a> {
         for (link, &rule) in dual.project.links.iter().zip(&dual.links) {
             name(rule, Meaning::Link(link));
         }
-        Self { dual, meanings }
+        let has_many =
+            dual.graph.sources.ends.iter().all(|ends| ends[0] as usize != dual.beginning());
+        let releases =
+            dual.ties.iter().filter_map(|ties| ties.release.filter(|_| has_many)).collect();
+        Self { dual, meanings, releases }
     }
 
     /// What is passed, and how much later its head is than its tail when it is tight.
     fn read(&self, passage: Passage) -> Option<(Meaning<'a>, Exact)> {
-        let Edge::Branch(BranchId(branch)) = passage.edge else {
-            return None;
+        let branch = match passage.edge {
+            Edge::Branch(BranchId(branch)) => branch,
+            Edge::Source(source) => *self.releases.get(source.0 as usize)?,
+            Edge::Sink(_) => return None,
         };
         let time = -self.dual.graph.branches.cost.number(branch as usize);
         Some((self.meanings[branch as usize]?, time))
