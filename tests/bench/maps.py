@@ -6,10 +6,12 @@ Needs `pip install ppopt cvxopt`; with cvxopt, PPOPT solves its own linear progr
 import json
 import multiprocessing
 import os
+import signal
 import statistics
 import sys
 import time
 from fractions import Fraction
+from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
@@ -17,7 +19,7 @@ import measure
 from instances import CACHE
 
 ALGORITHMS = ["geometric", "graph", "combinatorial_graph"]
-# An algorithm is given up after so many seconds, or once it is slower than another.
+# An algorithm is given up after so many seconds of CPU time, or once it is slower than another.
 PATIENCE = 120
 
 
@@ -69,7 +71,7 @@ def control(states: int, horizon: int) -> Problem:
     return Problem(f"control, horizon {horizon}", cost, matrix, [limit for _, limit in rows], moves, 2)
 
 
-PROBLEMS = [(dense, 20, 2), (dense, 20, 4), (dense, 12, 6), (dense, 8, 8), (control, 2, 5), (control, 4, 3), (control, 6, 2), (control, 8, 1)]
+PROBLEMS = [(dense, 20, 2), (dense, 20, 4), (dense, 12, 6), (dense, 8, 8), (control, 2, 5), (control, 4, 2), (control, 6, 1), (control, 8, 1)]
 
 
 def model(problem: Problem) -> str:
@@ -83,8 +85,8 @@ def model(problem: Problem) -> str:
     return "\n".join(lines)
 
 
-def ppopt(problem: Problem, algorithm: str, results: multiprocessing.Queue) -> None:
-    """Puts its time, and the gradient of the optimum in each region."""
+def ppopt(problem: Problem, algorithm: str, patience: float, result: Path) -> None:
+    """Writes its time, and the gradient of the optimum in each region."""
     import numpy
     from ppopt.mp_solvers.solve_mpqp import mpqp_algorithm, solve_mpqp
     from ppopt.mplp_program import MPLP_Program
@@ -94,25 +96,22 @@ def ppopt(problem: Problem, algorithm: str, results: multiprocessing.Queue) -> N
     count = moves.shape[1]
     box, reach = numpy.vstack([numpy.eye(count), -numpy.eye(count)]), numpy.full((2 * count, 1), float(problem.reach))
     program = MPLP_Program(matrix, limits[:, None], cost[:, None], numpy.zeros((len(cost), count)), box, reach, moves)
-    results.put(None)
+    signal.setitimer(signal.ITIMER_PROF, patience)
     start = time.process_time()
     regions = solve_mpqp(program, mpqp_algorithm[algorithm]).critical_regions
-    results.put((time.process_time() - start, [list(cost @ region.A) for region in regions]))
+    signal.setitimer(signal.ITIMER_PROF, 0)
+    result.write_text(json.dumps([time.process_time() - start, [list(cost @ region.A) for region in regions]]))
 
 
 def fastest(problem: Problem) -> tuple[float, list[list[float]], str]:
-    import queue
-
     runs: list[tuple[float, list[list[float]], str]] = []
     for algorithm in ALGORITHMS:
-        results: multiprocessing.Queue = multiprocessing.Queue()
-        process = multiprocessing.Process(target=ppopt, args=(problem, algorithm, results))
+        result, patience = CACHE / "ppopt.json", min([PATIENCE, *(run[0] for run in runs if run[1])])
+        process = multiprocessing.Process(target=ppopt, args=(problem, algorithm, patience, result))
         process.start()
-        results.get()
-        try:
-            runs.append((*results.get(timeout=min([PATIENCE, *(1.5 * run[0] for run in runs)])), algorithm))
-        except queue.Empty:
-            process.kill()
+        process.join()
+        if process.exitcode == 0:
+            runs.append((*json.loads(result.read_text()), algorithm))
     return min((run for run in runs if run[1]), default=(PATIENCE, [], "none"))
 
 

@@ -82,7 +82,7 @@ fn every_way_to_name_a_layer_is_seen() {
 
 #[test]
 fn nothing_is_hidden_from_the_documentation() {
-    for file in ["dsl/src"].iter().flat_map(|folder| sources(&root().join(folder))) {
+    for file in ["core/src", "dsl/src"].iter().flat_map(|folder| sources(&root().join(folder))) {
         assert!(!fs::read_to_string(&file).unwrap().contains("doc(hidden)"), "{}", file.display());
     }
 }

@@ -19,6 +19,7 @@ pub(super) fn label(value: &Exact) -> String {
     text
 }
 
+#[derive(Clone)]
 pub(super) struct Axis {
     low: Exact,
     high: Exact,

@@ -84,6 +84,11 @@ impl Chart {
         })
     }
 
+    /// The same chart with another's horizontal scale.
+    pub(super) fn below(self, above: &Self) -> Self {
+        Self { x: above.x.clone(), ..self }
+    }
+
     pub(super) fn at(&self, x: &Exact, y: &Exact) -> [f64; 2] {
         [self.x.at(x), self.y.at(y)]
     }

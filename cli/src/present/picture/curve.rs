@@ -84,7 +84,7 @@ impl<'a> CurveDrawing<'a> {
             Some(_) => (titled("total and direct cost"), "direct cost".to_owned(), STACKED_HEIGHT),
             None => (titled(objective), titled(objective), Chart::SIZE[1]),
         };
-        let (shown, below) = lines::shown(&self.points, parameter);
+        let (shown, below) = lines::shown(&self.points, parameter, &self.chart);
         let content = html! {
             @if below > 0.0 { g transform={ "translate(0 " (px(height)) ")" } { (shown) } }
             (self.chart.grid(Some(parameter), &lowest))

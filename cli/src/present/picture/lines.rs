@@ -18,12 +18,17 @@ const PERIODS_DRAWN: usize = 366;
 /// A name, and the corners of its line.
 type Line<'a> = (&'a str, Vec<[Exact; 2]>);
 
-/// The lines with a key below, and the height of it all. `axis` draws the grid.
-fn chart(lines: &[Line<'_>], axis: impl Fn(&Chart) -> Markup) -> (Markup, f64) {
+/// The lines with a key below, and the height of it all. They take the horizontal scale of a chart `above`. `axis` draws the grid.
+fn chart(
+    lines: &[Line<'_>],
+    above: Option<&Chart>,
+    axis: impl Fn(&Chart) -> Markup,
+) -> (Markup, f64) {
     let zero = Exact::ZERO;
     let first = lines.iter().find_map(|(_, line)| line.first()).map(|[x, _]| [x, &zero]);
     let all = lines.iter().flat_map(|(_, line)| line).map(|[x, y]| [x, y]);
     let [chart] = Chart::stacked([all.chain(first).collect()], HEIGHT);
+    let chart = above.into_iter().fold(chart, Chart::below);
     let pitch = (Chart::SIZE[0] - 24.0) / KEY_COLUMNS as f64;
     let drawing = html! {
         (axis(&chart))
@@ -38,7 +43,7 @@ fn chart(lines: &[Line<'_>], axis: impl Fn(&Chart) -> Markup) -> (Markup, f64) {
 }
 
 /// What each point shows, if anything, to go below the curve; and its height.
-pub(super) fn shown(points: &[&Point], parameter: &str) -> (Markup, f64) {
+pub(super) fn shown(points: &[&Point], parameter: &str, curve: &Chart) -> (Markup, f64) {
     let names = points.first().into_iter().flat_map(|point| &point.shown).enumerate();
     let line = |index: usize| {
         let ends = points.iter().zip(points.iter().skip(1).chain(points.last()));
@@ -56,7 +61,7 @@ pub(super) fn shown(points: &[&Point], parameter: &str) -> (Markup, f64) {
     if lines.is_empty() {
         (html! {}, 0.0)
     } else {
-        chart(&lines, |chart| chart.grid(Some(parameter), "the plan"))
+        chart(&lines, Some(curve), |chart| chart.grid(Some(parameter), "the plan"))
     }
 }
 
@@ -105,7 +110,7 @@ fn against_time(
         .extend((count > lines.len()).then(|| format!("; the {} largest of {count}", lines.len())));
     let widest = periods.iter().map(|it| it.chars().count().min(16) + 2).max().unwrap_or(1);
     let every = periods.len().div_ceil((600.0 / (CHARACTER * widest as f64)) as usize);
-    let (drawing, height) = chart(&lines, |chart| {
+    let (drawing, height) = chart(&lines, None, |chart| {
         html! {
             (chart.rules(&title))
             @for (time, period) in periods.iter().enumerate().step_by(every) {
