@@ -1,5 +1,6 @@
 //! Periods, storage, delays, node capacities and gains.
 
+use crate::folder::Folder;
 use crate::harness::{npl, on};
 
 const SIZES: &str =
@@ -75,4 +76,20 @@ fn every_export_keeps_the_optimum() {
             assert_eq!(again["objective"], optimum, "{model} as {form}");
         }
     }
+}
+
+#[test]
+fn periods_and_coefficients_come_from_files() {
+    let model = "program\nperiods from \"days.csv\"\nvariables from \"foods.csv\"\nminimize total(cost)\nconstraints from \"needs.csv\"";
+    let days = "Our week\n\nday;need\nMon;8\nTue;4\n";
+    let folder = Folder::with("a.npl", model)
+        .and("foods.csv", "name,cost,protein\nOats,3,4\nFish,9,8")
+        .and("needs.csv", "name,min\nprotein,need");
+    let run = folder
+        .and("days.csv", format!("{days}Total;12"))
+        .npl(&["solve", "a.npl", "--format", "json"])
+        .expect(0);
+    assert_eq!((run.place().as_str(), run.codes()), ("(null, 9)", vec!["table::total_row"]));
+    let year = npl("check examples/year/battery.npl").expect(0);
+    assert!(year.out.contains("8760 periods") && year.err.is_empty(), "{}", year.screen());
 }

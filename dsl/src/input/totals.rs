@@ -103,7 +103,10 @@ pub(super) fn remove(table: &mut Table, report: &mut Report) {
             .filter(move |known| (known.holds == Holds::Text) == is_text);
         known.filter_map(|known| table.column(known.name)).collect()
     };
-    let columns = Columns { texts: of(true), numbers: of(false) };
+    let columns = match table.schema.name {
+        "periods" => Columns { texts: vec![0], numbers: (1..table.header.len()).collect() },
+        _ => Columns { texts: of(true), numbers: of(false) },
+    };
     let labelled = table
         .rows
         .iter()

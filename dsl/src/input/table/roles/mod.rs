@@ -284,7 +284,18 @@ impl<'a> Roles<'a> {
     pub(super) fn is_unused(&self, column: usize) -> bool {
         let mentions =
             |formula: &Cell| fold(&formula.text).contains(&fold(without_unit(self.text(column))));
+        // The model itself reads these by their headers.
+        let is_for_the_model = match self.header.schema.name {
+            "periods" | "variables" | "constraints" => {
+                self.header.is_written[column] || column == 0
+            }
+            "branches" => {
+                self.request.in_model.is_some() && column_key(self.text(column)) == "delay"
+            }
+            _ => false,
+        };
         self.names[column].is_none()
+            && !is_for_the_model
             && self.parts.of(column).is_none()
             && !self.formulas.iter().filter_map(|heading| heading.formula.as_ref()).any(mentions)
     }
