@@ -170,6 +170,20 @@ fn the_lets_of_every_kind_make_a_two_way_table() {
     }
 }
 
+#[test]
+fn a_map_of_a_long_program_is_proven() {
+    let periods: String = (0..30)
+        .map(|at| format!("{at}|{}|{}\n", 40 + 10 * (at * at % 9), 8 + at * 5 % 7))
+        .collect();
+    let text = format!(
+        "program\nparameter plant from 50 to 120\nparameter store from 0\nperiods\nweek|orders|price\n{periods}\
+        variables\nname|max\nmake|plant\nkeep|store\nbuy\nminimize price * make + keep + 30 * buy\n\
+        constraints\nrule\nprevious(keep) + make + buy - keep = orders"
+    );
+    on(&text, "curve - --certify").expect(0);
+    on(&text.replace("store from 0", "store from 0 to 40"), "curve - --certify").expect(0);
+}
+
 const WAGES: &str = "program\nlet wage = 8\nlet hours = 40\nvariables\nname\nx\nmaximize (20 - 2*wage) * x\nconstraints\nrule\n2*x <= hours";
 
 #[test]

@@ -42,6 +42,7 @@ fn what_would_change_the_problem_is_refused() {
         ("<= 40", "<= wood", "lp::syntax"),
         ("hours: stools", "hours: 3 >= stools", "lp::syntax"),
         ("End", "Bounds\n 2 stools <= 4\nEnd", "lp::syntax"),
+        ("50 tables", "50 tables\u{7}", "lp::syntax"),
         ("End\n", "", "lp::syntax"),
         ("End\n", "End\n stools <= 3\n", "lp::syntax"),
         ("Maximize\n gain:", "max:", "lp::syntax"),

@@ -1,5 +1,7 @@
 //! Draws a map: over two parameters as it is, and over more as slices that the reader chooses.
 
+use std::collections::BTreeSet;
+
 use maud::{Markup, PreEscaped, html};
 use npl_dsl::Exact;
 use npl_dsl::program::{Linear, Map, Region};
@@ -12,9 +14,24 @@ use crate::present::output::safe;
 /// Hues this far apart stay distinct however many regions there are.
 const GOLDEN_ANGLE: usize = 137;
 
-/// The part of each range that is drawn. An open one reaches past the middle of the places where inequalities cut its axis.
+/// The part of each range that is drawn. An open one ends where the regions do, or else past most of the
+/// places where inequalities cut its axis.
 fn ranges(map: &Map) -> Vec<[Exact; 2]> {
     let range = |(axis, [from, to]): (usize, &[Option<Exact>; 2])| {
+        let ends = |is_way: fn(&Exact) -> bool| {
+            let is_own = |it: &&Linear| {
+                (0..map.axes.ranges.len())
+                    .all(|other| other == axis || it.coefficient(other).is_zero())
+            };
+            let own = map.regions.iter().flat_map(|region| &region.inequalities).filter(is_own);
+            let own = own.filter(|it| is_way(&it.coefficient(axis)));
+            own.filter_map(|it| (-it.constant()).checked_div(&it.coefficient(axis)))
+                .collect::<BTreeSet<_>>()
+        };
+        // A facet that no other region shares is on the border of them all.
+        let (lower, upper) = (ends(Exact::is_positive), ends(Exact::is_negative));
+        let from = from.clone().or(lower.difference(&upper).next().cloned());
+        let to = to.clone().or(upper.difference(&lower).next().cloned());
         let start = from.clone().or(to.clone()).unwrap_or_default();
         let inequalities = map.regions.iter().flat_map(|region| &region.inequalities);
         let cuts = inequalities.filter_map(|it| {
@@ -23,7 +40,7 @@ fn ranges(map: &Map) -> Vec<[Exact; 2]> {
         let mut cuts: Vec<Exact> = cuts.filter(Exact::is_positive).collect();
         cuts.sort();
         let reach = cuts.get(cuts.len() * 3 / 4).map_or(10.into(), |cut| cut + cut);
-        [from.clone().unwrap_or(&start - &reach), to.clone().unwrap_or(&start + &reach)]
+        [from.unwrap_or(&start - &reach), to.unwrap_or(&start + &reach)]
     };
     map.axes.ranges.iter().enumerate().map(range).collect()
 }

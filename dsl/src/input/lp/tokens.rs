@@ -156,7 +156,9 @@ fn token(text: &str) -> (Token, usize) {
     let word =
         text.split(|c: char| c.is_whitespace() || "+-<>=:^*\\".contains(c)).next().unwrap_or(text);
     let after = text[word.len()..].trim_start_matches([' ', '\t']);
-    if after.starts_with(':') {
+    if word.contains(char::is_control) {
+        (Token::Other, word.len())
+    } else if after.starts_with(':') {
         (Token::Label, text.len() - after.len() + 1)
     } else if word.strip_prefix('.').unwrap_or(word).starts_with(|c: char| c.is_ascii_digit()) {
         (Token::Number, number_length(text))

@@ -14,7 +14,7 @@ pub(crate) fn names_a_let(name: &str) -> bool {
 pub(crate) fn varied_let<'m>(model: &'m Model, name: &str) -> Result<&'m Varied, Diagnostic> {
     let varied = model.varied.as_ref().filter(|_| names_a_let(name)).ok_or_else(|| {
         let hint =
-            text![Control::Vary, " takes a `let`, or for a program `cost:COLUMN` or `rhs:ROW`"];
+            text![Control::Vary, " takes a `let`, or for a program `cost:COLUMN` or `rhs:ROW`; a map of a network also takes `supply:NODE` and `price:NODE`"];
         usage(format!("this model has no `{name}` to vary")).hint(hint)
     })?;
     let is_switch = |place| {

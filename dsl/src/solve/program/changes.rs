@@ -6,10 +6,14 @@ use crate::model::program::{Item, Program, Role};
 use crate::solve::{Change, Event};
 
 fn event(item: &Item, side: Side, reaches: bool) -> Option<Event> {
+    bound_event(item.role, side, reaches, item.bound(side).is_some_and(|bound| bound.is_zero()))
+}
+
+/// What it is called when something reaches a bound, or else leaves it.
+pub(crate) fn bound_event(role: Role, side: Side, reaches: bool, is_zero: bool) -> Option<Event> {
     use Role::{Activity, Branch, Constraint, Sink, Source, Variable};
     use Side::{Lower, Upper};
-    let is_zero = item.bound(side).is_some_and(|bound| bound.is_zero());
-    let (word, phrase) = match (item.role, side, reaches) {
+    let (word, phrase) = match (role, side, reaches) {
         (Variable | Branch, Lower, false) if is_zero => ("opened", "comes into use"),
         (Variable | Branch, Lower, true) if is_zero => ("emptied", "goes out of use"),
         (Variable | Branch, Lower, false) => ("opened", "rises from its min"),

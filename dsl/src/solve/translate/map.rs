@@ -277,6 +277,13 @@ fn add_source_parameter(
     let variables: Vec<usize> = rows.map(|row| graph.branches.len() + row).collect();
     let number = Affine::parameter(program.parameters.len());
     match &*fold(kind) {
+        "supply" | "price" if network.hub().is_some() => {
+            return Err(usage(format!(
+                "`{}` does not suit a network with storage",
+                parameter.name
+            ))
+            .hint("vary a `let` that the source uses"));
+        }
         "supply" | "price" if variables.is_empty() => {
             let known = || names.iter().map(|name| &**name);
             return Err(usage(format!("this model has no source `{node}`"))

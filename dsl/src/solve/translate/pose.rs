@@ -162,7 +162,7 @@ impl<'m> Posed<'m> {
                 Control::At.with(other),
                 " does not go with ",
                 Control::Vary,
-                ", `primal-dual` or `double`"
+                ", gains, `primal-dual` or `double`"
             ];
             return Err(usage(message).hint(text!["use ", Control::At.with(name)]));
         }

@@ -110,26 +110,10 @@ impl<'a> Points<'a> {
 
 /// What it is called when something goes from one bound, or none, to another.
 pub(super) fn event(role: Role, [was, now]: [Option<Side>; 2], has_min: bool) -> Option<Event> {
-    use Role::{Activity, Branch, Constraint, Sink, Source, Variable};
-    use Side::{Lower, Upper};
-    let (word, phrase) = match (role, now.or(was).filter(|_| was != now)?, now.is_some()) {
-        (Variable | Branch, Lower, false) if has_min => ("opened", "rises from its min"),
-        (Variable | Branch, Lower, true) if has_min => ("emptied", "falls to its min"),
-        (Variable | Branch, Lower, false) => ("opened", "comes into use"),
-        (Variable | Branch, Lower, true) => ("emptied", "goes out of use"),
-        (Constraint, _, true) => ("binding", "becomes binding"),
-        (Constraint, _, false) => ("slack", "stops binding"),
-        (Branch, Upper, true) => ("full", "is full"),
-        (Branch | Source, Upper, false) => ("relieved", "is relieved"),
-        (Source, Lower, false) => ("started", "starts to supply"),
-        (Source, Lower, true) => ("emptied", "stops supplying"),
-        (Source, Upper, true) => ("exhausted", "gives all it has"),
-        (Sink, Upper, true) => ("met", "has its demand met"),
-        (Activity, Lower, false) => ("shortened", "is shortened"),
-        (Activity, Lower, true) => ("normal", "is no longer shortened"),
-        (Activity, Upper, true) => ("shortest", "is as short as it can be"),
-        (Activity, Upper, false) => ("lengthened", "is lengthened"),
-        _ => return None,
-    };
-    Some(Event { word, phrase })
+    crate::solve::program::bound_event(
+        role,
+        now.or(was).filter(|_| was != now)?,
+        now.is_some(),
+        !has_min,
+    )
 }

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use dashu_int::IBig;
 use dashu_int::ops::Abs;
 
-use super::dictionary::{Dictionary, Group, Label, Labels, Layout};
+use super::dictionary::{Dictionary, Group, Label, Labels, Layout, Row};
 use super::polyhedron::{Halfspace, dot, is_multiple, is_zero};
 use crate::base::Exact;
 
@@ -64,9 +64,8 @@ impl Crossing<'_> {
         let blockers: Vec<Blocker> = if self.group == Group::Bounds {
             let broken =
                 slacks().find(|(_, row)| is_multiple(&row.constants, self.facet)).or_else(|| {
-                    slacks().find(|(at, row)| {
-                        is_zero(&row.constants) && is_negative(&self.loosening(dictionary, *at))
-                    })
+                    slacks()
+                        .find(|(_, row)| is_zero(&row.constants) && self.loosening_is_negative(row))
                 });
             let Some((row, broken)) = broken else { return Step::Arrived };
             let raising = broken.terms.iter().filter(|(_, entry)| *entry > IBig::ZERO);
@@ -122,6 +121,14 @@ impl Crossing<'_> {
             }
         }
         if is_negative(&difference) { Ordering::Less } else { Ordering::Greater }
+    }
+
+    /// The sign of [`Self::loosening`], which its lowest power decides.
+    fn loosening_is_negative(&self, row: &Row) -> bool {
+        let lowest = row.terms.iter().find(|(label, _)| !self.first.contains(*label));
+        lowest.is_some_and(|(label, entry)| {
+            *entry > IBig::ZERO && (*label < row.basic || self.first.contains(row.basic))
+        })
     }
 
     /// What the loosening adds to a row's value.

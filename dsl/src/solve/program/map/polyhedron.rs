@@ -1,5 +1,7 @@
 //! Polyhedra in the space of parameters, as lists of halfspaces in whole numbers.
 
+use std::collections::HashMap;
+
 use dashu_int::ops::{Abs, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
@@ -10,6 +12,9 @@ use crate::model::program::{Constraint, Item, Program, Role};
 use crate::solve::Watcher;
 use crate::solve::program::session::{Exactness, Session};
 use crate::solve::program::simplex::{Attempt, Interrupt};
+
+/// So many halfspaces are each tested against all the others at once.
+const FEW: usize = 40;
 
 /// A constant and a coefficient for each parameter, whose sum is not to be negative.
 pub(super) type Halfspace = Vec<IBig>;
@@ -112,6 +117,21 @@ impl Cube {
     }
 }
 
+/// The positions of those that no parallel one implies, ascending.
+fn nearest_of_parallels(halfspaces: &[&[IBig]]) -> Vec<usize> {
+    let size = |at: usize| halfspaces[at][1..].iter().map(Abs::abs).sum::<IBig>();
+    let mut nearest: HashMap<Halfspace, usize> = HashMap::new();
+    for (at, halfspace) in halfspaces.iter().enumerate() {
+        let known = nearest.entry(reduced(&halfspace[1..])).or_insert(at);
+        if &halfspace[0] * size(*known) <= &halfspaces[*known][0] * size(at) {
+            *known = at;
+        }
+    }
+    let mut positions: Vec<usize> = nearest.into_values().collect();
+    positions.sort_unstable();
+    positions
+}
+
 /// The positions of the halfspaces that are facets of a polyhedron with volume. Of two alike, the later stays.
 pub(super) fn facets(
     halfspaces: &[&[IBig]],
@@ -120,7 +140,16 @@ pub(super) fn facets(
 ) -> Attempt<Vec<usize>> {
     let rounded = filter.map(|filter| filter.rounded(halfspaces));
     let mut kept: Vec<usize> = (0..halfspaces.len()).collect();
-    for tested in 0..halfspaces.len() {
+    if kept.len() > FEW {
+        // Most are implied by the few that are kept before them, starting from the ranges (Clarkson, 1994).
+        kept.clear();
+        for tested in nearest_of_parallels(halfspaces).into_iter().rev() {
+            let verdict = rounded.as_ref().and_then(|rounded| rounded.is_facet(tested, &kept));
+            kept.extend((verdict != Some(false)).then_some(tested));
+        }
+        kept.reverse();
+    }
+    for tested in kept.clone() {
         kept.retain(|&other| other != tested);
         let is_facet = match rounded.as_ref().and_then(|rounded| rounded.is_facet(tested, &kept)) {
             Some(is_facet) => is_facet,
