@@ -35,6 +35,8 @@ Json = dict[str, Any]
 Move = Callable[[highspy.Highs, float], object]
 
 FAMILIES = ["one cost", "one limit", "all costs"]
+# A curve that takes longer is reported, and left out of the mean.
+CURVE_SECONDS = 10
 # Repeats stop once they have taken this long, or there are this many.
 ENOUGH_SECONDS, ENOUGH_REPEATS = 0.15, 7
 
@@ -191,7 +193,11 @@ class Bench:
             (plan, _), cells = self.npl("solve", path), []
             for family in FAMILIES:
                 arguments, move = self.sweep(family, path, plan)
-                curve, ours = self.npl("curve", *arguments)
+                curve, ours = self.npl("curve", *arguments, "--time-limit", str(CURVE_SECONDS))
+                if curve["status"] == "stopped":
+                    measure.missed.append(f"a curve of {path.name}")
+                    cells.append("stopped")
+                    continue
                 _, theirs = least(
                     lambda path=path, curve=curve, move=move: (None, resolve(path, curve["points"], move))
                 )
