@@ -18,7 +18,7 @@ pub(crate) fn whole<N: Number>() {
     hold!(Solver::<N>::cost_leeway, Solver::<N>::bound_leeway);
     hold!(Solver::<N>::condition_c, Solver::<N>::obstacle, lists::<N>);
     hold!(Solver::<N>::rates, Rates::<N>::slope, Rates::<N>::margin);
-    hold!(Rates::<N>::value, Rates::<N>::price, Solver::<N>::standing);
+    hold!(Rates::<N>::value, Rates::<N>::price);
     hold!(Checker::<N>::new, Checker::<N>::optimum);
     hold!(Checker::<N>::conflict, Checker::<N>::runaway);
 }
