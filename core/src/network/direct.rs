@@ -7,7 +7,7 @@
 use super::graph::Arcs;
 use super::outcome::Goal;
 use super::prepare::Phase;
-use super::problem::Network;
+use super::problem::{Branch, Network};
 use super::scaling::{Scaling, ScalingSlot};
 use super::simplex::Pricing;
 use super::stepper::Stepper;
@@ -34,11 +34,12 @@ pub enum Method {
 }
 
 impl Method {
-    /// The method that is likely to reach a goal soonest, judged in one pass over the branches.
+    /// The method that is likely to reach a goal soonest, judged from the branches alone.
     ///
     /// Cost scaling suits a maximum flow, in which nearly every branch is free. The walk is slow
-    /// where each breakpoint moves the prices of most nodes. That is the rule in a dense network,
-    /// where all flow takes long paths between one pair of nodes, and where paths earn.
+    /// where each breakpoint moves the prices of most nodes. That is the rule in a dense network
+    /// whose costs have a pattern, where all flow takes long paths between one pair of nodes,
+    /// and where paths earn.
     #[must_use]
     pub fn suited_to<N: Number>(network: &Network<'_, N>, goal: Goal<N>) -> Self {
         let branches = network.branches();
@@ -53,7 +54,7 @@ impl Method {
         let nodes = network.node_count() as usize;
         if priced * priced < branches.len() {
             Self::CostScaling
-        } else if branches.len() / DENSE >= nodes
+        } else if (branches.len() / DENSE >= nodes && !look_independent(branches, nodes))
             || network.sources().len() + network.sinks().len() == 2
             || any_negative
         {
@@ -62,6 +63,23 @@ impl Method {
             Self::Parametric
         }
     }
+}
+
+/// Whether the cheapest branch out of a node costs about what it would if costs were drawn
+/// independently from zero up: twice the mean, over the node's degree. Distances do not.
+/// Branches that are not given node by node are not judged.
+fn look_independent<N: Number>(branches: &[Branch<N>], nodes: usize) -> bool {
+    let (mut expected, mut found, mut runs) = (0_i128, 0_i128, 0);
+    for run in branches.chunk_by(|first, second| first.from == second.from) {
+        let (mut least, degree) = (N::MAX, run.len() as i128);
+        for branch in run {
+            least = least.min(branch.cost);
+            expected = expected.saturating_add(branch.cost.raw());
+        }
+        found = found.saturating_add(least.raw().saturating_mul(degree * degree) >> 1);
+        runs += 1;
+    }
+    runs <= nodes && found >= expected >> 1 && found >> 1 <= expected
 }
 
 /// How a direct method ended.

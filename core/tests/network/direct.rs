@@ -79,3 +79,22 @@ fn a_change_in_the_middle_of_a_method_is_taken_in() {
         });
     }
 }
+
+#[test]
+fn the_method_follows_the_pattern_of_the_costs() {
+    let suited = |cost: &mut dyn FnMut(u32, u32) -> i64| {
+        let mut model = Model::<I32F0>::new(120);
+        for from in 0..60 {
+            model.source(from, Some(5), 0);
+            model.sink(60 + from, Some(5));
+            for to in 60..120 {
+                model.branch(from, to, None, cost(from, to));
+            }
+        }
+        Method::suited_to(&model.network(), Goal::Greatest)
+    };
+    let rng = &mut Rng::with_seed(0);
+    assert_eq!(suited(&mut |_, _| rng.i64(1..10_000)), Method::Parametric);
+    assert_eq!(suited(&mut |from, to| (to - from).into()), Method::PrimalSimplex);
+    assert_eq!(suited(&mut |_, _| 0), Method::CostScaling);
+}
