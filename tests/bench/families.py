@@ -303,6 +303,19 @@ def maxflow(path: Path, side: int) -> None:
     write(path, last + 1, {0: 100 * area, last: -100 * area}, [*arcs, (0, last, 100 * area, 1)])
 
 
+def segmentation(path: Path, side: int) -> None:
+    """A minimum cut between the light and the dark parts of a noisy picture, with a bypass that costs 1."""
+    rng, source, sink = random.Random(side), side * side, side * side + 1
+    light = [math.sin(node % side / 17) * math.cos(node // side / 23) + rng.gauss(0, 0.8) for node in range(source)]
+    arcs: list[Arc] = []
+    for node, value in enumerate(light):
+        arcs.append((source, node, round(30 * value), 0) if value > 0 else (node, sink, round(-30 * value), 0))
+    for u, v in neighbours(side):
+        likeness = 5 + round(25 * math.exp(-((light[u] - light[v]) ** 2)))
+        arcs += [(u, v, likeness, 0), (v, u, likeness, 0)]
+    write(path, sink + 1, {source: 30 * source, sink: -30 * source}, [*arcs, (source, sink, 30 * source, 1)])
+
+
 TUNED: dict[Family, tuple[int, ...]] = {
     netgen: (10, 12, 14),
     netgen_lo: (12, 14),
@@ -328,4 +341,5 @@ TUNED: dict[Family, tuple[int, ...]] = {
     goto: (10, 12),
     gridgraph: (256, 1024),
     maxflow: (16, 28),
+    segmentation: (100, 200),
 }

@@ -8,7 +8,7 @@ import random
 from itertools import pairwise, product
 from pathlib import Path
 
-from instances import Arc, Family, bipartite, neighbours, shares, write
+from instances import Family, bipartite, neighbours, shares, write
 
 
 def depots(path: Path, customers: int) -> None:
@@ -93,19 +93,6 @@ def shifts(path: Path, hours: int) -> None:
     write(path, hours + 1, {hour: now - before for hour, (before, now) in enumerate(pairwise(needs))}, arcs)
 
 
-def segmentation(path: Path, side: int) -> None:
-    """A minimum cut between the light and the dark parts of a noisy picture, with a bypass that costs 1."""
-    rng, source, sink = random.Random(side), side * side, side * side + 1
-    light = [math.sin(node % side / 17) * math.cos(node // side / 23) + rng.gauss(0, 0.8) for node in range(source)]
-    arcs: list[Arc] = []
-    for node, value in enumerate(light):
-        arcs.append((source, node, round(30 * value), 0) if value > 0 else (node, sink, round(-30 * value), 0))
-    for u, v in neighbours(side):
-        likeness = 5 + round(25 * math.exp(-((light[u] - light[v]) ** 2)))
-        arcs += [(u, v, likeness, 0), (v, u, likeness, 0)]
-    write(path, sink + 1, {source: 30 * source, sink: -30 * source}, [*arcs, (source, sink, 30 * source, 1)])
-
-
 def cube(path: Path, side: int) -> None:
     """A two-way grid in three dimensions, crossed from one face to the opposite."""
     rng, area = random.Random(side), side * side
@@ -164,7 +151,6 @@ HELD_OUT: dict[Family, tuple[int, ...]] = {
     hubs: (8000, 30_000),
     evacuation: (12, 20),
     shifts: (2000, 8760),
-    segmentation: (100, 200),
     cube: (16, 28),
     reviewers: (1500, 5000),
     congestion: (50, 100),

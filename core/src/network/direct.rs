@@ -36,10 +36,12 @@ pub enum Method {
 impl Method {
     /// The method that is likely to reach a goal soonest, judged from the branches alone.
     ///
-    /// Cost scaling suits a maximum flow, in which nearly every branch is free. The walk is slow
-    /// where each breakpoint moves the prices of most nodes. That is the rule in a dense network
-    /// whose costs have a pattern, where all flow takes long paths between one pair of nodes,
-    /// and where paths earn.
+    /// Cost scaling suits a maximum flow, in which nearly every branch is free, unless the flow
+    /// enters at many nodes: it would then go back and forth through the source.
+    ///
+    /// The walk is slow where each breakpoint moves the prices of most nodes. That is the rule in
+    /// a dense network whose costs have a pattern, where all flow takes long paths between one
+    /// pair of nodes, and where paths earn.
     #[must_use]
     pub fn suited_to<N: Number>(network: &Network<'_, N>, goal: Goal<N>) -> Self {
         let branches = network.branches();
@@ -52,8 +54,15 @@ impl Method {
             any_negative |= branch.cost.is_negative();
         }
         let nodes = network.node_count() as usize;
-        if priced * priced < branches.len() {
-            Self::CostScaling
+        let is_few = |count: usize| count.saturating_mul(count) < branches.len();
+        if is_few(priced) {
+            let first = network.sources().first().map(|source| source.node);
+            let fan = branches.iter().filter(|branch| Some(branch.from) == first).count();
+            if is_few(fan + network.sources().len()) {
+                Self::CostScaling
+            } else {
+                Self::PrimalSimplex
+            }
         } else if (branches.len() / DENSE >= nodes && !look_independent(branches, nodes))
             || network.sources().len() + network.sinks().len() == 2
             || any_negative

@@ -96,5 +96,13 @@ fn the_method_follows_the_pattern_of_the_costs() {
     let rng = &mut Rng::with_seed(0);
     assert_eq!(suited(&mut |_, _| rng.i64(1..10_000)), Method::Parametric);
     assert_eq!(suited(&mut |from, to| (to - from).into()), Method::PrimalSimplex);
-    assert_eq!(suited(&mut |_, _| 0), Method::CostScaling);
+    assert_eq!(suited(&mut |_, _| 0), Method::PrimalSimplex);
+
+    let mut chain = Model::<I32F0>::new(1001);
+    for node in 0..1000 {
+        chain.branch(node, node + 1, Some(3), 0);
+    }
+    chain.source(0, None, 0);
+    chain.sink(1000, None);
+    assert_eq!(Method::suited_to(&chain.network(), Goal::Greatest), Method::CostScaling);
 }
