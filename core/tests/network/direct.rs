@@ -79,3 +79,30 @@ fn a_change_in_the_middle_of_a_method_is_taken_in() {
         });
     }
 }
+
+#[test]
+fn the_method_follows_the_pattern_of_the_costs() {
+    let suited = |cost: &mut dyn FnMut(u32, u32) -> i64| {
+        let mut model = Model::<I32F0>::new(120);
+        for from in 0..60 {
+            model.source(from, Some(5), 0);
+            model.sink(60 + from, Some(5));
+            for to in 60..120 {
+                model.branch(from, to, None, cost(from, to));
+            }
+        }
+        Method::suited_to(&model.network(), Goal::Greatest)
+    };
+    let rng = &mut Rng::with_seed(0);
+    assert_eq!(suited(&mut |_, _| rng.i64(1..10_000)), Method::Parametric);
+    assert_eq!(suited(&mut |from, to| (to - from).into()), Method::PrimalSimplex);
+    assert_eq!(suited(&mut |_, _| 0), Method::PrimalSimplex);
+
+    let mut chain = Model::<I32F0>::new(1001);
+    for node in 0..1000 {
+        chain.branch(node, node + 1, Some(3), 0);
+    }
+    chain.source(0, None, 0);
+    chain.sink(1000, None);
+    assert_eq!(Method::suited_to(&chain.network(), Goal::Greatest), Method::CostScaling);
+}
