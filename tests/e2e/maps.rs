@@ -94,7 +94,7 @@ fn has_no_implied_inequality(region: &Region, count: usize) -> bool {
 
 #[test]
 fn each_point_with_an_optimum_lies_in_one_region_that_gives_it() {
-    let seeds = std::env::var("NPL_SEEDS").map_or(80, |count| count.parse().unwrap());
+    let seeds = 80 * std::env::var("NPL_SEEDS").map_or(1, |times| times.parse().unwrap());
     let mut regions = 0;
     for seed in 0..seeds {
         let rng = &mut Rng::with_seed(seed);

@@ -31,6 +31,7 @@ fn name(control: Control) -> Option<&'static str> {
         Control::Supply => "--supply",
         Control::Vary => "--vary",
         Control::Method => "--method",
+        Control::Exact => "--exact",
         Control::TimeLimit => "--time-limit",
         Control::Form => "--to",
         Control::Number => "--number",

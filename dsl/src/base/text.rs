@@ -28,6 +28,8 @@ pub enum Control {
     Method,
     /// Limiting the time.
     TimeLimit,
+    /// Asking for exact fractions.
+    Exact,
     /// Choosing the form of an export.
     Form,
     /// Choosing the number format of an export.
@@ -71,6 +73,7 @@ impl fmt::Display for Mention {
             Control::Supply => "Query::supply",
             Control::Vary => "Query::vary",
             Control::Method => "Query::method",
+            Control::Exact => "Query::exact",
             Control::TimeLimit => "Query::time_limit",
             Control::Form | Control::Export => "export",
             Control::Number => "Exporter::number",

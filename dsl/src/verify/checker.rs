@@ -76,6 +76,8 @@ pub(super) struct Bounded<'a> {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Checker {
     pub(super) tolerance: Exact,
+    /// Whether a solver is to give exact plans to check, however long that takes.
+    pub(super) wants_exact: bool,
     /// Whether a solver, asked for a plan to check, gave a rounded one.
     pub(super) met_rounding: std::cell::Cell<bool>,
 }

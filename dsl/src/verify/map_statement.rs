@@ -60,11 +60,11 @@ impl<'a> MapStatement<'a> {
         let base = moved(&|_| 1);
         let mut origin = statement.instance(&base).ok_or_else(invalid)?;
         let mut program = origin.clone();
-        for axis in 0..parameters.len() {
+        for (axis, start) in base.iter().enumerate() {
             let mut other = statement
                 .instance(&moved(&|it| 1 + usize::from(it == axis)))
                 .ok_or_else(invalid)?;
-            let shift = Affine::parameter(axis).minus(&base[axis].clone().into());
+            let shift = Affine::parameter(axis).minus(&start.clone().into());
             for ((number, old), new) in
                 program.numbers_mut().zip(origin.numbers_mut()).zip(other.numbers_mut())
             {

@@ -65,6 +65,7 @@ impl Model {
         let (outcome, watcher) = (&solution.outcome, &mut query.watcher());
         let claim = solution.plan.as_ref().map(Claim::of);
         prove(
+            query.exact,
             || (!outcome.exact).then_some(ROUNDED),
             |checker| self.prove_plan(query, outcome.status, claim.clone(), checker, watcher),
         )
@@ -82,6 +83,7 @@ impl Model {
     ) -> Result<Proof, Diagnostic> {
         let watcher = &mut query.watcher();
         prove(
+            query.exact,
             || (!outcome.exact).then_some(ROUNDED),
             |checker| self.prove_curve(query, points, outcome.status, checker, watcher),
         )
@@ -98,7 +100,11 @@ impl Model {
         outcome: &Outcome,
     ) -> Result<Proof, Diagnostic> {
         let watcher = &mut query.watcher();
-        prove(|| None, |checker| map::prove(self, query, regions, outcome.status, checker, watcher))
+        prove(
+            query.exact,
+            || None,
+            |checker| map::prove(self, query, regions, outcome.status, checker, watcher),
+        )
     }
 
     /// Proves a saved plan, curve or map. What the query leaves open is as the result says that it was
@@ -113,7 +119,7 @@ impl Model {
             let rounded = result.is_false("exact").then_some(ROUNDED);
             rounded.or(saved.has_long_numbers.get().then_some(CUT_SHORT))
         };
-        prove(excuse, |checker| {
+        prove(query.exact, excuse, |checker| {
             let kind = result.text("kind")?;
             require(kind == self.kind().keyword(), || {
                 format!("the result is of a {kind}, and the model is a {}", self.kind())
@@ -191,10 +197,11 @@ impl Model {
 
 /// Tries for an exact proof, and then, if `excuse` gives cause, for one within a tolerance.
 fn prove(
+    wants_exact: bool,
     excuse: impl Fn() -> Option<i32>,
     mut attempt: impl FnMut(&Checker) -> Findings,
 ) -> Result<Proof, Diagnostic> {
-    let strict = Checker::default();
+    let strict = Checker { wants_exact, ..Checker::default() };
     let refutation = match attempt(&strict) {
         Ok(findings) => return Ok(Proof { findings, tolerance: None }),
         Err(refutation) => *refutation,

@@ -96,7 +96,11 @@ pub(super) fn proven_optimum(
     watcher: Watcher<'_>,
 ) -> Result<Exact, Refutation> {
     let model = Model::of(None, Body::Program(program.clone()));
-    let claim = ProgramClaim::of(&checker.witness(solve(&model, &Query::new(), watcher)?)?);
+    let claim = ProgramClaim::of(&checker.witness(solve(
+        &model,
+        &Query::new().exact(checker.wants_exact),
+        watcher,
+    )?)?);
     prove(&program, &claim, checker).map(|()| claim.objective)
 }
 

@@ -71,3 +71,12 @@ fn any_other_use_is_an_error_at_its_cell() {
         ["program::varying_coefficient"]
     );
 }
+
+#[test]
+fn the_greatest_flow_has_a_curve_where_only_part_of_the_range_is_bounded() {
+    let model = "network\nlet v = 5\nsources\nnode|supply\nA|2\nsinks\nnode\nB\nbranches\nfrom|to|cost\nA|B|v\nB|A|-3";
+    for method in ["auto", "double"] {
+        let run = on(model, &format!("curve - --vary v --method {method} --format json"));
+        assert_eq!(run.expect(0).points(), "(3, 6)", "{method}");
+    }
+}

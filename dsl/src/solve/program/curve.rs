@@ -6,7 +6,7 @@ use super::joiner::Joiner;
 use super::path::Path;
 use super::session::{Exactness, Session};
 use super::simplex::Attempt;
-use crate::base::{DiagnosticCode, Exact};
+use crate::base::{Control, DiagnosticCode, Exact, text};
 use crate::model::program::{Affine, Program};
 use crate::solve::translate::Posed;
 use crate::solve::{Outcome, Point, PriceRange, Status, Watcher};
@@ -87,6 +87,7 @@ impl Posed<'_> {
                 },
             );
         let mut stage = self.program.clone().into_owned();
+        let (mut failure, mut has_optimum) = (None, false);
         for (point, from, to, slope) in before.into_iter().chain(segments) {
             stage.pin(
                 variable,
@@ -94,14 +95,20 @@ impl Posed<'_> {
             );
             (stage.parameters[0].from, stage.parameters[0].to) = (from.cloned(), to.cloned());
             let part = work(&stage, watcher)?;
-            if part.status != Status::Optimal {
-                return Ok(part);
+            match part.status {
+                Status::Optimal => has_optimum = true,
+                Status::Stopped => return Ok(part),
+                _ => {
+                    failure.get_or_insert(part);
+                    continue;
+                }
             }
             outcome.exact &= part.exact;
             outcome.steps += part.steps;
             outcome.notes.extend(part.notes);
         }
-        Ok(outcome)
+        // The stage next to one with no optimum tells where the curve ends.
+        Ok(failure.filter(|_| !has_optimum).unwrap_or(outcome))
     }
 
     /// Adds what posing had to say, and what rounding means.
@@ -112,7 +119,7 @@ impl Posed<'_> {
         outcome.notes.splice(0..0, self.notes.iter().cloned());
         if !outcome.exact && outcome.status != Status::Stopped {
             let message = "this answer is rounded to 15 digits, since its exact fractions are long";
-            let hint = "ask for an exact answer to have them worked out, however long that takes";
+            let hint = text![Control::Exact, " works them out, however long that takes"];
             outcome.notes.push(DiagnosticCode::ResultRounded.note(message).hint(hint));
         }
         outcome

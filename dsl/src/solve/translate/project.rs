@@ -121,18 +121,16 @@ impl Translator<'_> {
 
     fn duration(&mut self, prices_time: bool) {
         let project = self.project;
-        let overhead = project.overhead.as_ref().filter(|_| prices_time);
-        let overhead =
-            overhead.map(|rate| self.moving(rate, ("overhead", 0, ""))).unwrap_or_default();
+        let overhead = project.overhead.as_ref().map(|rate| self.moving(rate, ("overhead", 0, "")));
+        let penalty = project.due.as_ref().map(|due| self.moving(&due.penalty, ("penalty", 0, "")));
+        let [overhead, penalty] = [overhead, penalty].map(Option::unwrap_or_default);
         self.translation.presume(&overhead, "the overhead would be negative");
+        self.translation.presume(&penalty, "the penalty would be negative");
+        let overhead = if prices_time { overhead } else { Moving::default() };
         let duration = self.translation.implied("project duration".to_owned(), overhead);
         self.translation.measure = duration;
         if let Some(due) = project.due.as_ref().filter(|_| prices_time) {
-            let (date, penalty) = (
-                self.moving(&due.date, ("due", 0, "")),
-                self.moving(&due.penalty, ("penalty", 0, "")),
-            );
-            self.translation.presume(&penalty, "the penalty would be negative");
+            let date = self.moving(&due.date, ("due", 0, ""));
             let item = self.translation.item(
                 "lateness".to_owned(),
                 Role::Variable,
@@ -160,7 +158,9 @@ impl Translator<'_> {
         let cost = match (&crash.price, cut.span) {
             (Some(CrashPrice::Total(total)), _) => self.cell(total, row, "crash cost"),
             (Some(CrashPrice::Rate(stated)), _) => {
-                match (self.cell(stated, row, "crash rate"), cut.span) {
+                let rate = self.cell(stated, row, "crash rate");
+                self.translation.presume(&rate, "a crash rate would be negative");
+                match (rate, cut.span) {
                     (Moving { span: Some(price), .. }, Some(limit)) => {
                         return Err(in_prices_and_limits(None, price, limit));
                     }
