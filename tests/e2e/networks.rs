@@ -256,3 +256,10 @@ fn a_ray_names_the_branches_that_it_opens() {
         assert_eq!(rows.lines().last(), Some(&*format!("3,3,2,{changes}")), "{method}");
     }
 }
+
+#[test]
+fn a_limit_on_threads_changes_no_result() {
+    let curve = |more: &str| npl(&format!("curve examples/water.npl --format json {more}"));
+    assert_eq!(curve("--threads 2").expect(0).out, curve("").out);
+    curve("--threads 0").expect(2);
+}

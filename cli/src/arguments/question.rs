@@ -1,5 +1,6 @@
 //! The options that say which model to read, and what to ask of it.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -65,6 +66,9 @@ pub(crate) struct Solving {
     /// Stop after so many seconds, and say how far the result is proven
     #[arg(long, value_name = "S", value_parser = seconds)]
     pub(crate) time_limit: Option<Duration>,
+    /// Use at most so many threads; the solvers use one
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
     /// Also give timings and counts
     #[arg(long)]
     pub(crate) stats: bool,
