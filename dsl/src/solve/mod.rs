@@ -2,6 +2,7 @@
 //! It uses `base`, `language` and `model`.
 
 mod answer;
+mod bound_event;
 mod by_program;
 mod dispatch;
 pub(crate) mod engine;

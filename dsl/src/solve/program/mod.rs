@@ -14,7 +14,6 @@ mod simplex;
 mod solve;
 mod trace;
 
-pub(super) use changes::bound_event;
 pub(super) use curve::keeping;
 pub use map::{Linear, Map, MapAxes, Region};
 pub(super) use multiparametric_step::multiparametric_step;

@@ -7,6 +7,7 @@ use npl_core::program::Side;
 use super::Reader;
 use crate::base::Exact;
 use crate::model::program::Role;
+use crate::solve::bound_event::bound_event;
 use crate::solve::engine::parametric::Station;
 use crate::solve::{Event, Point, Status};
 
@@ -110,10 +111,5 @@ impl<'a> Points<'a> {
 
 /// What it is called when something goes from one bound, or none, to another.
 pub(super) fn event(role: Role, [was, now]: [Option<Side>; 2], has_min: bool) -> Option<Event> {
-    crate::solve::program::bound_event(
-        role,
-        now.or(was).filter(|_| was != now)?,
-        now.is_some(),
-        !has_min,
-    )
+    bound_event(role, now.or(was).filter(|_| was != now)?, now.is_some(), !has_min)
 }
