@@ -21,7 +21,7 @@ impl Model {
         let mut query = query.clone();
         for (name, at) in &mut query.at {
             match (fold(name).as_ref(), at) {
-                ("price", At::Value(price)) => *price = -&*price,
+                ("price", At::Value(price)) => negate(price),
                 ("budget", _) => {
                     return Err(usage("a table of profits has no budget").hint(text![
                         "give ",

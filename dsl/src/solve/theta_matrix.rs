@@ -1,7 +1,8 @@
 //! Iri's Θ-matrix and the iterates of its recursion (§3.2.1, §4.2.1, §7c), written out for a small model.
 
+use npl_core::fixed::types::I128F0;
 use npl_core::network::Edge;
-use npl_core::paper::Place;
+use npl_core::paper::{Passage, Place};
 
 use super::engine::{Scales, Solver, Whole};
 use crate::base::Exact;
@@ -21,6 +22,16 @@ pub struct ThetaMatrix {
     pub iterates: Vec<Vec<Option<Exact>>>,
 }
 
+/// Each way along these edges that has room: the finite entries of the Θ-matrix.
+pub(super) fn open_passages(
+    solver: &Solver<'_>,
+    edges: impl Iterator<Item = Edge>,
+) -> impl Iterator<Item = Passage<I128F0>> {
+    let passages =
+        edges.flat_map(|edge| [true, false].map(|forward| solver.passage(edge, forward)));
+    passages.flatten().filter(|it| it.room.finite().is_none_or(|room| room > 0))
+}
+
 impl ThetaMatrix {
     /// For the solver's plan, unless there are too many places. The last of them is the sink.
     pub(super) fn of(
@@ -35,10 +46,7 @@ impl ThetaMatrix {
             Vec::from_iter((0..count).map(|node| (node == own).then_some(Exact::ZERO)))
         };
         let mut entries: Vec<_> = (0..count).map(unit).collect();
-        let passages =
-            edges.flat_map(|edge| [true, false].map(|forward| solver.passage(edge, forward)));
-        for passage in passages.flatten().filter(|it| it.room.finite().is_none_or(|room| room > 0))
-        {
+        for passage in open_passages(solver, edges) {
             let [from, to] =
                 [passage.from, passage.to].map(|end| places.iter().position(|&it| it == end));
             if let Some((from, to)) = from.zip(to) {

@@ -85,12 +85,7 @@ pub(super) fn limits<T: Number>(
                     // A cheaper item wants to rise, as one does that is below its lower bound.
                     for way in SIDES {
                         if let Some(condition) = tableau.dual_blocker(*other, entry, way)? {
-                            least[usize::from(way == Side::Upper)].offer(
-                                condition,
-                                margins.get(condition),
-                                entry,
-                                || 0.0,
-                            )?;
+                            offer(way, condition, entry)?;
                         }
                     }
                 }
@@ -108,12 +103,7 @@ pub(super) fn limits<T: Number>(
                 for (other, entry) in tableau.column.iter().filter(|it| it.1.stability() > floor) {
                     for way in SIDES {
                         if let Some(condition) = tableau.primal_blocker(*other, entry, way)? {
-                            least[usize::from(way == Side::Upper)].offer(
-                                condition,
-                                margins.get(condition),
-                                entry,
-                                || 0.0,
-                            )?;
+                            offer(way, condition, entry)?;
                         }
                     }
                 }

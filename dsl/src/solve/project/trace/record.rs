@@ -11,7 +11,7 @@ use crate::model::project::Moment;
 use crate::solve::engine::{Problem, Run, Scales, Solver, Whole};
 use crate::solve::network::trace::Label;
 use crate::solve::project::dual::{Dual, edge};
-use crate::solve::theta_matrix::ThetaMatrix;
+use crate::solve::theta_matrix::{ThetaMatrix, open_passages};
 
 /// A step of a project with more activities leaves out the idle ones.
 const JOBS_LISTED: usize = 40;
@@ -189,13 +189,7 @@ impl<'a> Recorder<'a> {
             (0..=self.dual.end() as u32).map(|node| known(Place::Node(NodeId(node)))).collect();
         let mut has_fallen = self.method == Method::CheapestSources;
         while std::mem::take(&mut has_fallen) {
-            let passages = self
-                .problem
-                .edges()
-                .flat_map(|edge| [true, false].map(|forward| solver.passage(edge, forward)));
-            for passage in
-                passages.flatten().filter(|it| it.room.finite().is_none_or(|room| room > 0))
-            {
+            for passage in open_passages(solver, self.problem.edges()) {
                 let onward = if let Place::Node(to) = passage.to {
                     potentials[to.0 as usize]
                 } else {
