@@ -19,6 +19,7 @@
 )]
 
 mod budget;
+pub mod horizon;
 pub mod network;
 mod number;
 pub mod paper;

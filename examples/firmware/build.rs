@@ -1,4 +1,5 @@
-//! Turns the models, and the day's readings, into constants. `$NPL` names the command, if it is not on the path.
+//! Turns the model, and the week's readings, into constants. `$NPL` names the command, if it is not on
+//! the path, and `$EFFICIENCY` is the battery's.
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -9,28 +10,21 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let npl = env::var("NPL").unwrap_or("npl".to_owned());
     println!("cargo::rerun-if-changed={npl}");
-    for (model, options, code) in [
-        ("models/grid.npl", "--number I16F16", "grid.rs"),
-        ("models/grid.npl", "--number I16F16 --table", "table.rs"),
-        ("../hitchcock.npl", "--number I16F16", "hitchcock.rs"),
-        ("../shed.npl", "--number I16F16", "shed.rs"),
-        ("../mix.npl", "--number I32F32", "mix.rs"),
-    ] {
-        println!("cargo::rerun-if-changed={model}");
-        let mut export = Command::new(&npl);
-        export.args(["export", model, "--to", "rust"]).args(options.split(' '));
-        let status = export.arg("-o").arg(out.join(code)).status();
-        if !status.map_err(|error| format!("cannot run {npl}: {error}"))?.success() {
-            return Err(format!("{model} was not exported").into());
-        }
+    println!("cargo::rerun-if-changed=model");
+    println!("cargo::rerun-if-env-changed=EFFICIENCY");
+    let mut export = Command::new(&npl);
+    export.args(["export", "model/battery.npl", "--to", "rust", "--number", "I16F16"]);
+    export.args(env::var("EFFICIENCY").map(|share| format!("--set=efficiency={share}")));
+    let status = export.arg("-o").arg(out.join("battery.rs")).status();
+    if !status.map_err(|error| format!("cannot run {npl}: {error}"))?.success() {
+        return Err("the model was not exported".into());
     }
 
-    println!("cargo::rerun-if-changed=models/day.csv");
-    let day = fs::read_to_string("models/day.csv")?;
-    let hours = day.lines().skip(1).map(|line| {
-        let cells = line.split(',').skip(1);
-        let numbers: String = cells.map(|cell| format!("Number::lit({cell:?}), ")).collect();
-        format!("[{numbers}],\n")
+    let week = fs::read_to_string("model/week.csv")?;
+    let rows: Vec<Vec<&str>> = week.lines().map(|line| line.split(',').skip(1).collect()).collect();
+    let hours = rows[1..].iter().map(|row| {
+        let fields = rows[0].iter().zip(row).map(|(name, cell)| format!("{name}: Number::lit({cell:?}), "));
+        format!("Hour {{ {}}},\n", fields.collect::<String>())
     });
-    Ok(fs::write(out.join("day.rs"), format!("&[{}]", hours.collect::<String>()))?)
+    Ok(fs::write(out.join("week.rs"), format!("&[{}]", hours.collect::<String>()))?)
 }

@@ -5,6 +5,7 @@ firmware=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=$(cd "$firmware/../.." && pwd)
 # One folder for all bare-metal builds, so that they share what they compile.
 built=${CARGO_TARGET_DIR:-$root/target}/device
+M0=thumbv6m-none-eabi M4=thumbv7em-none-eabi
 
 fail() {
   echo "error: $*" >&2
@@ -48,11 +49,27 @@ cross() (
   exec /usr/bin/cargo build -Zbuild-std=core "${options[@]}" "$@"
 )
 
-# emulate FILE runs an image on a Cortex-M4, and ends as the image does.
+# link TARGET IMAGE ARGUMENT... compiles C for an emulated board.
+link() {
+  need arm-none-eabi-gcc gcc-arm-none-eabi
+  arm-none-eabi-gcc -mcpu="cortex-$([ "$1" = $M0 ] && echo m0 || echo m4)" -Os -ffreestanding -nostdlib \
+    -ffunction-sections -fdata-sections -I "$firmware/c" "$firmware/c/board.c" "${@:3}" -lgcc -o "$2" \
+    -Wl,--gc-sections,--entry=reset,--undefined=vectors,--section-start=.vectors=0,-Ttext=0x40,-Tdata=0x20000000,-z,noexecstack
+}
+
+# compile TARGET IMAGE ARGUMENT... does so strictly, and with npl's C library.
+compile() {
+  cross "$1" --lib
+  link "$@" -std=c99 -Wall -Wextra -Werror -I "$root/core/c/include" "$built/$1/release/libnpl.a"
+}
+
+# emulate TARGET IMAGE runs an image on a Cortex-M0 or M4, and ends as the image does. The clock counts instructions.
 emulate() {
   need qemu-system-arm qemu-system-arm
-  timeout 60 qemu-system-arm -machine mps2-an386 -display none -serial none -monitor none \
-    -semihosting-config enable=on,target=native -kernel "$1" </dev/null
+  local machine=(mps2-an386)
+  [ "$1" != $M0 ] || machine=(microbit -global nrf51-soc.sram-size=262144)
+  timeout 600 qemu-system-arm -machine "${machine[@]}" -icount shift=6 -display none -serial none -monitor none \
+    -chardev stdio,id=out -semihosting-config enable=on,target=native,chardev=out -kernel "$2" </dev/null
 }
 
 # sizes FILE prints an image's bytes of flash and of static RAM.

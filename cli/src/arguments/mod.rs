@@ -144,9 +144,12 @@ pub(crate) struct Export {
     /// For rust and c: the fixed-point format, such as I16F16 [default: the first that fits]
     #[arg(long, value_name = "FORMAT")]
     pub(crate) number: Option<npl_dsl::export::Format>,
-    /// For rust and c: just the breakpoints, their plans and a look-up, which need no solver
+    /// For rust and c: a look-up table of the curve or the map, which needs no solver
     #[arg(long)]
     pub(crate) table: bool,
+    /// For --table: a `let` that the table takes as a parameter
+    #[arg(long, value_name = "NAME=FROM..TO", value_parser = question::varied, requires = "table")]
+    pub(crate) vary: Vec<question::Varied>,
     /// Write the result to a file, replacing it only once it is whole
     #[arg(short = 'o', long = "output", value_name = "FILE")]
     pub(crate) path: Option<PathBuf>,

@@ -165,7 +165,7 @@ fn at(text: &str) -> Result<(String, At), String> {
 }
 
 /// A name may hold `=`, so only `..` after it makes a range.
-fn varied(text: &str) -> Result<Varied, String> {
+pub(super) fn varied(text: &str) -> Result<Varied, String> {
     let range =
         text.rsplit_once('=').and_then(|(name, range)| Some((name, range.split_once("..")?)));
     let (name, (from, to)) = range.unwrap_or((text, ("", "")));

@@ -1,5 +1,6 @@
 //! `npl export`: the model in another form.
 
+use npl_dsl::Query;
 use npl_dsl::export::{self, Exporter, to_text};
 
 use super::job::{conclude, with_model};
@@ -45,5 +46,9 @@ fn exporter(arguments: &Export) -> Exporter {
     if let Some(number) = arguments.number {
         exporter = exporter.number(number);
     }
-    if arguments.table { exporter.table() } else { exporter }
+    let query = arguments.vary.iter().cloned().fold(Query::new(), |query, varied| {
+        let [from, to] = varied.ends;
+        query.vary_open(&varied.name, from, to)
+    });
+    if arguments.table { exporter.table_of(query) } else { exporter }
 }

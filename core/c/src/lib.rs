@@ -1,4 +1,4 @@
-//! A C interface to `npl_core::network`. `include/npl.h` is generated from this crate.
+//! A C interface to `npl_core`. `include/npl.h` is generated from this crate.
 //!
 //! Every function checks what can be checked: null pointers, sizes, indices and
 //! codes. What is left to the caller stands under each function's "Safety".
@@ -6,10 +6,13 @@
 #![cfg_attr(target_os = "none", no_std)]
 
 mod buffer;
-mod model;
-mod plan;
+mod horizon;
+mod network;
+mod number;
+mod program;
+mod project;
 mod status;
-mod stepper;
+mod twin;
 
 /// No call can reach this, so the linker drops it.
 #[cfg(target_os = "none")]

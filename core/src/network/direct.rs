@@ -126,7 +126,7 @@ impl<'a, N: Number> Stepper<'a, N> {
     /// has begun work or its network is changed. Costs and natural prices are the same by
     /// every method. A piece of work may be a whole pass over the edges.
     pub fn start_by(&mut self, method: Method, slots: &'a mut [ScalingSlot]) {
-        if matches!(self.phase, Phase::Load(0)) {
+        if matches!(self.phase, Phase::Fresh) {
             let direct = Direct { slots, progress: Progress::Chosen(method), run };
             self.direct = (method != Method::Parametric).then_some(direct);
         }
@@ -224,7 +224,6 @@ fn run<N: Number>(
     goal: Goal<N>,
     budget: &mut Budget,
 ) -> Result<(), Paused> {
-    stepper.load(budget)?;
     let Some(mut direct) = stepper.direct.take() else {
         return Ok(());
     };

@@ -8,11 +8,12 @@
 use core::ops;
 
 use super::outcome::Fill;
+use super::problem::Network;
 use super::range::Range;
 use super::shortest_paths::Watcher;
 use super::storage::{ArcSlot, EdgeSlot, NodeSlot, Sizes, State, Storage};
 use super::table::Table;
-use crate::Number;
+use crate::{Limit, Number};
 
 /// No node, or no arc.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -20,23 +21,21 @@ pub(crate) const NONE: u32 = u32::MAX;
 const UNLIMITED: u32 = 1 << 31;
 
 impl<N: Number> EdgeSlot<N> {
-    /// An empty edge. `span` is `None` if it is unlimited.
-    #[inline]
-    pub(crate) fn new(from: u32, to: u32, min: N, span: Option<N>, cost: N) -> Self {
-        let mut edge = Self { residual: [N::ZERO; 2], cost, ends: from ^ to };
-        edge.set_span(min, span);
-        edge
-    }
-
-    /// Sets the limit, which must not be below the flow.
+    /// Sets the bounds, and the flow between them that is nearest to `flow`, which it returns.
     ///
     /// An unlimited edge gets all the residual capacity that the format has. That changes no
     /// answer, as some optimal plan stays below it (see `range`), and it keeps
     /// flow from piling up without end round a cycle that costs nothing.
     #[inline]
-    pub(crate) fn set_span(&mut self, min: N, span: Option<N>) {
-        self.ends = self.ends & !UNLIMITED | if span.is_none() { UNLIMITED } else { 0 };
-        self.residual[0] = span.unwrap_or(N::MAX - min.max(N::ZERO)) - self.residual[1];
+    pub(crate) fn set_bounds(&mut self, min: N, limit: Limit<N>, flow: N) -> N {
+        self.ends &= !UNLIMITED;
+        let top = limit.finite().unwrap_or_else(|| {
+            self.ends |= UNLIMITED;
+            N::MAX + min.min(N::ZERO)
+        });
+        let flow = flow.min(top).max(min);
+        self.residual = [top - flow, flow - min];
+        flow
     }
 
     #[inline]
@@ -81,6 +80,7 @@ impl<N: Number> EdgeSlot<N> {
 
 /// Which arcs a search may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub(crate) enum Arcs {
     Open,
     Unlimited,
@@ -108,6 +108,45 @@ impl<'a, N: Number> Graph<'a, N> {
             clock: N::ZERO,
             heap_len: 0,
         })
+    }
+
+    /// Builds the graph, with every edge at its min. Returns whether any cost is negative.
+    pub(crate) fn load(&mut self, network: &Network<'_, N>, mins: &mut [N]) -> bool {
+        let (last, mut any_negative_cost) = (network.edge_count(), false);
+        for slot in self.nodes.iter_mut() {
+            (slot.price, slot.excess, slot.first) = (N::ZERO, N::ZERO, 0);
+            (slot.state, slot.in_cut) = (State::Free, false);
+        }
+        for index in 0..last + 1 {
+            let data = network.data(index);
+            let slot = &mut self.edges[index];
+            (slot.ends, slot.cost) = (data.from.0 ^ data.to.0, data.cost);
+            slot.set_bounds(data.min, data.capacity, data.min);
+            mins.get_mut(index as usize).into_iter().for_each(|min| *min = data.min);
+            any_negative_cost |= data.cost.is_negative();
+            self.add_end(data.from.0, -data.min);
+            self.add_end(data.to.0, data.min);
+        }
+        let mut end = 0;
+        for slot in self.nodes.iter_mut() {
+            end += slot.first;
+            slot.first = end;
+        }
+        for arc in (0..2 * last + 2).rev() {
+            let data = network.data(arc >> 1);
+            let slot = &mut self.nodes[if arc & 1 == 0 { data.from.0 } else { data.to.0 }];
+            slot.first -= 1;
+            self.arcs[slot.first] = ArcSlot(arc);
+        }
+        any_negative_cost
+    }
+
+    /// Counts an edge's end at a node, and what it brings there.
+    #[inline]
+    fn add_end(&mut self, node: u32, gain: N) {
+        let slot = &mut self.nodes[node];
+        slot.first += 1;
+        slot.excess += gain;
     }
 
     #[inline]

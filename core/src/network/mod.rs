@@ -68,3 +68,4 @@ pub use simplex::{FastSizes, FastStorage, LabelSlot, NearSlot, StemSlot};
 pub use stepper::Stepper;
 pub use storage::{ArcSlot, EdgeSlot, FixedStorage, NodeSlot, Shortage, Sizes, Storage};
 pub use total::Total;
+pub(crate) use track::EdgeState;

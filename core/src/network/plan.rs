@@ -87,6 +87,6 @@ impl<'s, N: Number> Plan<'s, N> {
     }
 
     fn flow_at(&self, index: u32) -> N {
-        self.stepper.network.data(index).min + self.stepper.graph.edges[index].residual(1)
+        self.stepper.state(index).flow
     }
 }

@@ -10,7 +10,7 @@ use super::bellman_ford::BellmanFord;
 use super::graph::{Arcs, NONE};
 use super::shortest_paths::PathTree;
 use super::stepper::{Search, Stepper};
-use super::storage::{ArcSlot, EdgeSlot, State};
+use super::storage::State;
 use crate::budget::Paused;
 use crate::{Budget, Number};
 
@@ -20,11 +20,10 @@ const MANY_ROOTS: u32 = 16;
 
 /// How far preparation has come. A number is the next edge of a pass over all.
 #[derive(Clone, Copy, Debug)]
+#[repr(u32)]
 pub(crate) enum Phase<N> {
-    /// Copying the edges, and counting each node's.
-    Load(u32),
-    /// Listing each node's arcs.
-    Link(u32),
+    /// The network has been read in, and nothing more.
+    Fresh,
     /// A direct method is at work.
     Direct,
     /// Putting every edge at its min.
@@ -39,9 +38,8 @@ pub(crate) enum Phase<N> {
     Pivot,
     /// It has done what it can.
     Pivoted,
+    /// The tree ignores costs if there is a negative cycle, which matters only if the mins can be met.
     Balance(PathTree<N>),
-    /// There is a negative cycle, which matters only if the mins can be met.
-    BalanceAtAnyCost(PathTree<N>),
     Ready,
     Infeasible {
         priced: bool,
@@ -53,12 +51,13 @@ pub(crate) enum Phase<N> {
 impl<N: Number> Stepper<'_, N> {
     /// Works until the phase is `Ready`, `Infeasible` or `Unbounded`.
     pub(crate) fn prepare(&mut self, budget: &mut Budget) -> Result<(), Paused> {
-        self.load(budget)?;
         loop {
             self.phase = match self.phase {
                 Phase::Ready | Phase::Infeasible { .. } | Phase::Unbounded(_) => return Ok(()),
                 _ if budget.is_spent() => return Err(Paused),
-                Phase::Load(_) | Phase::Link(_) | Phase::Direct => return Err(Paused),
+                Phase::Direct => return Err(Paused),
+                Phase::Fresh if self.any_negative_cost => self.start_pricing(Arcs::Open, false),
+                Phase::Fresh => Phase::Unbalanced,
                 Phase::Empty(index) => self.empty(index, budget),
                 Phase::Unpriced => self.start_pricing(Arcs::Unlimited, true),
                 Phase::Price(mut potentials) => {
@@ -86,52 +85,9 @@ impl<N: Number> Stepper<'_, N> {
                     self.close_return();
                     Phase::Pivoted
                 }
-                Phase::Balance(tree) => self.balance(tree, true, budget),
-                Phase::BalanceAtAnyCost(tree) => self.balance(tree, false, budget),
+                Phase::Balance(tree) => self.balance(tree, budget),
             };
         }
-    }
-
-    /// Builds the graph, if that is still to do.
-    pub(crate) fn load(&mut self, budget: &mut Budget) -> Result<(), Paused> {
-        let (graph, last) = (&mut self.graph, self.network.edge_count());
-        while let Phase::Load(index) = self.phase {
-            budget.proceed()?;
-            budget.spend(1);
-            let data = self.network.data(index);
-            let (from, to) = (data.from.0, data.to.0);
-            let span = data.capacity.finite().map(|capacity| capacity - data.min);
-            graph.edges[index] = EdgeSlot::new(from, to, data.min, span, data.cost);
-            self.any_negative_cost |= data.cost.is_negative();
-            for (node, gain) in [(from, -data.min), (to, data.min)] {
-                graph.nodes[node].first += 1;
-                graph.nodes[node].excess += gain;
-            }
-            self.phase = Phase::Load(index + 1);
-            if index == last {
-                let mut end = 0;
-                for slot in graph.nodes.iter_mut() {
-                    end += slot.first;
-                    slot.first = end;
-                }
-                self.phase = Phase::Link(last);
-            }
-        }
-        while let Phase::Link(index) = self.phase {
-            budget.proceed()?;
-            budget.spend(1);
-            let (graph, data) = (&mut self.graph, self.network.data(index));
-            for (node, arc) in [(data.to.0, 2 * index + 1), (data.from.0, 2 * index)] {
-                graph.nodes[node].first -= 1;
-                graph.arcs[graph.nodes[node].first] = ArcSlot(arc);
-            }
-            self.phase = match index.checked_sub(1) {
-                Some(index) => Phase::Link(index),
-                None if self.any_negative_cost => self.start_pricing(Arcs::Open, false),
-                None => Phase::Unbalanced,
-            };
-        }
-        Ok(())
     }
 
     /// Gives up the present flows, for the rare change whose imbalance would overflow.
@@ -148,11 +104,10 @@ impl<N: Number> Stepper<'_, N> {
             return Phase::Unpriced;
         }
         budget.spend(1);
-        let data = self.network.data(index);
         let edge = &mut self.graph.edges[index];
         edge.push(1, edge.residual(1));
-        self.graph.nodes[data.from.0].excess -= data.min;
-        self.graph.nodes[data.to.0].excess += data.min;
+        // The mins together fit the format.
+        self.unbalance(index, self.min(index));
         Phase::Empty(index + 1)
     }
 
@@ -175,7 +130,7 @@ impl<N: Number> Stepper<'_, N> {
                 self.graph.clear_search();
                 let tree = PathTree::ignoring_costs();
                 self.plant_roots(&tree);
-                Phase::BalanceAtAnyCost(tree)
+                Phase::Balance(tree)
             }
         }
     }
@@ -205,13 +160,19 @@ impl<N: Number> Stepper<'_, N> {
     /// Raises one edge's flow and leaves its ends out of balance.
     /// Returns whether the imbalance fits the format.
     pub(crate) fn force(&mut self, index: u32, rise: N) -> bool {
-        let data = self.network.data(index);
         self.graph.edges[index].push(0, rise);
-        [(data.from.0, -rise), (data.to.0, rise)].into_iter().all(|(node, gain)| {
+        self.unbalance(index, rise)
+    }
+
+    /// Accounts at an edge's ends for a rise of its flow. Returns whether that fits the format.
+    pub(crate) fn unbalance(&mut self, index: u32, rise: N) -> bool {
+        let data = self.network.data(index);
+        let mut add = |node: u32, gain: N| {
             let excess = &mut self.graph.nodes[node].excess;
             *excess = excess.saturating_add(gain);
             excess.saturating_abs() < N::MAX
-        })
+        };
+        rise != N::MIN && add(data.from.0, -rise) && add(data.to.0, rise)
     }
 
     fn is_balanced(&self) -> bool {
@@ -242,14 +203,13 @@ impl<N: Number> Stepper<'_, N> {
         (edge.residual, edge.cost) = ([N::ZERO; 2], N::ZERO);
     }
 
-    fn balance(&mut self, mut tree: PathTree<N>, priced: bool, budget: &mut Budget) -> Phase<N> {
-        let graph = &mut self.graph;
+    fn balance(&mut self, mut tree: PathTree<N>, budget: &mut Budget) -> Phase<N> {
+        let (graph, priced) = (&mut self.graph, tree.is_priced());
         while self.roots > 0 {
             let target = match tree.grow(graph, N::MAX, budget) {
                 Ok(Some(target)) => target,
                 Ok(None) => break,
-                Err(Paused) if priced => return Phase::Balance(tree),
-                Err(Paused) => return Phase::BalanceAtAnyCost(tree),
+                Err(Paused) => return Phase::Balance(tree),
             };
             let (root, residual, length) = tree.path(graph, target);
             let excess = |node: u32| tree.signed(graph.nodes[node].excess);

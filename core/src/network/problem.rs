@@ -122,6 +122,8 @@ pub enum NetworkError {
     CostOverflow,
     /// A [`Builder`](super::Builder) is full, and this edge was not added.
     NoRoom(Edge),
+    /// The edge's `min` cannot be changed, as the storage has no room for mins.
+    FixedMin(Edge),
 }
 
 impl fmt::Display for NetworkError {
@@ -135,6 +137,7 @@ impl fmt::Display for NetworkError {
             Self::AmountOverflow => f.write_str("the amounts are too large for the number format"),
             Self::CostOverflow => f.write_str("the costs are too large for the number format"),
             Self::NoRoom(edge) => write!(f, "there is no room for {edge}"),
+            Self::FixedMin(edge) => write!(f, "there is no room to change the min of {edge}"),
         }
     }
 }
@@ -180,26 +183,19 @@ impl<'a, N: Number> Network<'a, N> {
             return Err(NetworkError::TooLarge);
         }
         let mut network = Self { nodes, branches, sources, sinks, range: Range::EMPTY };
-        let mut range = Range::EMPTY;
         for index in 0..network.edge_count() {
             let (edge, data) = (network.edge(index), network.data(index));
-            let (node, is_terminal) = match edge {
-                Edge::Branch(_) => (data.from.max(data.to), false),
-                Edge::Source(_) => (data.to, true),
-                Edge::Sink(_) => (data.from, true),
+            let node = match edge {
+                Edge::Branch(_) => data.from.max(data.to),
+                Edge::Source(_) => data.to,
+                Edge::Sink(_) => data.from,
             };
             if node.0 >= nodes {
                 return Err(NetworkError::UnknownNode(edge));
             }
-            if is_terminal && data.min.is_negative() {
-                return Err(NetworkError::NegativeMin(edge));
-            }
-            range.add_amount(data.min);
-            range.add_amount(Range::span(edge, data.min, data.capacity)?);
-            range.add_cost(data.cost);
-            range.replace_limit(edge, N::ZERO, data.capacity);
+            network.range.add(edge, data.min, data.capacity, data.cost)?;
         }
-        network.range = range.verified(nodes)?;
+        network.range.verify(nodes)?;
         Ok(network)
     }
 

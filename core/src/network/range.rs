@@ -44,46 +44,55 @@ impl<N: Number> Range<N> {
         self.largest_cost
     }
 
-    /// `limit - min`, or zero where there is no limit.
+    /// Counts an edge in.
     #[inline]
-    pub(crate) fn span(edge: Edge, min: N, limit: Limit<N>) -> Result<N, NetworkError> {
-        match limit {
-            Limit::Finite(limit) if limit < min => Err(NetworkError::MinAboveLimit(edge)),
-            Limit::Finite(limit) => Ok(limit.saturating_sub(min)),
-            Limit::Unlimited => Ok(N::ZERO),
+    pub(crate) fn add(
+        &mut self,
+        edge: Edge,
+        min: N,
+        limit: Limit<N>,
+        cost: N,
+    ) -> Result<(), NetworkError> {
+        if let Some(sum) = self.terminal_sum(edge) {
+            if min.is_negative() {
+                return Err(NetworkError::NegativeMin(edge));
+            }
+            *sum = sum.saturating_add(limit.finite().unwrap_or(N::MAX));
         }
-    }
-
-    pub(crate) fn add_amount(&mut self, amount: N) {
-        self.amounts = self.amounts.saturating_add(amount.saturating_abs());
-    }
-
-    pub(crate) fn remove_amount(&mut self, amount: N) {
-        self.amounts -= amount;
+        let top = limit.finite().unwrap_or(min);
+        if top < min {
+            return Err(NetworkError::MinAboveLimit(edge));
+        }
+        grow(&mut self.amounts, min);
+        grow(&mut self.amounts, top.saturating_sub(min));
+        self.add_cost(cost);
+        Ok(())
     }
 
     pub(crate) fn add_cost(&mut self, cost: N) {
-        self.costs = self.costs.saturating_add(cost.saturating_abs());
+        grow(&mut self.costs, cost);
         self.largest_cost = self.largest_cost.max(cost.saturating_abs());
     }
 
-    pub(crate) fn remove_cost(&mut self, cost: N) {
+    /// Takes out an edge that was counted in. A sum that has stuck stays so, as does the largest cost.
+    pub(crate) fn remove(&mut self, edge: Edge, min: N, limit: Limit<N>, cost: N) {
+        let top = limit.finite().unwrap_or(min);
+        if let Some(sum) = self.terminal_sum(edge).filter(|sum| **sum != N::MAX) {
+            *sum -= top;
+        }
+        self.amounts -= min.abs() + (top - min);
         if self.costs != N::MAX {
-            self.costs -= cost.saturating_abs();
+            self.costs -= cost.abs();
         }
     }
 
-    /// Replaces an edge's limit in the sum for its kind. Once a source or sink has
-    /// been unlimited, that sum stays so.
     #[inline]
-    pub(crate) fn replace_limit(&mut self, edge: Edge, old: N, new: Limit<N>) {
-        let sum = match edge {
-            Edge::Branch(_) => return,
-            Edge::Source(_) => &mut self.terminals[0],
-            Edge::Sink(_) => &mut self.terminals[1],
-        };
-        if *sum != N::MAX {
-            *sum = (*sum - old).saturating_add(new.finite().unwrap_or(N::MAX));
+    fn terminal_sum(&mut self, edge: Edge) -> Option<&mut N> {
+        let [supplies, demands] = &mut self.terminals;
+        match edge {
+            Edge::Branch(_) => None,
+            Edge::Source(_) => Some(supplies),
+            Edge::Sink(_) => Some(demands),
         }
     }
 
@@ -112,13 +121,19 @@ impl<N: Number> Range<N> {
         self.costs.min(self.largest_cost.times(nodes + 1).unwrap_or(N::MAX))
     }
 
-    pub(crate) fn verified(self, nodes: u32) -> Result<Self, NetworkError> {
+    pub(crate) fn verify(&self, nodes: u32) -> Result<(), NetworkError> {
         if self.amounts == N::MAX {
             Err(NetworkError::AmountOverflow)
         } else if self.path_limit(nodes) > Self::price_limit() {
             Err(NetworkError::CostOverflow)
         } else {
-            Ok(self)
+            Ok(())
         }
     }
+}
+
+/// Adds a number's size to a sum.
+#[inline]
+fn grow<N: Number>(sum: &mut N, number: N) {
+    *sum = sum.saturating_add(number.saturating_abs());
 }

@@ -100,6 +100,10 @@ impl<N: Number> PathTree<N> {
         Self { last_time: N::ZERO, ..Self::new(NONE, false) }
     }
 
+    pub(crate) fn is_priced(&self) -> bool {
+        !self.last_time.is_zero()
+    }
+
     pub(crate) fn is_backward(&self) -> bool {
         self.backward == 1
     }

@@ -1,5 +1,7 @@
 //! The state machine that walks the curve.
 
+use core::mem::take;
+
 use super::dijkstra::Dijkstra;
 use super::direct::Direct;
 use super::evidence::{Cut, Walk};
@@ -11,12 +13,14 @@ use super::problem::Network;
 use super::seek::{Caller, Leg};
 use super::shortest_paths::{PathTree, Push, Shift, Watcher};
 use super::simplex::Simplex;
-use super::storage::{NodeSlot, Shortage, Storage};
+use super::storage::{Shortage, Storage};
 use crate::budget::Paused;
 use crate::{Budget, Number};
 
 /// What the node slots hold besides prices.
 #[derive(Clone, Copy, Debug)]
+// A tag of its own, here as in `Phase` and `Arcs`, takes less flash to read than a niche.
+#[repr(u32)]
 pub(crate) enum Search<N> {
     None,
     /// A tree from the origin (up) or from the destination (down).
@@ -42,49 +46,57 @@ pub(crate) enum Task<N> {
 /// path, or a few passes over the nodes. Calling again with the same request
 /// carries on; a different request starts from wherever the plan then is.
 #[derive(Debug)]
+// In this order, since a Cortex-M0 reaches the first 128 bytes in one instruction, and of single bytes the first 32.
+#[repr(C)]
 pub struct Stepper<'a, N> {
-    pub(crate) network: Network<'a, N>,
     pub(crate) graph: Graph<'a, N>,
-    pub(crate) simplex: Option<Simplex<'a, N>>,
-    pub(crate) direct: Option<Direct<'a, N>>,
-    pub(crate) phase: Phase<N>,
-    pub(crate) search: Search<N>,
-    pub(crate) task: Task<N>,
     /// The total flow.
     pub(crate) flow: N,
+    pub(crate) search: Search<N>,
     /// The ray's price if it has one, once that is known.
     pub(crate) ray: Option<Option<N>>,
     /// The nodes that still have too much, while balancing.
     pub(crate) roots: u32,
-    pub(crate) steps: u64,
-    pub(crate) any_negative_cost: bool,
+    pub(crate) phase: Phase<N>,
+    pub(crate) task: Task<N>,
     /// Whether the plan has been taken to a chosen point of the curve.
     pub(crate) placed: bool,
+    pub(crate) any_negative_cost: bool,
+    pub(crate) steps: u64,
+    pub(crate) network: Network<'a, N>,
+    /// Each edge's present min, or none if they are the network's for good.
+    pub(crate) mins: &'a mut [N],
+    pub(crate) simplex: Option<Simplex<'a, N>>,
+    pub(crate) direct: Option<Direct<'a, N>>,
 }
 
 impl<'a, N: Number> Stepper<'a, N> {
     /// A stepper with no plan yet. The first step or seek prepares one.
+    /// This takes a few passes over the nodes and edges.
     ///
     /// # Errors
     /// If the storage is smaller than [`Network::sizes`].
-    pub fn new(network: Network<'a, N>, storage: Storage<'a, N>) -> Result<Self, Shortage> {
+    pub fn new(network: Network<'a, N>, mut storage: Storage<'a, N>) -> Result<Self, Shortage> {
         let (needed, given) = (network.sizes(), storage.sizes());
+        let mins = take(&mut storage.mins).get_mut(..network.edge_count() as usize);
         let mut graph =
             Graph::new(storage, needed, network.node_count()).ok_or(Shortage { needed, given })?;
-        graph.nodes.iter_mut().for_each(|slot| *slot = NodeSlot::EMPTY);
+        let mins = mins.unwrap_or_default();
+        let any_negative_cost = graph.load(&network, mins);
         Ok(Self {
             network,
             graph,
+            mins,
             simplex: None,
             direct: None,
-            phase: Phase::Load(0),
+            phase: Phase::Fresh,
             search: Search::None,
             task: Task::None,
             flow: N::ZERO,
             ray: None,
             roots: 0,
             steps: 0,
-            any_negative_cost: false,
+            any_negative_cost,
             placed: false,
         })
     }
@@ -140,6 +152,12 @@ impl<'a, N: Number> Stepper<'a, N> {
     pub fn ray(&self) -> Option<Walk<'_, N>> {
         matches!(self.task, Task::Seek(_, _, Leg::Done(Outcome::Ray(_))))
             .then(|| Walk::new(self, self.graph.origin, self.graph.destination()))
+    }
+
+    /// The network as it was given, without the changes since.
+    #[must_use]
+    pub const fn network(&self) -> &Network<'a, N> {
+        &self.network
     }
 
     /// How many times flow has been pushed along a path or round a cycle.

@@ -21,13 +21,11 @@ pub(crate) enum State {
 
 /// Working memory for one node.
 #[derive(Clone, Copy, Debug)]
+// The bytes come first, where a Cortex-M0 reaches them in one instruction.
+#[repr(C)]
 pub struct NodeSlot<N> {
-    /// Outside the tree, the price less the clock.
-    pub(crate) price: N,
-    /// The heap is ordered by `(key, depth)`.
-    pub(crate) key: N,
-    /// What arrives less what leaves. Zero everywhere in a plan.
-    pub(crate) excess: N,
+    pub(crate) state: State,
+    pub(crate) in_cut: bool,
     pub(crate) depth: u32,
     /// The arc by which the search came here.
     pub(crate) via: u32,
@@ -37,8 +35,12 @@ pub struct NodeSlot<N> {
     pub(crate) place: u32,
     /// Not about this node: the heap's entry at this position.
     pub(crate) heap: u32,
-    pub(crate) state: State,
-    pub(crate) in_cut: bool,
+    /// Outside the tree, the price less the clock.
+    pub(crate) price: N,
+    /// The heap is ordered by `(key, depth)`.
+    pub(crate) key: N,
+    /// What arrives less what leaves. Zero everywhere in a plan.
+    pub(crate) excess: N,
 }
 
 impl<N: Number> NodeSlot<N> {
@@ -118,6 +120,7 @@ pub struct Storage<'a, N> {
     pub(crate) nodes: &'a mut [NodeSlot<N>],
     pub(crate) edges: &'a mut [EdgeSlot<N>],
     pub(crate) arcs: &'a mut [ArcSlot],
+    pub(crate) mins: &'a mut [N],
 }
 
 impl<'a, N> Storage<'a, N> {
@@ -127,7 +130,14 @@ impl<'a, N> Storage<'a, N> {
         edges: &'a mut [EdgeSlot<N>],
         arcs: &'a mut [ArcSlot],
     ) -> Self {
-        Self { nodes, edges, arcs }
+        Self { nodes, edges, arcs, mins: &mut [] }
+    }
+
+    /// Also lends a number for each branch, source and sink, which
+    /// [`set_min`](super::Stepper::set_min) needs. Fewer are not used.
+    #[must_use]
+    pub const fn with_mins(self, mins: &'a mut [N]) -> Self {
+        Self { mins, ..self }
     }
 
     pub(crate) const fn sizes(&self) -> Sizes {
@@ -136,26 +146,31 @@ impl<'a, N> Storage<'a, N> {
 }
 
 /// Slots of a fixed number, for a `static` or the stack. `NODES` and `EDGES`
-/// are those of [`Sizes::of`]. [`EMPTY`](Self::EMPTY) is all zero bytes, so it
-/// takes no flash.
+/// are those of [`Sizes::of`]. To [change mins](super::Stepper::set_min), make `MINS` the same as
+/// `EDGES`. [`EMPTY`](Self::EMPTY) is all zero bytes, so it takes no flash.
 #[derive(Clone, Debug)]
-pub struct FixedStorage<N: Number, const NODES: usize, const EDGES: usize> {
+pub struct FixedStorage<N: Number, const NODES: usize, const EDGES: usize, const MINS: usize = 0> {
     nodes: [NodeSlot<N>; NODES],
     edges: [EdgeSlot<N>; EDGES],
     arcs: [[ArcSlot; 2]; EDGES],
+    mins: [N; MINS],
 }
 
-impl<N: Number, const NODES: usize, const EDGES: usize> FixedStorage<N, NODES, EDGES> {
+impl<N: Number, const NODES: usize, const EDGES: usize, const MINS: usize>
+    FixedStorage<N, NODES, EDGES, MINS>
+{
     /// Unused slots.
     pub const EMPTY: Self = Self {
         nodes: [NodeSlot::EMPTY; NODES],
         edges: [EdgeSlot::EMPTY; EDGES],
         arcs: [[ArcSlot::EMPTY; 2]; EDGES],
+        mins: [N::ZERO; MINS],
     };
 
     /// Lends the slots.
     pub const fn storage(&mut self) -> Storage<'_, N> {
         Storage::new(&mut self.nodes, &mut self.edges, self.arcs.as_flattened_mut())
+            .with_mins(&mut self.mins)
     }
 }
 

@@ -113,15 +113,15 @@ impl<N: Number> Tableau<'_, N> {
 
     /// Whether every column found a pivot.
     fn eliminate_nucleus(&mut self) -> Checked<bool> {
-        // The open variables, then as many open rules.
-        let mut open = 0;
+        // The open variables, then the open rules: as many, unless the basis was inherited.
+        let (mut size, mut open) = (0, 0);
         for item in 0..self.matrix.items() {
             if self.is_open(item) {
                 self.row_items.set(open, item);
                 open += 1;
+                size += usize::from(item < self.matrix.variables);
             }
         }
-        let size = open / 2;
         let first = self.factor.lower_columns();
         let mut regular = true;
         self.column.clear();
@@ -135,7 +135,7 @@ impl<N: Number> Tableau<'_, N> {
                 self.make_nonbasic_at_any_bound(variable);
                 regular = false;
             }
-            self.work += size;
+            self.work += open + self.factor.entries();
         }
         for at in size..open {
             let rule = self.row_items.get(at);

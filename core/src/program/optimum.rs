@@ -24,7 +24,7 @@ impl<N: Number> Optimum<'_, '_, N> {
     /// A variable's value `x_j`, or a rule's left-hand side.
     #[must_use]
     pub fn value(&self, item: Item) -> Option<N> {
-        self.0.read_value(Level::Now, item, 0).map(|value| value.0)
+        self.0.last_value(item)
     }
 
     /// A rule's price `y_i`, or a variable's reduced cost `w_j`.
@@ -40,6 +40,11 @@ impl<'a, N: Number> Solver<'a, N> {
     #[must_use]
     pub fn optimum(&self) -> Option<Optimum<'_, 'a, N>> {
         (self.status() == Status::Optimal).then_some(Optimum(self))
+    }
+
+    /// An item's value, which is optimal only if the status says so.
+    pub(crate) fn last_value(&self, item: Item) -> Option<N> {
+        self.read_value(Level::Now, item, 0).map(|value| value.0)
     }
 
     pub(super) fn objective(&self) -> Checked<Real<N>> {

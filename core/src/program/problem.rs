@@ -6,18 +6,22 @@ use crate::{Limit, Number};
 
 /// A position in [`Program::variables`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct VariableId(pub u32);
 
 /// A position in [`Program::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct RuleId(pub u32);
 
 /// A position in [`Program::parameters`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct ParameterId(pub u32);
 
 /// Anything that has a value between bounds, and a price.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(u32)]
 pub enum Item {
     /// A variable.
     Variable(VariableId),
@@ -27,6 +31,7 @@ pub enum Item {
 
 /// One of an item's two bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum Side {
     /// The least value.
     Lower,
@@ -45,6 +50,7 @@ pub enum Sense {
 
 /// An unknown `x_j`, as it is when all parameters are zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
 pub struct Variable<N> {
     /// The least value.
     pub lower: Limit<N>,
@@ -57,6 +63,7 @@ pub struct Variable<N> {
 /// The bounds `b_i` on a sum of entries, as they are when all parameters are zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[doc(alias("constraint", "row"))]
+#[repr(C)]
 pub struct Rule<N> {
     /// The least value of the sum.
     pub lower: Limit<N>,
@@ -66,6 +73,7 @@ pub struct Rule<N> {
 
 /// A coefficient `a_ij`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
 pub struct Entry<N> {
     /// The rule in whose sum it stands.
     pub rule: RuleId,
@@ -77,6 +85,7 @@ pub struct Entry<N> {
 
 /// A number of the program that a parameter can move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum Target {
     /// The objective's constant.
     Constant,
@@ -90,6 +99,7 @@ pub enum Target {
 
 /// Adds `rate × parameter` to a number of the program. For a cost, `rate` is `d_j`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
 pub struct Dependency<N> {
     /// The parameter `λ_l`.
     pub parameter: ParameterId,
@@ -137,7 +147,7 @@ impl<N> Program<'_, N> {
         }
     }
 
-    pub(super) fn item_at(&self, index: usize) -> Item {
+    pub(crate) fn item_at(&self, index: usize) -> Item {
         match index.checked_sub(self.variables.len()) {
             Some(rule) => Item::Rule(RuleId(rule as u32)),
             None => Item::Variable(VariableId(index as u32)),

@@ -34,7 +34,7 @@ pub(super) enum Stage {
 
 /// A bounded-variable revised simplex method, which follows its optimum as parameters move.
 pub struct Solver<'a, N> {
-    pub(super) program: Program<'a, N>,
+    pub(crate) program: Program<'a, N>,
     pub(super) tableau: Tableau<'a, N>,
     pub(super) parameters: Numbers<'a, N>,
     pub(super) stage: Stage,
@@ -118,7 +118,8 @@ impl<'a, N: Number> Solver<'a, N> {
     /// The present value of a parameter, if the program has it.
     #[must_use]
     pub fn parameter(&self, parameter: ParameterId) -> Option<N> {
-        self.parameters.iter().nth(parameter.0 as usize).map(|value| value.0)
+        let at = parameter.0 as usize;
+        (at < self.parameters.len()).then(|| self.parameters.get(at).0)
     }
 
     /// Moves a parameter straight to a value. Call [`Self::solve`] next.
@@ -128,10 +129,22 @@ impl<'a, N: Number> Solver<'a, N> {
     pub fn set_parameter(&mut self, parameter: ParameterId, value: N) -> Result<(), Failure> {
         self.parameter(parameter).ok_or(Failure::UnknownParameter)?;
         self.parameters.set(parameter.0 as usize, Real(value));
+        self.restart();
+        Ok(())
+    }
+
+    /// Gives each item the basis status of another, which must not come before it.
+    pub(crate) fn inherit_basis(&mut self, successor: impl Fn(u32) -> u32) {
+        for item in 0..self.tableau.matrix.items() {
+            self.tableau.inherit(item, successor(item as u32) as usize);
+        }
+        self.restart();
+    }
+
+    fn restart(&mut self) {
         (self.stage, self.obstacle, self.progress, self.condition_c_progress) =
             (Stage::Start, None, None, None);
         self.renew_effort();
-        Ok(())
     }
 
     pub(super) fn charge(&mut self, budget: &mut Budget) {
@@ -158,6 +171,11 @@ impl<'a, N: Number> Solver<'a, N> {
         let hopeful = failure == Failure::Precision && self.starts < MOST_STARTS;
         self.stage = if hopeful { Stage::Start } else { Stage::Done(Status::Failed(failure)) };
         (self.tableau.factored, self.obstacle, self.loaded) = (false, None, None);
+        if !hopeful {
+            // Numbers that overflowed here must not be where a solve at other parameters starts.
+            self.tableau.now.value.clear();
+            self.tableau.now.price.clear();
+        }
     }
 
     /// One pivot of the dual method or of the primal.

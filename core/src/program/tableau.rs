@@ -125,6 +125,17 @@ impl<'a, N: Number> Tableau<'a, N> {
         );
     }
 
+    /// Puts an item where another stands. The next factorization mends the basis that results.
+    pub(super) fn inherit(&mut self, item: usize, other: usize) {
+        let (own, other) = (self.state(item), self.state(other));
+        match other.side().filter(|&side| own.has(side)) {
+            _ if other.is_basic() => self.state.set(item, own.basic().0),
+            Some(side) => self.make_nonbasic(item, Some(side)),
+            None => self.make_nonbasic_at_any_bound(item),
+        }
+        self.factored = false;
+    }
+
     /// Whether pivots are chosen by least index, which cannot cycle (Bland, 1977).
     /// A cycle consists of stalled pivots alone, so it would reach this rule.
     pub(super) fn uses_blands_rule(&self) -> bool {

@@ -11,7 +11,7 @@
 
 use super::problem::{Activity, ActivityId, LinkId, Moment, Project, ProjectError, Rule};
 use super::storage::EndSlot;
-use crate::Limit::{Finite, Unlimited};
+use crate::Limit::{self, Finite, Unlimited};
 use crate::Number;
 use crate::network::{Branch, BranchId, Edge, Network, NetworkError, NodeId, Sink, Source};
 
@@ -28,7 +28,7 @@ impl<N: Number> Project<'_, N> {
     }
 
     /// The branch that stands for a rule.
-    pub(super) fn edge(&self, rule: Rule) -> Option<Edge> {
+    pub(super) fn branch(&self, rule: Rule) -> Option<u32> {
         let count = self.activities().len() as u32;
         let (ActivityId(activity), offset) = match rule {
             Rule::Release(activity) => (activity, 0),
@@ -38,10 +38,17 @@ impl<N: Number> Project<'_, N> {
             Rule::End(activity) => (activity, 4),
             Rule::Link(LinkId(link)) => {
                 let is_known = (link as usize) < self.links().len();
-                return is_known.then(|| Edge::Branch(BranchId(RULES * count + link)));
+                return is_known.then(|| RULES * count + link);
             }
         };
-        (activity < count).then(|| Edge::Branch(BranchId(RULES * activity + offset)))
+        (activity < count).then(|| RULES * activity + offset)
+    }
+
+    /// The branch of an activity's first crash stage.
+    pub(super) fn first_stage(&self, ActivityId(activity): ActivityId) -> u32 {
+        let earlier = self.activities().iter().take(activity as usize);
+        let stages: usize = earlier.map(|it| it.crashes.len()).sum();
+        RULES * self.activities().len() as u32 + (self.links().len() + stages) as u32
     }
 
     /// The rule that an edge stands for.
@@ -101,17 +108,22 @@ impl<N: Number> Project<'_, N> {
 
     fn rules_of(&self, id: ActivityId, activity: &Activity<'_, N>) -> [Branch<N>; RULES as usize] {
         let (start, finish) = self.ends_of(id);
-        let deadline = match activity.deadline {
-            Finite(deadline) => Branch::new(finish, BEGINNING, Unlimited, deadline),
-            Unlimited => Branch::new(finish, BEGINNING, Finite(N::ZERO), N::ZERO),
-        };
+        let (capacity, cost) = deadline_terms(activity.deadline);
         [
             wait(BEGINNING, start, activity.release),
             wait(start, finish, activity.shortest()),
             wait(finish, start, -activity.duration),
-            deadline,
+            Branch::new(finish, BEGINNING, capacity, cost),
             wait(finish, END, N::ZERO),
         ]
+    }
+}
+
+/// The capacity and the cost of a deadline's branch, which is closed where there is none.
+pub(super) fn deadline_terms<N: Number>(deadline: Limit<N>) -> (Limit<N>, N) {
+    match deadline {
+        Finite(deadline) => (Unlimited, deadline),
+        Unlimited => (Finite(N::ZERO), N::ZERO),
     }
 }
 

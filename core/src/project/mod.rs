@@ -45,6 +45,7 @@ mod problem;
 mod schedule;
 mod scheduler;
 mod storage;
+mod track;
 
 pub use problem::{
     Activity, ActivityId, Crash, EventId, Link, LinkId, Moment, Project, ProjectError, Rule,

@@ -59,7 +59,7 @@ impl<'a, N: Number> Activity<'a, N> {
     }
 
     /// Each stage, after the one before it. Before the first stands the normal duration, at no cost.
-    pub(super) fn stages(&self) -> impl Iterator<Item = (Crash<N>, Crash<N>)> + use<'a, N> {
+    pub(super) fn stages(&self) -> impl Iterator<Item = (Crash<N>, Crash<N>)> + Clone + use<'a, N> {
         let normal = Crash::new(self.duration, N::ZERO);
         let stages = self.crashes.iter();
         stages.scan(normal, |before, &stage| Some((core::mem::replace(before, stage), stage)))
@@ -138,6 +138,10 @@ pub enum ProjectError {
     RateOverflow,
     /// A chain of durations, lags and dates might pass an eighth of the format's greatest value.
     TimeOverflow,
+    /// The project has no such activity.
+    UnknownActivity(ActivityId),
+    /// The activity has no crash stage, so there is no rate at which it could be shortened.
+    NoStage(ActivityId),
 }
 
 impl fmt::Display for ProjectError {
@@ -158,6 +162,8 @@ impl fmt::Display for ProjectError {
                 "the project needs {branches} branches, and {} node, {} edge and {} arc slots",
                 network.nodes, network.edges, network.arcs
             ),
+            Self::UnknownActivity(ActivityId(id)) => write!(f, "there is no activity {id}"),
+            Self::NoStage(ActivityId(id)) => write!(f, "activity {id} has no crash stage"),
             Self::RateOverflow => f.write_str("the rates are too large for the number format"),
             Self::TimeOverflow => f.write_str("the times are too large for the number format"),
         }

@@ -44,8 +44,7 @@ impl<N: Number> Schedule<'_, N> {
     /// A rule's price, in the same sense: its flow in the dual, the paper's `f_ij`.
     #[must_use]
     pub fn price(&self, rule: Rule) -> N {
-        let edge = self.project.edge(rule);
-        edge.map_or(N::ZERO, |edge| self.plan.flow(edge))
+        self.project.branch(rule).map_or(N::ZERO, |branch| self.plan.stepper.state(branch).flow)
     }
 
     /// What all the shortening costs. This takes a pass over the activities.
@@ -53,10 +52,11 @@ impl<N: Number> Schedule<'_, N> {
     pub fn extra_cost(&self) -> Total<N> {
         let mut total = Total::ZERO;
         for (id, activity) in self.project.numbered_activities() {
-            let duration = self.duration_of(id);
+            let longest = self.project.branch(Rule::Longest(id)).unwrap_or(0);
+            let cut = self.plan.stepper.state(longest).cost - self.duration_of(id);
             for (before, stage) in activity.stages() {
-                let cut = before.duration - duration.max(stage.duration);
-                total = total.plus_product(cut.max(N::ZERO), stage.rate);
+                let beyond = cut - (activity.duration - before.duration);
+                total = total.plus_product(beyond.max(N::ZERO), stage.rate - before.rate);
             }
         }
         total

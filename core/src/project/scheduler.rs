@@ -71,12 +71,12 @@ pub enum Outcome {
 /// It pauses and resumes as a [`Stepper`] does.
 #[derive(Debug)]
 pub struct Scheduler<'a, N> {
-    project: Project<'a, N>,
-    stepper: Stepper<'a, N>,
+    pub(super) project: Project<'a, N>,
+    pub(super) stepper: Stepper<'a, N>,
     /// Whether the last call ended with a schedule.
-    settled: bool,
+    pub(super) settled: bool,
     /// Whether that call was a step to the shortest duration.
-    ended: bool,
+    pub(super) ended: bool,
 }
 
 impl<'a, N: Number> Scheduler<'a, N> {

@@ -50,7 +50,7 @@ codes! {
     Export "export" {
         ExportNotPortable "not_portable",
         ExportEndless "endless", ExportParameter "parameter", ExportRenamed "renamed", ExportProfits "profits",
-        ExportRounded "rounded",
+        ExportRounded "rounded", ExportHorizon "horizon", ExportTree "tree",
     }
     /// Reading or writing a file.
     File "file" {

@@ -30,8 +30,8 @@ impl Model {
             let parameter = varied.parameter as usize;
             program.numbers_mut().for_each(|number| number.fix(parameter, &Exact::ZERO));
         }
-        let has_lets = document.lets().next().is_some();
-        Some(Self { varied, document: has_lets.then_some(document), ..model })
+        let may_change = document.lets().next().is_some() || !model.periods().is_empty();
+        Some(Self { varied, document: may_change.then_some(document), ..model })
     }
 
     /// The same model with another value for a `let`, without reading its files again.

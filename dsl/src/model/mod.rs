@@ -2,6 +2,7 @@
 //! It uses `base` and `language`.
 
 mod evaluate;
+pub(crate) mod inputs;
 pub(crate) mod network;
 pub(crate) mod periods;
 pub(crate) mod program;
@@ -30,7 +31,7 @@ pub struct Model {
     pub(crate) varied: Option<Varied>,
     /// A program's body, with that `let` less its written value as a parameter after its own.
     varied_program: Option<Program>,
-    /// What it was worked out from, if that has a `let` to change.
+    /// What it was worked out from, if that has a `let` or periods to change.
     document: Option<Arc<Document>>,
 }
 

@@ -1,52 +1,52 @@
-//! Keeps an island's power plan optimal as demand, wind and prices change, and when its cable fails.
+//! Plans a home battery's next 24 hours each hour. c/main.c is the same in C.
 
 use core::fmt::Write;
 
-use npl_core::network::{Goal, NetworkError, Outcome, Stepper};
-use npl_core::{Budget, Limit::Finite};
+use npl_core::Budget;
+use npl_core::horizon::{HorizonError, Status};
 
 use crate::Fault;
-use crate::grid::{self, Cost, Memory, Number, branch, sink, source};
+use crate::battery::{Horizon, Memory, Number, PERIODS, source, stock};
 
 /// The work allowed between two ticks of the controller's timer.
-const TICK: Budget = Budget::of(40);
+const TICK: Budget = Budget::of(500);
+const HOURS: usize = 168;
 
-/// The town's and the works' demand, the wind, the price of gas, and the cable's capacity.
-type Readings = [Number; 5];
-
-/// What the sensors say in each hour: models/day.csv.
-const DAY: &[Readings] = include!(concat!(env!("OUT_DIR"), "/day.rs"));
-
-pub(crate) fn follow_the_day(out: &mut dyn Write, memory: &mut Memory) -> Result<(), Fault> {
-    let mut stepper = Stepper::new(grid::network()?, memory.storage())?;
-    for (hour, &readings) in DAY.iter().enumerate() {
-        take_in(&mut stepper, readings)?;
-        let mut ticks = 1;
-        // A real controller would do its other work between these calls.
-        while stepper.track(Goal::Greatest, &mut { TICK }) == Outcome::Paused {
-            ticks += 1;
-        }
-        let plan = stepper.plan().ok_or(Fault)?;
-        let (power, cost) = (plan.total_flow(), plan.cost().to_fixed::<Cost>().ok_or(Fault)?);
-        write!(out, "hour {hour}: {power:.3} MW for {cost:.3} |")?;
-        let sources = [source::WIND, source::HYDRO, source::MAINLAND, source::GAS];
-        for (name, source) in grid::SOURCE_NAMES.iter().zip(sources) {
-            write!(out, " {name} {},", plan.flow(source))?;
-        }
-        let [town, works, ..] = readings;
-        if power < town + works {
-            write!(out, " {} MW shed,", town + works - power)?;
-        }
-        writeln!(out, " ticks {ticks}")?;
-    }
-    Ok(())
+/// An hour's forecasts, and its load as it turns out.
+struct Hour {
+    tariff: Number,
+    load: Number,
+    sun: Number,
+    metered: Number,
 }
 
-fn take_in(stepper: &mut Stepper<'_, Number>, readings: Readings) -> Result<(), NetworkError> {
-    let [town, works, wind, gas_price, cable] = readings;
-    stepper.set_limit(sink::TOWN, Finite(town))?;
-    stepper.set_limit(sink::WORKS, Finite(works))?;
-    stepper.set_limit(source::WIND, Finite(wind))?;
-    stepper.set_cost(source::GAS, gas_price)?;
-    stepper.set_limit(branch::CABLE, Finite(cable))
+/// The rows of model/week.csv.
+const WEEK: &[Hour] = include!(concat!(env!("OUT_DIR"), "/week.rs"));
+
+fn take_in(horizon: &mut Horizon, last: &Hour, load: Number, stock: Number) -> Result<(), HorizonError> {
+    horizon.set_tariff(PERIODS - 1, last.tariff)?;
+    horizon.set_load(PERIODS - 1, last.load)?;
+    horizon.set_sun(PERIODS - 1, last.sun)?;
+    horizon.set_load(0, load)?;
+    horizon.set_initial_battery(stock)
+}
+
+pub(crate) fn follow_the_week(out: &mut dyn Write, memory: &mut Memory) -> Result<(), Fault> {
+    let mut horizon = Horizon::new(memory)?;
+    let mut measured = const { Number::lit("2") };
+    for (hour, (now, last)) in WEEK.iter().zip(&WEEK[PERIODS - 1..]).take(HOURS).enumerate() {
+        take_in(&mut horizon, last, now.metered, measured)?;
+        let mut ticks = 1;
+        while horizon.solve(&mut { TICK }) == Status::Paused {
+            ticks += 1; // The rest of this tick's work.
+        }
+        let bought = horizon.value(source::GRID[0]).ok_or(Fault)?;
+        let planned = horizon.value(stock::BATTERY[0]).ok_or(Fault)?;
+        let cost = horizon.objective().ok_or(Fault)?;
+        writeln!(out, "hour {hour} stock {measured:.6} cost {cost:.4} buys {bought:.3} ticks {ticks}")?;
+        // The battery loses a little by itself, so what is measured is not what was planned.
+        measured = planned - planned / 256;
+        horizon.advance();
+    }
+    Ok(())
 }

@@ -1,27 +1,19 @@
-//! A dispatch controller that follows a day, then a model of each other kind.
-//!
-//! Each result is one line. What stands before its `|` must be what the desktop finds.
+//! A home battery's controller, which follows a simulated week and prints a line for each hour.
 
 #![no_std]
 #![no_main]
 
 mod controller;
-mod curves;
 
 use core::error::Error;
 use core::fmt::{self, Write};
 
 use cortex_m_semihosting::{debug, hio};
 
-/// The module that build.rs wrote for a model.
-macro_rules! exported {
-    ($($name:ident),*) => {$(
-        mod $name {
-            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
-        }
-    )*};
+/// What build.rs exported.
+mod battery {
+    include!(concat!(env!("OUT_DIR"), "/battery.rs"));
 }
-exported!(grid, table, hitchcock, shed, mix);
 
 /// Something that the desktop could do has gone wrong here.
 struct Fault;
@@ -34,13 +26,9 @@ impl<E: Error> From<E> for Fault {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    static mut GRID: grid::Memory = grid::Memory::EMPTY;
+    static mut MEMORY: battery::Memory = battery::Memory::EMPTY;
     let result = hio::hstdout().or(Err(Fault)).and_then(|mut out| {
-        controller::follow_the_day(&mut out, GRID)?;
-        curves::look_up(&mut out)?;
-        curves::transport(&mut out)?;
-        curves::project(&mut out)?;
-        curves::program(&mut out)?;
+        controller::follow_the_week(&mut out, MEMORY)?;
         Ok(report_stack(&mut out)?)
     });
     end(result.or(Err(())))

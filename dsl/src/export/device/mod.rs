@@ -3,17 +3,21 @@
 mod build;
 mod c;
 mod format;
+mod horizon;
 mod lower;
 mod names;
 mod rounding;
 mod rust;
+mod tree;
 
 use std::ops::ControlFlow;
 
 pub use format::Format;
 
+use self::horizon::Horizon;
 use self::lower::{Lowered, Table};
 use self::rounding::Rounder;
+use self::tree::Tree;
 use crate::base::{Control, Diagnostic, Text, text, usage};
 use crate::model::{Body, Model};
 use crate::solve::{Query, Status, Workload};
@@ -28,7 +32,17 @@ pub struct Exporter {
     /// The start of every name in C, and `None` for Rust.
     prefix: Option<String>,
     number: Option<Format>,
-    table: bool,
+    /// What a table answers, if one is to be written.
+    table: Option<Query>,
+}
+
+/// What is written, in exact numbers.
+enum Subject {
+    /// The model as it is, for a solver.
+    Model,
+    Horizon(Box<Horizon>),
+    Table(Table),
+    Tree(Tree),
 }
 
 /// Source code for a device.
@@ -46,7 +60,7 @@ pub struct Code {
 impl Exporter {
     /// Rust constants for `npl-core`, for a `mod` or an `include!`.
     pub fn rust() -> Self {
-        Self { prefix: None, number: None, table: false }
+        Self { prefix: None, number: None, table: None }
     }
 
     /// A C header whose names all start with `prefix`, which is made a valid identifier.
@@ -60,54 +74,43 @@ impl Exporter {
         Self { number: Some(number), ..self }
     }
 
-    /// Writes just the breakpoints, their plans and a look-up, for a device with no room for a solver.
+    /// Writes a look-up table, for a device with no room for a solver: the breakpoints of the
+    /// model's curve with their plans, or for several parameters a search tree over its map.
     pub fn table(self) -> Self {
-        Self { table: true, ..self }
+        self.table_of(Query::new())
     }
 
-    /// Writes a model.
+    /// Writes the look-up table of what a query [varies](Query::vary), as a search tree.
+    pub fn table_of(self, query: Query) -> Self {
+        Self { table: Some(query), ..self }
+    }
+
+    /// Writes a model. One with `periods` is written as a rolling horizon.
     ///
     /// # Errors
-    /// If the format cannot hold it, and then the hint names one that can; if it has
-    /// no optimum; or if the C library has no solver for its kind.
+    /// If the format cannot hold it, and then the hint names one that can; or if it has no optimum.
     pub fn export(&self, model: &Model) -> Result<Code, Diagnostic> {
         Workload::Export.ensure_room(model)?;
-        model
-            .body
-            .network()
-            .map_or(Ok(()), |network| super::refuse_gains(network, "a device's network"))?;
-        let is_network = matches!(model.body, Body::Network(_) | Body::Transport(_));
-        if self.prefix.is_some() && !self.table && !is_network {
-            let message =
-                format!("the C library solves networks, and this is a {}", model.kind().keyword());
-            return Err(usage(message).hint(text![
-                "add ",
-                Control::Table,
-                ", or use ",
-                Control::Form.with("rust")
-            ]));
-        }
-        let table = self.table.then(|| Table::of(model)).transpose()?;
-        let attempt = |format| self.attempt(model, table.as_ref(), format);
-        let best = || {
-            best(
-                Format::COMMON.into_iter().filter(|&format| self.takes(model, format).is_ok()),
-                attempt,
-            )
-        };
+        let subject = self.subject(model)?;
+        let attempt = |format| self.attempt(model, &subject, format);
+        let takes = |format| self.takes(model, &subject, format);
+        let best = || best(Format::COMMON.into_iter().filter(|&it| takes(it).is_ok()), attempt);
+        // A map has been solved already, and may have its optima elsewhere than the model as written.
+        let has_optimum =
+            |model| if let Subject::Tree(_) = subject { Ok(()) } else { has_optimum(model) };
         let fitted = match self.number {
-            Some(format) => {
-                self.takes(model, format).and_then(|()| attempt(format)).or_else(|error| {
-                    has_optimum(model)?;
-                    Err(error.hint(self.advice(best().ok().map(|(_, rounder)| rounder.format))))
-                })
-            }
+            Some(format) => takes(format).and_then(|()| attempt(format)).or_else(|error| {
+                has_optimum(model)?;
+                Err(error.hint(self.advice(best().ok().map(|(_, rounder)| rounder.format))))
+            }),
             None => best().or_else(|error| {
                 has_optimum(model)?;
                 Err(error.hint(self.advice(None)))
             }),
         };
         let (lowered, rounder) = fitted?;
+        let size =
+            if let Lowered::Tree(tree) = &lowered { Some(tree.note(rounder.format)) } else { None };
         let preface = preface(model, &lowered, &rounder);
         Ok(Code {
             text: match &self.prefix {
@@ -115,23 +118,59 @@ impl Exporter {
                 None => rust::write(&preface, &lowered, rounder.format),
             },
             number: rounder.format,
-            notes: table
+            notes: subject
+                .notes()
                 .into_iter()
-                .flat_map(|table| table.notes)
-                .chain(super::profits_note(model))
+                .chain(super::profits_note(model).filter(|_| size.is_none()))
                 .chain(rounder.report())
+                .chain(size)
                 .collect(),
         })
     }
 
-    /// Whether this kind of code can be written in a format, whatever the model's numbers.
-    fn takes(&self, model: &Model, format: Format) -> Result<(), Diagnostic> {
-        let refusal = match (&self.prefix, self.table, format.width()) {
-            (Some(_), false, 33..) => "the C library's numbers have 32 bits".to_owned(),
-            (Some(_), true, 65..) => "C has no numbers of 128 bits".to_owned(),
-            (None, false, _) if matches!(model.body, Body::Program(_)) => {
-                return lower::can_try(format);
+    fn subject(&self, model: &Model) -> Result<Subject, Diagnostic> {
+        match &self.table {
+            Some(query) if query.vary.is_some() || model.has_map(query) => {
+                return Tree::of(model, query).map(Subject::Tree);
             }
+            Some(query) => query.whole_curve()?,
+            None => {
+                if let Some(horizon) = Horizon::of(model)? {
+                    return Ok(Subject::Horizon(horizon.into()));
+                }
+            }
+        }
+        let form = if self.table.is_some() {
+            "a table along the flow"
+        } else {
+            "a device's network without periods"
+        };
+        model.body.network().map_or(Ok(()), |network| super::refuse_gains(network, form))?;
+        self.table.as_ref().map_or(Ok(Subject::Model), |_| Table::of(model).map(Subject::Table))
+    }
+
+    /// Whether this kind of code can be written in a format, whatever the model's numbers.
+    fn takes(&self, model: &Model, subject: &Subject, format: Format) -> Result<(), Diagnostic> {
+        let is_program = match subject {
+            Subject::Model => matches!(model.body, Body::Program(_)),
+            Subject::Horizon(horizon) => horizon.network.is_none(),
+            Subject::Table(_) | Subject::Tree(_) => false,
+        };
+        let refusal = match (subject, self.prefix.is_some(), format.width()) {
+            (_, false, _) if is_program => return lower::can_try(format),
+            (_, true, _)
+                if is_program && format.integer == format.fraction && format.width() < 128 =>
+            {
+                return Ok(());
+            }
+            (_, true, _) if is_program => "the C library solves programs in I16F16 and I32F32",
+            (Subject::Model | Subject::Horizon(_), true, 33..) => {
+                "the C library's networks and projects have 32 bits"
+            }
+            (Subject::Table(_), true, 65..) | (Subject::Tree(_), true, 33..) => {
+                "C has no numbers of 128 bits"
+            }
+            (Subject::Tree(_), false, 65..) => "a search tree sums in twice the width",
             _ => return Ok(()),
         };
         Err(usage(format!("{refusal}, so {format} cannot be used")))
@@ -140,13 +179,19 @@ impl Exporter {
     fn attempt(
         &self,
         model: &Model,
-        table: Option<&Table>,
+        subject: &Subject,
         format: Format,
     ) -> Result<Fitted, Diagnostic> {
         let mut rounder = Rounder::new(format);
-        let lowered = match table {
-            Some(table) => Lowered::Table(table.lower(&mut rounder)?),
-            None => Lowered::of(model, &mut rounder)?,
+        let lowered = match subject {
+            Subject::Model => Lowered::of(model, &mut rounder)?,
+            Subject::Horizon(horizon) => {
+                // The C library does not know where a network's point stands.
+                let rates = if self.prefix.is_some() { Format::new(16, 16) } else { format };
+                Lowered::Horizon(lower::Horizon::of(horizon, rates, &mut rounder)?.into())
+            }
+            Subject::Table(table) => Lowered::Table(table.lower(&mut rounder)?),
+            Subject::Tree(tree) => Lowered::Tree(lower::Tree::of(tree, &mut rounder)?),
         };
         Ok((lowered, rounder))
     }
@@ -156,6 +201,17 @@ impl Exporter {
             (Some(format), _) => text![format!("{format} fits: use "), Control::Number.with(format)],
             (None, Some(_)) => text!["no format that C is given fits: use larger units, or ", Control::Form.with("rust")],
             (None, None) => "no format fits: use other units, and leave a limit empty where a huge one stands for none".into(),
+        }
+    }
+}
+
+impl Subject {
+    fn notes(self) -> Vec<Diagnostic> {
+        match self {
+            Self::Model => Vec::new(),
+            Self::Horizon(horizon) => horizon.notes,
+            Self::Table(table) => table.notes,
+            Self::Tree(tree) => tree.notes,
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::horizon::{Layout, Series};
+
 /// The characters kept of a name in an identifier.
 const LONGEST: usize = 48;
 
@@ -61,6 +63,45 @@ impl Group {
         }
         Self { word, members }
     }
+}
+
+/// The series of a horizon, in groups by their words.
+pub(super) fn grouped(all: &[Series]) -> Vec<(Group, Vec<&Series>)> {
+    let words = ["branch", "source", "sink", "stock", "through", "variable", "rule"];
+    let groups = words.into_iter().map(|word| {
+        let own: Vec<&Series> = all.iter().filter(|it| it.word == word).collect();
+        (Group::called(word, own.iter().map(|it| (it.name.clone(), it.words.clone()))), own)
+    });
+    groups.filter(|(_, own)| !own.is_empty()).collect()
+}
+
+/// A setter of a horizon.
+pub(super) struct Setter {
+    /// Such as `set_tariff`.
+    pub(super) function: String,
+    pub(super) doc: String,
+    /// The position of its series if it has one, and else that of its input.
+    pub(super) index: usize,
+    pub(super) is_series: bool,
+}
+
+pub(super) fn setters(layout: &Layout) -> impl Iterator<Item = Setter> {
+    let (series, inputs) = (layout.columns.len(), layout.columns.iter().chain(&layout.scalars));
+    Group::of("input", inputs).members.into_iter().enumerate().map(move |(position, member)| {
+        let (name, is_series) = (comment(&member.name), position < series);
+        let when = if is_series { " in a period, counted from the present one" } else { "" };
+        Setter {
+            function: format!("set_{}", member.identifier.to_lowercase()),
+            doc: format!("Sets \"{name}\"{when}."),
+            index: if is_series { position } else { series * (layout.count - 1) + position },
+            is_series,
+        }
+    })
+}
+
+/// Numbers with commas between them.
+pub(super) fn joined(numbers: impl IntoIterator<Item = impl ToString>) -> String {
+    numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(", ")
 }
 
 /// A text spelt in upper case ASCII letters and digits, with one `_` between words.

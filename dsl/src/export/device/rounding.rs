@@ -21,6 +21,17 @@ pub(crate) struct Value {
     rounded: bool,
 }
 
+impl Value {
+    /// Adds a part of the number that was rounded apart.
+    pub(super) fn add(&mut self, bits: i128, exact: Exact, format: Format) {
+        let greatest = format.greatest_bits();
+        // Core refuses a network that has either end of the format in it.
+        self.bits = self.bits.saturating_add(bits).clamp(-greatest, greatest);
+        self.exact += &exact;
+        self.rounded = format.value(self.bits) != self.exact;
+    }
+}
+
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.rounded && self.exact == self.bits.into() {
@@ -135,7 +146,10 @@ impl Rounder {
         self.count += 1;
         self.greatest = error.max(std::mem::take(&mut self.greatest));
         let rank = self.worst.partition_point(|loss| loss.share >= share);
-        if rank < SHOWN {
+        // In a model with periods, one row has many numbers. Only the worst is shown.
+        let is_alike = |loss: &Loss| loss.span.is_some() && loss.span == place.span;
+        if rank < SHOWN && !self.worst[..rank].iter().any(is_alike) {
+            self.worst.retain(|loss| !is_alike(loss));
             let story = format!(
                 "{place}, {}, becomes {}",
                 exact.abridged(DIGITS),

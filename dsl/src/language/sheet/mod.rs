@@ -42,6 +42,13 @@ pub(crate) struct Field {
     column: Option<usize>,
 }
 
+impl Field {
+    /// Its position in the header, unless the table lacks the column.
+    pub(crate) fn column(self) -> Option<usize> {
+        self.column
+    }
+}
+
 impl RowId {
     /// The row's cell under the header at this position.
     pub(crate) fn at(self, column: usize) -> Field {

@@ -60,6 +60,15 @@ impl Mapped {
     }
 
     pub(crate) fn new(model: &Model, query: &Query) -> Result<Self, Diagnostic> {
+        Some(Self::in_any_number(model, query)?)
+            .filter(|mapped| mapped.program.parameters.len() > 1)
+            .ok_or_else(|| {
+                usage("a map takes several parameters").hint(text!["use ", Control::Curve])
+            })
+    }
+
+    /// Also with one parameter.
+    pub(crate) fn in_any_number(model: &Model, query: &Query) -> Result<Self, Diagnostic> {
         let varied: Vec<&Parameter> = query.varied().collect();
         let Stated { mut program, premises, notes } = if varied.is_empty() {
             let Posed { program, notes, .. } = Posed::new(model, query, Purpose::Curve)?;
@@ -67,9 +76,6 @@ impl Mapped {
         } else {
             with_varied(model, query, &varied)?
         };
-        if program.parameters.len() < 2 {
-            return Err(usage("a map takes several parameters").hint(text!["use ", Control::Curve]));
-        }
         let mut domain: Vec<Affine> = premises.into_iter().map(|(_, margin)| margin).collect();
         for (index, Parameter { name, from, to }) in program.parameters.iter().enumerate() {
             if from.is_some() && to.is_some() && from >= to {

@@ -6,8 +6,8 @@ mod pose;
 mod project;
 mod translation;
 
-pub(super) use map::Mapped;
+pub(crate) use map::Mapped;
 pub(super) use network::{Number, demand_premise, locate, two_way_premises};
-pub(crate) use pose::as_program;
 pub(super) use pose::{Posed, Purpose};
+pub(crate) use pose::{as_program, with_let_as_parameter};
 pub(super) use translation::{Moving, narrow};

@@ -272,6 +272,17 @@ pub(crate) fn as_program(model: &Model) -> Result<(Program, Option<usize>), Diag
     Ok((translation.program, goal.map(|_| translation.measure)))
 }
 
+/// The program of a model that is following a `let`, which is its last parameter. Demands are only limits.
+pub(crate) fn with_let_as_parameter(model: &Model, name: &str) -> Result<Program, Diagnostic> {
+    let parameter = Parameter { name: name.to_owned(), from: None, to: None };
+    if let Body::Program(program) = &model.body {
+        return varied_program(model, program, parameter);
+    }
+    let mut program = translate(model, Some(varied_let(model, name)?), false)?.0.program;
+    program.parameters.push(parameter);
+    Ok(program)
+}
+
 fn outside_its_range(Parameter { name, from, to }: &Parameter, at: &At) -> Option<Diagnostic> {
     let At::Value(value) = at else { return None };
     let outside =

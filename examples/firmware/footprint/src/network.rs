@@ -18,6 +18,7 @@ enum Request<N> {
     Step(Direction, Budget),
     Track(Goal<N>, Budget),
     Limit(Edge, Limit<N>),
+    Min(Edge, N),
     Cost(Edge, N),
     Read(Edge, NodeId),
 }
@@ -37,6 +38,7 @@ fn control<N: Number>(
             Request::Step(direction, mut budget) => keep(stepper.step(direction, &mut budget)),
             Request::Track(goal, mut budget) => keep(stepper.track(goal, &mut budget)),
             Request::Limit(edge, limit) => stepper.set_limit(edge, limit).ok()?,
+            Request::Min(edge, min) => stepper.set_min(edge, min).ok()?,
             Request::Cost(edge, cost) => stepper.set_cost(edge, cost).ok()?,
             Request::Read(edge, node) => {
                 let plan = stepper.plan()?;
@@ -50,7 +52,7 @@ fn control<N: Number>(
 pub(crate) fn stepper<N: Number>() {
     hold!(Network::<N>::new, Stepper::<N>::new, Stepper::<N>::plan);
     hold!(Stepper::<N>::step, Stepper::<N>::track, Stepper::<N>::seek);
-    hold!(Stepper::<N>::set_limit, Stepper::<N>::set_cost);
+    hold!(Stepper::<N>::set_limit, Stepper::<N>::set_min, Stepper::<N>::set_cost);
     hold!(Plan::<N>::total_flow, Plan::<N>::flow, Plan::<N>::cost);
     hold!(Plan::<N>::marginal_price, Plan::<N>::price);
 }

@@ -1,13 +1,22 @@
 //! A header for C99 and C++. Its data are inside `static inline` functions, so what
 //! is not used costs no flash and draws no warning.
 
+mod horizon;
+mod network;
+mod program;
+mod project;
+mod table;
+mod tree;
+
 use std::fmt::Display;
 
-use npl_core::network::Edge;
-
 use super::Format;
-use super::lower::{EdgeData, Lowered, Network, Rows};
+use super::lower::Lowered;
 use super::names::{Group, c_string, capitals, comment};
+use super::rounding::Value;
+
+/// The type of an array's elements, its name, and the elements.
+type Array = (String, &'static str, Vec<String>);
 
 struct Header {
     /// The prefix of macros.
@@ -24,13 +33,21 @@ pub(super) fn write(preface: &str, prefix: &str, lowered: &Lowered, format: Form
         upper = capitals(&format!("model {upper}"));
     }
     let mut header = Header { lower: upper.to_lowercase(), upper, text: preface.to_owned() };
-    let is_table = matches!(lowered, Lowered::Table(_));
-    let guard = if is_table { "@P_TABLE_H" } else { "@P_NETWORK_H" };
-    header.template(&format!("#ifndef {guard}\n#define {guard}"));
+    let guard = match lowered {
+        Lowered::Network(_) => "NETWORK",
+        Lowered::Project(_) => "PROJECT",
+        Lowered::Program(_) => "PROGRAM",
+        Lowered::Horizon(_) => "HORIZON",
+        Lowered::Table(_) | Lowered::Tree(_) => "TABLE",
+    };
+    header.template(&format!("#ifndef @P_{guard}_H\n#define @P_{guard}_H"));
     match lowered {
-        Lowered::Network(network) => header.network(network, format),
-        Lowered::Table(table) => header.table(table, format),
-        Lowered::Project(_) | Lowered::Program(_) => unreachable!("C is refused for them"),
+        Lowered::Network(lowered) => network::write(&mut header, lowered, format),
+        Lowered::Project(lowered) => project::write(&mut header, lowered, format),
+        Lowered::Program(lowered) => program::write(&mut header, lowered, format),
+        Lowered::Horizon(lowered) => horizon::write(&mut header, lowered, format),
+        Lowered::Table(lowered) => table::write(&mut header, lowered, format),
+        Lowered::Tree(lowered) => tree::write(&mut header, lowered, format),
     }
     header.add("#endif");
     header.text
@@ -85,85 +102,67 @@ static inline const char *{}_{word}_name(size_t index) {{\n{names}  return names
         ));
     }
 
-    fn network(&mut self, network: &Network, format: Format) {
+    /// The start of a header for the C library.
+    fn library(&mut self, format: Format) {
         self.add("#include \"npl.h\"");
         self.format(format);
-        let (nodes, [branches, sources, sinks]) =
-            (network.nodes.members.len(), network.edges.each_ref().map(Vec::len));
-        self.template(&format!(
-            "#define @P_NODES {nodes}\n#define @P_BRANCHES {branches}\n#define @P_SOURCES {sources}\n#define @P_SINKS {sinks}
+    }
 
-// The bytes to give to npl_init.
-#define @P_BUFFER_SIZE NPL_BUFFER_SIZE(@P_NODES, @P_BRANCHES, @P_SOURCES, @P_SINKS)"
-        ));
-        self.indices("The nodes.", [&network.nodes]);
-        self.indices("The edges.", &network.names);
+    /// The start of a header that needs no library.
+    fn stand_alone(&mut self, format: Format) {
+        self.add("#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>");
+        self.template(&format!("typedef int{}_t @p_number;", format.width()));
+        self.format(format);
+    }
 
-        let (mut arrays, mut pointers) = (String::new(), Vec::new());
-        for (edges, (name, kind)) in network.edges.iter().zip([
-            ("branches", "branch"),
-            ("sources", "source"),
-            ("sinks", "sink"),
-        ]) {
-            let edge = |EdgeData { edge, ends, min, limit, cost, .. }: &EdgeData| {
-                let [from, to] = ends.map(|node| {
-                    format!(
-                        "{}_NODE_{}",
-                        self.upper, network.nodes.members[node as usize].identifier
-                    )
-                });
-                let limit = limit
-                    .as_ref()
-                    .map_or("NPL_UNLIMITED".to_owned(), |limit| format!("NPL_LIMIT({limit})"));
-                match edge {
-                    Edge::Branch(_) => format!("{{{from}, {to}, {min}, {limit}, {cost}}}"),
-                    Edge::Source(_) => format!("{{{to}, {min}, {limit}, {cost}}}"),
-                    Edge::Sink(_) => format!("{{{from}, {min}, {limit}}}"),
-                }
-            };
+    /// A macro for each count.
+    fn counts(&mut self, counts: &[(&str, usize)]) {
+        let lines: Vec<_> =
+            counts.iter().map(|(name, count)| format!("#define @P_{name} {count}")).collect();
+        self.template(&lines.join("\n"));
+    }
+
+    /// A function that gives a constant of the library's type `kind`. Its `fields` are followed by
+    /// a pointer to each array, which is given by its elements' type, its name and its elements.
+    fn constant(
+        &mut self,
+        (doc, name): (&str, &str),
+        kind: &str,
+        fields: &str,
+        arrays: Vec<Array>,
+    ) {
+        let (mut declared, mut pointers) = (String::new(), Vec::new());
+        for (kind, name, elements) in arrays {
             // C has no empty arrays.
-            pointers.push(if edges.is_empty() { "NULL" } else { name });
-            if !edges.is_empty() {
-                arrays += &array(&format!("npl_{kind} {name}[]"), edges.iter().map(edge));
+            pointers.push(if elements.is_empty() { "NULL" } else { name });
+            if !elements.is_empty() {
+                declared += &array(&format!("{kind} {name}[]"), elements);
             }
         }
         self.template(&format!(
-            "// The network, for npl_init.
-static inline const npl_network *@p_network(void) {{
-{arrays}  static const npl_network network = {{@P_NODES, @P_BRANCHES, @P_SOURCES, @P_SINKS, {}}};
-  return &network;
-}}",
+            "// {doc}\nstatic inline const {kind} *@p_{name}(void) {{
+{declared}  static const {kind} {name} = {{{fields}, {}}};\n  return &{name};\n}}",
             pointers.join(", ")
         ));
-        let names = |group: &Group| group.members.clone().into_iter().map(|member| member.name);
-        self.names("node", names(&network.nodes));
-        self.names("edge", network.names.iter().flat_map(names));
     }
 
-    fn table(&mut self, table: &Rows, format: Format) {
-        let (bits, points, columns, jumps) =
-            (format.width(), table.rows.len(), table.width(), table.jumps);
-        self.add("#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>");
-        self.template(&format!("typedef int{bits}_t @p_number;"));
-        self.format(format);
-        self.template(&format!(
-            "#define @P_POINTS {points}\n#define @P_COLUMNS {columns}
-// Whether a plan holds up to the next breakpoint, or else changes steadily.\n#define @P_JUMPS {jumps}"
-        ));
-        self.indices("The columns of a plan.", &table.columns);
-        self.names("column", table.column_names());
-        let rows = table.rows.iter().map(|row| {
-            format!("{{{}}}", row.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
-        });
-        self.template(&format!(
-            "// A breakpoint below @P_POINTS, in ascending order: its {}, its {}, and then its plan.
-static inline const @p_number *@p_row(size_t point) {{\n{}  return rows[point];\n}}",
-            comment(&table.axes.parameter),
-            table.axes.objective,
-            array("@p_number rows[@P_POINTS][2 + @P_COLUMNS]", rows)
-        ));
-        self.template(
-            &include_str!("look_up.txt").trim_end().replace("UNSIGNED", &format!("uint{bits}_t")),
-        );
+    /// A member's macro, or its position if the file has no names.
+    fn id(&self, group: Option<&Group>, index: u32) -> String {
+        group.map_or(index.to_string(), |group| {
+            format!(
+                "{}_{}_{}",
+                self.upper,
+                group.word.to_uppercase(),
+                group.members[index as usize].identifier
+            )
+        })
     }
+}
+
+fn limit(limit: Option<&Value>) -> String {
+    limit.map_or("NPL_UNLIMITED".to_owned(), |limit| format!("NPL_LIMIT({limit})"))
+}
+
+fn written(group: &Group) -> impl Iterator<Item = String> {
+    group.members.iter().map(|member| member.name.clone())
 }

@@ -54,26 +54,15 @@ pub(super) fn edge_names(network: &model::Network) -> [Group; 3] {
     ]
 }
 
-fn lower(
-    edges: &Edges,
-    names: &Group,
-    id: fn(u32) -> Edge,
-    (role, way): (&'static str, Way),
-    rounder: &mut Rounder,
-) -> Result<Vec<EdgeData>, Diagnostic> {
-    let edge = |(index, &ends): (usize, &[u32; 2])| {
-        let span = edges.spans[index];
-        let place = Place { role, owner: &names.members[index].name, span: Some(span) };
-        Ok(EdgeData {
-            edge: id(index as u32),
-            ends,
-            min: rounder.number(&edges.min.number(index), Exact::floor, place.with("min"))?,
-            limit: rounder.limit(edges.limit.limit(index).as_ref(), way, place)?,
-            cost: rounder.number(&edges.cost.number(index), Exact::round, place.with("cost"))?,
-            span,
-        })
-    };
-    edges.ends.iter().enumerate().map(edge).collect()
+/// An edge's min, limit and cost.
+pub(super) type Numbers = (Exact, Option<Exact>, Exact);
+
+pub(super) fn numbers(network: &model::Network) -> impl Iterator<Item = Numbers> {
+    let graph = &network.graph;
+    [&graph.branches, &graph.sources, &graph.sinks].into_iter().flat_map(|edges| {
+        (0..edges.len())
+            .map(|at| (edges.min.number(at), edges.limit.limit(at), edges.cost.number(at)))
+    })
 }
 
 impl EdgeData {
@@ -91,45 +80,50 @@ impl EdgeData {
 
 impl Network {
     /// Limits are rounded outward and demands down, so that a demand that could be met still can.
-    pub(super) fn of(network: &model::Network, rounder: &mut Rounder) -> Result<Self, Diagnostic> {
+    pub(super) fn rounded(
+        network: &model::Network,
+        mut numbers: impl Iterator<Item = Numbers>,
+        rounder: &mut Rounder,
+    ) -> Result<Self, Diagnostic> {
         let (graph, names) = (&network.graph, edge_names(network));
+        let mut lower = |kind: usize, edges: &Edges, id: fn(u32) -> Edge, role, way: Way| {
+            let edges = edges.ends.iter().zip(&edges.spans).zip(&mut numbers).enumerate();
+            let lowered = edges.map(|(index, ((&ends, &span), (min, limit, cost)))| {
+                let place =
+                    Place { role, owner: &names[kind].members[index].name, span: Some(span) };
+                Ok(EdgeData {
+                    edge: id(index as u32),
+                    ends,
+                    min: rounder.number(&min, Exact::floor, place.with("min"))?,
+                    limit: rounder.limit(limit.as_ref(), way, place)?,
+                    cost: rounder.number(&cost, Exact::round, place.with("cost"))?,
+                    span,
+                })
+            });
+            lowered.collect::<Result<Vec<_>, Diagnostic>>()
+        };
         let edges = [
-            lower(
-                &graph.branches,
-                &names[0],
-                |index| Edge::Branch(BranchId(index)),
-                ("capacity", Exact::ceil),
-                rounder,
-            )?,
-            lower(
-                &graph.sources,
-                &names[1],
-                |index| Edge::Source(SourceId(index)),
-                ("supply", Exact::ceil),
-                rounder,
-            )?,
-            lower(
-                &graph.sinks,
-                &names[2],
-                |index| Edge::Sink(SinkId(index)),
-                ("demand", Exact::floor),
-                rounder,
-            )?,
+            lower(0, &graph.branches, |it| Edge::Branch(BranchId(it)), "capacity", Exact::ceil)?,
+            lower(1, &graph.sources, |it| Edge::Source(SourceId(it)), "supply", Exact::ceil)?,
+            lower(2, &graph.sinks, |it| Edge::Sink(SinkId(it)), "demand", Exact::floor)?,
         ];
         let nodes = Group::of("node", (0..graph.nodes).map(|node| network.node_name(node)));
-        let lowered = Self { nodes, names, edges };
-        let format = rounder.format;
+        Ok(Self { nodes, names, edges })
+    }
+
+    /// Refuses a network that core would refuse, or in which it finds no plan.
+    pub(super) fn check(&self, format: Format) -> Result<(), Diagnostic> {
         let start = match format.width() {
-            32 => lowered.start::<I32F0>(),
-            64 => lowered.start::<I64F0>(),
-            _ => lowered.start::<I128F0>(),
+            32 => self.start::<I32F0>(),
+            64 => self.start::<I64F0>(),
+            _ => self.start::<I128F0>(),
         };
         match start {
-            Ok(true) => Ok(lowered),
+            Ok(true) => Ok(()),
             Ok(false) => {
                 Err(too_coarse(format!("rounded to {format}, the network has no optimal plan")))
             }
-            Err(error) => Err(lowered.refusal(error, format)),
+            Err(error) => Err(self.refusal(error, format)),
         }
     }
 

@@ -4,6 +4,8 @@ use npl_core::program::{Item, Side, Target, VariableId};
 
 use super::trial::{self, Finding};
 use crate::base::{Diagnostic, Exact};
+use crate::export::device::Format;
+use crate::export::device::horizon::Layout;
 use crate::export::device::names::Group;
 use crate::export::device::rounding::{Place, Rounder, Value, at_most};
 use crate::model::Model;
@@ -12,6 +14,9 @@ use crate::model::program::Affine;
 
 /// A lower and an upper limit.
 type Bounds = [Option<Value>; 2];
+
+/// A parameter, the number that it moves, and the rate.
+pub(crate) type Dependency = (u32, Target, Value);
 
 pub(crate) struct Parameter {
     pub(crate) start: Value,
@@ -29,15 +34,14 @@ pub(crate) struct Program {
     /// Each one's rule, variable and coefficient.
     pub(crate) entries: Vec<(u32, u32, Value)>,
     pub(crate) parameters: Vec<Parameter>,
-    /// Each one's parameter, target and rate.
-    pub(crate) dependencies: Vec<(u32, Target, Value)>,
+    pub(crate) dependencies: Vec<Dependency>,
     pub(crate) finding: Finding,
 }
 
 /// Rounds numbers that may depend on parameters, and gathers how they do.
 struct Gatherer<'a> {
     rounder: &'a mut Rounder,
-    dependencies: Vec<(u32, Target, Value)>,
+    dependencies: Vec<Dependency>,
 }
 
 impl Gatherer<'_> {
@@ -77,25 +81,32 @@ fn place<'a>(role: &'a str, program: &'a model::Program, index: usize) -> Place<
 }
 
 impl Parameter {
-    fn of(parameter: &model::Parameter, rounder: &mut Rounder) -> Result<Self, Diagnostic> {
+    fn of(
+        parameter: &model::Parameter,
+        start: Option<&Exact>,
+        rounder: &mut Rounder,
+    ) -> Result<Self, Diagnostic> {
         let place = Place { role: "range", owner: &parameter.name, span: None };
         let from = rounder.limit(parameter.from.as_ref(), Exact::round, place)?;
         let to = rounder.limit(parameter.to.as_ref(), Exact::round, place)?;
+        let start = start.cloned().unwrap_or_else(|| parameter.start());
         let start = from
             .clone()
-            .map_or_else(|| rounder.number(&parameter.start(), Exact::round, place), Ok)?;
+            .map_or_else(|| rounder.number(&start, Exact::round, place.with("value")), Ok)?;
         Ok(Self { start, range: [from, to] })
     }
 }
 
 impl Program {
-    pub(super) fn of(
-        whole: &Model,
+    /// The first parameters start at `starts`.
+    pub(super) fn rounded(
         program: &model::Program,
+        starts: &[Exact],
         rounder: &mut Rounder,
     ) -> Result<Self, Diagnostic> {
+        let parameters = program.parameters.iter().enumerate();
         let parameters =
-            program.parameters.iter().map(|parameter| Parameter::of(parameter, rounder));
+            parameters.map(|(at, parameter)| Parameter::of(parameter, starts.get(at), rounder));
         let parameters = parameters.collect::<Result<_, _>>()?;
         let mut gatherer = Gatherer { rounder, dependencies: Vec::new() };
         let (mut variables, mut rules, mut entries) = (Vec::new(), Vec::new(), Vec::new());
@@ -121,7 +132,7 @@ impl Program {
             }
         }
         let place = Place { role: "objective's constant", owner: "", span: None };
-        let mut lowered = Self {
+        Ok(Self {
             names: [
                 Group::of("variable", program.variables.iter().map(|variable| &variable.item.name)),
                 Group::of("rule", program.constraints.iter().map(|rule| &rule.item.name)),
@@ -135,16 +146,26 @@ impl Program {
             parameters,
             dependencies: gatherer.dependencies,
             finding: Finding::default(),
-        };
-        lowered.finding = trial::run(&lowered, whole, program, rounder.format)?;
-        Ok(lowered)
+        })
     }
 
-    pub(super) fn proof(&self) -> Vec<String> {
+    /// Refuses a format in which the device would not find the desktop's optima.
+    pub(super) fn try_out(
+        &mut self,
+        whole: &Model,
+        program: &model::Program,
+        layout: Option<&Layout>,
+        format: Format,
+    ) -> Result<(), Diagnostic> {
+        self.finding = trial::run(self, (whole, program), layout, format)?;
+        Ok(())
+    }
+
+    pub(super) fn proof(&self, places: &str) -> Vec<String> {
         let Finding { optima, error, .. } = self.finding;
         vec![
             format!(
-                "Overflow: none in a trial of the device's own arithmetic, at {optima} optima over the parameters' ranges,"
+                "Overflow: none in a trial of the device's own arithmetic, at {optima} optima {places},"
             ),
             format!(
                 "where the objective was off by at most {}. Anywhere else it is reported, and never wraps.",

@@ -19,7 +19,7 @@ use crate::solve::engine::{Halt, Problem, Run, Stride, with_run};
 use crate::solve::{At, Axes, Method, Outcome, Point, Query, Solution, Status};
 
 /// The most numbers in a table: four megabytes at the least, which is past any flash that lacks room for a solver.
-const MOST_NUMBERS: usize = 1 << 20;
+pub(crate) const MOST_NUMBERS: usize = 1 << 20;
 
 pub(crate) struct Table<T = Exact> {
     pub(crate) axes: Axes,
@@ -57,22 +57,14 @@ impl Table {
                 let names = || project.activities.iter().map(|activity| &activity.name);
                 vec![Group::of("start", names()), Group::of("duration", names())]
             }
-            Body::Program(program) if program.parameters.len() == 1 => {
-                vec![Group::of(
-                    "variable",
-                    program.variables.iter().map(|variable| &variable.item.name),
-                )]
+            Body::Program(program) if program.parameters.is_empty() => {
+                let hint = text!["declare a `parameter`, or name a `let` with ", Control::Vary];
+                return Err(
+                    usage("a table follows parameters, and this program has none").hint(hint)
+                );
             }
             Body::Program(program) => {
-                let message = format!(
-                    "a table follows one parameter, and this program has {}",
-                    program.parameters.len()
-                );
-                return Err(usage(message).hint(text![
-                    "leave ",
-                    Control::Table,
-                    " out, or give the program exactly one `parameter`"
-                ]));
+                vec![Group::of("variable", program.variables.iter().map(|it| &it.item.name))]
             }
         };
         let mut table = Self {
@@ -100,13 +92,7 @@ impl Table {
             points.len() <= most
         })?;
         if points.len() > most {
-            let error = DiagnosticCode::StoppedTable
-                .error(format!("the table would have over {MOST_NUMBERS} numbers"));
-            return Err(error.hint(text![
-                "leave ",
-                Control::Table,
-                " out: the model and its solver are smaller"
-            ]));
+            return Err(too_large());
         }
         self.notes.clone_from(&outcome.notes);
         answered(outcome, Some(()))?;
@@ -197,8 +183,14 @@ impl Table {
     }
 }
 
+pub(crate) fn too_large() -> Diagnostic {
+    DiagnosticCode::StoppedTable
+        .error(format!("the table would have over {MOST_NUMBERS} numbers"))
+        .hint(text!["leave ", Control::Table, " out: the model and its solver are smaller"])
+}
+
 /// What was found, if solving went well.
-fn answered<T>(outcome: Outcome, found: Option<T>) -> Result<T, Diagnostic> {
+pub(crate) fn answered<T>(outcome: Outcome, found: Option<T>) -> Result<T, Diagnostic> {
     let unexplained =
         || DiagnosticCode::StoppedTable.error("a plan of the table could not be found");
     found

@@ -13,6 +13,7 @@ use npl_core::{Budget, Limit, Number};
 use super::{Program, limit, number};
 use crate::base::{Diagnostic, Exact, listed, usage};
 use crate::export::device::Format;
+use crate::export::device::horizon::Layout;
 use crate::export::device::rounding::{Value, overflow, too_coarse};
 use crate::model::{Model, program as model};
 use crate::solve::{At, Query};
@@ -24,7 +25,7 @@ const MOST_PARAMETERS: usize = 4;
 /// Of more optima than this, only so many are compared with the desktop's.
 const MOST_COMPARED: usize = 64;
 
-type Trial = fn(&Program, usize) -> Result<Vec<Stop>, Failure>;
+type Trial = fn(&Program, Option<&Layout>, usize) -> Result<Vec<Stop>, Failure>;
 
 /// Each is another copy of the solver in this crate, so they are few.
 const TRIALS: [(Format, Trial); 4] = [
@@ -63,14 +64,14 @@ pub(crate) fn can_try(format: Format) -> Result<(), Diagnostic> {
 
 pub(super) fn run(
     lowered: &Program,
-    whole: &Model,
-    program: &model::Program,
+    (whole, program): (&Model, &model::Program),
+    layout: Option<&Layout>,
     format: Format,
 ) -> Result<Finding, Diagnostic> {
     let (trial, mut extra_slots) = (trial_of(format)?, 0);
     let imprecise = || too_coarse(format!("{format} is too coarse to solve this program"));
     let stops = loop {
-        match trial(lowered, extra_slots) {
+        match trial(lowered, layout, extra_slots) {
             Ok(stops) => break stops,
             Err(Failure::Shortage(_)) => {
                 extra_slots += lowered.entries.len().max(extra_slots).max(1)
@@ -117,8 +118,12 @@ pub(super) fn solve_at(
     crate::solve::program::solve(whole, &Query { at, ..Query::default() }, &mut |_| true)
 }
 
-/// Sweeps along each edge of the parameters' box.
-fn travel<N: Number>(lowered: &Program, extra_slots: usize) -> Result<Vec<Stop>, Failure> {
+/// Sweeps along each edge of the parameters' box, or takes a horizon's inputs once round its periods.
+fn travel<N: Number>(
+    lowered: &Program,
+    layout: Option<&Layout>,
+    extra_slots: usize,
+) -> Result<Vec<Stop>, Failure> {
     let bounds =
         |bounds: &[Option<Value>; 2]| bounds.each_ref().map(|bound| limit::<N>(bound.as_ref()));
     let variables = lowered.variables.iter().map(|(range, cost)| {
@@ -154,6 +159,14 @@ fn travel<N: Number>(lowered: &Program, extra_slots: usize) -> Result<Vec<Stop>,
     let solver = Solver::new(program, storage).or(Err(Failure::Overflow))?;
     let mut traveller =
         Traveller { solver, variables: lowered.variables.len() as u32, stops: Vec::new() };
+    if let Some(Layout { count, columns, can_advance, .. }) = layout {
+        let mut at = program.parameters.to_vec();
+        for _ in 0..if *can_advance { MOST_COMPARED.min(*count) } else { 1 } {
+            traveller.go(&at)?;
+            at.chunks_mut(*count).take(columns.len()).for_each(|series| series.rotate_left(1));
+        }
+        return Ok(traveller.stops);
+    }
     let ranges: Vec<_> =
         lowered.parameters.iter().map(|parameter| bounds(&parameter.range)).collect();
     let corners: u32 = if ranges.len() <= MOST_PARAMETERS { 1 << ranges.len() } else { 1 };

@@ -1,9 +1,11 @@
 //! Rust source. It uses only what `npl-core` documents, so it compiles against later releases.
 
+mod horizon;
 mod network;
 mod program;
 mod project;
 mod table;
+mod tree;
 
 use std::fmt::Display;
 
@@ -31,6 +33,8 @@ const fn n(bits: i{}) -> Number {{
         Lowered::Project(lowered) => project::write(&mut items, lowered, format),
         Lowered::Program(lowered) => program::write(&mut items, lowered),
         Lowered::Table(rows) => table::write(&mut items, rows, format),
+        Lowered::Horizon(lowered) => horizon::write(&mut items, lowered, format),
+        Lowered::Tree(lowered) => tree::write(&mut items, lowered, format),
     }
     // `include!` takes no inner attributes, so the items are in a module that can have outer ones.
     format!(
@@ -79,6 +83,11 @@ fn slice(elements: impl IntoIterator<Item = impl Display>) -> String {
 fn path(group: &Group, index: impl TryInto<usize>) -> String {
     let member = &group.members[index.try_into().unwrap_or(0)];
     format!("{}::{}", group.word, member.identifier)
+}
+
+/// A position as `kind(index)`, or by its path if the file names it.
+fn id(group: Option<&Group>, kind: &str, index: u32) -> String {
+    group.map_or_else(|| format!("{kind}({index})"), |group| path(group, index))
 }
 
 impl Items {

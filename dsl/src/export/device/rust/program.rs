@@ -2,26 +2,27 @@
 
 use npl_core::program::{Item, RuleId, Target, VariableId};
 
-use super::{Items, indented, limit, path, slice};
-use crate::export::device::lower::Program;
+use super::{Items, id, indented, limit, path, slice};
+use crate::export::device::lower::{Dependency, Program};
+use crate::export::device::names::Group;
 use crate::export::device::rounding::Value;
 
 fn bounds([lower, upper]: &[Option<Value>; 2]) -> String {
     format!("lower: {}, upper: {}", limit(lower.as_ref()), limit(upper.as_ref()))
 }
 
-pub(super) fn write(items: &mut Items, program: &Program) {
-    items.add(
-        "use ::npl_core::Limit::{Finite, Unlimited};
+pub(super) const IMPORTS: &str = "use ::npl_core::Limit::{Finite, Unlimited};
 use ::npl_core::program::{
     Dependency, Direction, Entry, IndexSlot, Item, NumberSlot, ParameterId, Program, Rule, RuleId, Sense, Side,
     Size, Storage, Sweep, Target, Variable, VariableId,
-};",
-    );
+};";
+
+pub(super) fn write(items: &mut Items, program: &Program) {
+    items.add(IMPORTS);
     for (names, kind) in program.names.iter().zip(["VariableId", "RuleId", "ParameterId"]) {
         items.indices(names, kind, |index| format!("{kind}({index})"));
     }
-    items.constant("The program.", "PROGRAM", "Program<'static, Number>", literal(program));
+    data(items, program, Some(&program.names));
 
     let parameters = &program.names[2];
     let mut sweeps = parameters.clone();
@@ -35,7 +36,10 @@ use ::npl_core::program::{
             format!("Sweep::new({}, Direction::Up).until({end})", path(parameters, index))
         },
     );
+    memory(items, program);
+}
 
+pub(super) fn memory(items: &mut Items, program: &Program) {
     let size = match program.finding.extra_slots {
         0 => "PROGRAM.size()".to_owned(),
         extra => format!(
@@ -60,26 +64,32 @@ impl Memory {
     );
 }
 
-fn literal(program: &Program) -> String {
-    let [variables, rules, parameters] = &program.names;
+/// `names` are those of the variables, the rules and the parameters, if the file has them.
+pub(super) fn dependency(
+    (parameter, target, rate): &Dependency,
+    names: Option<&[Group; 3]>,
+) -> String {
+    let variable = |index| id(names.map(|it| &it[0]), "VariableId", index);
     let item = |item| match item {
-        Item::Variable(VariableId(id)) => format!("Item::Variable({})", path(variables, id)),
-        Item::Rule(RuleId(id)) => format!("Item::Rule({})", path(rules, id)),
+        Item::Variable(VariableId(index)) => format!("Item::Variable({})", variable(index)),
+        Item::Rule(RuleId(index)) => {
+            format!("Item::Rule({})", id(names.map(|it| &it[1]), "RuleId", index))
+        }
     };
-    let dependency = |(parameter, target, rate): &(u32, Target, Value)| {
-        let target = match *target {
-            Target::Constant => "Constant".to_owned(),
-            Target::Cost(VariableId(id)) => format!("Cost({})", path(variables, id)),
-            Target::Bound(bounded, side) => format!("Bound({}, Side::{side:?})", item(bounded)),
-            Target::Bounds(bounded) => format!("Bounds({})", item(bounded)),
-        };
-        let parameter = path(parameters, *parameter);
-        format!(
-            "Dependency {{ parameter: {parameter}, target: Target::{target}, rate: n({rate}) }}"
-        )
+    let target = match *target {
+        Target::Constant => "Constant".to_owned(),
+        Target::Cost(VariableId(index)) => format!("Cost({})", variable(index)),
+        Target::Bound(bounded, side) => format!("Bound({}, Side::{side:?})", item(bounded)),
+        Target::Bounds(bounded) => format!("Bounds({})", item(bounded)),
     };
+    let parameter = id(names.map(|it| &it[2]), "ParameterId", *parameter);
+    format!("Dependency {{ parameter: {parameter}, target: Target::{target}, rate: n({rate}) }}")
+}
+
+pub(super) fn data(items: &mut Items, program: &Program, names: Option<&[Group; 3]>) {
     let entry = |(rule, variable, value): &(u32, u32, Value)| {
-        let (rule, variable) = (path(rules, *rule), path(variables, *variable));
+        let rule = id(names.map(|it| &it[1]), "RuleId", *rule);
+        let variable = id(names.map(|it| &it[0]), "VariableId", *variable);
         format!("Entry {{ rule: {rule}, variable: {variable}, coefficient: n({value}) }}")
     };
     let variable =
@@ -94,8 +104,9 @@ fn literal(program: &Program) -> String {
             "parameters",
             slice(program.parameters.iter().map(|parameter| format!("n({})", parameter.start))),
         ),
-        ("dependencies", slice(program.dependencies.iter().map(dependency))),
+        ("dependencies", slice(program.dependencies.iter().map(|it| dependency(it, names)))),
     ];
     let fields = fields.map(|(name, value)| format!("{name}: {value},\n"));
-    format!("Program {{\n{}}}", indented(&fields.concat()))
+    let literal = format!("Program {{\n{}}}", indented(&fields.concat()));
+    items.constant("The program.", "PROGRAM", "Program<'static, Number>", literal);
 }

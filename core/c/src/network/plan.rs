@@ -4,20 +4,18 @@ use core::mem::MaybeUninit;
 
 use npl_core::network::{NodeId, Plan};
 
-use crate::model::{EdgeIndex, Fixed, Number};
-use crate::status::{Status, conclude, given};
-use crate::stepper::Handle;
+use super::model::EdgeIndex;
+use super::stepper::Handle;
+use crate::number::{Fixed, Number, total};
+use crate::status::{Status, answer};
 
 fn read<T>(
     handle: Option<&Handle>,
     result: Option<&mut MaybeUninit<T>>,
     value: impl FnOnce(&Handle, Plan<'_, Fixed>) -> Result<T, Status>,
 ) -> Status {
-    conclude(|| {
-        let (handle, result) = (given(handle)?, given(result)?);
-        let plan = handle.stepper.plan().ok_or(Status::NplErrorNoPlan)?;
-        result.write(value(handle, plan)?);
-        Ok(())
+    answer(handle, result, |handle| {
+        value(handle, handle.stepper.plan().ok_or(Status::NplErrorNoPlan)?)
     })
 }
 
@@ -49,7 +47,8 @@ pub extern "C" fn npl_price(
     price: Option<&mut MaybeUninit<Number>>,
 ) -> Status {
     read(stepper, price, |handle, plan| {
-        let price = (node < handle.nodes).then(|| plan.price(NodeId(node)).to_bits());
+        let price = (node < handle.stepper.network().node_count())
+            .then(|| plan.price(NodeId(node)).to_bits());
         price.ok_or(Status::NplErrorIndex)
     })
 }
@@ -70,8 +69,5 @@ pub extern "C" fn npl_cost(
     stepper: Option<&Handle>,
     cost: Option<&mut MaybeUninit<i64>>,
 ) -> Status {
-    read(stepper, cost, |_, plan| {
-        let bits = plan.cost().to_bits().and_then(|bits| bits.try_into().ok());
-        bits.ok_or(Status::NplErrorOverflow)
-    })
+    read(stepper, cost, |_, plan| total(plan.cost()))
 }

@@ -5,12 +5,13 @@
 use core::mem::MaybeUninit;
 
 use npl_core::network::{
-    BranchId, Direction, Edge, Goal, Outcome, SinkId, SourceId, Step, Stepper,
+    BranchId, Direction, Edge, Goal, NetworkError, Outcome, SinkId, SourceId, Step, Stepper,
 };
 use npl_core::{Budget, Limit};
 
-use crate::model::{EdgeIndex, Fixed, Number};
-use crate::status::{Status, conclude, given};
+use super::model::EdgeIndex;
+use crate::number::{Fixed, Number};
+use crate::status::{Status, conclude, given, within};
 
 /// A direction: to more flow.
 pub const NPL_UP: u32 = 0;
@@ -29,20 +30,17 @@ pub const NPL_GOAL_PRICE: u32 = 3;
 /// Holds an optimal plan for one point of a network's cost curve. It lives in the caller's buffer.
 pub struct Handle {
     pub(crate) stepper: Stepper<'static, Fixed>,
-    pub(crate) nodes: u32,
-    pub(crate) branches: u32,
-    pub(crate) sources: u32,
-    pub(crate) sinks: u32,
 }
 
 impl Handle {
     pub(crate) fn edge(&self, index: EdgeIndex) -> Result<Edge, Status> {
-        let Some(index) = index.checked_sub(self.branches) else {
+        let network = self.stepper.network();
+        let Some(index) = index.checked_sub(network.branches().len() as u32) else {
             return Ok(Edge::Branch(BranchId(index)));
         };
-        match index.checked_sub(self.sources) {
+        match index.checked_sub(network.sources().len() as u32) {
             None => Ok(Edge::Source(SourceId(index))),
-            Some(index) if index < self.sinks => Ok(Edge::Sink(SinkId(index))),
+            Some(index) if index < network.sinks().len() as u32 => Ok(Edge::Sink(SinkId(index))),
             Some(_) => Err(Status::NplErrorIndex),
         }
     }
@@ -57,16 +55,6 @@ pub struct Segment {
     pub end: Number,
     /// The cost of each unit between them.
     pub price: Number,
-}
-
-/// Does the work within the caller's budget, if there is one, and leaves what remains of it.
-fn within<T>(units: Option<&mut u32>, work: impl FnOnce(&mut Budget) -> T) -> T {
-    let mut budget = units.as_deref().map_or(Budget::unlimited(), |&units| Budget::of(units));
-    let result = work(&mut budget);
-    if let (Some(units), Some(left)) = (units, budget.left()) {
-        *units = left;
-    }
-    result
 }
 
 /// Moves to the next breakpoint, NPL_UP or NPL_DOWN. The first step starts from
@@ -165,21 +153,24 @@ pub extern "C" fn npl_set_limit(
     edge: EdgeIndex,
     limit: Number,
 ) -> Status {
-    set_limit(stepper, edge, Limit::Finite(Fixed::from_bits(limit)))
+    change(stepper, edge, |it, edge| it.set_limit(edge, Limit::Finite(Fixed::from_bits(limit))))
 }
 
 /// Makes a capacity, a supply or a demand unlimited. Call npl_track next.
 #[unsafe(no_mangle)]
 pub extern "C" fn npl_remove_limit(stepper: Option<&mut Handle>, edge: EdgeIndex) -> Status {
-    set_limit(stepper, edge, Limit::Unlimited)
+    change(stepper, edge, |it, edge| it.set_limit(edge, Limit::Unlimited))
 }
 
-fn set_limit(handle: Option<&mut Handle>, edge: EdgeIndex, limit: Limit<Fixed>) -> Status {
-    conclude(|| {
-        let handle = given(handle)?;
-        let edge = handle.edge(edge)?;
-        Ok(handle.stepper.set_limit(edge, limit)?)
-    })
+/// Changes the least flow of an edge. Call npl_track next. To move a min and its limit both up,
+/// change the limit first; to move both down, the min.
+#[unsafe(no_mangle)]
+pub extern "C" fn npl_set_min(
+    stepper: Option<&mut Handle>,
+    edge: EdgeIndex,
+    min: Number,
+) -> Status {
+    change(stepper, edge, |it, edge| it.set_min(edge, Fixed::from_bits(min)))
 }
 
 /// Changes the cost of a unit on an edge. Call npl_track next.
@@ -189,9 +180,17 @@ pub extern "C" fn npl_set_cost(
     edge: EdgeIndex,
     cost: Number,
 ) -> Status {
+    change(stepper, edge, |it, edge| it.set_cost(edge, Fixed::from_bits(cost)))
+}
+
+fn change(
+    handle: Option<&mut Handle>,
+    edge: EdgeIndex,
+    set: impl FnOnce(&mut Stepper<'static, Fixed>, Edge) -> Result<(), NetworkError>,
+) -> Status {
     conclude(|| {
-        let handle = given(stepper)?;
+        let handle = given(handle)?;
         let edge = handle.edge(edge)?;
-        Ok(handle.stepper.set_cost(edge, Fixed::from_bits(cost))?)
+        Ok(set(&mut handle.stepper, edge)?)
     })
 }

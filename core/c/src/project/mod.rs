@@ -1,0 +1,4 @@
+//! Projects.
+
+mod model;
+mod scheduler;
