@@ -28,14 +28,14 @@ impl<N: Number> BellmanFord<N> {
     /// Starts from the present prices if `warm` and they allow it, else from zero.
     pub(crate) fn new(graph: &mut Graph<'_, N>, arcs: Arcs, warm: bool, path_limit: N) -> Self {
         let warm = graph.clear_search() && warm;
-        let mut lowest = N::ZERO;
-        for slot in graph.nodes.iter_mut() {
+        let (mut lowest, order) = (N::ZERO, graph.order());
+        // The slot after the last node's may hold the price of the simplex method's root.
+        for slot in graph.nodes.iter_mut().take(order as usize) {
             if !warm {
                 slot.price = N::ZERO;
             }
             lowest = lowest.min(slot.price);
         }
-        let order = graph.order();
         let floor = lowest - path_limit;
         Self { arcs, floor, visiting: NONE, next_root: order, unranked: order, scans: 0 }
     }
