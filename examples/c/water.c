@@ -1,9 +1,7 @@
 // Walks the cost curve of examples/water.npl, then follows a changing demand and a burst pipe.
 // `run` builds it. water.h is written by `npl export water.npl --to c`.
 
-#include <stdio.h>
-#include <stdlib.h>
-
+#include "check.h"
 #include "water.h"
 
 // The work allowed between two ticks of a controller's timer.
@@ -11,13 +9,6 @@
 
 static unsigned char buffer[WATER_BUFFER_SIZE];
 static npl_stepper *stepper;
-
-static void expect(npl_status status, npl_status wanted) {
-  if (status != wanted) {
-    fprintf(stderr, "npl gave status %d\n", (int)status);
-    exit(EXIT_FAILURE);
-  }
-}
 
 // Floating point is used only for printing.
 static double value(int64_t number) { return (double)number / WATER_ONE; }

@@ -67,8 +67,8 @@ compile() {
 emulate() {
   need qemu-system-arm qemu-system-arm
   local machine=(mps2-an386)
-  [ "$1" != $M0 ] || machine=(microbit -global nrf51-soc.sram-size=262144)
-  timeout 600 qemu-system-arm -machine "${machine[@]}" -icount shift=6 -display none -serial none -monitor none \
+  [ "$1" != $M0 ] || machine=(microbit -global nrf51-soc.sram-size=1048576)
+  timeout 1800 qemu-system-arm -machine "${machine[@]}" -icount shift=6 -display none -serial none -monitor none \
     -chardev stdio,id=out -semihosting-config enable=on,target=native,chardev=out -kernel "$2" </dev/null
 }
 

@@ -111,17 +111,17 @@ def build(chip: str, verb: str, arguments: str) -> tuple[int, int]:
     return int(flash), int(ram)
 
 
-def run(chip: str, verb: str, arguments: str, fast: str = "") -> Run:
+def run(chip: str, verb: str, arguments: str, hours: int = HOURS, fast: str = "") -> Run:
     """The size is that of a build for size. With `fast`, the instructions are those of a build with that option."""
     empty = build(chip, "link", f'"{SOURCES}/nothing.c"')
     flash, ram = build(chip, verb, arguments)
     if fast:
-        build(chip, verb, f"{arguments} {fast}")
+        build(chip, verb, f"{arguments} {fast} -DHOURS={hours}")
     *lines, stack = shell(f"emulate {CHIPS[chip][0]} image").splitlines()
-    hours = [list(map(int, line.split())) for line in lines]
-    plans = [np.array(hour[2:]) / 65536 for hour in hours]
-    failures = sum(not hour[1] for hour in hours)
-    return Run([hour[0] for hour in hours], failures, plans, flash - empty[0], ram - empty[1] + int(stack))
+    rows = [list(map(int, line.split())) for line in lines]
+    plans = [np.array(numbers[2:]) / 65536 for numbers in rows]
+    failures = sum(not numbers[1] for numbers in rows)
+    return Run([numbers[0] for numbers in rows], failures, plans, flash - empty[0], ram - empty[1] + int(stack))
 
 
 def generate(first: Window, efficiency: float, mode: str) -> Path:
@@ -136,11 +136,11 @@ def generate(first: Window, efficiency: float, mode: str) -> Path:
     return folder
 
 
-def peer(chip: str, folder: Path, shifts: bool) -> Run:
+def peer(chip: str, folder: Path, shifts: bool, hours: int = HOURS) -> Run:
     includes = f'-I "{folder}" -I "{folder}/inc/public" -I "{folder}/inc/private"'
     options = f"{CHIPS[chip][1]} -DFLOATS -DSHIFTS={int(shifts)} -DLIMITS={','.join(map(str, LIMITS))}"
     sources = f'"{SOURCES}/peer.c" "{folder}/workspace.c" "{folder}"/src/*.c'
-    return run(chip, "link", f"{includes} {options} -fno-math-errno -fbuiltin {sources} -lm -lc", fast="-O2")
+    return run(chip, "link", f"{includes} {options} -fno-math-errno -fbuiltin {sources} -lm -lc", hours, fast="-O2")
 
 
 def distance(week: list[Window], efficiency: float, found: Run) -> str:
@@ -170,7 +170,7 @@ def compare(name: str, week: list[Window], efficiency: float) -> None:
     for chip, (_, _, most) in CHIPS.items():
         ours = run(chip, "compile", f'"{SOURCES}/npl.c"')
         theirs = tried[quickest] if chip == "M4" else peer(chip, *quickest)
-        smallest = tried[folders[0], False] if chip == "M4" else peer(chip, folders[0], False)
+        smallest = tried[folders[0], False] if chip == "M4" else peer(chip, folders[0], False, hours=2)
         label = f"{name}, efficiency {efficiency}, {chip}"
         for word, summary in ("median", statistics.median), ("worst", max):
             # The first hour is a plan from nothing, and no re-plan.

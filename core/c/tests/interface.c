@@ -1,4 +1,4 @@
-// Each status of the C interface, from the call that should give it.
+// Each status of the C interface to networks, from the call that should give it.
 
 #include <assert.h>
 #include <string.h>
@@ -100,6 +100,20 @@ static void a_refused_call_changes_nothing(void) {
   assert(cost_at(NPL_GOAL_GREATEST, 0) == 210);
 }
 
+static void a_min_is_changed_where_the_buffer_has_room_for_it(void) {
+  enum { MANY = 400 };
+  static npl_branch many[MANY];
+  static unsigned char large[NPL_BUFFER_SIZE(NODES, MANY, 1, 1)];
+  assert(init() == NPL_OK && npl_set_min(stepper, DEAR, 40) == NPL_OK && cost_at(NPL_GOAL_GREATEST, 0) == 270);
+  assert(npl_set_min(stepper, CHEAP, 31) == NPL_ERROR_MIN && npl_set_min(stepper, SINK, -1) == NPL_ERROR_MIN);
+
+  for (int at = 0; at < MANY; at++) many[at] = branches[CHEAP];
+  network = (npl_network){NODES, MANY, 1, 1, many, sources, sinks};
+  assert(npl_init(&network, large, sizeof large - NPL_MIN_BYTES * (MANY + 2), &stepper) == NPL_OK);
+  assert(npl_set_min(stepper, 0, 1) == NPL_ERROR_BUFFER && cost_at(NPL_GOAL_GREATEST, 0) == 150);
+  assert(npl_init(&network, large, sizeof large, &stepper) == NPL_OK && npl_set_min(stepper, 0, 1) == NPL_OK);
+}
+
 static void unsound_networks_are_refused(void) {
   assert(npl_init(NULL, buffer, SIZE, &stepper) == NPL_ERROR_ARGUMENT);
   assert(npl_init(&network, NULL, SIZE, &stepper) == NPL_ERROR_ARGUMENT);
@@ -127,6 +141,7 @@ int main(void) {
       the_curve_is_walked_both_ways,
       goals_are_reached_within_budgets,
       a_refused_call_changes_nothing,
+      a_min_is_changed_where_the_buffer_has_room_for_it,
       unsound_networks_are_refused,
       networks_without_an_optimum_say_so,
   };

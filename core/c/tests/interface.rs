@@ -24,6 +24,7 @@ fn output(source: &str, headers: &str) -> String {
 #[test]
 fn a_c_program_gets_answers_and_error_codes() {
     output("tests/interface.c", "include");
+    output("tests/kinds.c", "include");
 }
 
 #[test]

@@ -10,7 +10,11 @@ use crate::{Budget, Number};
 
 /// Solves a program, or a network with gains, by the simplex method. Its results are
 /// [rounded](crate::program#precision).
-pub struct ProgramEngine<'a, N>(Solver<'a, N>);
+pub struct ProgramEngine<'a, N> {
+    solver: Solver<'a, N>,
+    /// Whether the present inputs have been tried from a fresh basis.
+    is_cold: bool,
+}
 
 impl<N> fmt::Debug for ProgramEngine<'_, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -31,7 +35,7 @@ impl<'a, N: Number> Horizon<'a, N, ProgramEngine<'a, N>> {
         let items = (program.variables.len() + program.rules.len()) as u32;
         periods.check(program.parameters.len(), items, items)?;
         let solver = Solver::new(program, storage).map_err(HorizonError::Program)?;
-        Ok(Self { periods, engine: ProgramEngine(solver), number: PhantomData })
+        Ok(Self { periods, engine: ProgramEngine { solver, is_cold: true }, number: PhantomData })
     }
 }
 
@@ -39,19 +43,26 @@ impl<N: Number> Engine<N> for ProgramEngine<'_, N> {}
 
 impl<N: Number> sealed::Engine<N> for ProgramEngine<'_, N> {
     fn input(&self, input: u32) -> Option<N> {
-        self.0.parameter(ParameterId(input))
+        self.solver.parameter(ParameterId(input))
     }
 
     fn set(&mut self, input: u32, value: N) {
-        let _is_known = self.0.set_parameter(ParameterId(input), value);
+        let _is_known = self.solver.set_parameter(ParameterId(input), value);
+        self.is_cold = false;
     }
 
     fn inherit(&mut self, periods: &Periods<'_>) {
-        self.0.inherit_basis(|item| periods.successor(item));
+        self.solver.inherit_basis(|item| periods.successor(item));
+        self.is_cold = false;
     }
 
     fn solve(&mut self, _: &Periods<'_>, budget: &mut Budget) -> Status {
-        match self.0.solve(budget) {
+        // The last plan's basis may be nearly singular in its new place, where a fresh one is not.
+        if matches!(self.solver.solve(budget), program::Status::Failed(_)) && !self.is_cold {
+            self.solver.forget_basis();
+            self.is_cold = true;
+        }
+        match self.solver.solve(budget) {
             program::Status::Optimal => Status::Optimal,
             program::Status::Infeasible => Status::Infeasible,
             program::Status::Unbounded => Status::Unbounded,
@@ -61,15 +72,15 @@ impl<N: Number> sealed::Engine<N> for ProgramEngine<'_, N> {
     }
 
     fn has_plan(&self) -> bool {
-        self.0.optimum().is_some()
+        self.solver.optimum().is_some()
     }
 
     fn value(&self, ItemId(item): ItemId) -> Option<N> {
-        self.0.last_value(self.0.program.item_at(item as usize))
+        self.solver.last_value(self.solver.program.item_at(item as usize))
     }
 
     fn objective(&self) -> Option<Total<N>> {
-        let objective = self.0.optimum()?.objective()?;
+        let objective = self.solver.optimum()?.objective()?;
         Some(Total::ZERO.plus_product(objective, N::TRY_ONE?))
     }
 }

@@ -12,6 +12,9 @@ const LONGEST: [usize; 4] = [1, 2, 4, usize::MAX];
 
 impl<N: Number> Tableau<'_, N> {
     pub(super) fn crash(&mut self) {
+        let variables = self.matrix.variables;
+        (0..variables).for_each(|variable| self.make_nonbasic_at_any_bound(variable));
+        (0..self.matrix.rules).for_each(|row| self.make_basic(variables + row, row));
         self.reached.clear();
         for longest in LONGEST {
             for variable in 0..self.matrix.variables {

@@ -160,7 +160,7 @@ impl Side {
 }
 
 impl<N: Number> Tableau<'_, N> {
-    /// Loads the program with all parameters at zero, and makes the rules basic.
+    /// Loads the program with all parameters at zero.
     pub(super) fn load(&mut self, program: &Program<N>) -> Checked<()> {
         for (index, item) in program.items().enumerate() {
             let flag = |bound, flag| if bound == Limit::Unlimited { 0 } else { flag };
@@ -178,9 +178,6 @@ impl<N: Number> Tableau<'_, N> {
                 self.state.set(index, self.state.get(index) & !ItemState::FIXED);
             }
         }
-        let variables = self.matrix.variables;
-        (0..variables).for_each(|variable| self.make_nonbasic_at_any_bound(variable));
-        (0..self.matrix.rules).for_each(|row| self.make_basic(variables + row, row));
         Ok(())
     }
 

@@ -141,6 +141,12 @@ impl<'a, N: Number> Solver<'a, N> {
         self.restart();
     }
 
+    /// Goes back to the basis that a new solver has.
+    pub(crate) fn forget_basis(&mut self) {
+        self.tableau.crash();
+        self.restart();
+    }
+
     fn restart(&mut self) {
         (self.stage, self.obstacle, self.progress, self.condition_c_progress) =
             (Stage::Start, None, None, None);

@@ -51,7 +51,7 @@ pub(super) struct Tableau<'a, N> {
 }
 
 impl<'a, N: Number> Tableau<'a, N> {
-    /// The basis of all the rules.
+    /// A crash basis.
     pub(super) fn new(
         program: &Program<N>,
         mut storage: Storage<'a, N>,

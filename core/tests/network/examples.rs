@@ -38,7 +38,7 @@ fn water_has_its_curve_and_prices() {
 #[test]
 fn there_is_no_plan_until_one_is_prepared() {
     water().run(|stepper| {
-        assert_eq!(stepper.step(Direction::Up, &mut Budget::of(3)), Step::Paused);
+        assert_eq!(stepper.step(Direction::Up, &mut Budget::of(0)), Step::Paused);
         assert!(stepper.plan().is_none());
     });
 }

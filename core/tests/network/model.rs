@@ -65,7 +65,8 @@ impl<N: Number> Model<N> {
         let mut nodes = vec![NodeSlot::EMPTY; sizes.nodes];
         let mut edges = vec![EdgeSlot::EMPTY; sizes.edges];
         let mut arcs = vec![ArcSlot::EMPTY; sizes.arcs];
-        let storage = Storage::new(&mut nodes, &mut edges, &mut arcs);
+        let mut mins = vec![N::ZERO; sizes.edges];
+        let storage = Storage::new(&mut nodes, &mut edges, &mut arcs).with_mins(&mut mins);
         let fast = FastSizes::of(sizes);
         let mut labels = vec![LabelSlot::EMPTY; fast.labels];
         let mut stems = vec![StemSlot::EMPTY; fast.stems];

@@ -18,20 +18,28 @@ fn change<N: Number>(rng: &mut Rng, model: &mut Model<N>, stepper: &mut Stepper<
     let limit =
         if rng.u8(..8) == 0 { Unlimited } else { Finite(unit * N::from_num(rng.i32(0..9))) };
     let cost = N::from_num(rng.i32(-4..20));
-    let (cost_slot, limit_slot) = match edge {
+    let min = unit * N::from_num(rng.i32(-2..5));
+    let (cost_slot, min_slot, limit_slot) = match edge {
         Edge::Branch(BranchId(index)) => {
             let branch = &mut changed.branches[index as usize];
-            (Some(&mut branch.cost), &mut branch.capacity)
+            (Some(&mut branch.cost), &mut branch.min, &mut branch.capacity)
         }
         Edge::Source(SourceId(index)) => {
             let source = &mut changed.sources[index as usize];
-            (Some(&mut source.cost), &mut source.supply)
+            (Some(&mut source.cost), &mut source.min, &mut source.supply)
         }
-        Edge::Sink(SinkId(index)) => (None, &mut changed.sinks[index as usize].demand),
+        Edge::Sink(SinkId(index)) => {
+            let sink = &mut changed.sinks[index as usize];
+            (None, &mut sink.min, &mut sink.demand)
+        }
     };
     let result = if let Some(slot) = cost_slot.filter(|_| rng.bool()) {
         *slot = cost;
         stepper.set_cost(edge, cost)
+    } else if rng.u8(..3) == 0 {
+        // Most go back to zero, so that many networks stay feasible.
+        *min_slot = if min_slot.is_zero() { min } else { N::ZERO };
+        stepper.set_min(edge, *min_slot)
     } else {
         *limit_slot = limit;
         stepper.set_limit(edge, limit)
@@ -107,4 +115,19 @@ fn a_refused_change_leaves_the_state_as_it_was() {
         assert_eq!(stepper.set_cost(pipe, I16F16::MIN), Err(NetworkError::CostOverflow));
         assert_eq!(format!("{stepper:?}"), before);
     });
+}
+
+#[test]
+fn a_min_is_changed_only_where_the_storage_has_room_for_it() {
+    let mut model = Model::<I16F16>::new(2);
+    let pipe = model.branch(0, 1, Some(9), 2);
+    let mut lean = FixedStorage::<I16F16, 8, 8>::EMPTY;
+    let mut stepper = Stepper::new(model.network(), lean.storage()).unwrap();
+    assert_eq!(stepper.set_min(pipe, I16F16::ONE), Err(NetworkError::FixedMin(pipe)));
+    assert_eq!(stepper.track(Goal::Least, &mut Budget::unlimited()), Outcome::Reached);
+
+    let mut roomy = FixedStorage::<I16F16, 8, 8, 8>::EMPTY;
+    let mut stepper = Stepper::new(model.network(), roomy.storage()).unwrap();
+    assert_eq!(stepper.set_min(pipe, I16F16::ONE), Ok(()));
+    assert_eq!(stepper.track(Goal::Least, &mut Budget::unlimited()), Outcome::Infeasible);
 }

@@ -10,7 +10,7 @@ pub(crate) fn number(whole: i32) -> N {
     N::from_num(whole)
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Job {
     pub(crate) duration: i32,
     /// Each stage's duration and rate.
@@ -23,7 +23,7 @@ pub(crate) fn job(duration: i32, crashes: &[(i32, i32)]) -> Job {
     Job { duration, crashes: crashes.to_vec(), ..Job::default() }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Draft {
     pub(crate) jobs: Vec<Job>,
     pub(crate) links: Vec<Link<N>>,

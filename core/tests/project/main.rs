@@ -3,3 +3,4 @@
 mod draft;
 mod known;
 mod properties;
+mod tracking;

@@ -6,7 +6,7 @@ use npl_core::project::*;
 
 use crate::draft::{Draft, Job, N, number, proven};
 
-fn random(rng: &mut Rng) -> Draft {
+pub(crate) fn random(rng: &mut Rng) -> Draft {
     let (count, events) = (rng.u32(1..12), rng.u32(0..3));
     let job = |rng: &mut Rng| {
         let (duration, mut crashes) = (rng.i32(0..10), Vec::new());

@@ -4,7 +4,7 @@
 
 int main(void);
 
-#define STACK_TOP ((uint32_t *)0x20040000)
+#define STACK_TOP ((uint32_t *)0x20100000)
 #define STACK_WORDS 4096
 #define PAINT 0xCCCCCCCC
 

@@ -7,9 +7,13 @@ static const window week[] = {
 #include "windows.h"
 };
 
+#ifndef HOURS
+#define HOURS (sizeof week / sizeof *week)
+#endif
+
 int main(void) {
   start();
-  for (unsigned hour = 0; hour < sizeof week / sizeof *week; hour++) {
+  for (unsigned hour = 0; hour < HOURS; hour++) {
     uint64_t before = instructions();
     int is_solved = replan(&week[hour], hour > 0);
     print_number((int64_t)(instructions() - before), 1, 0);

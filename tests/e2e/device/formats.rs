@@ -78,7 +78,7 @@ fn a_model_with_no_optimum_is_refused_with_its_own_reason() {
 #[test]
 fn what_cannot_be_exported_says_what_can() {
     let runs = [
-        npl(&format!("export {MIX} --to c")),
+        npl(&format!("export {MIX} --to c --number I20F12")),
         npl(&format!("export {MIX} --to rust --number I32F0")),
         npl(&format!("export {WATER} --to c --number I32F32")),
         npl(&format!("export {WATER} --to rust --number I16F8")),

@@ -34,9 +34,16 @@ fn the_well_makes_up_for_a_burst_pipe() {
 
 #[test]
 fn the_guide_shows_only_compiled_code() {
-    let guide = include_str!("../../../docs/embedding.md");
-    let c = include_str!("../../../examples/c/cortex-m/main.c");
-    for (fence, compiled) in [("```rust\n", include_str!("guide.rs")), ("```c\n", c)] {
+    let guide =
+        [include_str!("../../../docs/embedding.md"), include_str!("../../../docs/control.md")]
+            .concat();
+    let rust =
+        [include_str!("guide.rs"), include_str!("../../../examples/firmware/src/controller.rs")];
+    let c = [
+        include_str!("../../../examples/c/water.c"),
+        include_str!("../../../examples/firmware/c/main.c"),
+    ];
+    for (fence, compiled) in [("```rust\n", rust.concat()), ("```c\n", c.concat())] {
         assert!(guide.contains(fence));
         for rest in guide.split(fence).skip(1) {
             let (code, _) = rest.split_once("```").unwrap();

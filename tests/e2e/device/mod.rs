@@ -5,11 +5,15 @@ mod build_script;
 pub(crate) mod c;
 mod formats;
 mod guide;
+mod horizon;
 pub(crate) mod stored;
+mod tree;
 
 use crate::harness::npl;
 
 const WATER: &str = "examples/water.npl";
+const BATTERY: &str = "examples/battery.npl";
+const WINDOW: &str = "tests/e2e/device/models/window.npl";
 const MIX: &str = "examples/mix.npl";
 const NAMES: &str = "tests/e2e/device/models/names.npl";
 const DATES: &str = "tests/e2e/device/models/dates.npl";

@@ -4,7 +4,9 @@ use npl_core::network::{Direction, Edge, Goal, Network, Outcome, Step, Stepper, 
 use npl_core::project::{self, Project, Scheduler};
 use npl_core::{Budget, Limit, Number, program};
 
-use super::{ARROWS, BLEND, DATES, MIX, NAMES, Point, WATER, assert_close, desktop};
+use super::{
+    ARROWS, BATTERY, BLEND, DATES, MIX, NAMES, Point, WATER, WINDOW, assert_close, desktop,
+};
 use crate::harness::npl;
 
 macro_rules! stored {
@@ -29,6 +31,9 @@ stored! {
     water: WATER "--number I16F16",
     water_table: WATER "--table",
     mix_table: MIX "--table --number I32F32",
+    battery: BATTERY "--set efficiency=1",
+    lossy_battery: BATTERY "",
+    battery_tree: WINDOW "--table --vary stock=0..6 --vary need=0..14",
 }
 
 pub(crate) fn network_curve<N: Number>(

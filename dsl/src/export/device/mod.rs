@@ -95,16 +95,13 @@ impl Exporter {
         let attempt = |format| self.attempt(model, &subject, format);
         let takes = |format| self.takes(model, &subject, format);
         let best = || best(Format::COMMON.into_iter().filter(|&it| takes(it).is_ok()), attempt);
-        // A map has been solved already, and may have its optima elsewhere than the model as written.
-        let has_optimum =
-            |model| if let Subject::Tree(_) = subject { Ok(()) } else { has_optimum(model) };
         let fitted = match self.number {
             Some(format) => takes(format).and_then(|()| attempt(format)).or_else(|error| {
-                has_optimum(model)?;
+                has_optimum(model, &subject)?;
                 Err(error.hint(self.advice(best().ok().map(|(_, rounder)| rounder.format))))
             }),
             None => best().or_else(|error| {
-                has_optimum(model)?;
+                has_optimum(model, &subject)?;
                 Err(error.hint(self.advice(None)))
             }),
         };
@@ -167,9 +164,8 @@ impl Exporter {
             (Subject::Model | Subject::Horizon(_), true, 33..) => {
                 "the C library's networks and projects have 32 bits"
             }
-            (Subject::Table(_), true, 65..) | (Subject::Tree(_), true, 33..) => {
-                "C has no numbers of 128 bits"
-            }
+            (Subject::Table(_), true, 65..) => "C has no numbers of 128 bits",
+            (Subject::Tree(_), true, 33..) => "a search tree sums in twice the width, which C lacks",
             (Subject::Tree(_), false, 65..) => "a search tree sums in twice the width",
             _ => return Ok(()),
         };
@@ -236,9 +232,13 @@ fn best(
 }
 
 /// Refuses a model that has no optimum even in exact numbers, so that no format is blamed for it.
-fn has_optimum(model: &Model) -> Result<(), Diagnostic> {
-    let outcome = match &model.body {
-        Body::Program(program) if program.parameters.len() != 1 => {
+fn has_optimum(model: &Model, subject: &Subject) -> Result<(), Diagnostic> {
+    let outcome = match (subject, &model.body) {
+        (Subject::Tree(_), _) => return Ok(()),
+        (Subject::Horizon(horizon), _) if horizon.network.is_none() => {
+            model.solve(&Query::new()).map(|solution| solution.outcome)
+        }
+        (_, Body::Program(program)) if program.parameters.len() != 1 => {
             let solution = crate::solve::program::solve(model, &Query::default(), &mut |_| true);
             solution.map(|solution| solution.outcome)
         }

@@ -5,6 +5,7 @@
 
 #![no_std]
 
+mod horizon;
 mod network;
 mod paper;
 mod program;
@@ -63,4 +64,6 @@ fn everything<N: Number>() {
     paper::whole::<N>();
     project::whole::<N>();
     program::whole::<N>();
+    horizon::of_network::<N>();
+    horizon::of_program::<N>();
 }

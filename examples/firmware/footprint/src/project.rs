@@ -5,10 +5,11 @@ use npl_core::project::{Moment, Project, Rule, Schedule, Scheduler, check};
 
 use crate::{hold, keep};
 
-/// Stepping, seeking, and the schedule.
+/// Stepping, seeking, changing, and the schedule.
 pub(crate) fn scheduler<N: Number>() {
     hold!(Project::<N>::new, Scheduler::<N>::new, Scheduler::<N>::schedule);
     hold!(Scheduler::<N>::step, Scheduler::<N>::seek);
+    hold!(Scheduler::<N>::set_duration, Scheduler::<N>::set_release, Scheduler::<N>::set_deadline);
     hold!(Schedule::<N>::duration, Schedule::<N>::time);
     hold!(Schedule::<N>::duration_of, Schedule::<N>::extra_cost);
 }

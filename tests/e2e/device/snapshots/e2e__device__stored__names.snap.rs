@@ -138,14 +138,14 @@ mod exported {
         Sink::new(node::NODE_17, Finite(n(858993459 /* ~0.2 */))),
     ];
 
-    /// The slots that a stepper needs.
-    pub const SIZES: Sizes = Sizes::of(NODES as usize, BRANCHES.len(), SOURCES.len(), SINKS.len());
-
-    /// Exactly those slots. Start from `Memory::EMPTY`, and lend its `storage()`.
-    pub type Memory = FixedStorage<Number, { SIZES.nodes }, { SIZES.edges }>;
-
     /// The network, checked. The export made the same check, so this does not fail.
     pub fn network() -> Result<Network<'static, Number>, NetworkError> {
         Network::new(NODES, BRANCHES, SOURCES, SINKS)
     }
+
+    /// The slots that a stepper needs.
+    pub const SIZES: Sizes = Sizes::of(NODES as usize, BRANCHES.len(), SOURCES.len(), SINKS.len());
+
+    /// Exactly those slots, and room to change mins. Start from `Memory::EMPTY`, and lend its `storage()`.
+    pub type Memory = FixedStorage<Number, { SIZES.nodes }, { SIZES.edges }, { SIZES.edges }>;
 }

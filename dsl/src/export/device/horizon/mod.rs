@@ -13,6 +13,9 @@ use crate::model::network::Network;
 use crate::model::program::Program;
 use crate::model::{Body, Model};
 
+/// A period takes some hundreds of bytes of RAM at the least, and the trial of a longer program takes minutes.
+const MOST_PERIODS: usize = 1000;
+
 pub(super) struct Horizon {
     /// Its first parameters are the values of the inputs. For a pure network, its variables are the edges.
     pub(super) program: Program,
@@ -44,9 +47,16 @@ impl Horizon {
     /// `None` if the model has no periods.
     pub(super) fn of(model: &Model) -> Result<Option<Self>, Diagnostic> {
         let Some(inputs) = Inputs::of(model) else { return Ok(None) };
+        let count = model.periods().len();
+        if count > MOST_PERIODS {
+            let message = format!(
+                "a device's horizon has at most {MOST_PERIODS} periods, and this model has {count}"
+            );
+            let hint = "keep the rows of `periods` that one plan looks ahead; the firmware sets the later ones as it moves on";
+            return Err(DiagnosticCode::LimitPeriods.error(message).hint(hint));
+        }
         let Parametric { model, mut program, inputs: kept, can_advance, mut notes } =
             Parametric::of(&inputs)?;
-        let count = model.periods().len();
         let (mut series, mut network) = (series::of(&model), None);
         if let Body::Network(own) = model.body {
             notes.extend(delay_warning(&own).filter(|_| can_advance));

@@ -9,12 +9,7 @@ pub(super) fn write(items: &mut Items, tree: &Tree, format: Format) {
     let (bits, wide) = (format!("i{}", format.width()), format!("i{}", 2 * format.width()));
     let index = format!("u{}", tree.index_bits());
     items.indices(&tree.parameters, "usize", |position| position.to_string());
-    items.module(
-        &format!("The column of each {}.", tree.columns.word),
-        &tree.columns,
-        "usize",
-        |it| it.to_string(),
-    );
+    items.module("The columns of a plan.", &tree.columns, "usize", |it| it.to_string());
     items.names("column", tree.columns.members.iter().map(|member| member.name.clone()));
     items.constant("How many parameters a place has.", "PARAMETERS", "usize", tree.ranges.len());
     items.constant("How many numbers a plan has.", "COLUMNS", "usize", tree.columns.members.len());

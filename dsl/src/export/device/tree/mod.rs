@@ -12,6 +12,7 @@ pub(super) use search::{Child, Test};
 use super::lower::{answered, too_large};
 use super::names::Group;
 use crate::base::{Control, Diagnostic, DiagnosticCode, Exact, text, usage};
+use crate::model::program::Role;
 use crate::model::{Body, Model};
 use crate::solve::program::{Linear, MapAxes, Region};
 use crate::solve::translate::Mapped;
@@ -65,7 +66,10 @@ impl Tree {
         let inequalities: Vec<Vec<Form>> =
             regions.iter().map(|region| region.inequalities.iter().map(form).collect()).collect();
         let word = if matches!(model.body, Body::Program(_)) { "variable" } else { "column" };
-        let columns = axes.plan.iter().map(|name| (name.clone(), name.replace('→', "to")));
+        let columns = axes.plan.iter().enumerate().map(|(column, name)| {
+            let edge = model.body.network().and(mapped.program.variables.get(column));
+            (name.clone(), edge.map_or(name.clone(), |edge| edge_words(name, edge.item.role)))
+        });
         Ok(Self {
             parameters: Group::of("parameter", &axes.parameters),
             columns: Group::called(word, columns),
@@ -76,6 +80,17 @@ impl Tree {
             ranges,
             notes,
         })
+    }
+}
+
+/// The words for an edge's identifier: `Pump (A → B)[noon]` is `Pump noon`, and a source says that it is one.
+fn edge_words(name: &str, role: Role) -> String {
+    let around = name.split_once(" (").zip(name.rsplit_once(')')).filter(|_| name.contains('→'));
+    match (role, around) {
+        (Role::Source, _) => format!("source {name}"),
+        (Role::Sink, _) => format!("sink {name}"),
+        (_, Some(((own, _), (_, period)))) => format!("{own} {period}"),
+        _ => name.trim_start_matches("the ").replace('→', "to"),
     }
 }
 
