@@ -35,7 +35,22 @@ static void build(uint32_t variable_count, uint32_t rule_count, uint32_t length)
   }
 }
 
-static void try_program(uint32_t budget) {
+// A network with gains whose basis is one long path or cycle. Each node has a dear source and an edge to the next.
+static void build_ring(uint32_t nodes) {
+  program = (WIDE(npl_program_i)){0, 0, 2 * nodes, nodes, 0, 2, 0, variables, rules, entries, parameters, dependencies};
+  for (uint32_t at = 0; at < nodes; at++) {
+    WIDE(npl_entry_i) out = {at, at, -ONE}, in = {at, (at + nodes - 1) % nodes, ONE - ONE / 128};
+    variables[at] = (WIDE(npl_variable_i)){NPL_LIMIT(0), NPL_UNLIMITED, 0};
+    variables[nodes + at] = (WIDE(npl_variable_i)){NPL_LIMIT(0), NPL_UNLIMITED, at == nodes / 2 ? ONE : 9 * ONE};
+    rules[at] = (WIDE(npl_rule_i)){NPL_LIMIT(ONE / 8), NPL_LIMIT(ONE / 8)};
+    dependencies[program.dependency_count++] = (WIDE(npl_dependency_i)){1, NPL_BOTH(NPL_RULE(at)), ONE / 3};
+    entries[program.entry_count++] = at == 0 ? out : in;
+    entries[program.entry_count++] = at == 0 ? in : out;
+    entries[program.entry_count++] = (WIDE(npl_entry_i)){at, nodes + at, ONE};
+  }
+}
+
+static void try_program(uint32_t budget, int has_gains) {
   uint32_t items = program.variable_count + program.rule_count, left;
   uint64_t size = items + program.entry_count + program.parameter_count + program.dependency_count + 8;
   uint64_t factors = 3 * program.entry_count + 8 * program.rule_count;
@@ -64,7 +79,8 @@ static void try_program(uint32_t budget) {
   // Moving on leaves a basis that must be mended.
   npl_run runs[] = {{program.variable_count - 1, 1}, {program.variable_count, 0}, {items - 1, 1}};
   npl_periods periods = {1, 2, program.rule_count > 1 ? 3 : 2, 0, runs, NULL};
-  expect(TIMED(WIDE(SET_UP_), pass, WIDE(npl_horizon_init_i)(&program, &periods, buffer, bytes, &horizon)) == NPL_OK,
+  expect(TIMED(WIDE(SET_UP_), pass, (has_gains ? WIDE(npl_horizon_init_gains_i) : WIDE(npl_horizon_init_i))(
+                                        &program, &periods, buffer, bytes, &horizon)) == NPL_OK,
          "npl_horizon_init");
   for (int round = 0; round < 2; round++) {
     do left = budget;
@@ -78,6 +94,10 @@ void WIDE(try_programs_)(uint32_t budget) {
   static const uint32_t shapes[][3] = {{2, 1, 2}, {8, 6, 8}, {21, 20, 21}, {130, 3, 130}, {90, 80, 3}, {60, 40, 10}};
   for (size_t shape = 0; shape < sizeof shapes / sizeof *shapes; shape++) {
     build(shapes[shape][0], shapes[shape][1], shapes[shape][2]);
-    try_program(budget);
+    try_program(budget, 0);
+  }
+  for (uint32_t nodes = 2; nodes <= 128; nodes *= 8) {
+    build_ring(nodes);
+    try_program(budget, 1);
   }
 }

@@ -147,7 +147,7 @@ pub(crate) struct Export {
     /// For rust and c: a look-up table of the curve or the map, which needs no solver
     #[arg(long)]
     pub(crate) table: bool,
-    /// For --table: a `let` that the table takes as a parameter
+    /// A `let` that the look-up table takes as a parameter
     #[arg(long, value_name = "NAME=FROM..TO", value_parser = question::varied, requires = "table")]
     pub(crate) vary: Vec<question::Varied>,
     /// Write the result to a file, replacing it only once it is whole

@@ -37,6 +37,11 @@
    sizeof(number) * (11 * (size_t)(variables) + 24 * (rules) + 5 * (entries) + (parameters) + 4) + \
    sizeof(uint32_t) * (6 * (size_t)(variables) + 28 * (rules) + 5 * (entries) + 26))
 
+// The same for a network with gains.
+#define NPL_GAINS_BUFFER_SIZE(number, variables, rules, parameters) \
+  (NPL_PROGRAM_BASE_WORDS * sizeof(void *) + sizeof(number) * (4 * (size_t)(variables) + 7 * (rules) + (parameters)) + \
+   sizeof(uint32_t) * (3 * (size_t)(variables) + 4 * (rules)))
+
 // The moments of a project.
 #define NPL_START(activity) (3 * (uint32_t)(activity))
 #define NPL_FINISH(activity) (3 * (uint32_t)(activity) + 1)
@@ -564,6 +569,27 @@ npl_status npl_horizon_init_i64(const struct npl_program_i64 *program,
                                 void *buffer,
                                 size_t size,
                                 struct npl_horizon **horizon);
+
+// Sets up a horizon for a network with gains in I16F16, in a `buffer` of NPL_GAINS_BUFFER_SIZE bytes.
+// It is stated as a program that minimizes, with at most two entries for each variable and a lower bound on every item.
+//
+// # Safety
+// As for npl_horizon_init.
+npl_status npl_horizon_init_gains_i32(const struct npl_program_i32 *program,
+                                      const struct npl_periods *periods,
+                                      void *buffer,
+                                      size_t size,
+                                      struct npl_horizon **horizon);
+
+// The same in I32F32.
+//
+// # Safety
+// As for npl_horizon_init.
+npl_status npl_horizon_init_gains_i64(const struct npl_program_i64 *program,
+                                      const struct npl_periods *periods,
+                                      void *buffer,
+                                      size_t size,
+                                      struct npl_horizon **horizon);
 
 // The bytes that npl_init needs for a network; never more than NPL_BUFFER_SIZE.
 // It is SIZE_MAX for a null pointer, and for a network that no buffer can hold.

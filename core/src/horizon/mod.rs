@@ -5,12 +5,14 @@
 //! have the model's names. Setting an input only stores it. [`Horizon::solve`] then starts from the
 //! last plan, which [`Horizon::advance`] moves on by one period.
 
+mod gains;
 mod network;
 mod periods;
 mod program;
 
 use core::fmt;
 
+pub use gains::GainsEngine;
 pub use network::NetworkEngine;
 pub use periods::{Carry, Periods, Run};
 pub use program::ProgramEngine;
@@ -42,6 +44,19 @@ pub enum Status {
     Unbounded,
     /// These inputs cannot be solved for. Others may be.
     Failed(HorizonError),
+}
+
+impl Status {
+    fn of(status: crate::program::Status) -> Self {
+        use crate::program::Status::*;
+        match status {
+            Optimal => Self::Optimal,
+            Infeasible => Self::Infeasible,
+            Unbounded => Self::Unbounded,
+            Paused => Self::Paused,
+            Failed(failure) => Self::Failed(HorizonError::Failure(failure)),
+        }
+    }
 }
 
 /// Why a horizon, an input or a solve is refused.
@@ -89,6 +104,8 @@ mod sealed {
         fn set(&mut self, input: u32, value: N);
         /// Gives each item its successor's part in the plan, to start from.
         fn inherit(&mut self, periods: &Periods<'_>);
+        /// Drops the plan that it would start from.
+        fn forget(&mut self);
         fn solve(&mut self, periods: &Periods<'_>, budget: &mut Budget) -> Status;
         fn has_plan(&self) -> bool;
         /// Of the last plan, which setting an input leaves as it is.
@@ -97,7 +114,7 @@ mod sealed {
     }
 }
 
-/// What solves a horizon: a [`NetworkEngine`] or a [`ProgramEngine`].
+/// What solves a horizon: a [`NetworkEngine`], a [`GainsEngine`] or a [`ProgramEngine`].
 pub trait Engine<N>: sealed::Engine<N> {}
 
 /// The inputs of a model with periods, and its optimal plan for them.
@@ -105,6 +122,8 @@ pub trait Engine<N>: sealed::Engine<N> {}
 pub struct Horizon<'a, N, E> {
     periods: Periods<'a>,
     engine: E,
+    /// Whether the present inputs have been tried without the last plan.
+    is_cold: bool,
     number: core::marker::PhantomData<N>,
 }
 
@@ -132,6 +151,7 @@ impl<'a, N: Number, E: Engine<N>> Horizon<'a, N, E> {
     pub fn set(&mut self, ParameterId(input): ParameterId, value: N) -> Result<(), HorizonError> {
         self.engine.input(input).ok_or(HorizonError::UnknownInput)?;
         self.engine.set(input, value);
+        self.is_cold = false;
         Ok(())
     }
 
@@ -157,11 +177,19 @@ impl<'a, N: Number, E: Engine<N>> Horizon<'a, N, E> {
             }
         }
         engine.inherit(periods);
+        self.is_cold = false;
     }
 
     /// Finds the optimum for the present inputs, starting from the last plan.
     pub fn solve(&mut self, budget: &mut Budget) -> Status {
-        self.engine.solve(&self.periods, budget)
+        loop {
+            match self.engine.solve(&self.periods, budget) {
+                // The last plan's basis may be nearly singular in its new place, where a fresh one is not.
+                Status::Failed(_) if !self.is_cold => self.engine.forget(),
+                status => return status,
+            }
+            self.is_cold = true;
+        }
     }
 
     /// Whether the last solve left a plan, and nothing has been set since.

@@ -67,7 +67,7 @@ impl<'a, N: Number> Horizon<'a, N, NetworkEngine<'a, N>> {
             unmoved: edges,
             has_plan: false,
         };
-        Ok(Self { periods, engine, number: PhantomData })
+        Ok(Self { periods, engine, is_cold: true, number: PhantomData })
     }
 }
 
@@ -127,6 +127,9 @@ impl<N: Number> sealed::Engine<N> for NetworkEngine<'_, N> {
         self.stepper.inherit_prices(|node| periods.successor(edges + node) - edges);
         (self.stale, self.unmoved, self.has_plan) = (0, 0, false);
     }
+
+    /// Its arithmetic is exact, so no plan is a bad start.
+    fn forget(&mut self) {}
 
     fn solve(&mut self, periods: &Periods<'_>, budget: &mut Budget) -> Status {
         while self.stale < self.stepper.network.edge_count() {

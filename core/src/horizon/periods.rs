@@ -1,7 +1,7 @@
 //! How a model repeats.
 
 use super::{HorizonError, ItemId};
-use crate::program::ParameterId;
+use crate::program::{ParameterId, Program};
 
 /// Neighbouring items that each have their *successor*, the same thing one period later, equally far on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +54,11 @@ impl<'a> Periods<'a> {
         let series_fit =
             self.series.checked_mul(self.count).is_some_and(|all| all as usize <= inputs);
         (runs_fit && carries_fit && series_fit).then_some(()).ok_or(HorizonError::Layout)
+    }
+
+    pub(super) fn check_program<N>(&self, program: &Program<'_, N>) -> Result<(), HorizonError> {
+        let items = (program.variables.len() + program.rules.len()) as u32;
+        self.check(program.parameters.len(), items, items)
     }
 
     pub(super) fn input(&self, series: u32, period: u32) -> Option<u32> {

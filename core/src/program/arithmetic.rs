@@ -104,8 +104,17 @@ impl<N: Number> Real<N> {
         Self::fitted(self.0.checked_div(other.0))
     }
 
+    /// Divides, unless the divisor is 1 or -1.
+    pub(super) fn ratio(self, other: Self) -> Checked<Self> {
+        if other.abs() == Self::one() {
+            Ok(self.negated_if(other.is_negative()))
+        } else {
+            self.over(other)
+        }
+    }
+
     pub(super) fn reciprocal(self) -> Checked<Self> {
-        if self.abs() == Self::one() { Ok(self) } else { Self::one().over(self) }
+        Self::one().ratio(self)
     }
 
     /// `self + a·b`, skipping the multiplication where `b` is zero.

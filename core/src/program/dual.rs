@@ -64,7 +64,12 @@ impl<N: Number> Tableau<'_, N> {
         loop {
             let count = self.list_entering_candidates(broken);
             let blocker = |item| self.nonbasic_blocker(item, broken);
-            match harris_ratio_test(self.counts.span(0..count), blocker, self.uses_blands_rule())? {
+            match harris_ratio_test(
+                self.counts.span(0..count),
+                blocker,
+                Real::tolerance(),
+                self.uses_blands_rule(),
+            )? {
                 Some((_, blocker)) if self.clears_row_noise(blocker.speed)? => {}
                 chosen => return Ok(chosen),
             }

@@ -74,6 +74,7 @@ mod crash;
 mod dual;
 mod elimination;
 mod factor;
+mod gains;
 mod layer;
 mod matrix;
 mod optimum;
@@ -95,6 +96,7 @@ mod tableau;
 pub use certificate::Bound;
 pub use check::{CheckSlot, Checker, Flaw};
 pub use condition::{Condition, ConditionKind};
+pub(crate) use gains::GainSolver;
 pub use optimum::Optimum;
 pub use outcome::{Failure, ProgramError, Status};
 pub use problem::{

@@ -103,8 +103,12 @@ impl<N: Number> Tableau<'_, N> {
         loop {
             let count = self.list_blocking_rows(towards);
             let blocker = |row| self.basic_blocker(row, towards);
-            match harris_ratio_test(self.reached.span(0..count), blocker, self.uses_blands_rule())?
-            {
+            match harris_ratio_test(
+                self.reached.span(0..count),
+                blocker,
+                Real::tolerance(),
+                self.uses_blands_rule(),
+            )? {
                 Some((_, blocker)) if self.clears_column_noise(blocker.speed)? => {}
                 chosen => return Ok(chosen),
             }

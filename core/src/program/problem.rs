@@ -209,6 +209,11 @@ impl<N: Number> Program<'_, N> {
                 return Err(ProgramError::Dependency(at));
             }
         }
+        Ok(())
+    }
+
+    /// Following a parameter needs it to move costs or bounds, and not both.
+    pub(super) fn refuse_mixed(&self) -> Result<(), ProgramError> {
         for parameter in (0..self.parameters.len() as u32).map(ParameterId) {
             let moves_costs = (self.dependencies.iter())
                 .any(|d| d.parameter == parameter && matches!(d.target, Target::Cost(_)));

@@ -52,10 +52,11 @@ pub(super) struct Blocker<N> {
 pub(super) fn harris_ratio_test<N: Number>(
     items: impl Iterator<Item = usize> + Clone,
     blocker: impl Fn(usize) -> Checked<Blocker<N>>,
+    tolerance: Real<N>,
     blands_rule: bool,
 ) -> Checked<Option<(usize, Blocker<N>)>> {
     // Half the tolerance, so that what is overstepped still counts as kept.
-    let allowance = Real::tolerance().shifted(-1)?;
+    let allowance = Real(tolerance.0 >> 1);
     let mut least = Least::new();
     for at in items.clone() {
         let blocker = blocker(at)?;

@@ -59,6 +59,7 @@ impl<'a, N: Number> Solver<'a, N> {
     /// If the program is malformed, or the storage is smaller than [`Program::size`].
     pub fn new(program: Program<'a, N>, mut storage: Storage<'a, N>) -> Result<Self, ProgramError> {
         program.validate()?;
+        program.refuse_mixed()?;
         let needed = program.size();
         let given = Size { numbers: storage.numbers.len(), indices: storage.indices.len() };
         if needed.numbers.max(needed.indices) > i32::MAX as usize {

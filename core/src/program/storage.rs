@@ -64,7 +64,7 @@ impl Size {
 }
 
 /// A sum of products. One that saturates is more than any storage holds, and is refused.
-const fn total(mut terms: &[(usize, usize)]) -> usize {
+pub(super) const fn total(mut terms: &[(usize, usize)]) -> usize {
     let mut sum = 0usize;
     while let [(times, count), rest @ ..] = terms {
         sum = sum.saturating_add(times.saturating_mul(*count));

@@ -2,6 +2,7 @@
 
 mod draft;
 mod formats;
+mod gains;
 mod known;
 mod properties;
 mod random;

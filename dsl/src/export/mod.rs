@@ -1,7 +1,7 @@
 //! A model as text for other programs ([`to_text`]), or as source code for a device.
 //!
 //! An [`Exporter`] writes constants for `npl-core`, a header for npl's C library,
-//! or a table that needs no solver. It first shows that the number format holds
+//! a rolling horizon for either, or a table that needs no solver. It first shows that the number format holds
 //! the model, and tells what had to be rounded.
 //!
 //! ```

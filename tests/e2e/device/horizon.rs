@@ -78,7 +78,7 @@ macro_rules! follows_the_desktop {
     };
 }
 follows_the_desktop!(a_pure_network_follows_the_desktop, battery, 1.0, 1e-3);
-follows_the_desktop!(a_network_with_gains_follows_the_desktop, lossy_battery, 0.9, 1e-2);
+follows_the_desktop!(a_network_with_gains_follows_the_desktop, lossy_battery, 0.9, 1e-3);
 
 #[test]
 fn moving_on_starts_from_the_last_plan() {

@@ -3,7 +3,7 @@
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
 
-use npl_core::horizon::{self as solver, Horizon, NetworkEngine};
+use npl_core::horizon::{self as solver, Engine, Horizon, HorizonError, NetworkEngine};
 
 use super::handle::HorizonHandle;
 use crate::buffer::{Rest, bytes, padded, reported};
@@ -125,19 +125,27 @@ pub unsafe extern "C" fn npl_horizon_init(
     })
 }
 
+/// One of core's constructors for a program.
+type Constructor<N, E> = fn(
+    npl_core::program::Program<'static, N>,
+    solver::Periods<'static>,
+    npl_core::program::Storage<'static, N>,
+) -> Result<Horizon<'static, N, E>, HorizonError>;
+
 /// # Safety
 /// As for [`npl_horizon_init`].
-unsafe fn init<T: Bits>(
+unsafe fn init<T: Bits, E: Engine<T::Core> + 'static>(
     (program, periods): (Option<&Program<T>>, Option<&Periods>),
     (buffer, size): (*mut c_void, usize),
     result: Option<&mut MaybeUninit<*mut HorizonHandle>>,
+    (construct, has_gains): (Constructor<T::Core, E>, bool),
 ) -> Status {
     conclude(|| {
-        let result = given(result)?;
+        let (result, periods, program) = (given(result)?, given(periods)?, given(program)?);
         // SAFETY: the caller's promises.
         let (periods, (handle, place, program, storage)) =
-            unsafe { (given(periods)?.read()?, given(program)?.prepare(buffer, size)?) };
-        let horizon = place.write(Horizon::of_program(program, periods, storage)?);
+            unsafe { (periods.read()?, program.prepare(buffer, size, has_gains)?) };
+        let horizon = place.write(construct(program, periods, storage)?);
         result.write(handle.write(HorizonHandle(horizon)));
         Ok(())
     })
@@ -157,7 +165,7 @@ pub unsafe extern "C" fn npl_horizon_init_i32(
     horizon: Option<&mut MaybeUninit<*mut HorizonHandle>>,
 ) -> Status {
     // SAFETY: the caller's promises.
-    unsafe { init((program, periods), (buffer, size), horizon) }
+    unsafe { init((program, periods), (buffer, size), horizon, (Horizon::of_program, false)) }
 }
 
 /// The same for a program in I32F32.
@@ -173,5 +181,38 @@ pub unsafe extern "C" fn npl_horizon_init_i64(
     horizon: Option<&mut MaybeUninit<*mut HorizonHandle>>,
 ) -> Status {
     // SAFETY: the caller's promises.
-    unsafe { init((program, periods), (buffer, size), horizon) }
+    unsafe { init((program, periods), (buffer, size), horizon, (Horizon::of_program, false)) }
+}
+
+/// Sets up a horizon for a network with gains in I16F16, in a `buffer` of NPL_GAINS_BUFFER_SIZE bytes.
+/// It is stated as a program that minimizes, with at most two entries for each variable and a lower bound on every item.
+///
+/// # Safety
+/// As for npl_horizon_init.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn npl_horizon_init_gains_i32(
+    program: Option<&Program<i32>>,
+    periods: Option<&Periods>,
+    buffer: *mut c_void,
+    size: usize,
+    horizon: Option<&mut MaybeUninit<*mut HorizonHandle>>,
+) -> Status {
+    // SAFETY: the caller's promises.
+    unsafe { init((program, periods), (buffer, size), horizon, (Horizon::with_gains, true)) }
+}
+
+/// The same in I32F32.
+///
+/// # Safety
+/// As for npl_horizon_init.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn npl_horizon_init_gains_i64(
+    program: Option<&Program<i64>>,
+    periods: Option<&Periods>,
+    buffer: *mut c_void,
+    size: usize,
+    horizon: Option<&mut MaybeUninit<*mut HorizonHandle>>,
+) -> Status {
+    // SAFETY: the caller's promises.
+    unsafe { init((program, periods), (buffer, size), horizon, (Horizon::with_gains, true)) }
 }

@@ -147,10 +147,12 @@ impl<T: Bits> Program<T> {
     ///
     /// # Safety
     /// `buffer` has `size` bytes that nothing else touches, and the arrays stay as they are.
+    #[inline(always)]
     pub(crate) unsafe fn prepare<H, S>(
         &self,
         buffer: *mut c_void,
         size: usize,
+        has_gains: bool,
     ) -> Result<Prepared<H, S, T::Core>, Status> {
         const {
             let base = padded::<H>() + padded::<S>();
@@ -159,7 +161,10 @@ impl<T: Bits> Program<T> {
         let counts = [self.variable_count, self.rule_count, self.entry_count, self.parameter_count];
         let [variables, rules, entries, parameters] =
             counted(counts).ok_or(Status::NplErrorBuffer)?;
-        let Size { numbers, indices } = Size::of(variables, rules, entries, parameters);
+        let Size { numbers, indices } = match has_gains {
+            true => Size::with_gains(variables, rules, parameters),
+            false => Size::of(variables, rules, entries, parameters),
+        };
         let slots = bytes::<NumberSlot<T::Core>>(numbers) + bytes::<IndexSlot>(indices);
         let least = reported(Some(padded::<H>() + padded::<S>() + slots));
         // SAFETY: the caller's promises.

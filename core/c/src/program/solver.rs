@@ -121,7 +121,8 @@ unsafe fn init<T: Bits>(
     conclude(|| {
         let (given_program, result) = (given(program)?, given(result)?);
         // SAFETY: the caller's promises.
-        let (handle, place, program, storage) = unsafe { given_program.prepare(buffer, size) }?;
+        let (handle, place, program, storage) =
+            unsafe { given_program.prepare(buffer, size, false) }?;
         result.write(handle.write(SolverHandle {
             solver: place.write(Solver::new(program, storage)?),
             variables: given_program.variable_count,

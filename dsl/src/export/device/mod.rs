@@ -165,7 +165,9 @@ impl Exporter {
                 "the C library's networks and projects have 32 bits"
             }
             (Subject::Table(_), true, 65..) => "C has no numbers of 128 bits",
-            (Subject::Tree(_), true, 33..) => "a search tree sums in twice the width, which C lacks",
+            (Subject::Tree(_), true, 33..) => {
+                "a search tree sums in twice the width, which C lacks"
+            }
             (Subject::Tree(_), false, 65..) => "a search tree sums in twice the width",
             _ => return Ok(()),
         };

@@ -1,7 +1,7 @@
 //! Rolling horizons.
 
 use npl_core::Number;
-use npl_core::horizon::{Engine, Horizon, NetworkEngine, ProgramEngine};
+use npl_core::horizon::{Engine, GainsEngine, Horizon, NetworkEngine, ProgramEngine};
 
 use crate::hold;
 
@@ -11,7 +11,13 @@ pub(crate) fn of_network<N: Number>() {
     methods::<N, NetworkEngine<'_, N>>();
 }
 
-/// A horizon for a program, or a network with gains.
+/// A horizon for a network with gains.
+pub(crate) fn with_gains<N: Number>() {
+    hold!(Horizon::<N, _>::with_gains);
+    methods::<N, GainsEngine<'_, N>>();
+}
+
+/// A horizon for a program.
 pub(crate) fn of_program<N: Number>() {
     hold!(Horizon::<N, _>::of_program);
     methods::<N, ProgramEngine<'_, N>>();

@@ -43,6 +43,8 @@ pub const fn named(name: &str) -> fn() {
         b"project" => project::scheduler::<I16F16>,
         b"program" => program::solver::<I16F16>,
         b"program-64" => program::solver::<I32F32>,
+        b"horizon" => horizon::of_network::<I16F16>,
+        b"gains" => horizon::with_gains::<I16F16>,
         b"everything" => all_widths,
         // Faults, to show that they are caught.
         b"panic" => || keep(black_box([0u8; 4])[black_box(0usize)]),
@@ -65,5 +67,6 @@ fn everything<N: Number>() {
     project::whole::<N>();
     program::whole::<N>();
     horizon::of_network::<N>();
+    horizon::with_gains::<N>();
     horizon::of_program::<N>();
 }

@@ -1,7 +1,7 @@
 // The network "Home battery" in I16F16. Written by `npl export`: change the model, not this file.
 //
 // Overflow: none in a trial of the device's own arithmetic, at 4 optima as the horizon moves on,
-// where the objective was off by at most 3.8e-5. Anywhere else it is reported, and never wraps.
+// where the objective was off by at most 2.2e-5. Anywhere else it is reported, and never wraps.
 // Rounding: 8 numbers are rounded to fit I16F16, by at most 6.2e-6 and 0.0062%. Each is marked with ~.
 
 #[allow(unused_imports, unreachable_pub)]
@@ -63,12 +63,12 @@ mod exported {
 
     /// The model's inputs, and its optimal plan for them.
     #[derive(Debug)]
-    pub struct Horizon<'m>(horizon::Horizon<'m, Number, horizon::ProgramEngine<'m, Number>>);
+    pub struct Horizon<'m>(horizon::Horizon<'m, Number, horizon::GainsEngine<'m, Number>>);
 
     impl<'m> Horizon<'m> {
         /// A horizon with the inputs as written, and no plan yet. The export made the same checks, so this does not fail.
         pub fn new(memory: &'m mut Memory) -> Result<Self, HorizonError> {
-            horizon::Horizon::of_program(PROGRAM, REPEATS, memory.storage()).map(Self)
+            horizon::Horizon::with_gains(PROGRAM, REPEATS, memory.storage()).map(Self)
         }
 
         /// Sets "tariff" in a period, counted from the present one.
@@ -237,7 +237,7 @@ mod exported {
     };
 
     /// The slots that a solver needs.
-    pub const SIZE: Size = PROGRAM.size();
+    pub const SIZE: Size = Size::with_gains(PROGRAM.variables.len(), PROGRAM.rules.len(), PROGRAM.parameters.len());
 
     /// Exactly those slots.
     #[derive(Clone, Debug)]

@@ -15,7 +15,7 @@ pub(super) fn write(header: &mut Header, Horizon { layout, engine }: &Horizon, f
     ));
     header.counts(&[("PERIODS", layout.count)]);
     constants(header, layout);
-    let start = data(header, engine, format);
+    let start = data(header, engine, layout.has_gains, format);
     repeats(header, layout);
     header.template(&include_str!("horizon.txt").trim_end().replace("START", &start));
     for Setter { function, doc, index, is_series } in setters(layout) {
@@ -60,13 +60,14 @@ fn constants(header: &mut Header, layout: &Layout) {
 }
 
 /// Gives the start of the call that sets the horizon up.
-fn data(header: &mut Header, engine: &Engine, format: Format) -> String {
+fn data(header: &mut Header, engine: &Engine, has_gains: bool, format: Format) -> String {
     let (lowered, written, dependencies) = match engine {
         Engine::Network(network, written, dependencies) => (network, written, dependencies),
         Engine::Program(lowered) => {
-            program::counts(header, lowered, format);
+            program::counts(header, lowered, has_gains, format);
             program::data(header, lowered, format);
-            return format!("npl_horizon_init_i{}(@p_program()", format.width());
+            let kind = if has_gains { "_gains" } else { "" };
+            return format!("npl_horizon_init{kind}_i{}(@p_program()", format.width());
         }
     };
     network::counts(header, lowered);

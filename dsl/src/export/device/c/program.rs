@@ -10,7 +10,7 @@ use crate::export::device::rounding::Value;
 pub(super) fn write(header: &mut Header, program: &Program, format: Format) {
     let ([variables, rules, parameters], bits) = (&program.names, format.width());
     header.library(format);
-    counts(header, program, format);
+    counts(header, program, false, format);
     header.indices("The items: the variables, and then the rules.", [variables, rules]);
     header.indices("The parameters.", [parameters]);
     let ranges = parameters.members.iter().zip(&program.parameters).flat_map(|(member, it)| {
@@ -30,7 +30,7 @@ static inline npl_status @p_init(void *buffer, size_t size, npl_solver **solver)
     header.names("item", written(variables).chain(written(rules)));
 }
 
-pub(super) fn counts(header: &mut Header, program: &Program, format: Format) {
+pub(super) fn counts(header: &mut Header, program: &Program, has_gains: bool, format: Format) {
     header.counts(&[
         ("VARIABLES", program.variables.len()),
         ("RULES", program.rules.len()),
@@ -42,9 +42,10 @@ pub(super) fn counts(header: &mut Header, program: &Program, format: Format) {
         0 => String::new(),
         slots => format!(" + {}", slots * (bits as usize / 8 + size_of::<u32>())),
     };
+    let (kind, entries) = if has_gains { ("GAINS", "") } else { ("PROGRAM", "@P_ENTRIES, ") };
     header.template(&format!(
         "// The bytes to give to @p_init.
-#define @P_BUFFER_SIZE (NPL_PROGRAM_BUFFER_SIZE(int{bits}_t, @P_VARIABLES, @P_RULES, @P_ENTRIES, @P_PARAMETERS){extra})"
+#define @P_BUFFER_SIZE (NPL_{kind}_BUFFER_SIZE(int{bits}_t, @P_VARIABLES, @P_RULES, {entries}@P_PARAMETERS){extra})"
     ));
 }
 

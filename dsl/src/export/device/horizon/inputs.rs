@@ -31,12 +31,11 @@ impl<'a> Parametric<'a> {
         let model = all.moving(&[], None).map_err(first_error)?;
         let mut program = with_let_as_parameter(&model, SHIFT)?;
         program.parameters.pop();
-        let is_simplex = model.body.network().is_none_or(|network| !network.gains.is_empty());
         let (mut kept, mut found, mut notes) = (Vec::new(), Vec::new(), Vec::new());
         for input in &all.all {
             let together: Vec<_> =
                 kept.iter().copied().chain([input]).enumerate().map(scattered).collect();
-            let rates = rates(all, input, is_simplex)
+            let rates = rates(all, input)
                 .and_then(|rates| all.nonlinearity(&together).map_or(Ok(rates), Err));
             match rates {
                 Ok(rates) if rates.iter().all(Vec::is_empty) => {}
@@ -71,18 +70,11 @@ fn stated(
     with_let_as_parameter(&all.moving(moves, turned).map_err(first_error)?, SHIFT)
 }
 
-/// The simplex method takes no parameter that moves both costs and bounds.
-fn rates(all: &Inputs, input: &Input, is_simplex: bool) -> Result<Rates, Diagnostic> {
+fn rates(all: &Inputs, input: &Input) -> Result<Rates, Diagnostic> {
     let count = input.values.len();
     let moved = |rate: &dyn Fn(usize) -> Exact| -> Result<Vec<Exact>, Diagnostic> {
         let mut program = stated(all, &[(input, (0..count).map(rate).collect())], None)?;
         let shift = program.parameters.len() - 1;
-        let moves_costs = program.variables.iter().any(|it| it.cost.depends_on(shift));
-        if is_simplex && moves_costs && program.moves_bounds(shift) {
-            return Err(
-                DiagnosticCode::ProgramPricesAndLimits.error("it moves both prices and limits")
-            );
-        }
         Ok(program.numbers_mut().map(|number| number.rate(shift)).collect())
     };
     let sums = moved(&|_| Exact::ONE)?;

@@ -41,6 +41,8 @@ pub(super) struct Layout {
     pub(super) carried: Vec<[usize; 2]>,
     /// Whether the periods differ in their inputs alone, so that the horizon can move on.
     pub(super) can_advance: bool,
+    /// Whether its program is a network with gains.
+    pub(super) has_gains: bool,
 }
 
 impl Horizon {
@@ -58,11 +60,12 @@ impl Horizon {
         let Parametric { model, mut program, inputs: kept, can_advance, mut notes } =
             Parametric::of(&inputs)?;
         let (mut series, mut network) = (series::of(&model), None);
+        let has_gains = model.body.network().is_some_and(|it| !it.gains.is_empty());
         if let Body::Network(own) = model.body {
             notes.extend(delay_warning(&own).filter(|_| can_advance));
-            match own.gains.is_empty() {
-                true => network = Some(own),
-                false => program = gains::compact(&own, program, &mut series)?,
+            match has_gains {
+                false => network = Some(own),
+                true => program = gains::compact(&own, program, &mut series)?,
             }
         }
         let total = network
@@ -89,6 +92,7 @@ impl Horizon {
             series,
             runs,
             can_advance,
+            has_gains,
         };
         Ok(Some(Self { program, network, written, layout, notes }))
     }

@@ -4,9 +4,11 @@
 //! same on every machine: what passes here passes there.
 
 use npl_core::fixed::types::{I16F16, I20F12, I32F32, I64F64};
+use npl_core::horizon::{self, Engine, Horizon, HorizonError, ItemId, Periods, Run};
+use npl_core::network::Total;
 use npl_core::program::{
     self as core, Dependency, Direction, Entry, Failure, IndexSlot, Item, NumberSlot, ParameterId,
-    Rule, RuleId, Sense, Solver, Status, Step, Storage, Sweep, Variable, VariableId,
+    Rule, RuleId, Sense, Size, Solver, Status, Step, Storage, Sweep, Variable, VariableId,
 };
 use npl_core::{Budget, Limit, Number};
 
@@ -151,22 +153,29 @@ fn travel<N: Number>(
         parameters: &starts.collect::<Vec<_>>(),
         dependencies: &dependencies.collect::<Vec<_>>(),
     };
-    let size = program.size();
+    let size = match layout {
+        Some(Layout { has_gains: true, .. }) => {
+            Size::with_gains(program.variables.len(), program.rules.len(), program.parameters.len())
+        }
+        _ => program.size(),
+    };
     let storage = Storage {
         numbers: &mut vec![NumberSlot::EMPTY; size.numbers + extra_slots],
         indices: &mut vec![IndexSlot::EMPTY; size.indices + extra_slots],
     };
+    if let Some(layout) = layout {
+        let runs =
+            layout.runs.iter().map(|&[end, stride]| Run { end: end as u32, stride: stride as u32 });
+        let runs: Vec<_> = runs.collect();
+        let periods = Periods::new(layout.count as u32, layout.columns.len() as u32, &runs, &[]);
+        return match layout.has_gains {
+            true => roll(Horizon::with_gains(program, periods, storage), &program, layout),
+            false => roll(Horizon::of_program(program, periods, storage), &program, layout),
+        };
+    }
     let solver = Solver::new(program, storage).or(Err(Failure::Overflow))?;
     let mut traveller =
         Traveller { solver, variables: lowered.variables.len() as u32, stops: Vec::new() };
-    if let Some(Layout { count, columns, can_advance, .. }) = layout {
-        let mut at = program.parameters.to_vec();
-        for _ in 0..if *can_advance { MOST_COMPARED.min(*count) } else { 1 } {
-            traveller.go(&at)?;
-            at.chunks_mut(*count).take(columns.len()).for_each(|series| series.rotate_left(1));
-        }
-        return Ok(traveller.stops);
-    }
     let ranges: Vec<_> =
         lowered.parameters.iter().map(|parameter| bounds(&parameter.range)).collect();
     let corners: u32 = if ranges.len() <= MOST_PARAMETERS { 1 << ranges.len() } else { 1 };
@@ -186,6 +195,41 @@ fn travel<N: Number>(
         }
     }
     Ok(traveller.stops)
+}
+
+/// Solves a horizon as it moves on, with the initial values as they are written.
+fn roll<N: Number, E: Engine<N>>(
+    horizon: Result<Horizon<'_, N, E>, HorizonError>,
+    program: &core::Program<'_, N>,
+    layout: &Layout,
+) -> Result<Vec<Stop>, Failure> {
+    let (mut horizon, mut at) = (horizon.or(Err(Failure::Overflow))?, program.parameters.to_vec());
+    let stop = |_| {
+        let objective = match horizon.solve(&mut Budget::unlimited()) {
+            horizon::Status::Failed(HorizonError::Failure(failure)) => return Err(failure),
+            horizon::Status::Optimal => {
+                let mut items = 0..program.variables.len() as u32;
+                let is_read = items.all(|item| horizon.value(ItemId(item)).is_some());
+                let total = horizon.objective().filter(|_| is_read).ok_or(Failure::Overflow)?;
+                Some(wide_bits(total).ok_or(Failure::Overflow)?)
+            }
+            _ => None,
+        };
+        let stop = Stop { at: at.iter().copied().map(bits).collect(), objective };
+        horizon.advance();
+        at.chunks_mut(layout.count).take(layout.columns.len()).for_each(|it| it.rotate_left(1));
+        Ok(stop)
+    };
+    (0..if layout.can_advance { MOST_COMPARED.min(layout.count) } else { 1 }).map(stop).collect()
+}
+
+fn bits<N: Number>(number: N) -> i128 {
+    number.to_bits().try_into().unwrap_or(0)
+}
+
+/// A total in last places of `N`, which it may outgrow.
+fn wide_bits<N: Number>(total: Total<N>) -> Option<i128> {
+    total.to_fixed::<I64F64>().map(|total| total.to_bits() >> (64 - N::FRAC_NBITS))
 }
 
 struct Traveller<'a, N> {
@@ -221,7 +265,6 @@ impl<N: Number> Traveller<'_, N> {
 
     /// Notes where the solver stands, after reading its whole plan.
     fn stop(&mut self) -> Result<(), Failure> {
-        let bits = |number: N| number.to_bits().try_into().unwrap_or(0);
         let read = self.solver.optimum().map(|optimum| {
             (0..self.variables)
                 .try_for_each(|id| optimum.value(Item::Variable(VariableId(id))).map(drop))?;

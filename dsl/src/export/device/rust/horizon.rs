@@ -17,6 +17,9 @@ pub(super) fn write(items: &mut Items, Horizon { layout, engine }: &Horizon, for
             "NetworkEngine",
             "of_network(network()?, (INPUTS, DEPENDENCIES), REPEATS, (memory.0.storage(), &mut memory.1))",
         ),
+        Engine::Program(_) if layout.has_gains => {
+            ("GainsEngine", "with_gains(PROGRAM, REPEATS, memory.storage())")
+        }
         Engine::Program(_) => ("ProgramEngine", "of_program(PROGRAM, REPEATS, memory.storage())"),
     };
     let methods: String =
@@ -24,7 +27,7 @@ pub(super) fn write(items: &mut Items, Horizon { layout, engine }: &Horizon, for
     let wrapper = include_str!("horizon.txt").trim_end().replace("ENGINE", engine_type);
     items.add(wrapper.replace("START", start).replace("METHODS", &indented(&methods)));
     repeats(items, layout);
-    data(items, engine);
+    data(items, engine, layout.has_gains);
 }
 
 const ADVANCE: &str = "
@@ -85,13 +88,13 @@ fn repeats(items: &mut Items, layout: &Layout) {
     items.constant("How the model repeats.", "REPEATS", "Periods<'static>", periods);
 }
 
-fn data(items: &mut Items, engine: &Engine) {
+fn data(items: &mut Items, engine: &Engine, has_gains: bool) {
     let (lowered, written, dependencies) = match engine {
         Engine::Network(network, written, dependencies) => (network, written, dependencies),
         Engine::Program(lowered) => {
             items.add(program::IMPORTS);
             program::data(items, lowered, None);
-            return program::memory(items, lowered);
+            return program::memory(items, lowered, has_gains);
         }
     };
     items.add(network::IMPORTS);

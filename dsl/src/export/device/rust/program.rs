@@ -36,11 +36,14 @@ pub(super) fn write(items: &mut Items, program: &Program) {
             format!("Sweep::new({}, Direction::Up).until({end})", path(parameters, index))
         },
     );
-    memory(items, program);
+    memory(items, program, false);
 }
 
-pub(super) fn memory(items: &mut Items, program: &Program) {
+pub(super) fn memory(items: &mut Items, program: &Program, has_gains: bool) {
     let size = match program.finding.extra_slots {
+        _ if has_gains => {
+            "Size::with_gains(PROGRAM.variables.len(), PROGRAM.rules.len(), PROGRAM.parameters.len())".to_owned()
+        }
         0 => "PROGRAM.size()".to_owned(),
         extra => format!(
             "Size {{ numbers: PROGRAM.size().numbers + {extra}, indices: PROGRAM.size().indices + {extra} }}"
