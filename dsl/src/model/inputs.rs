@@ -25,7 +25,7 @@ pub(crate) struct Input {
 /// An input, and how fast each of its values moves with [`SHIFT`].
 pub(crate) type Move<'a> = (&'a Input, Vec<Exact>);
 
-/// A model's document, in which every input is a plain number.
+/// A model's document, with a cell for every input.
 pub(crate) struct Inputs {
     document: Document,
     periods: usize,
@@ -40,28 +40,26 @@ impl Inputs {
         let periods = document.tables.iter().position(|table| table.schema.name == "periods")?;
         let mut all = columns(&document, periods);
         all.extend(initials(&mut document, matches!(model.body, Body::Network(_))));
-        for input in &all {
-            input.write(&mut document, |_, value| value.to_formula());
-        }
         let span = document.span;
         let (name, formula) = (Cell::new(SHIFT, span), Cell::new("0", span));
         document.statements.push((span, Statement::Let { name, formula }));
+        all.iter().filter(|it| it.owner.is_some()).for_each(|it| it.fix(&mut document));
         Some(Self { document, periods, all })
     }
 
-    /// The model, following [`SHIFT`] as it moves these inputs.
+    /// The model, following [`SHIFT`], with these inputs as plain numbers and moving with it as `moves` say.
+    /// A cell that was worked out from another input then no longer follows that.
     ///
-    /// With `turned`, all that is in `periods` and not one of the inputs `turned` names comes one period earlier.
+    /// With `is_turned`, all else in `periods` comes one period earlier.
     pub(crate) fn moving(
         &self,
+        fixed: &[&Input],
         moves: &[Move<'_>],
-        turned: Option<&[&Input]>,
+        is_turned: bool,
     ) -> Result<Model, Vec<Diagnostic>> {
         let mut document = self.document.clone();
-        if let Some(kept) = turned {
-            document.tables[self.periods].rows.rotate_left(1);
-            kept.iter().for_each(|it| it.write(&mut document, |_, value| value.to_formula()));
-        }
+        document.tables[self.periods].rows.rotate_left(is_turned.into());
+        fixed.iter().for_each(|input| input.fix(&mut document));
         for (input, rates) in moves {
             input.write(&mut document, |at, value| {
                 format!("{} + {SHIFT} * ({})", value.to_formula(), rates[at].to_formula())
@@ -75,12 +73,16 @@ impl Inputs {
 
     /// Why the model is not linear in these inputs together, if it is not.
     pub(crate) fn nonlinearity(&self, moves: &[Move<'_>]) -> Option<Diagnostic> {
-        let errors = self.moving(moves, None).err()?;
+        let errors = self.moving(&[], moves, false).err()?;
         errors.into_iter().find(|it| it.typed_code() != DiagnosticCode::ProgramPricesAndLimits)
     }
 }
 
 impl Input {
+    fn fix(&self, document: &mut Document) {
+        self.write(document, |_, value| value.to_formula());
+    }
+
     fn write(&self, document: &mut Document, formula: impl Fn(usize, &Exact) -> String) {
         let rows = &mut document.tables[self.table].rows[self.first_row..];
         for (at, (row, value)) in rows.iter_mut().zip(&self.values).enumerate() {

@@ -24,6 +24,9 @@ const BASIC: usize = 2;
 /// Rounds of refinement. One is exact but for the rounding of a cycle's gain.
 const CORRECTIONS: usize = 4;
 
+/// A pivot is charged as so many passes over the items.
+const PASSES: usize = 6;
+
 /// The tolerance doubles after so many pivots for each item, which only rounding errors need.
 const PATIENCE: usize = 4;
 
@@ -146,7 +149,7 @@ impl<'a, N: Number> GainSolver<'a, N> {
             };
             self.status = piece.unwrap_or_else(Status::Failed);
             self.pivots += 1;
-            budget.spend(u32::try_from(1 + work + 3 * self.states.len()).unwrap_or(u32::MAX));
+            budget.spend(u32::try_from(1 + work + PASSES * self.states.len()).unwrap_or(u32::MAX));
         }
         self.status
     }

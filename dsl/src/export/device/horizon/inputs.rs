@@ -28,24 +28,30 @@ pub(super) struct Parametric<'a> {
 
 impl<'a> Parametric<'a> {
     pub(super) fn of(all: &'a Inputs) -> Result<Self, Diagnostic> {
-        let model = all.moving(&[], None).map_err(first_error)?;
+        let model = all.moving(&[], &[], false).map_err(first_error)?;
         let mut program = with_let_as_parameter(&model, SHIFT)?;
         program.parameters.pop();
-        let (mut kept, mut found, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut kept, mut notes) = (Vec::new(), Vec::new());
         for input in &all.all {
-            let together: Vec<_> =
-                kept.iter().copied().chain([input]).enumerate().map(scattered).collect();
-            let rates = rates(all, input)
-                .and_then(|rates| all.nonlinearity(&together).map_or(Ok(rates), Err));
-            match rates {
-                Ok(rates) if rates.iter().all(Vec::is_empty) => {}
-                Ok(rates) => {
-                    kept.push(input);
-                    found.push(rates);
-                }
+            let with: Vec<_> = kept.iter().copied().chain([input]).collect();
+            let together: Vec<_> = with.iter().copied().enumerate().map(scattered).collect();
+            // A column of numbers may also be compared as text, which fixing it would change.
+            let is_same =
+                stated(all, &with, &[], false).is_ok_and(|it| are_same(it, program.clone()));
+            match all.nonlinearity(&together).map_or_else(|| rates(all, &with, input), Err) {
+                Ok(rates) if rates.iter().all(Vec::is_empty) || !is_same => {}
+                Ok(_) => kept.push(input),
                 Err(error) => notes.push(no_setter(input, &error)),
             }
         }
+        // Only now is it known which cells no longer follow others.
+        let found =
+            kept.iter().map(|input| rates(all, &kept, input)).collect::<Result<Vec<_>, _>>()?;
+        let (kept, found): (Vec<_>, Vec<_>) = kept
+            .into_iter()
+            .zip(found)
+            .filter(|(_, rates)| rates.iter().any(|it| !it.is_empty()))
+            .unzip();
         let can_advance = repeats(all, &kept);
         notes.extend((!can_advance).then(no_advance));
         add_parameters(&mut program, &kept, found);
@@ -64,16 +70,22 @@ fn scattered((position, input): (usize, &Input)) -> Move<'_> {
 
 fn stated(
     all: &Inputs,
+    fixed: &[&Input],
     moves: &[Move<'_>],
-    turned: Option<&[&Input]>,
+    is_turned: bool,
 ) -> Result<Program, Diagnostic> {
-    with_let_as_parameter(&all.moving(moves, turned).map_err(first_error)?, SHIFT)
+    with_let_as_parameter(&all.moving(fixed, moves, is_turned).map_err(first_error)?, SHIFT)
 }
 
-fn rates(all: &Inputs, input: &Input) -> Result<Rates, Diagnostic> {
+fn are_same(mut a: Program, mut b: Program) -> bool {
+    a.constraints.iter().map(|it| &it.terms).eq(b.constraints.iter().map(|it| &it.terms))
+        && a.numbers_mut().eq(b.numbers_mut())
+}
+
+fn rates(all: &Inputs, fixed: &[&Input], input: &Input) -> Result<Rates, Diagnostic> {
     let count = input.values.len();
     let moved = |rate: &dyn Fn(usize) -> Exact| -> Result<Vec<Exact>, Diagnostic> {
-        let mut program = stated(all, &[(input, (0..count).map(rate).collect())], None)?;
+        let mut program = stated(all, fixed, &[(input, (0..count).map(rate).collect())], false)?;
         let shift = program.parameters.len() - 1;
         Ok(program.numbers_mut().map(|number| number.rate(shift)).collect())
     };
@@ -109,15 +121,9 @@ fn rates(all: &Inputs, input: &Input) -> Result<Rates, Diagnostic> {
 fn repeats(all: &Inputs, kept: &[&Input]) -> bool {
     let each = kept.iter().copied().enumerate().map(|input| vec![scattered(input)]);
     [Vec::new()].into_iter().chain(each).all(|moves| {
-        let (Ok(mut own), Ok(mut turned)) =
-            (stated(all, &moves, None), stated(all, &moves, Some(kept)))
-        else {
-            return false;
-        };
-        let terms = |program: &Program| {
-            program.constraints.iter().map(|it| it.terms.clone()).collect::<Vec<_>>()
-        };
-        terms(&own) == terms(&turned) && own.numbers_mut().eq(turned.numbers_mut())
+        let [own, turned] =
+            [false, true].map(|is_turned| stated(all, kept, &moves, is_turned).ok());
+        own.zip(turned).is_some_and(|(own, turned)| are_same(own, turned))
     })
 }
 
@@ -152,5 +158,5 @@ fn no_setter(input: &Input, cause: &Diagnostic) -> Diagnostic {
 fn no_advance() -> Diagnostic {
     DiagnosticCode::ExportHorizon
         .warning("the horizon gets no `advance`, since its periods differ in more than their inputs")
-        .hint("let formulas take only such columns of `periods` as have setters, or set every period anew")
+        .hint("let formulas take only such columns of `periods` as get setters, which hold finite numbers that the model is linear in")
 }
