@@ -32,6 +32,7 @@
 #![forbid(unsafe_code)]
 
 mod base;
+pub mod editor;
 pub mod export;
 mod input;
 mod language;

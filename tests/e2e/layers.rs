@@ -7,7 +7,7 @@ use crate::harness::root;
 
 /// A module's folder and its path in the crate, with its layers from the lowest.
 const ORDERS: [(&str, &str, &[&str]); 3] = [
-    ("dsl/src", "", &["base", "language", "model", "input", "solve", "verify", "export"]),
+    ("dsl/src", "", &["base", "language", "model", "input", "solve", "verify", "export", "editor"]),
     (
         "dsl/src/solve",
         "solve::",

@@ -57,6 +57,12 @@ pub(crate) enum Command {
     Fmt(Fmt),
     /// A commented starter model
     New(New),
+    /// A language server for editors, on standard input and output
+    Lsp {
+        /// Changes nothing; some editors always pass it
+        #[arg(long)]
+        stdio: bool,
+    },
     /// A script that completes npl's commands in a shell
     #[command(
         after_help = "Example:\n  npl completions bash > ~/.local/share/bash-completion/completions/npl"

@@ -5,6 +5,7 @@ mod curve;
 mod export;
 mod fmt;
 mod job;
+mod lsp;
 mod map;
 mod new;
 mod progress;
@@ -34,6 +35,7 @@ pub(crate) fn run(command: &Command) -> Exit {
         Command::Verify(arguments) => verify::run(arguments),
         Command::Fmt(arguments) => fmt::run(arguments),
         Command::New(arguments) => new::run(arguments),
+        Command::Lsp { .. } => lsp::run(),
         Command::Completions { shell } => completions(*shell),
     }
 }

@@ -50,6 +50,17 @@ struct Controls {
     /// The message and the hint, where they mention one.
     unworded: [Option<Text>; 2],
     remedies: Vec<Vec<Mention>>,
+    suggestion: Option<Suggestion>,
+}
+
+/// The name that a hint's "did you mean" offers for what stands at the first label.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Suggestion {
+    pub(crate) name: String,
+    /// The word that it replaces, where the label is more than a cell, or only part of one.
+    pub(crate) written: Option<String>,
+    /// Whether it is a name in a formula, which may need brackets.
+    pub(crate) is_operand: bool,
 }
 
 impl DiagnosticCode {
@@ -63,8 +74,9 @@ impl DiagnosticCode {
             labels: Vec::new(),
             hint: None,
             typed_code: self,
-            controls: unworded
-                .map(|text| Controls { unworded: [Some(text), None], remedies: Vec::new() }.into()),
+            controls: unworded.map(|text| {
+                Controls { unworded: [Some(text), None], ..Controls::default() }.into()
+            }),
         }
     }
 
@@ -106,7 +118,9 @@ impl Diagnostic {
         let (words, unworded) = split(hint.into());
         self.hint = Some(words);
         if unworded.is_some() || self.controls.is_some() {
-            self.controls.get_or_insert_default().unworded[1] = unworded;
+            let controls = self.controls.get_or_insert_default();
+            controls.unworded[1] = unworded;
+            controls.suggestion = None;
         }
         self
     }
@@ -140,9 +154,39 @@ impl Diagnostic {
     /// Hints "did you mean …?" if there is a suggestion, else `otherwise`.
     pub(crate) fn suggest(self, suggestion: Option<&str>, otherwise: impl Into<Text>) -> Self {
         match suggestion {
-            Some(name) => self.hint(format!("did you mean `{name}`?")),
+            Some(name) => self.did_you_mean(name, ""),
             None => self.hint(otherwise),
         }
+    }
+
+    /// Hints "did you mean …?", and then `more`.
+    pub(crate) fn did_you_mean(self, name: &str, more: &str) -> Self {
+        let mut this = self.hint(format!("did you mean `{name}`?{more}"));
+        this.controls.get_or_insert_default().suggestion =
+            Some(Suggestion { name: name.to_owned(), written: None, is_operand: false });
+        this
+    }
+
+    /// Says which word at the first label a suggestion replaces.
+    pub(crate) fn for_word(self, written: &str) -> Self {
+        self.narrowed(written, false)
+    }
+
+    /// As [`Self::for_word`], for a name in a formula.
+    pub(crate) fn for_operand(self, written: &str) -> Self {
+        self.narrowed(written, true)
+    }
+
+    fn narrowed(mut self, written: &str, is_operand: bool) -> Self {
+        if let Some(suggestion) = self.controls.as_mut().and_then(|it| it.suggestion.as_mut()) {
+            suggestion.written = Some(written.to_owned());
+            suggestion.is_operand = is_operand;
+        }
+        self
+    }
+
+    pub(crate) fn suggestion(&self) -> Option<&Suggestion> {
+        self.controls.as_ref()?.suggestion.as_ref()
     }
 }
 

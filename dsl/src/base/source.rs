@@ -18,6 +18,16 @@ impl Span {
         Self { start: at(range.start), end: at(range.end) }
     }
 
+    /// The bytes that it covers, if it is in the first file.
+    pub(crate) fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// Whether a cursor at this offset is in it, or at one of its ends.
+    pub(crate) fn touches(self, offset: usize) -> bool {
+        (self.start as usize..=self.end as usize).contains(&offset)
+    }
+
     /// The least span that covers both, which must be in one file.
     pub(crate) fn to(self, other: Self) -> Self {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
@@ -43,6 +53,12 @@ impl<'a> Excerpt<'a> {
     pub(crate) fn trim(self) -> Self {
         let start = self.text.len() - self.text.trim_start().len();
         self.part(start..start + self.text.trim().len())
+    }
+
+    /// The line that holds this byte, without its end.
+    pub(crate) fn line_at(self, offset: usize) -> Self {
+        let start = self.text[..offset].rfind('\n').map_or(0, |end| end + 1);
+        self.part(start..self.text[offset..].find('\n').map_or(self.text.len(), |at| offset + at))
     }
 
     /// The lines, without their ends.

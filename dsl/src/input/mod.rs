@@ -5,6 +5,7 @@ mod aligned;
 mod builder;
 mod decode;
 mod dimacs;
+mod draft;
 mod file;
 mod foreign;
 mod grid;
@@ -21,9 +22,11 @@ mod totals;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 pub use aligned::{Aligned, align_file, align_from};
 pub use builder::{ModelBuilder, TableCell};
+pub(crate) use draft::{Stages, read_draft};
 pub(crate) use file::{read_path, read_stream, text_of};
 pub use overrides::evaluate;
 
@@ -244,14 +247,23 @@ impl Reader<'_> {
         Ok(model)
     }
 
-    /// Takes the totals out of a model's own tables, and fetches those that are in files.
+    /// The document with the tables that are in files, if all can be read.
     fn complete(&mut self, mut document: Document) -> Option<Document> {
+        self.fetch(&mut document, &file::read_regular).then_some(document)
+    }
+
+    /// Takes the totals out of a model's own tables, and fetches the others. Says whether all could be read.
+    fn fetch(
+        &mut self,
+        document: &mut Document,
+        read: &dyn Fn(&Path) -> Result<Vec<u8>, Diagnostic>,
+    ) -> bool {
         let (path, mut cells) = (self.path, 0);
         for table in &mut document.tables {
             totals::remove(table, &mut self.report);
             cells += table.rows.len() * table.header.len();
         }
-        table::fetch(&mut document, path, &mut self.loader(cells)).then_some(document)
+        table::fetch(document, path, read, &mut self.loader(cells))
     }
 
     /// A model of a format that names no values.
@@ -260,12 +272,19 @@ impl Reader<'_> {
         Some(Model::of(title, body?))
     }
 
-    fn check(&mut self, mut document: Document) -> Option<Model> {
-        size::check(&document).map_err(|error| self.report.push(error)).ok()?;
+    /// Checks the document's size, and brings a project's times to one unit.
+    fn convert(&mut self, document: &mut Arc<Document>) -> Option<()> {
+        size::check(document).map_err(|error| self.report.push(error)).ok()?;
         if document.kind == Kind::Project {
-            time::unify(&mut document, self.options, &mut self.report)?;
+            time::unify(Arc::make_mut(document), self.options, &mut self.report)?;
         }
-        let lets = document.lets_mut().collect();
+        Some(())
+    }
+
+    fn check(&mut self, document: Document) -> Option<Model> {
+        let mut document = Arc::new(document);
+        self.convert(&mut document)?;
+        let lets = Arc::make_mut(&mut document).lets_mut().collect();
         overrides::apply(self.options, lets, &mut self.sources, &mut self.report);
         let Options { vary, at, .. } = self.options;
         Model::evaluate_holding(document, vary.as_deref(), at, &mut self.report)

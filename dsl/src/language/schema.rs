@@ -99,6 +99,16 @@ impl Schema {
     pub(crate) fn known(&self, key: &str) -> Option<&'static Known> {
         self.columns.iter().find(|known| known.name == key)
     }
+
+    /// The numeric columns that have a meaning only in some models, and are otherwise free for any use.
+    pub(crate) fn further_columns(&self) -> &'static [&'static str] {
+        match self.name {
+            "branches" => &["gain", "delay"],
+            "variables" => &["initial", "once"],
+            "constraints" => &["min", "max"],
+            _ => &[],
+        }
+    }
 }
 
 pub(crate) const fn required(

@@ -4,8 +4,7 @@ use std::path::Path;
 
 use super::request::Request;
 use super::{is_named, read_as};
-use crate::base::DiagnosticCode;
-use crate::input::file;
+use crate::base::{Diagnostic, DiagnosticCode};
 use crate::input::grid::Loader;
 use crate::language::schema::{Kind, OPTIONS};
 use crate::language::syntax::{Document, Table};
@@ -14,6 +13,7 @@ use crate::language::syntax::{Document, Table};
 pub(in crate::input) fn fetch(
     document: &mut Document,
     model: &Path,
+    read: &dyn Fn(&Path) -> Result<Vec<u8>, Diagnostic>,
     loader: &mut Loader<'_>,
 ) -> bool {
     let mut is_whole = true;
@@ -25,7 +25,7 @@ pub(in crate::input) fn fetch(
         let path = model.parent().unwrap_or(Path::new("")).join(&*outside.path.text);
         loader.sources.paths.push(path.clone());
         let request = Request::of_model(table.span, outside);
-        let found = file::read_regular(&path)
+        let found = read(&path)
             .and_then(|bytes| loader.content(path.display().to_string(), bytes))
             .and_then(|content| request.load(content, loader))
             .and_then(|mut grids| {

@@ -24,6 +24,16 @@ const FUNCTIONS: [(&str, Operation, usize, usize); 8] = [
 const OVER: [(&str, Over); 3] =
     [("total", Over::Variables), ("overall", Over::Periods), ("previous", Over::Previous)];
 
+/// The name of every function.
+pub(crate) fn functions() -> impl Iterator<Item = &'static str> + Clone {
+    FUNCTIONS.iter().map(|it| it.0).chain(OVER.iter().map(|it| it.0))
+}
+
+/// Where the argument of the function of this name is worked out, if not where it stands.
+pub(super) fn over(function: &str) -> Option<Over> {
+    OVER.iter().find(|(known, _)| known.eq_ignore_ascii_case(function)).map(|&(_, over)| over)
+}
+
 /// Compiles a formula, or reports why it cannot be read.
 pub(crate) fn compile(cell: &Cell, report: &mut Report) -> Option<Formula> {
     parse(cell)
@@ -334,8 +344,7 @@ impl Compiler<'_> {
 
     fn call(&mut self, name: &Pair<'_, Rule>, arguments: Pair<'_, Rule>) -> Compiled {
         let (written, span) = (name.as_str(), self.span(name).to(self.span(&arguments)));
-        if let Some(&(_, over)) = OVER.iter().find(|(known, _)| known.eq_ignore_ascii_case(written))
-        {
+        if let Some(over) = over(written) {
             let mut arguments = arguments.into_inner();
             let count = arguments.len();
             let argument = arguments.next().filter(|_| count == 1);
@@ -347,14 +356,15 @@ impl Compiler<'_> {
         let Some(&(_, operation, least, most)) =
             FUNCTIONS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(written))
         else {
-            let names = FUNCTIONS.iter().map(|it| it.0).chain(OVER.iter().map(|it| it.0));
+            let names = functions();
             let error = DiagnosticCode::FormulaUnknownFunction
                 .error(format!("there is no function `{written}`"));
             let otherwise =
                 format!("the functions are {}; to multiply, write `*`", listed(names.clone()));
             return Err(error
                 .label(self.span(name), "unknown")
-                .suggest(closest(written, names), otherwise));
+                .suggest(closest(written, names), otherwise)
+                .for_word(written));
         };
         if let Some(column) = table_column(&arguments).filter(|_| operation == Operation::Sum) {
             self.load(column, span);

@@ -5,10 +5,12 @@
 mod compile;
 mod form;
 mod run;
+mod scan;
 
-pub(crate) use compile::{compile, compile_rule};
+pub(crate) use compile::{compile, compile_rule, functions};
 pub(crate) use form::{Form, Term};
 pub(crate) use run::{Fault, Value, run};
+pub(crate) use scan::{Lexeme, Usage, scan};
 
 use std::rc::Rc;
 

@@ -5,6 +5,7 @@ mod cycle;
 mod evaluate;
 mod extras;
 mod functions;
+mod meaning;
 mod numbers;
 mod periods;
 mod references;
@@ -15,10 +16,12 @@ use std::rc::Rc;
 
 use self::columns::Columns;
 use self::evaluate::{Key, Slot, State};
+pub(crate) use self::meaning::Meaning;
 use self::numbers::Habits;
 pub(crate) use self::numbers::{Commas, error_value};
 use self::periods::Periods;
 pub(crate) use self::periods::Timing;
+pub(crate) use self::symbols::Symbol;
 use self::symbols::Symbols;
 use super::formula::{Form, Formula, Value, compile};
 use super::syntax::{Cell, Document, Table};
@@ -31,7 +34,7 @@ pub(crate) struct Reported;
 /// A row of one of the model's tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct RowId {
-    table: usize,
+    pub(crate) table: usize,
     pub(crate) index: usize,
 }
 
@@ -153,9 +156,9 @@ impl<'a> Sheet<'a> {
         Field { row, column: self.columns[row.table].known(name) }
     }
 
-    /// The row's cell under a header that has this meaning only in some models, such as `initial`.
-    /// In the others it is free for any use, so the schema does not list it.
+    /// The row's cell in one of the schema's further columns, such as `initial`.
     pub(crate) fn further_field(&mut self, row: RowId, name: &str) -> Field {
+        debug_assert!(self.document.tables[row.table].schema.further_columns().contains(&name));
         let column = self.columns[row.table].find(&self.document.tables[row.table], name);
         column.into_iter().for_each(|column| self.columns[row.table].mark_used(column));
         Field { row, column }
@@ -293,9 +296,10 @@ impl<'a> Sheet<'a> {
     /// Yes or no; an empty cell is no.
     pub(crate) fn flag(&mut self, field: Field) -> Result<bool, Reported> {
         let text = self.text(field).map(|cell| cell.text.to_lowercase());
+        if let Some(flag) = text.as_deref().and_then(yes_or_no) {
+            return Ok(flag);
+        }
         match text.as_deref() {
-            Some("yes" | "y" | "true" | "x" | "✓") => Ok(true),
-            Some("no" | "n" | "false") => Ok(false),
             Some(word)
                 if word.chars().all(char::is_alphabetic)
                     && !self.is_nothing(word)
@@ -375,6 +379,15 @@ impl<'a> Sheet<'a> {
             columns.check_unused(table, self.report);
         }
         self.varied
+    }
+}
+
+/// What a word in lower case says in a cell that takes yes or no.
+pub(crate) fn yes_or_no(word: &str) -> Option<bool> {
+    match word {
+        "yes" | "y" | "true" | "x" | "✓" => Some(true),
+        "no" | "n" | "false" => Some(false),
+        _ => None,
     }
 }
 

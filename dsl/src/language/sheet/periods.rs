@@ -70,6 +70,11 @@ pub(super) struct Periods {
 }
 
 impl Periods {
+    /// The position of the table.
+    pub(super) fn table(&self) -> Option<usize> {
+        self.table.map(|(position, _)| position)
+    }
+
     pub(super) fn count(&self) -> Option<usize> {
         self.table.map(|(_, rows)| rows)
     }
@@ -186,6 +191,19 @@ impl Sheet<'_> {
     /// Whether a row of `variables` stands for one variable in all.
     pub(crate) fn is_once(&self, row: RowId) -> bool {
         self.periods.is_once(row.index)
+    }
+
+    /// The row of `variables` and the period of the variable with this index.
+    pub(crate) fn variable_at(&self, index: u32) -> Option<(usize, Option<usize>)> {
+        let (variables, [once, each]) = (&self.periods.variables, self.periods.counts);
+        if variables.is_empty() {
+            return Some((index as usize, None));
+        }
+        let (entry, period) = match index.checked_sub(once) {
+            None => ((true, index), None),
+            Some(later) => ((false, later.checked_rem(each)?), Some((later / each) as usize)),
+        };
+        Some((variables.iter().position(|it| *it == entry)?, period))
     }
 
     /// Notes that the newest findings are of this period.

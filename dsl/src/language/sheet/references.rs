@@ -3,7 +3,7 @@
 use super::evaluate::{Slot, Target};
 use super::periods::Period;
 use super::symbols::Symbol;
-use super::{RowId, Sheet};
+use super::{Meaning, RowId, Sheet};
 use crate::base::{Diagnostic, DiagnosticCode, Exact, Span, closest, fold, listed};
 use crate::language::formula::{Fault, Form, Formula, Reference, Term, Value};
 use crate::language::schema::Holds;
@@ -44,59 +44,35 @@ impl Sheet<'_> {
         (target, *span)
     }
 
-    fn column_of(&self, name: &str, row: Option<RowId>) -> Option<(RowId, usize)> {
-        row.and_then(|row| {
-            Some((row, self.columns[row.table].find(&self.document.tables[row.table], name)?))
-        })
-    }
-
-    /// A name may be both defined and a column only where the column cannot be meant, as in `cost = cost * 2`.
     fn named(&mut self, name: &str, span: Span, context: Context) -> Resolved {
-        let column = self
-            .column_of(name, context.row)
-            .filter(|(row, _)| self.periods.of_row(*row).is_none());
-        let (symbol, of_periods) =
-            (self.symbols.find(name), self.column_of(name, self.periods.first_row()));
-        let shadows = |&(row, column): &(RowId, usize)| {
-            let is_text = self.columns[row.table]
-                .schema_of(column)
-                .is_some_and(|known| known.holds == Holds::Text);
-            context.own != Some(column)
-                && !is_text
-                && !self.document.tables[row.table].schema.is_matrix
-        };
-        let rival = column.filter(shadows).filter(|_| symbol.is_some() || of_periods.is_some());
-        if let Some((row, column)) = rival.or(of_periods.filter(|_| symbol.is_some())) {
-            return Err(DiagnosticCode::FormulaAmbiguousName
+        match self.meaning(name, context.row.map(|row| row.table), context.own) {
+            Meaning::Ambiguous { table, column } => Err(DiagnosticCode::FormulaAmbiguousName
                 .error(format!("`{name}` has two meanings"))
                 .label(span, "which one?")
-                .label(self.document.tables[row.table].header[column].name.span, "a column")
-                .hint("the model also defines this name; rename one of the two"));
-        }
-        match (symbol, of_periods, column) {
-            (Some(Symbol::Let(index)), ..) => Ok(Target::Slot((Slot::Let(index), context.period))),
-            (Some(Symbol::Parameter(index)), ..) => {
+                .label(self.document.tables[table].header[column].name.span, "a column")
+                .hint("the model also defines this name; rename one of the two")),
+            Meaning::Symbol(Symbol::Let(index)) => {
+                Ok(Target::Slot((Slot::Let(index), context.period)))
+            }
+            Meaning::Symbol(Symbol::Parameter(index)) => {
                 Ok(Target::Ready(Ok(term(None, Some(index), false, span))))
             }
-            (Some(Symbol::Variable(row)), ..) => Ok(self.variable(row, context.period, span)),
-            (None, Some(_), _) => match self.periods.row(context.period) {
-                Some(row) => {
-                    self.column_value(name, span, Context { row: Some(row), own: None, ..context })
-                }
-                None => Ok(before_the_first(name, span)),
-            },
-            (None, None, Some(_)) => self.column_value(name, span, context),
-            _ if ["inf", "infinity", "unlimited"].contains(&fold(name).as_str()) => {
-                Ok(Target::Ready(Ok(Value::Infinite { negative: false })))
+            Meaning::Symbol(Symbol::Variable(row)) => Ok(self.variable(row, context.period, span)),
+            Meaning::Column { table, .. } if self.periods.is_table(table) => {
+                let Some(row) = self.periods.row(context.period) else {
+                    return Ok(before_the_first(name, span));
+                };
+                self.column_value(name, span, Context { row: Some(row), own: None, ..context })
             }
-            _ => Err(self.unknown(name, span, context.row)),
+            Meaning::Column { .. } => self.column_value(name, span, context),
+            Meaning::Infinity => Ok(Target::Ready(Ok(Value::Infinite { negative: false }))),
+            Meaning::Unknown => Err(self.unknown(name, span, context.row).for_operand(name)),
         }
     }
 
     fn column_value(&mut self, name: &str, span: Span, context: Context) -> Resolved {
-        let (row, column) = self
-            .column_of(name, context.row)
-            .ok_or_else(|| self.unknown(name, span, context.row))?;
+        let found = context.row.and_then(|row| Some((row, self.column_in(row.table, name)?)));
+        let (row, column) = found.ok_or_else(|| self.unknown(name, span, context.row))?;
         self.columns[row.table].mark_used(column);
         let filled =
             self.cell_target(row, column, context.period).or_else(|| self.default_of(row, column));
@@ -118,22 +94,18 @@ impl Sheet<'_> {
 
     /// Whether a cell of the row, or else of the period, has a text. One that no row has is likely a slip.
     fn matches(&mut self, name: &str, text: &str, span: Span, context: Context) -> Resolved {
-        let found = self
-            .column_of(name, context.row)
-            .filter(|(row, _)| self.periods.of_row(*row).is_none());
-        let (row, column) = match (found, self.column_of(name, self.periods.first_row())) {
-            (Some(found), _) => found,
-            (None, Some((_, column))) => match self.periods.row(context.period) {
-                Some(row) => (row, column),
-                None => return Ok(before_the_first(name, span)),
-            },
-            (None, None) => {
-                let error = DiagnosticCode::FormulaUnknownName
-                    .error(format!("there is no column `{name}` here"));
-                return Err(error
-                    .label(span, "compared here")
-                    .hint("a text is compared with a column of the same row, or of `periods`"));
-            }
+        let Some((table, column)) = self.compared_column(name, context.row.map(|row| row.table))
+        else {
+            let error = DiagnosticCode::FormulaUnknownName
+                .error(format!("there is no column `{name}` here"));
+            return Err(error
+                .label(span, "compared here")
+                .hint("a text is compared with a column of the same row, or of `periods`"));
+        };
+        let is_periods = self.periods.is_table(table);
+        let Some(row) = (if is_periods { self.periods.row(context.period) } else { context.row })
+        else {
+            return Ok(before_the_first(name, span));
         };
         self.columns[row.table].mark_used(column);
         let (rows, wanted) = (&self.document.tables[row.table].rows, fold(text));
@@ -143,8 +115,8 @@ impl Sheet<'_> {
             let warning = DiagnosticCode::FormulaNoSuchText
                 .warning(format!("no row has `{text}` as its `{name}`"));
             let meant = closest(text, rows.iter().map(|row| row.text(column)));
-            self.report
-                .push(warning.label(span, "never equal").suggest(meant, "check the spelling"));
+            let warning = warning.label(span, "never equal").suggest(meant, "check the spelling");
+            self.report.push(warning.for_word(text));
         }
         let value = Ok(Exact::from(i32::from(fold(rows[row.index].text(column)) == wanted)).into());
         Ok(if self.periods.of_row(row).is_some() {
@@ -182,22 +154,17 @@ impl Sheet<'_> {
         let unknown = |message: String, written: &str, known: Vec<&str>| {
             let error =
                 DiagnosticCode::FormulaUnknownName.error(message).label(span, "summed here");
-            error.suggest(
-                closest(written, known.iter().copied()),
-                format!("there is {}", listed(&known)),
-            )
+            let otherwise = format!("there is {}", listed(&known));
+            error.suggest(closest(written, known.iter().copied()), otherwise).for_operand(written)
         };
-        let table = tables
-            .iter()
-            .position(|table| table.schema.name.eq_ignore_ascii_case(table_name))
-            .ok_or_else(|| {
-                unknown(
-                    format!("there is no table `{table_name}`"),
-                    table_name,
-                    tables.iter().map(|table| table.schema.name).collect(),
-                )
-            })?;
-        let column = self.columns[table].find(&tables[table], name).ok_or_else(|| {
+        let table = self.table_named(table_name).ok_or_else(|| {
+            unknown(
+                format!("there is no table `{table_name}`"),
+                table_name,
+                tables.iter().map(|table| table.schema.name).collect(),
+            )
+        })?;
+        let column = self.column_in(table, name).ok_or_else(|| {
             let headers = tables[table].header.iter().map(|heading| &*heading.name.text).collect();
             unknown(format!("`{table_name}` has no column `{name}`"), name, headers)
         })?;

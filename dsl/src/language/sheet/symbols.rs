@@ -5,7 +5,7 @@ use crate::base::{DiagnosticCode, Exact, Names, Span};
 use crate::language::syntax::{Cell, Statement};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Symbol {
+pub(crate) enum Symbol {
     /// An index into [`Symbols::lets`].
     Let(usize),
     /// Counted in the order of the `parameter` statements.

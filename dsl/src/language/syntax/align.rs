@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::document::parse_with_lines;
-use super::row::{Separator, comment_start, is_quote, quoted_length};
+use super::row::{Separator, comment_start, is_quote, quoted, quoted_length};
 use super::table::{is_rule, margin, within};
 use super::{Document, Heading, Table, parse};
 use crate::base::{DiagnosticCode, Excerpt, Report, Sources, Spelt, is_nothing, may_be_thousands};
@@ -117,7 +117,7 @@ fn written(text: &str, mark: char) -> Cow<'_, str> {
         text.starts_with(is_quote) && quoted_length(text).is_none_or(|length| length == text.len());
     if text.contains(mark) || is_unclosed || text.starts_with('#') || comment_start(text).is_some()
     {
-        format!("\"{}\"", text.replace('"', "\"\"")).into()
+        quoted(text).into()
     } else {
         text.into()
     }

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use super::continuation::continued;
 use super::line::{Line, lines};
 use super::row::{Separator, is_quote};
-use super::statement::{self, KEYWORDS, Keyword, first_word};
+use super::statement::{self, Keyword, first_word, keywords};
 use super::{Document, Statement, Table, table};
 use crate::base::limits::{ROWS, STATEMENTS, too_many_cells};
 use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Span, closest, column_key, listed};
@@ -84,7 +84,8 @@ fn opening(line: Option<Excerpt<'_>>, text: Excerpt<'_>, report: &mut Report) ->
             .error("a model starts with its kind")
             .label(line.span, "expected here");
         let hint = "start with `network`, `transport`, `project` or `program`";
-        report.push(error.suggest(closest(word.text, Kind::ALL.map(Kind::keyword)), hint));
+        let meant = closest(word.text, Kind::ALL.map(Kind::keyword));
+        report.push(error.suggest(meant, hint).for_word(word.text));
         return None;
     };
     let title = statement::title(line, kind).unwrap_or_else(|error| {
@@ -308,14 +309,12 @@ impl<'a> Parser<'a, '_> {
 
     fn closest_keyword(&self, word: &str) -> Option<&'static str> {
         let kind = self.document.kind;
-        let keywords =
-            KEYWORDS.iter().filter(|keyword| keyword.kind.is_none_or(|only| only == kind));
         closest(
             word,
             kind.tables()
                 .iter()
                 .map(|schema| schema.name)
-                .chain(keywords.map(|keyword| keyword.word)),
+                .chain(keywords(kind).map(|keyword| keyword.word)),
         )
     }
 
@@ -326,10 +325,9 @@ impl<'a> Parser<'a, '_> {
         let error = DiagnosticCode::SyntaxUnknownStatement
             .error("this line is not a statement, a table's name or a row")
             .label(line.bare.span, "not understood");
-        self.report.push(error.suggest(
-            suggestion,
-            format!("a {kind} has the tables {tables}; name a value with `let name = …`"),
-        ));
+        let otherwise =
+            format!("a {kind} has the tables {tables}; name a value with `let name = …`");
+        self.report.push(error.suggest(suggestion, otherwise).for_word(word.text));
         // Read on as the table that was meant, so that its own errors show too.
         let meant = suggestion
             .and_then(schema)

@@ -10,8 +10,9 @@ mod table;
 
 pub(crate) use align::align;
 pub(crate) use document::{is_model, parse};
-pub(crate) use row::{quoted_length, unquote};
-pub(crate) use table::heading;
+pub(crate) use row::{comment_start, is_quote, quoted, quoted_length, unquote};
+pub(crate) use statement::{first_word, keyword, keywords};
+pub(crate) use table::{Ruling, heading};
 
 use compact_str::CompactString;
 
@@ -91,6 +92,8 @@ pub(crate) struct Origin {
     pub(crate) is_file: bool,
     /// Whether `;` divides its cells, as it does where the comma is the decimal mark.
     pub(crate) semicolons: bool,
+    /// How its lines are divided, if they are a model's own.
+    pub(crate) ruling: Option<Ruling>,
     /// A file's own header for each column. The table's header has our names for them.
     pub(crate) headers: Vec<CompactString>,
     /// Where the cells start that a workbook stores as numbers, ascending.
@@ -165,6 +168,20 @@ pub(crate) enum Statement {
     Due { date: Cell, penalty: Cell },
     Parameter { name: Cell, from: Option<Cell>, to: Option<Cell> },
     Objective { maximize: bool, formula: Cell },
+}
+
+impl Statement {
+    /// Its formulas, in their written order.
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = &Cell> {
+        let formulas = match self {
+            Self::Let { formula, .. }
+            | Self::Overhead { rate: formula }
+            | Self::Objective { formula, .. } => [Some(formula), None],
+            Self::Due { date, penalty } => [Some(date), Some(penalty)],
+            Self::Parameter { from, to, .. } => [from.as_ref(), to.as_ref()],
+        };
+        formulas.into_iter().flatten()
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -66,7 +66,7 @@ impl Separator {
     }
 }
 
-pub(super) fn is_quote(c: char) -> bool {
+pub(crate) fn is_quote(c: char) -> bool {
     matches!(c, '"' | '“' | '”' | '„')
 }
 
@@ -94,6 +94,11 @@ fn bracketed_length(text: &str) -> Option<usize> {
     closing.map(|at| at + 1)
 }
 
+/// A text in quotes, which [`unquote`] reads back.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
+}
+
 /// The text inside the quotes if the whole is quoted, else the whole.
 pub(crate) fn unquote(piece: Excerpt<'_>) -> Cell {
     let mut chars = piece.text.chars();
@@ -109,7 +114,7 @@ pub(crate) fn unquote(piece: Excerpt<'_>) -> Cell {
 }
 
 /// Where the line's comment starts: at a `#` that opens the line or stands before a space.
-pub(super) fn comment_start(line: &str) -> Option<usize> {
+pub(crate) fn comment_start(line: &str) -> Option<usize> {
     let first = line.find('#')?;
     if line[..first].trim().is_empty() {
         return Some(first);

@@ -10,16 +10,16 @@ use crate::language::grammar::{Grammar, Rule, extent, name_of, stuck_at};
 use crate::language::schema::Kind;
 
 /// A word that starts a statement.
-pub(super) struct Keyword {
-    pub(super) word: &'static str,
+pub(crate) struct Keyword {
+    pub(crate) word: &'static str,
     /// The only kind of model that has it.
     pub(super) kind: Option<Kind>,
-    pub(super) example: &'static str,
+    pub(crate) example: &'static str,
     /// Whether its formula may go on in the next line.
     pub(super) may_continue: bool,
 }
 
-pub(super) const KEYWORDS: [Keyword; 8] = {
+const KEYWORDS: [Keyword; 8] = {
     const fn keyword(word: &'static str, kind: Option<Kind>, example: &'static str) -> Keyword {
         Keyword { word, kind, example, may_continue: false }
     }
@@ -38,15 +38,20 @@ pub(super) const KEYWORDS: [Keyword; 8] = {
     ]
 };
 
+/// The statements that a model of this kind may have.
+pub(crate) fn keywords(kind: Kind) -> impl Iterator<Item = &'static Keyword> {
+    KEYWORDS.iter().filter(move |keyword| keyword.kind.is_none_or(|only| only == kind))
+}
+
 /// The letters, digits and underscores that a line starts with.
-pub(super) fn first_word(line: Excerpt<'_>) -> Excerpt<'_> {
+pub(crate) fn first_word(line: Excerpt<'_>) -> Excerpt<'_> {
     line.part(
         0..line.text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(line.text.len()),
     )
 }
 
 /// The keyword that a line starts with.
-pub(super) fn keyword(line: Excerpt<'_>) -> Option<&'static Keyword> {
+pub(crate) fn keyword(line: Excerpt<'_>) -> Option<&'static Keyword> {
     let word = first_word(line).text;
     KEYWORDS.iter().find(|keyword| keyword.word.eq_ignore_ascii_case(word))
 }

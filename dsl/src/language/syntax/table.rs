@@ -1,9 +1,35 @@
 //! Turns the lines of a table into its header and rows.
 
-use super::row::Separator;
+use super::row::{Separator, comment_start, is_quote};
 use super::{Cell, Heading, Row, Table};
 use crate::base::limits::{CELLS, COLUMNS, ROWS, too_many_cells};
-use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report};
+use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Span};
+
+/// How the lines of a table are divided into cells.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ruling {
+    separator: Separator,
+    margin: usize,
+    /// The line that decided it.
+    pub(crate) header: Span,
+}
+
+impl Ruling {
+    /// The cells of a line that may have a comment, untrimmed and still quoted.
+    pub(crate) fn pieces(self, line: Excerpt<'_>) -> Vec<Excerpt<'_>> {
+        let end = comment_start(line.text).unwrap_or(line.text.len());
+        within(self.separator, line.part(0..end), self.margin)
+    }
+
+    /// Whether a text would be read as something else than one cell with that text.
+    pub(crate) fn needs_quotes(self, text: &str) -> bool {
+        let whole = Excerpt { text, span: Span::default() };
+        self.separator.cut(whole).len() > 1
+            || self.separator.cell(whole).text != text
+            || text.starts_with(is_quote)
+            || comment_start(text).is_some()
+    }
+}
 
 /// Fills `table` from its lines, the header first. `cells` counts the cells of the model so far.
 pub(super) fn fill(
@@ -21,6 +47,7 @@ pub(super) fn fill(
     let separator = Separator::of(header);
     let margin = margin(separator, lines);
     table.origin.semicolons = separator == Separator::Mark(';');
+    table.origin.ruling = Some(Ruling { separator, margin, header: header.trim().span });
     table.header = headings(separator, pieces(separator, header, margin));
     if table.header.len() > COLUMNS {
         table.header.clear();

@@ -42,16 +42,13 @@ pub(super) fn check(names: &[String], mentions: &[Mention], is_whole: bool, repo
             Some((slip(&folded[node], &folded[other]).filter(|_| long_enough)?, other))
         });
         if let Some((_, meant)) = near.min() {
-            let hint = format!(
-                "did you mean `{}`? If it is another place, list it in `sources` with supply 0",
-                names[meant]
-            );
+            let otherwise = " If it is another place, list it in `sources` with supply 0";
             report.push(
                 DiagnosticCode::NetworkLikelyTypo
                     .error(format!("`{}` appears only once", names[node]))
                     .label(mention.first, "only here")
                     .label(mentions[meant].first, "much like this")
-                    .hint(hint),
+                    .did_you_mean(&names[meant], otherwise),
             );
         } else if is_whole && !mention.on_branch {
             let warning = DiagnosticCode::NetworkUnconnected

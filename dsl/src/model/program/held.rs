@@ -11,7 +11,7 @@ impl Model {
     /// As [`Self::evaluate`]. If the model is wrong as it stands, each parameter that has a value in `at`
     /// is made a `let`, and it is tried again.
     pub(crate) fn evaluate_holding(
-        document: Document,
+        document: Arc<Document>,
         vary: Option<&str>,
         at: &[(String, Exact)],
         report: &mut Report,
@@ -23,7 +23,6 @@ impl Model {
             }
             _ => None,
         };
-        let document = Arc::new(document);
         if document.statements.iter().all(|(_, statement)| value_of(statement).is_none()) {
             return Self::evaluate(document, vary, report);
         }

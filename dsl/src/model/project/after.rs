@@ -4,9 +4,9 @@
 //! that works: as one item; as items between spaces; as one item whose name is spaced otherwise
 //! than in its row; as names run together. An item is a name, then perhaps a type and a lag.
 
-use super::read::{Roll, is_blank};
-use super::{Link, Moment, lag};
-use crate::base::{Diagnostic, DiagnosticCode, Exact, Excerpt, Names, listed};
+use super::read::{Roll, is_blank, name_activities};
+use super::{Link, Moment, Project, lag};
+use crate::base::{Diagnostic, DiagnosticCode, Exact, Excerpt, Names, Span, listed};
 use crate::language::sheet::{Commas, Reported, RowId, Sheet};
 
 /// The most pieces, words or letters that one item is looked for in, among others.
@@ -19,11 +19,42 @@ const TYPES: [(&str, [bool; 2]); 4] =
 #[derive(Clone, Copy)]
 struct Item<'a> {
     whole: Excerpt<'a>,
+    /// The name, with any quotes.
+    written: Excerpt<'a>,
     /// An index into the roll.
     name: u32,
     ends: Option<[bool; 2]>,
     /// With its sign.
     lag: Option<Excerpt<'a>>,
+}
+
+/// The parts of an item of an `after` cell, with spans that count the bytes of the cell's text.
+pub(crate) struct WrittenLink<'a> {
+    pub(crate) row: RowId,
+    /// The predecessor's name as its own row spells it, and where this cell names it.
+    pub(crate) name: (String, Span),
+    /// `FS`, `SS`, `FF` or `SF`, or else empty.
+    pub(crate) kind: Excerpt<'a>,
+    /// With its sign, and without its unit.
+    pub(crate) lag: Option<Excerpt<'a>>,
+}
+
+/// Every item of the `after` column that can be read.
+pub(crate) fn written_links<'a>(sheet: &mut Sheet<'a>) -> Vec<WrittenLink<'a>> {
+    let roll = name_activities(sheet, &mut Project::default());
+    let (mut predecessors, mut links) = (Predecessors::new(&roll), Vec::new());
+    for row in sheet.rows("activities") {
+        for Item { whole, written, name, lag, .. } in predecessors.items(sheet, row) {
+            let lag_start = whole.text.len() - lag.map_or(0, |lag| lag.text.len());
+            links.push(WrittenLink {
+                row,
+                name: (predecessors.spelling(name).to_owned(), written.span),
+                kind: whole.part(written.text.len()..lag_start).trim(),
+                lag: lag.map(|lag| lag.part(0..lag::split_unit(lag.text).0.len())),
+            });
+        }
+    }
+    links
 }
 
 /// Whether `1 2` may be the activity `12`.
@@ -62,8 +93,16 @@ impl<'r> Predecessors<'r> {
 
     /// Adds the links of a row's cell, and reports what cannot be read.
     pub(super) fn read(&mut self, sheet: &mut Sheet<'_>, row: RowId, links: &mut Vec<Link>) {
+        for item in self.items(sheet, row) {
+            links.extend(self.link(sheet, row, item));
+        }
+    }
+
+    /// The items of a row's cell that can be read. The others are reported.
+    fn items<'a>(&mut self, sheet: &mut Sheet<'a>, row: RowId) -> Vec<Item<'a>> {
+        let mut all = Vec::new();
         let Some(cell) = sheet.text(sheet.field(row, "after")) else {
-            return;
+            return all;
         };
         let cell = Excerpt { text: &cell.text, span: cell.span };
         let (cuts, mut first) = (piece_cuts(cell.text), 0);
@@ -86,10 +125,9 @@ impl<'r> Predecessors<'r> {
             {
                 first += 1;
             }
-            for item in items {
-                links.extend(self.link(sheet, row, item));
-            }
+            all.extend(items);
         }
+        all
     }
 
     /// Reports a `1,5` that is a lag of 1.5, or a lag of 1 and the activity 5.
@@ -191,7 +229,7 @@ impl<'r> Predecessors<'r> {
         let name = names.find(whole.text).or_else(|| names.find(unquoted()?))?;
         let words = |text: &str| text.split_whitespace().count();
         (spacing == Spacing::Any || words(whole.text) <= words(self.spelling(name)))
-            .then_some(Item { whole, name, ends: None, lag: None })
+            .then_some(Item { whole, written: whole, name, ends: None, lag: None })
     }
 
     /// The longest name wins, so a name may end in `SS` or hold a `-`.

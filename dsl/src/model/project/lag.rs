@@ -13,7 +13,7 @@ pub(super) const SIGNS: [char; 4] = ['+', '-', '−', '–'];
 const DAYS: [&str; 5] = ["d", "dy", "dys", "day", "days"];
 
 /// The formula of a lag, and the word that follows its last number.
-fn split_unit(lag: &str) -> (&str, &str) {
+pub(super) fn split_unit(lag: &str) -> (&str, &str) {
     let before = lag.trim_end_matches(char::is_alphabetic);
     let formula = before.trim_end();
     // In `lag2b` the digit is part of a name.

@@ -13,6 +13,7 @@ mod lag;
 mod order;
 mod read;
 
+pub(crate) use after::written_links;
 pub(crate) use read::read;
 
 use crate::base::{Exact, Span};

@@ -23,6 +23,7 @@ impl Roll {
             .error(format!("there is no activity `{name}`"))
             .label(span, "not in the `name` column")
             .suggest(suggestion.flatten(), "add a row for it, or remove it here")
+            .for_word(name)
     }
 }
 
@@ -104,7 +105,7 @@ fn negative(what: &str, span: Span) -> Diagnostic {
 }
 
 /// Adds an activity for each row, with its name if it has one.
-fn name_activities(sheet: &mut Sheet<'_>, project: &mut Project) -> Roll {
+pub(super) fn name_activities(sheet: &mut Sheet<'_>, project: &mut Project) -> Roll {
     let has_arrows = check_naming_columns(sheet);
     let mut roll = Roll::default();
     for row in sheet.rows("activities") {
