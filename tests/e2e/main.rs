@@ -3,6 +3,7 @@
 mod classics;
 mod command_line;
 mod device;
+mod editor;
 mod folder;
 mod formats;
 mod habits;

@@ -3,9 +3,10 @@
 use super::index::Symbol;
 use super::rewrite::{Quotes, spliced};
 use super::same::is_same;
+use super::token::Spelling;
 use super::{Class, Draft, Token};
 use crate::base::{Diagnostic, DiagnosticCode, Excerpt, Report, Severity, Span, column_key, fold};
-use crate::language::syntax::{align, unquote};
+use crate::language::syntax::{align, comment_start, unquote};
 
 fn refusal(message: impl Into<String>) -> Diagnostic {
     DiagnosticCode::UsageValue.error(message.into())
@@ -58,6 +59,9 @@ impl Draft {
         self.check_free(token, name)?;
         let places: Vec<_> =
             self.occurrences(offset).iter().map(|it| (it.span, it.spelling)).collect();
+        if comment_start(name).is_some() && places.iter().any(|it| it.1 == Spelling::Operand) {
+            return Err(refusal("in a formula, the `#` of that name would start a comment"));
+        }
         let attempt = |quotes| {
             let text = self.text();
             let is_one_line = |a: &(Span, _), b: &(Span, _)| {

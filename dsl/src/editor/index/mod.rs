@@ -78,7 +78,7 @@ impl Index {
 
     /// Sorts the tokens, drops any that overlaps an earlier one, and marks the definitions.
     fn finish(&mut self) {
-        self.tokens.sort_by_key(|token| token.span.start);
+        self.tokens.sort_by_key(|token| token.span);
         self.tokens.dedup_by(|later, earlier| later.span.start < earlier.span.end);
         for token in &mut self.tokens {
             let symbol = token.symbol.map(|symbol| &self.symbols[symbol as usize]);
