@@ -136,11 +136,14 @@ impl Sheet<'_> {
     }
 
     fn unknown(&self, name: &str, span: Span, row: Option<RowId>) -> Diagnostic {
-        let header = row
-            .into_iter()
-            .chain(self.periods.first_row())
-            .map(|row| &self.document.tables[row.table])
-            .flat_map(|table| (0..table.header.len()).map(|column| table.written_header(column)));
+        // A column of names has no value, so `tol` is no slip for `to`.
+        let header = row.into_iter().chain(self.periods.first_row()).flat_map(|row| {
+            let table = &self.document.tables[row.table];
+            let has_values = move |&column: &usize| {
+                self.known(row.table, column).is_none_or(|known| known.holds != Holds::Text)
+            };
+            (0..table.header.len()).filter(has_values).map(|column| table.written_header(column))
+        });
         let known = header.chain(self.symbols.names.spellings().iter().map(String::as_str));
         let suggestion = if self.report.is_crowded() { None } else { closest(name, known) };
         DiagnosticCode::FormulaUnknownName
