@@ -32,6 +32,14 @@ local function ask(method, more)
   return response.result
 end
 
+local function format()
+  if vim.lsp.buf.format then
+    vim.lsp.buf.format({ timeout_ms = 60000 })
+  else
+    vim.lsp.buf.formatting_sync({}, 60000)
+  end
+end
+
 local function hints()
   local labels, all = {}, { start = { line = 0, character = 0 }, ["end"] = { line = 99, character = 0 } }
   for _, hint in ipairs(ask("inlayHint", { range = all })) do
@@ -86,11 +94,7 @@ step("its quick fix mends it", function()
 end)
 
 step("formatting aligns the tables", function()
-  if vim.lsp.buf.format then
-    vim.lsp.buf.format({ timeout_ms = 60000 })
-  else
-    vim.lsp.buf.formatting_sync({}, 60000)
-  end
+  format()
   same(line(9), "  𠮷野家 | Köln |  3 | 20")
 end)
 
@@ -123,6 +127,7 @@ step("semantic tokens start with the kind", function()
 end)
 
 step("a rename quotes the name and keeps the table aligned", function()
+  format()
   go_to(9, "野")
   vim.lsp.buf.rename("𠮷 | mill")
   until_true("the new name", function()

@@ -19,7 +19,7 @@ pub(crate) use column::{Column, Entry};
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub(crate) use diagnostic::{first_error, listed, usage};
 pub use exact::{Exact, NumberError};
-pub(crate) use names::{Names, closest, column_key, fold, narrow, slip, without_unit};
+pub(crate) use names::{Names, closest, column_key, fold, fold_key, narrow, slip, without_unit};
 pub(crate) use report::Report;
 pub(crate) use source::Excerpt;
 pub use source::{SourceFile, Sources, Span};

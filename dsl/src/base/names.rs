@@ -1,19 +1,27 @@
 //! When two spellings are one name, and when one is likely a slip for the other.
 
-use std::collections::HashMap;
-
 use compact_str::CompactString;
+use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Exact;
 
 /// A name without its case and spacing: equal for all spellings of one name.
 pub(crate) fn fold(name: &str) -> String {
+    fold_key(name).into()
+}
+
+/// The same as a key of a map, for which a short name needs no allocation.
+pub(crate) fn fold_key(name: &str) -> CompactString {
     let visible = |c: &char| !c.is_whitespace() && !matches!(c, '\u{200b}' | '\u{feff}' | '\u{ad}');
     let kept = name.chars().filter(visible);
     if name.is_ascii() {
-        let mut folded = name.to_ascii_lowercase();
-        folded.retain(|c| !c.is_whitespace());
+        let (mut folded, mut start) = (CompactString::default(), 0);
+        for word in name.as_bytes().split(|&byte| char::from(byte).is_whitespace()) {
+            folded.push_str(&name[start..start + word.len()]);
+            start += word.len() + 1;
+        }
+        folded.make_ascii_lowercase();
         return plain_if_whole(folded);
     }
     let plain = kept.map(|c| match c {
@@ -35,7 +43,7 @@ pub(crate) fn narrow(c: char) -> char {
 }
 
 /// A column's format makes `2.0` or `2E+00` of the node `2`. Three zeros may be a thousand.
-fn plain_if_whole(mut name: String) -> String {
+fn plain_if_whole(mut name: CompactString) -> CompactString {
     let digits = name.bytes().take_while(u8::is_ascii_digit).count();
     if digits > 0 && matches!(&name[digits..], ".0" | ".00" | ",0" | ",00") {
         name.truncate(digits);
@@ -43,7 +51,7 @@ fn plain_if_whole(mut name: String) -> String {
         && name.contains("e+")
         && let Some(whole) = name.replace(',', ".").parse::<Exact>().ok().filter(Exact::is_whole)
     {
-        return whole.to_string();
+        return whole.to_string().into();
     }
     name
 }
@@ -97,15 +105,19 @@ impl Names {
     /// The name's index, and whether the name is new.
     pub(crate) fn enter(&mut self, name: &str) -> (u32, bool) {
         let next = self.spellings.len() as u32;
-        let index = *self.indices.entry(fold(name).into()).or_insert(next);
+        let index = *self.indices.entry(fold_key(name)).or_insert(next);
         if index == next {
-            self.spellings.push(name.nfc().collect());
+            self.spellings.push(if name.is_ascii() {
+                name.to_owned()
+            } else {
+                name.nfc().collect()
+            });
         }
         (index, index == next)
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
-        self.indices.get(fold(name).as_str()).copied()
+        self.indices.get(&fold_key(name)).copied()
     }
 
     pub(crate) fn spellings(&self) -> &[String] {

@@ -51,8 +51,9 @@ impl<'a> Excerpt<'a> {
     }
 
     pub(crate) fn trim(self) -> Self {
-        let start = self.text.len() - self.text.trim_start().len();
-        self.part(start..start + self.text.trim().len())
+        let rest = self.text.trim_start();
+        let start = self.text.len() - rest.len();
+        self.part(start..start + rest.trim_end().len())
     }
 
     /// The line that holds this byte, without its end.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Class, Indexer, Key, Role, Spelling};
-use crate::base::{Span, fold};
+use crate::base::{Span, fold_key};
 use crate::language::formula::{Lexeme, Usage, scan};
 use crate::language::sheet::{Meaning, Symbol};
 use crate::language::syntax::Cell;
@@ -69,7 +69,7 @@ impl Indexer<'_> {
             Usage::Text(name) => {
                 let (table, column) = self.sheet.compared_column(name.as_ref()?, scope.table)?;
                 let Role::Names(class, _) = self.index.roles[table][column] else { return None };
-                *self.keys.get(&Key::Named(class, fold(text).into()))?
+                *self.keys.get(&Key::Named(class, fold_key(text)))?
             }
             Usage::Table => {
                 self.sheet.table_named(text)?;

@@ -4,14 +4,13 @@ mod formulas;
 mod lines;
 mod tables;
 
-use std::collections::HashMap;
-
 use compact_str::CompactString;
+use foldhash::HashMap;
 
 use super::role::{Role, is_destination, reserved, roles};
 use super::token::Spelling;
 use super::{Class, Draft, Token};
-use crate::base::{Report, Span, fold};
+use crate::base::{Report, Span, fold_key};
 use crate::language::sheet::Sheet;
 
 /// Something that a model names.
@@ -62,7 +61,7 @@ impl Index {
             let sheet = Sheet::new(&stages.written, None, &mut report);
             index.roles = (0..stages.written.tables.len()).map(|it| roles(&sheet, it)).collect();
             let mut indexer =
-                Indexer { draft, sheet, index, keys: HashMap::new(), pending: Vec::new() };
+                Indexer { draft, sheet, index, keys: HashMap::default(), pending: Vec::new() };
             // Names come before the formulas that mention them.
             indexer.names();
             indexer.statements();
@@ -119,7 +118,7 @@ impl Indexer<'_> {
     }
 
     fn named(&mut self, class: Class, name: &str) -> u32 {
-        self.symbol(Key::Named(class, fold(name).into()), class, name)
+        self.symbol(Key::Named(class, fold_key(name)), class, name)
     }
 
     /// The symbol that a column's header is.

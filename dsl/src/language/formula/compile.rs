@@ -7,7 +7,7 @@ use super::{Comma, Comparator, Formula, Operation, Over, Reference, Step};
 use crate::base::limits::{EXPONENT, FORMULA_BYTES, NESTING, NUMBER_DIGITS};
 use crate::base::{Diagnostic, DiagnosticCode, Exact, Excerpt, Report, Span, closest, listed};
 use crate::language::grammar::{Grammar, Rule, extent, name_of, stuck_at};
-use crate::language::syntax::{Cell, unquote};
+use crate::language::syntax::{Cell, is_quote, unquote};
 
 /// Each function with the least and the most arguments that it takes.
 const FUNCTIONS: [(&str, Operation, usize, usize); 8] = [
@@ -228,6 +228,7 @@ impl Compiler<'_> {
     /// `kind = "meat"` or `"meat" <> kind`, if one side is a name and the other a text.
     fn text_comparison(&mut self, parts: Vec<Pair<'_, Rule>>, span: Span) -> Option<Compiled> {
         let [left, sign, right] = &parts[..] else { return None };
+        [left, right].iter().find(|side| side.as_str().starts_with(is_quote))?;
         let (name, text) = match [lone_atom(left)?, lone_atom(right)?] {
             [text, name] | [name, text] if text.as_rule() == Rule::quoted => (name, text),
             _ => return None,

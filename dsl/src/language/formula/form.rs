@@ -49,6 +49,9 @@ impl Form {
 
     /// The product of gathered forms, unless it multiplies two variables or two parameters.
     pub(super) fn times(self, other: Self) -> Option<Self> {
+        if self.terms.is_empty() {
+            return Some(other.scaled(&self.constant));
+        }
         let mut crossed = Vec::new();
         for (a, b) in self.terms.iter().flat_map(|a| other.terms.iter().map(move |b| (a, b))) {
             if a.variable.and(b.variable).is_some() || a.parameter.and(b.parameter).is_some() {

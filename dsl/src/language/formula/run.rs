@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::mem::take;
+use std::vec::Drain;
 
 use super::{Comparator, Form, Formula, Operation, Step};
 use crate::base::limits::{FORMULA_BYTES, NUMBER_BITS};
@@ -41,8 +42,7 @@ pub(crate) fn run(formula: &Formula, mut load: impl FnMut(usize) -> (Outcome, bo
             Step::Infinity => (Ok(Value::Infinite { negative: false }), false),
             Step::Load(index) => load(*index),
             Step::Apply(operation, count) => {
-                let (mut arguments, first) =
-                    (stack.split_off(stack.len() - count), periodic.len() - count);
+                let first = stack.len() - count;
                 // What a period's number scales or chooses is of that period.
                 let scaled: &[_] = match operation {
                     Operation::Multiply | Operation::Divide => &[(0, 1), (1, 0)],
@@ -50,9 +50,9 @@ pub(crate) fn run(formula: &Formula, mut load: impl FnMut(usize) -> (Outcome, bo
                     _ => &[],
                 };
                 for &(_, other) in scaled.iter().filter(|(factor, _)| periodic[first + factor]) {
-                    arguments[other].0.iter_mut().for_each(Value::make_periodic);
+                    stack[first + other].0.iter_mut().for_each(Value::make_periodic);
                 }
-                let value = apply(*operation, arguments, *span);
+                let value = apply(*operation, stack.drain(first..), *span);
                 (
                     value.and_then(|value| within_limits(value, *operation, *span)),
                     periodic.drain(first..).any(|it| it),
@@ -124,16 +124,16 @@ fn within_limits(value: Value, operation: Operation, span: Span) -> Outcome {
     Ok(value)
 }
 
-fn apply(operation: Operation, mut arguments: Vec<(Outcome, Span)>, span: Span) -> Outcome {
-    if operation == Operation::If {
-        let condition = fixed(arguments.remove(0).0?, span)?;
-        return arguments.remove(usize::from(condition == Fixed::Number(Exact::ZERO))).0;
-    }
-    let last = arguments.last().map_or(span, |&(_, span)| span);
-    let mut values = arguments.into_iter().map(|(outcome, _)| outcome);
+fn apply(operation: Operation, arguments: Drain<'_, (Outcome, Span)>, span: Span) -> Outcome {
+    let last = arguments.as_slice().last().map_or(span, |&(_, span)| span);
+    let mut values = arguments.map(|(outcome, _)| outcome);
     let first = values.next().unwrap_or(Err(Fault::Reported))?;
     let minus_one = || Value::from(-Exact::ONE);
     match operation {
+        Operation::If => {
+            let is_false = fixed(first, span)? == Fixed::Number(Exact::ZERO);
+            values.nth(usize::from(is_false)).unwrap_or(Err(Fault::Reported))
+        }
         Operation::Add | Operation::Sum => {
             values.try_fold(first, |sum, next| sum.plus(next?, span))
         }

@@ -1,11 +1,13 @@
 //! Matches a table's header to its schema.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::extras;
 use crate::base::{
-    Diagnostic, DiagnosticCode, Names, Report, column_key, fold, listed, slip, without_unit,
+    Diagnostic, DiagnosticCode, Names, Report, column_key, fold, fold_key, listed, slip,
+    without_unit,
 };
 use crate::language::formula::{Formula, Reference, compile};
 use crate::language::schema::{Holds, Known};
@@ -38,7 +40,7 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn of(table: &Table, report: &mut Report) -> Self {
-        let mut this = Self { columns: Vec::new(), by_key: HashMap::new(), known: Vec::new() };
+        let mut this = Self { columns: Vec::new(), by_key: HashMap::default(), known: Vec::new() };
         for (position, heading) in table.header.iter().enumerate() {
             let key = if table.schema.is_matrix {
                 fold(&heading.name.text)
@@ -102,9 +104,10 @@ impl Columns {
 
     /// The column that a formula means by this name.
     pub(super) fn find(&self, table: &Table, name: &str) -> Option<usize> {
-        self.by_key
-            .get(&if table.schema.is_matrix { fold(name) } else { column_key(name) })
-            .copied()
+        // A name of one word is its own key, once folded.
+        let is_folded = table.schema.is_matrix || name.bytes().all(|it| it.is_ascii_alphanumeric());
+        let key = if is_folded { fold_key(name) } else { column_key(name).into() };
+        self.by_key.get(&*key).copied()
     }
 
     pub(super) fn schema_of(&self, position: usize) -> Option<&'static Known> {

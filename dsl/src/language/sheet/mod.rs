@@ -11,8 +11,9 @@ mod periods;
 mod references;
 mod symbols;
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
+
+use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
 use self::columns::Columns;
 use self::evaluate::{Key, Slot, State};

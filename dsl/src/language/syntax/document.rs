@@ -240,7 +240,7 @@ impl<'a> Parser<'a, '_> {
     /// Whether the line is set as a row of the open table: cut by its mark, or indented like its header.
     fn looks_like_row(&self, line: Line<'_>) -> bool {
         self.open.as_ref().is_some_and(|open| match open.separator {
-            Some(mark @ Separator::Mark(_)) => mark.cut(line.bare).len() > 1,
+            Some(mark @ Separator::Mark(_)) => mark.divides(line.bare),
             Some(_) => open.header_indent > open.indent && line.indent >= open.header_indent,
             None => line.bare.text.contains('|'),
         })

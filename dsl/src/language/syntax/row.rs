@@ -19,13 +19,21 @@ impl Separator {
         let candidates = ['|', '\t', ';', ','].map(Self::Mark).into_iter().chain([Self::Spaces]);
         candidates
             .into_iter()
-            .find(|separator| separator.cut(header.trim()).len() > 1)
+            .find(|separator| separator.divides(header.trim()))
             .unwrap_or(Self::Nothing)
     }
 
     /// The pieces of a line between separators, untrimmed and still quoted.
     /// Past the limit on columns, the rest of the line is one piece.
     pub(super) fn cut(self, line: Excerpt<'_>) -> Vec<Excerpt<'_>> {
+        if let Some(mark) = self.plain_mark(line.text) {
+            let (mut pieces, mut start) = (Vec::with_capacity(8), 0);
+            for piece in line.text.as_bytes().splitn(COLUMNS + 2, |&byte| byte == mark) {
+                pieces.push(line.part(start..start + piece.len()));
+                start += piece.len() + 1;
+            }
+            return pieces;
+        }
         // `,` `;` and spaces also stand between a function's arguments.
         let brackets_hold = !matches!(self, Self::Mark('|' | '\t'));
         let (mut pieces, mut start, mut at) = (Vec::new(), 0, 0);
@@ -54,6 +62,25 @@ impl Separator {
             pieces.push(line.after(start));
         }
         pieces
+    }
+
+    /// Whether a line has more than one piece.
+    pub(super) fn divides(self, line: Excerpt<'_>) -> bool {
+        match self.plain_mark(line.text) {
+            Some(mark) => line.text.as_bytes().contains(&mark),
+            None => self.cut(line).len() > 1,
+        }
+    }
+
+    /// The mark, if the line has nothing that could hold one: most rows have no quotes and no brackets.
+    fn plain_mark(self, line: &str) -> Option<u8> {
+        /// The first byte of each typographic quote in UTF-8.
+        const TYPOGRAPHIC: u8 = 0xe2;
+        let Self::Mark(mark) = self else { return None };
+        let may_hold = |byte| matches!(byte, b'"' | b'(' | b'[' | TYPOGRAPHIC);
+        // With no early end, the loop becomes vector instructions.
+        let is_plain = !line.bytes().fold(false, |found, byte| found | may_hold(byte));
+        u8::try_from(mark).ok().filter(|_| is_plain)
     }
 
     /// The cell in one piece.

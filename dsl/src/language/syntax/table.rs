@@ -24,7 +24,7 @@ impl Ruling {
     /// Whether a text would be read as something else than one cell with that text.
     pub(crate) fn needs_quotes(self, text: &str) -> bool {
         let whole = Excerpt { text, span: Span::default() };
-        self.separator.cut(whole).len() > 1
+        self.separator.divides(whole)
             || self.separator.cell(whole).text != text
             || text.starts_with(is_quote)
             || comment_start(text).is_some()
