@@ -17,11 +17,12 @@ const AWKWARD: [&str; 8] = [
     "Łódź 𝒳 北",
     "7 up-to-date",
     "say \"when\"",
-    "odd] (one",
+    "old (one)",
 ];
 
 /// These mean something else in some place, or cannot be written there.
-const TAKEN: [&str; 27] = [
+const TAKEN: [&str; 28] = [
+    "odd] (one",
     "a|b",
     "cost",
     "capacity",
