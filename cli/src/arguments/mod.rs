@@ -58,9 +58,7 @@ pub(crate) enum Command {
     /// A commented starter model
     New(New),
     /// A language server for editors, on standard input and output
-    #[command(
-        after_help = "Example:\n  npl lsp    what an editor is set up to run for .npl files"
-    )]
+    #[command(after_help = "Example:\n  npl lsp    what an editor is set up to run for .npl files")]
     Lsp {
         /// Changes nothing; some editors always pass it
         #[arg(long)]

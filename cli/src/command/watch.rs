@@ -12,9 +12,12 @@ use crate::exit::{Exit, usage};
 use crate::present::output::is_standard_input;
 
 /// Looking at a few files this often costs nothing, and works on every file system and with every editor.
-const INTERVAL: Duration = Duration::from_millis(150);
+pub(super) const INTERVAL: Duration = Duration::from_millis(150);
 
-fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
+/// When a file was saved, and its size.
+pub(super) type Stamp = Option<(SystemTime, u64)>;
+
+pub(super) fn stamp(path: &Path) -> Stamp {
     let metadata = fs::metadata(path).ok()?;
     Some((metadata.modified().ok()?, metadata.len()))
 }

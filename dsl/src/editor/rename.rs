@@ -120,7 +120,10 @@ impl Draft {
         else {
             let mut diagnostics = renamed.reading.diagnostics.iter();
             let error = diagnostics.find(|it| it.severity == Severity::Error);
-            return Err(error.map(|error| error.message.clone()).unwrap_or_default());
+            return Err(format!(
+                "that would give the error: {}",
+                error.map_or("", |it| &it.message)
+            ));
         };
         let bindings = |draft| {
             let index = Self::index(draft);

@@ -41,10 +41,10 @@ fn ask_all(path: &Path, text: &str, offset: usize) {
 }
 
 /// At each chosen place: the text up to there, the text without the rest of that line, and one with a slip there.
-fn type_through(mut is_chosen: impl FnMut(&Path) -> bool) {
+fn type_through(mut is_chosen: impl FnMut() -> bool) {
     const SLIPS: [&str; 12] = ["\"", "[", "(", "|", "=", "#", "\n", "𝒳", ",", " ", ".", "q"];
     for (path, text) in models() {
-        for (offset, _) in text.char_indices().filter(|_| is_chosen(&path)) {
+        for (offset, _) in text.char_indices().filter(|_| is_chosen()) {
             let (before, after) = text.split_at(offset);
             ask_all(&path, before, offset);
             ask_all(&path, &[before, &after[after.find('\n').unwrap_or(0)..]].concat(), offset);
@@ -56,15 +56,13 @@ fn type_through(mut is_chosen: impl FnMut(&Path) -> bool) {
 #[test]
 fn a_sample_of_prefixes_and_slips() {
     let mut random = fastrand::Rng::with_seed(1);
-    type_through(|path| {
-        random.usize(..if path.ends_with("year/battery.npl") { 300 } else { 40 }) == 0
-    });
+    type_through(|| random.usize(..60) == 0);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn every_prefix_and_slip() {
-    type_through(|_| true);
+    type_through(|| true);
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod renaming;
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use crate::harness::root;
 
@@ -26,8 +27,22 @@ fn models() -> Vec<(PathBuf, String)> {
     paths.retain(|path| path.extension().is_some_and(|it| it == "npl"));
     paths.sort();
     assert!(!paths.is_empty());
-    paths.into_iter().map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+    let model = |path: PathBuf| {
+        let text = fs::read_to_string(&path).unwrap();
+        (if path.ends_with("year/battery.npl") { ONE_DAY.join("battery.npl") } else { path }, text)
+    };
+    paths.into_iter().map(model).collect()
 }
+
+/// A folder with the first day of the year's hours, which is as good to edit and far quicker to solve.
+static ONE_DAY: LazyLock<PathBuf> = LazyLock::new(|| {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("one day");
+    let hours = fs::read_to_string(root().join("examples/year/hours.csv")).unwrap();
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join("hours.csv"), hours.split_inclusive('\n').take(25).collect::<String>())
+        .unwrap();
+    folder
+});
 
 /// A text without its `‸`, and the offset of that.
 fn cursor(marked: &str) -> (String, usize) {

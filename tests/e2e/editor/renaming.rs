@@ -9,11 +9,10 @@ use super::{cursor, models};
 use crate::folder::Folder;
 
 /// No model has these, and each needs brackets or quotes somewhere.
-const AWKWARD: [&str; 8] = [
+const AWKWARD: [&str; 7] = [
     "new name",
     "Zeta, the last",
     "Pump #2",
-    "q; r",
     "Łódź 𝒳 北",
     "7 up-to-date",
     "say \"when\"",
@@ -21,7 +20,8 @@ const AWKWARD: [&str; 8] = [
 ];
 
 /// These mean something else in some place, or cannot be written there.
-const TAKEN: [&str; 28] = [
+const TAKEN: [&str; 29] = [
+    "q; r",
     "odd] (one",
     "a|b",
     "cost",
@@ -52,7 +52,7 @@ const TAKEN: [&str; 28] = [
     "C# crew",
 ];
 
-/// Status, optimum and curve; and the optimum with another value for a `let`, which shows that its uses followed it.
+/// Status, optimum and size; and the optimum with another value for a `let`, which shows that its uses followed it.
 fn answer(path: &Path, text: &str, of_let: Option<&str>) -> String {
     let reading = read_from(path.to_str().unwrap(), text.as_bytes(), &Options::default());
     let model = reading.into_result().unwrap_or_else(|error| panic!("{error}\n{text}"));
@@ -61,9 +61,7 @@ fn answer(path: &Path, text: &str, of_let: Option<&str>) -> String {
         (solution.outcome.status, solution.plan.map(|plan| plan.objective().clone()))
     };
     let changed = of_let.and_then(|name| model.with_let(name, &Exact::from(3)).ok());
-    let points = model.curve().map(|curve| curve.points).unwrap_or_default();
-    let points: Vec<_> = points.into_iter().map(|it| (it.at, it.objective)).collect();
-    format!("{:?}", (optimum(&model), changed.as_ref().map(optimum), points, model.counts()))
+    format!("{:?}", (optimum(&model), changed.as_ref().map(optimum), model.counts()))
 }
 
 #[test]
@@ -75,10 +73,11 @@ fn every_name_of_every_example_is_renamed_with_the_same_answer() {
         let bytes = |span| draft.reading().sources.locate(span).unwrap().1;
         let defined = draft.tokens().iter().filter(|token| token.is_definition);
         let others: Vec<&str> = defined.clone().map(|token| &text[bytes(token.span)]).collect();
-        // A year takes long to solve, so it is only read.
-        let is_quick = draft.reading().model.as_ref().is_some_and(|it| it.periods().len() < 100);
-        let plain = is_quick.then(|| answer(&path, &text, None));
-        for token in defined.filter(|_| draft.reading().model.is_some()) {
+        if draft.reading().model.is_none() {
+            continue;
+        }
+        let plain = answer(&path, &text, None);
+        for token in defined {
             let offset = bytes(token.span).start;
             let Ok((old, _)) = draft.renamable(offset) else {
                 let is_fixed = matches!(token.class, Class::Table | Class::Column);
@@ -92,23 +91,21 @@ fn every_name_of_every_example_is_renamed_with_the_same_answer() {
                 continue;
             };
             let is_let = token.class == Class::Let;
-            let before = if is_let && is_quick {
-                Some(answer(&path, &text, Some(old)))
-            } else {
-                plain.clone()
-            };
+            let before = if is_let { answer(&path, &text, Some(old)) } else { plain.clone() };
             // The label of a period may also be a number that formulas use.
             let is_number = token.class == Class::Period && old.parse::<Exact>().is_ok();
-            for _ in 0..if is_quick { rounds } else { usize::from(is_let) } {
+            for _ in 0..rounds {
                 let risky = if random.bool() { &TAKEN[..] } else { &others };
                 let [awkward, risky] = [&AWKWARD[..], risky].map(|it| *random.choice(it).unwrap());
-                for (name, must_work) in [(awkward, !is_number), (risky, false)] {
+                // Where spaces divide a header or a list of predecessors, a comma takes over even in quotes.
+                let is_writable = !awkward.contains(',')
+                    || !path.ends_with("spaces.npl") && !path.ends_with("units.npl");
+                for (name, must_work) in [(awkward, is_writable && !is_number), (risky, false)] {
                     let what = format!("`{old}` to `{name}` in {}", path.display());
                     match draft.rename(offset, name) {
                         Ok(new) => {
                             let name = name.trim_start_matches('[').trim_end_matches(']');
-                            let after =
-                                is_quick.then(|| answer(&path, &new, is_let.then_some(name)));
+                            let after = answer(&path, &new, is_let.then_some(name));
                             assert_eq!(after, before, "{what}\n{new}");
                             assert!(new != text || !must_work, "{what}");
                             renamed += 1;

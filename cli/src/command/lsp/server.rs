@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
 use gen_lsp_types::{self as lsp, LspNotificationMethod as Told, LspRequestMethod as Asked, Uri};
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
@@ -15,10 +15,8 @@ use super::findings::{self, ByFile};
 use super::requests::{self, Question};
 use super::snapshot::Snapshot;
 use super::{client, spawn, uri};
+use crate::command::watch::{INTERVAL, Stamp, stamp};
 use crate::exit::Exit;
-
-/// How often table files are looked at. Not every editor can report that a file was saved.
-const INTERVAL: Duration = Duration::from_millis(250);
 
 pub(super) enum Event {
     Message(Message),
@@ -32,13 +30,6 @@ enum Phase {
     Starting,
     Serving,
     ShutDown,
-}
-
-/// When a file was saved, and its size.
-type Stamp = Option<(SystemTime, u64)>;
-
-fn stamp(path: &Path) -> Stamp {
-    path.metadata().and_then(|it| Ok((it.modified()?, it.len()))).ok()
 }
 
 /// An open model.
@@ -259,6 +250,7 @@ impl Server {
         self.models.values_mut().filter(reads_it).for_each(Model::outdate);
     }
 
+    /// Not every editor can report that a file was saved.
     fn look_at_files(&mut self) {
         let is_behind = |it: &&mut Model| it.stamps.iter().any(|(path, old)| stamp(path) != *old);
         self.models.values_mut().filter(is_behind).for_each(Model::outdate);

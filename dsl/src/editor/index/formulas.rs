@@ -28,9 +28,10 @@ impl Scope {
 impl Indexer<'_> {
     /// The formula at these bytes of a cell's text.
     pub(super) fn formula(&mut self, cell: &Cell, bytes: Range<usize>, scope: Scope) {
+        let place = self.placer(cell, scope);
         for lexeme in scan(cell.text.get(bytes.clone()).unwrap_or_default()) {
             let range = bytes.start + lexeme.range.start..bytes.start + lexeme.range.end;
-            let span = self.span_in(cell, range, scope);
+            let span = place(range);
             let variables = || Scope { table: self.sheet.table_named("variables"), own: None };
             let scope = if lexeme.is_in_total { variables() } else { scope };
             match (self.resolved(&lexeme, scope), lexeme.usage) {
@@ -92,17 +93,24 @@ impl Indexer<'_> {
         self.column(table, column)
     }
 
-    /// Where some bytes of a cell's text are written. In a quoted cell, each `"` is written twice.
-    pub(super) fn span_in(&self, cell: &Cell, bytes: Range<usize>, scope: Scope) -> Span {
-        let source = self.draft.text().text.get(cell.span.start as usize..);
-        let Some(source) = source else { return cell.span.part(bytes) };
+    /// Says where some bytes of a cell's text are written. In a quoted cell, each `"` is written twice.
+    pub(super) fn placer(
+        &self,
+        cell: &Cell,
+        scope: Scope,
+    ) -> impl Fn(Range<usize>) -> Span + use<> {
+        let (start, source) =
+            (cell.span.start, self.draft.text().text.get(cell.span.start as usize..));
         let is_escaped =
-            scope.table.is_some() && cell.text.contains('"') && !source.starts_with(&*cell.text);
-        let at = |offset: usize| {
-            let before = cell.text.bytes().take(if is_escaped { offset } else { 0 });
-            let offset = offset + before.filter(|&byte| byte == b'"').count();
-            cell.span.start + offset.min(source.len()) as u32
-        };
-        Span { start: at(bytes.start), end: at(bytes.end) }
+            scope.table.is_some() && source.is_some_and(|it| !it.starts_with(&*cell.text));
+        let quotes = cell.text.match_indices('"').map(|(at, _)| at);
+        let doubled: Vec<usize> = if is_escaped { quotes.collect() } else { Vec::new() };
+        let most = source.map_or(cell.span.range().len(), str::len);
+        move |bytes| {
+            let at = |offset: usize| {
+                start + (offset + doubled.partition_point(|&quote| quote < offset)).min(most) as u32
+            };
+            Span { start: at(bytes.start), end: at(bytes.end) }
+        }
     }
 }

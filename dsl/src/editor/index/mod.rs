@@ -17,7 +17,7 @@ use crate::language::sheet::Sheet;
 #[derive(Debug)]
 pub(super) struct Symbol {
     pub(super) class: Class,
-    /// As its definition spells it.
+    /// As it is first spelt.
     pub(super) name: CompactString,
     /// Whether the language or a table file decides its name.
     pub(super) is_fixed: bool,

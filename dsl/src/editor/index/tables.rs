@@ -125,13 +125,9 @@ impl Indexer<'_> {
             };
             let (symbol, scope) =
                 (self.named(Class::Activity, &link.name.0), Scope::row(link.row.table));
-            self.mention(
-                symbol,
-                self.span_in(cell, within(link.name.1), scope),
-                Spelling::Link,
-                false,
-            );
-            self.word(self.span_in(cell, within(link.kind.span), scope), Class::Keyword);
+            let place = self.placer(cell, scope);
+            self.mention(symbol, place(within(link.name.1)), Spelling::Link, false);
+            self.word(place(within(link.kind.span)), Class::Keyword);
             if let Some(Excerpt { span, .. }) = link.lag {
                 self.formula(cell, within(span), scope);
             }
