@@ -12,7 +12,7 @@ use crate::language::formula::{Term, Value, compile};
 use crate::language::sheet::Sheet;
 use crate::language::syntax::{Cell, Document, Statement};
 use crate::model::network::{Network, Part};
-use crate::model::program::{Program, in_formula};
+use crate::model::program::{Program, Role, in_formula};
 use crate::model::project::Project;
 use crate::model::transport::Transport;
 use crate::model::{Body, Model};
@@ -160,7 +160,10 @@ impl Annotator {
         let lines = variables.chain(plan.constraints.iter().map(|line| (line, "price")));
         for ((line, price), item) in lines.zip(program.items()) {
             if let Some(span) = item.span {
-                self.add(span, "", line.value.clone());
+                // An equation's value says nothing that the row does not.
+                if item.role == Role::Variable || !item.is_equation() {
+                    self.add(span, "", line.value.clone());
+                }
                 self.add(span, price, line.price.clone());
             }
         }

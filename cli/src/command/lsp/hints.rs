@@ -8,10 +8,11 @@ use npl_dsl::{Exact, Status};
 use unicode_width::UnicodeWidthStr;
 
 use super::snapshot::Snapshot;
-use crate::present::output::number;
 
 /// How many figures a line shows, and how many periods of one.
 const SHOWN: usize = 6;
+/// The significant digits of a figure. `npl solve` has more.
+const DIGITS: usize = 6;
 /// A line wider than this does not push its neighbours' hints to the right.
 const WIDEST: usize = 140;
 /// How many lines above and below are looked at for the widest.
@@ -80,6 +81,7 @@ pub(super) fn labels(
 fn worded(Figure { name, values, .. }: &Figure) -> String {
     let [least, most] =
         [values.iter().min(), values.iter().max()].map(|it| it.unwrap_or(&Exact::ZERO).clone());
+    let number = |value: &Exact| value.abridged(DIGITS);
     let values = match values.len() {
         _ if least == most => number(&least),
         ..=SHOWN => values.iter().map(number).collect::<Vec<_>>().join(", "),
