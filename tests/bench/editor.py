@@ -15,6 +15,8 @@ from instances import CACHE
 Json = dict[str, Any]
 
 KEYSTROKES = 20
+# The main one, and those that listen and answer requests.
+IDLE_THREADS = 3
 # Rows, and the milliseconds within which diagnostics must follow a keystroke.
 TARGETS = {1_000: 50, 100_000: 500}
 
@@ -59,7 +61,9 @@ class Editor:
         self.line, self.end = text.count("\n"), len(text.rpartition("\n")[2])
         self.typed = ""
         self.answer(self.ask("initialize", {"capabilities": {}}))
-        self.send("textDocument/didOpen", {"textDocument": {**self.document, "languageId": "npl", "version": 0, "text": text}})
+        self.send(
+            "textDocument/didOpen", {"textDocument": {**self.document, "languageId": "npl", "version": 0, "text": text}}
+        )
         self.diagnostics()
 
     def send(self, method: str, params: Json, **more: int) -> None:
@@ -98,10 +102,12 @@ class Editor:
     def ask_here(self, method: str) -> int:
         """A request about the cursor, or about the last screen of lines."""
         screen = {"start": {"line": self.line - 60, "character": 0}, "end": self.cursor()}
-        return self.ask(f"textDocument/{method}", {"textDocument": self.document, "position": self.cursor(), "range": screen})
+        return self.ask(
+            f"textDocument/{method}", {"textDocument": self.document, "position": self.cursor(), "range": screen}
+        )
 
-    def threads(self) -> int:
-        return len(os.listdir(f"/proc/{self.server.pid}/task"))
+    def threads(self) -> set[str]:
+        return set(os.listdir(f"/proc/{self.server.pid}/task"))
 
     def close(self) -> None:
         self.server.stdin.close()
@@ -109,7 +115,7 @@ class Editor:
 
 
 def keystrokes(editor: Editor, rng: random.Random, pause: float) -> list[float]:
-    """Every other keystroke leaves a slip. Each comes while the last one's highlighting and solving may be under way."""
+    """Every other keystroke leaves a slip. Highlighting and solving may still be under way for the last one."""
     seconds = []
     for count in range(KEYSTROKES):
         is_slip, start = count % 2 == 1, time.perf_counter()
@@ -131,21 +137,29 @@ def until_answered(editor: Editor, text: str, method: str) -> tuple[float, Any]:
     return time.perf_counter() - start, answer
 
 
-def until_stopped(editor: Editor, solving: float) -> float:
-    """From closing the model, halfway through a solve that takes so long, until its thread ends. A keystroke stops it alike."""
-    time.sleep(0.5)
-    idle = editor.threads()
-    editor.type(" + 2")
-    time.sleep(solving / 2)
-    start = time.perf_counter()
-    editor.send("textDocument/didClose", {"textDocument": editor.document})
-    while editor.threads() > idle:
+def until_stopped(rng: random.Random) -> tuple[float, float]:
+    """How long a dense program takes to its hints, and how long its solver lives on after a keystroke halfway."""
+    size = 400
+    lines = ["program\nmaximize total(1)\nvariables", "|".join(["name", *(f"c{it}" for it in range(size))])]
+    lines += ["|".join([f"x{row}", *(str(rng.randint(1, 999)) for _ in range(size))]) for row in range(size)]
+    lines += ["constraints\nname|max", *(f"c{it}|1000" for it in range(size))]
+    client = Editor("\n".join(lines))
+    whole, _ = until_answered(client, " + 1", "inlayHint")
+    client.type(" + 2")
+    time.sleep(whole / 2)
+    threads, start = client.threads(), time.perf_counter()
+    if len(threads) != IDLE_THREADS + 1:
+        raise SystemExit("no solver was running at the keystroke")
+    client.type(" + rat")
+    while threads <= client.threads():
         time.sleep(0.001)
-    return time.perf_counter() - start
+    seconds = time.perf_counter() - start
+    client.close()
+    return whole, seconds
 
 
 def editor() -> None:
-    columns = ["diagnostics, median", "worst", "`npl check`", "median ÷ check", "completion", "hints", "solver stops"]
+    columns = ["diagnostics, median", "worst", "`npl check`", "median ÷ check", "completion", "hints"]
     measure.heading("Editor, in milliseconds", "model", "rows", *columns)
     medians = {rows: [] for rows in TARGETS}
     CACHE.mkdir(parents=True, exist_ok=True)
@@ -161,13 +175,14 @@ def editor() -> None:
             hints, labels = until_answered(client, " + 1", "inlayHint")
             if not offers["items"]:
                 raise SystemExit("no completions")
-            stop = until_stopped(client, hints) if hints > 5 * check.seconds + 0.5 else None
             client.close()
             median = statistics.median(seconds)
             medians[rows].append(median)
             ms = measure.milliseconds
             cells = [ms(median), ms(max(seconds)), ms(check.seconds), f"{median / check.seconds:.2f}", ms(completion)]
-            measure.row(family.__name__, f"{rows:,}", *cells, ms(hints) if labels else "time limit", ms(stop) if stop else "")
+            measure.row(family.__name__, f"{rows:,}", *cells, ms(hints) if labels else "time limit")
+    whole, stop = (statistics.median(it) for it in zip(*(until_stopped(random.Random(seed)) for seed in range(5))))
+    print(f"\nA solve of {measure.milliseconds(whole)} ms ends {measure.milliseconds(stop)} ms after a keystroke.")
     measure.heading("Editor's targets", "measure", "result", "target")
     for rows, most in TARGETS.items():
         measure.target(f"slowest kind's median at {rows:,} rows, ms", 1000 * max(medians[rows]), most=most)

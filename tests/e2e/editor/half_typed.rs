@@ -24,7 +24,7 @@ fn ask_all(path: &Path, text: &str, offset: usize) {
             "{text}"
         );
     }
-    draft.describe(offset).into_iter().for_each(|description| drop(own(description.span)));
+    assert!(draft.describe(offset).is_none_or(|it| own(it.span).start <= offset), "{text}");
     let occurrences = draft.occurrences(offset);
     assert!(occurrences.iter().filter(|token| token.is_definition).count() <= 1, "{text}");
     for diagnostic in &draft.reading().diagnostics {
