@@ -155,8 +155,8 @@ pub(crate) struct Export {
     #[arg(long)]
     pub(crate) table: bool,
     /// A `let` that the look-up table takes as a parameter
-    #[arg(long, value_name = "NAME=FROM..TO", value_parser = question::varied, requires = "table")]
-    pub(crate) vary: Vec<question::Varied>,
+    #[arg(long, value_name = "NAME=FROM..TO", value_parser = question::closed_range, requires = "table")]
+    pub(crate) vary: Vec<(String, [npl_dsl::Exact; 2])>,
     /// Write the result to a file, replacing it only once it is whole
     #[arg(short = 'o', long = "output", value_name = "FILE")]
     pub(crate) path: Option<PathBuf>,

@@ -165,13 +165,20 @@ fn at(text: &str) -> Result<(String, At), String> {
 }
 
 /// A name may hold `=`, so only `..` after it makes a range.
-pub(super) fn varied(text: &str) -> Result<Varied, String> {
+fn varied(text: &str) -> Result<Varied, String> {
     let range =
         text.rsplit_once('=').and_then(|(name, range)| Some((name, range.split_once("..")?)));
     let (name, (from, to)) = range.unwrap_or((text, ("", "")));
     let [from, to] =
         [from, to].map(|end| (!end.trim().is_empty()).then(|| number(end)).transpose());
     Ok(Varied { name: name.trim().to_owned(), ends: [from?, to?] })
+}
+
+pub(super) fn closed_range(text: &str) -> Result<(String, [Exact; 2]), String> {
+    match varied(text)? {
+        Varied { name, ends: [Some(from), Some(to)] } => Ok((name, [from, to])),
+        _ => Err("a table needs both ends of a range, as in size=0..12".to_owned()),
+    }
 }
 
 /// A node's name is free text, and may hold `=`.

@@ -1,6 +1,5 @@
 //! `npl export`: the model in another form.
 
-use npl_dsl::Query;
 use npl_dsl::export::{self, Exporter, to_text};
 
 use super::job::{conclude, with_model};
@@ -46,9 +45,8 @@ fn exporter(arguments: &Export) -> Exporter {
     if let Some(number) = arguments.number {
         exporter = exporter.number(number);
     }
-    let query = arguments.vary.iter().cloned().fold(Query::new(), |query, varied| {
-        let [from, to] = varied.ends;
-        query.vary_open(&varied.name, from, to)
-    });
-    if arguments.table { exporter.table_of(query) } else { exporter }
+    for (name, [from, to]) in arguments.vary.iter().cloned() {
+        exporter = exporter.vary(&name, from, to);
+    }
+    if arguments.table { exporter.table() } else { exporter }
 }

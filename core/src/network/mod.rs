@@ -66,6 +66,8 @@ pub use problem::{
 pub use scaling::ScalingSlot;
 pub use simplex::{FastSizes, FastStorage, LabelSlot, NearSlot, StemSlot};
 pub use stepper::Stepper;
-pub use storage::{ArcSlot, EdgeSlot, FixedStorage, NodeSlot, Shortage, Sizes, Storage};
+pub use storage::{
+    ArcSlot, EdgeSlot, FixedStorage, FixedStorageWithMins, NodeSlot, Shortage, Sizes, Storage,
+};
 pub use total::Total;
 pub(crate) use track::EdgeState;

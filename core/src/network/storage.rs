@@ -146,31 +146,43 @@ impl<'a, N> Storage<'a, N> {
 }
 
 /// Slots of a fixed number, for a `static` or the stack. `NODES` and `EDGES`
-/// are those of [`Sizes::of`]. To [change mins](super::Stepper::set_min), make `MINS` the same as
-/// `EDGES`. [`EMPTY`](Self::EMPTY) is all zero bytes, so it takes no flash.
+/// are those of [`Sizes::of`]. [`EMPTY`](Self::EMPTY) is all zero bytes, so it
+/// takes no flash.
 #[derive(Clone, Debug)]
-pub struct FixedStorage<N: Number, const NODES: usize, const EDGES: usize, const MINS: usize = 0> {
+pub struct FixedStorage<N: Number, const NODES: usize, const EDGES: usize> {
     nodes: [NodeSlot<N>; NODES],
     edges: [EdgeSlot<N>; EDGES],
     arcs: [[ArcSlot; 2]; EDGES],
-    mins: [N; MINS],
 }
 
-impl<N: Number, const NODES: usize, const EDGES: usize, const MINS: usize>
-    FixedStorage<N, NODES, EDGES, MINS>
-{
+impl<N: Number, const NODES: usize, const EDGES: usize> FixedStorage<N, NODES, EDGES> {
     /// Unused slots.
     pub const EMPTY: Self = Self {
         nodes: [NodeSlot::EMPTY; NODES],
         edges: [EdgeSlot::EMPTY; EDGES],
         arcs: [[ArcSlot::EMPTY; 2]; EDGES],
-        mins: [N::ZERO; MINS],
     };
 
     /// Lends the slots.
     pub const fn storage(&mut self) -> Storage<'_, N> {
         Storage::new(&mut self.nodes, &mut self.edges, self.arcs.as_flattened_mut())
-            .with_mins(&mut self.mins)
+    }
+}
+
+/// A [`FixedStorage`] that also has room to [change mins](super::Stepper::set_min).
+#[derive(Clone, Debug)]
+pub struct FixedStorageWithMins<N: Number, const NODES: usize, const EDGES: usize> {
+    slots: FixedStorage<N, NODES, EDGES>,
+    mins: [N; EDGES],
+}
+
+impl<N: Number, const NODES: usize, const EDGES: usize> FixedStorageWithMins<N, NODES, EDGES> {
+    /// Unused slots.
+    pub const EMPTY: Self = Self { slots: FixedStorage::EMPTY, mins: [N::ZERO; EDGES] };
+
+    /// Lends the slots.
+    pub const fn storage(&mut self) -> Storage<'_, N> {
+        self.slots.storage().with_mins(&mut self.mins)
     }
 }
 

@@ -126,7 +126,7 @@ fn a_min_is_changed_only_where_the_storage_has_room_for_it() {
     assert_eq!(stepper.set_min(pipe, I16F16::ONE), Err(NetworkError::FixedMin(pipe)));
     assert_eq!(stepper.track(Goal::Least, &mut Budget::unlimited()), Outcome::Reached);
 
-    let mut roomy = FixedStorage::<I16F16, 8, 8, 8>::EMPTY;
+    let mut roomy = FixedStorageWithMins::<I16F16, 8, 8>::EMPTY;
     let mut stepper = Stepper::new(model.network(), roomy.storage()).unwrap();
     assert_eq!(stepper.set_min(pipe, I16F16::ONE), Ok(()));
     assert_eq!(stepper.track(Goal::Least, &mut Budget::unlimited()), Outcome::Infeasible);

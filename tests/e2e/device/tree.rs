@@ -76,7 +76,8 @@ fn the_export_tells_its_size_and_refuses_what_does_not_serve() {
         npl(&format!("export {WINDOW} --to c {VARIED} --number I24F8")),
         npl(&format!("export {WINDOW} --to c {VARIED} --number I32F32")),
         on(steep, "export - --to rust --table --number I16F16"),
-        npl(&format!("export {WINDOW} --to c --table --vary stock=0.. --vary need=0..14")),
+        on(&steep.replace(" to 900", ""), "export - --to c --table"),
+        npl(&format!("export {WINDOW} --to c --table --vary stock=0..")),
     ];
     insta::assert_snapshot!(runs.map(|run| format!("{}[exit {}]", run.err, run.code)).join("\n\n"));
 }

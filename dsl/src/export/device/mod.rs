@@ -18,7 +18,7 @@ use self::horizon::Horizon;
 use self::lower::{Lowered, Table};
 use self::rounding::Rounder;
 use self::tree::Tree;
-use crate::base::{Control, Diagnostic, Text, text, usage};
+use crate::base::{Control, Diagnostic, Exact, Text, text, usage};
 use crate::model::{Body, Model};
 use crate::solve::{Query, Status, Workload};
 
@@ -32,8 +32,8 @@ pub struct Exporter {
     /// The start of every name in C, and `None` for Rust.
     prefix: Option<String>,
     number: Option<Format>,
-    /// What a table answers, if one is to be written.
-    table: Option<Query>,
+    /// What a table varies, if one is to be written.
+    table: Option<Vec<(String, Exact, Exact)>>,
 }
 
 /// What is written, in exact numbers.
@@ -77,12 +77,13 @@ impl Exporter {
     /// Writes a look-up table, for a device with no room for a solver: the breakpoints of the
     /// model's curve with their plans, or for several parameters a search tree over its map.
     pub fn table(self) -> Self {
-        self.table_of(Query::new())
+        Self { table: self.table.or(Some(Vec::new())), ..self }
     }
 
-    /// Writes the look-up table of what a query [varies](Query::vary), as a search tree.
-    pub fn table_of(self, query: Query) -> Self {
-        Self { table: Some(query), ..self }
+    /// Writes a table in which this `let` is a parameter, as a search tree. It may be called for several.
+    pub fn vary(mut self, name: &str, from: impl Into<Exact>, to: impl Into<Exact>) -> Self {
+        self.table.get_or_insert_default().push((name.to_owned(), from.into(), to.into()));
+        self
     }
 
     /// Writes a model. One with `periods` is written as a rolling horizon.
@@ -126,16 +127,14 @@ impl Exporter {
     }
 
     fn subject(&self, model: &Model) -> Result<Subject, Diagnostic> {
-        match &self.table {
-            Some(query) if query.vary.is_some() || model.has_map(query) => {
-                return Tree::of(model, query).map(Subject::Tree);
+        if let Some(varied) = &self.table {
+            let vary = |query: Query, (name, from, to): (String, _, _)| query.vary(&name, from, to);
+            let query = varied.iter().cloned().fold(Query::new(), vary);
+            if !varied.is_empty() || model.has_map(&query) {
+                return Tree::of(model, &query).map(Subject::Tree);
             }
-            Some(query) => query.whole_curve()?,
-            None => {
-                if let Some(horizon) = Horizon::of(model)? {
-                    return Ok(Subject::Horizon(horizon.into()));
-                }
-            }
+        } else if let Some(horizon) = Horizon::of(model)? {
+            return Ok(Subject::Horizon(horizon.into()));
         }
         let form = if self.table.is_some() {
             "a table along the flow"

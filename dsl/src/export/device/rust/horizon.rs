@@ -117,7 +117,7 @@ pub struct Memory({}, [Number; INPUTS.len()]);
 
 impl Memory {{
     /// Unused slots.
-    pub const EMPTY: Self = Self(FixedStorage::EMPTY, [n(0); INPUTS.len()]);
+    pub const EMPTY: Self = Self(FixedStorageWithMins::EMPTY, [n(0); INPUTS.len()]);
 }}",
         network::SLOTS
     ));

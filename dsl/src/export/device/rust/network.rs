@@ -9,12 +9,12 @@ use crate::export::device::names::Group;
 
 pub(super) const IMPORTS: &str = "use ::npl_core::Limit::{Finite, Unlimited};
 use ::npl_core::network::{
-    Branch, BranchId, Edge, FixedStorage, Network, NetworkError, NodeId, Sink, SinkId, Sizes, Source, SourceId,
+    Branch, BranchId, Edge, FixedStorageWithMins, Network, NetworkError, NodeId, Sink, SinkId, Sizes, Source,
+    SourceId,
 };";
 
 /// The type of a stepper's slots, with room for mins.
-pub(super) const SLOTS: &str =
-    "FixedStorage<Number, { SIZES.nodes }, { SIZES.edges }, { SIZES.edges }>";
+pub(super) const SLOTS: &str = "FixedStorageWithMins<Number, { SIZES.nodes }, { SIZES.edges }>";
 
 pub(super) fn write(items: &mut Items, network: &Network, format: Format) {
     items.cost(format);

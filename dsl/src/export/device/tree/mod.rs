@@ -107,7 +107,7 @@ fn closed_ranges(axes: &MapAxes) -> Result<Vec<[Exact; 2]>, Diagnostic> {
         [Some(from), Some(to)] => Ok([from.clone(), to.clone()]),
         _ => Err(DiagnosticCode::ExportEndless
             .error(format!("a table must end, and `{name}` has an open range"))
-            .hint(text!["give it both ends, in the model or with ", Control::Vary])),
+            .hint("give the parameter a range with `from` and `to`")),
     });
     closed.collect()
 }
