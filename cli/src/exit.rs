@@ -1,7 +1,6 @@
 //! How a run ends.
 
 use std::io;
-use std::process::ExitCode;
 
 use npl_dsl::DiagnosticCode;
 use npl_dsl::Family;
@@ -14,12 +13,6 @@ pub(crate) enum Exit {
     BadUsage = 2,
     NoOptimum = 3,
     Stopped = 4,
-}
-
-impl From<Exit> for ExitCode {
-    fn from(exit: Exit) -> Self {
-        Self::from(exit as u8)
-    }
 }
 
 impl From<Status> for Exit {

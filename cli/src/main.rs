@@ -1,19 +1,9 @@
-//! The `npl` command: a client of `npl-dsl`.
-//!
-//! `arguments` says what was asked, `command` asks the library, and `present` writes the answer.
-//! Only `command` uses the other two.
+//! The `npl` command.
 
 #![forbid(unsafe_code)]
 
-mod arguments;
-mod command;
-mod exit;
-mod present;
-
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    command::run(&arguments::Arguments::parse().command).into()
+    npl::run(std::env::args_os().skip(1)).into()
 }

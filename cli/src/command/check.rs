@@ -10,7 +10,7 @@ pub(crate) fn run(Inspection { input, output }: &Inspection) -> Exit {
     with_reading(input, output.path.as_deref(), None, |reading, _| {
         write_to(output.path.as_deref(), |out| match output.format {
             Format::Json => Ok(findings::json(out, reading)?),
-            Format::Csv => Ok(Csv::listing(out, findings::listing(reading, false))?),
+            Format::Csv => Ok(Csv::listing(out, findings::csv(reading))?),
             _ => Ok(findings::summary(out, reading)?),
         })?;
         Ok(worst(&reading.diagnostics))

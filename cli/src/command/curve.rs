@@ -5,13 +5,13 @@ use std::time::Duration;
 use npl_dsl::{Diagnostic, DiagnosticCode, Family, Outcome, Proof, Status};
 
 use super::job::{Job, streamed, with_model};
-use super::verify::precision;
 use super::workbook;
 use crate::arguments::{Curve, Format};
 use crate::exit::{Exit, Failure};
 use crate::present::curve::{self, CurveWriter};
 use crate::present::output::write_to;
 use crate::present::picture;
+use crate::present::verdict::precision;
 
 pub(crate) fn run(arguments: &Curve) -> Exit {
     let Curve { input, solving, output, .. } = arguments;

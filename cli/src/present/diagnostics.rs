@@ -1,9 +1,11 @@
 //! Shows diagnostics on standard error, through miette.
 
 use std::borrow::Cow;
+use std::ffi::OsString;
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use miette::{
     GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents,
@@ -17,6 +19,14 @@ use super::output::{is_unsafe, safe};
 const SHOWN: usize = 100;
 /// Bytes shown of a long line on either side of a label, and bytes underlined at most.
 const REACH: usize = 160;
+
+/// The arguments of the command that is being run. Under an interpreter, those of the process are others.
+static COMMAND_LINE: Mutex<Vec<String>> = Mutex::new(Vec::new());
+
+pub(crate) fn set_command_line(words: &[OsString]) {
+    *COMMAND_LINE.lock().unwrap_or_else(PoisonError::into_inner) =
+        words.iter().map(|word| word.to_string_lossy().into_owned()).collect();
+}
 
 /// The option or the command that a control is.
 fn name(control: Control) -> Option<&'static str> {
@@ -58,8 +68,7 @@ fn quoted(word: &str) -> String {
 
 /// The command that was run, with a remedy's options added.
 fn command(remedy: &[Mention]) -> String {
-    let mut words: Vec<String> =
-        std::env::args_os().skip(1).map(|it| it.to_string_lossy().into_owned()).collect();
+    let mut words = COMMAND_LINE.lock().unwrap_or_else(PoisonError::into_inner).clone();
     let options =
         remedy.iter().filter_map(|it| Some([name(it.control)?.to_owned(), it.argument.clone()?]));
     let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
@@ -87,45 +96,59 @@ pub(crate) fn commands(diagnostic: &Diagnostic) -> impl Iterator<Item = String> 
 }
 
 pub(crate) fn show<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, sources: &Sources) {
-    let mut diagnostics: Vec<_> = diagnostics.into_iter().collect();
-    if diagnostics.is_empty() {
-        return;
-    }
-    let hidden = diagnostics.len().saturating_sub(SHOWN);
-    if hidden > 0 {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
-    }
-    let texts: Vec<_> = sources.files().iter().map(Text::new).collect();
-    let (handler, mut page) = (handler(), String::new());
-    for diagnostic in diagnostics.into_iter().take(SHOWN) {
-        // Writing to a `String` cannot fail.
-        let _ =
-            handler.render_report(&mut page, &Report::new(&worded(diagnostic), sources, &texts));
-        // Outside the report, which would wrap a long line.
-        page += match diagnostic.remedies().len() {
+    let diagnostics: Vec<_> = diagnostics.into_iter().map(worded).collect();
+    let remedies = |diagnostic: &Diagnostic| {
+        let lead = match diagnostic.remedies().len() {
             0 => "",
             1 => "  If that is what the file means, this command reads it:\n",
             _ => {
                 "  Each of these commands reads the file; choose the one that says what it means:\n"
             }
         };
-        page.extend(commands(diagnostic).map(|command| format!("    {}\n", safe(&command))));
-        page.push('\n');
-    }
-    if hidden > 0 {
+        let lines = commands(diagnostic).map(|command| format!("    {}\n", safe(&command)));
+        lead.to_owned() + &lines.collect::<String>()
+    };
+    let mut page = render(&diagnostics, sources, io::stderr().is_terminal(), remedies);
+    if diagnostics.len() > SHOWN {
+        let hidden = diagnostics.len() - SHOWN;
         page += &format!("and {hidden} more, which `npl check --format json` lists\n");
     }
     // Nothing more can be said if standard error is closed.
     let _ = io::stderr().write_all(page.as_bytes());
 }
 
-fn handler() -> GraphicalReportHandler {
-    let terminal = io::stderr().is_terminal();
-    let colour = terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+/// The reports of the first diagnostics as they are worded, with errors first if not all have room.
+/// What `after` gives stands outside each report, which would wrap a long line.
+pub(super) fn render(
+    diagnostics: &[Diagnostic],
+    sources: &Sources,
+    is_terminal: bool,
+    after: impl Fn(&Diagnostic) -> String,
+) -> String {
+    if diagnostics.is_empty() {
+        return String::new();
+    }
+    let mut diagnostics: Vec<_> = diagnostics.iter().collect();
+    if diagnostics.len() > SHOWN {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
+    }
+    let texts: Vec<_> = sources.files().iter().map(Text::new).collect();
+    let (handler, mut page) = (handler(is_terminal), String::new());
+    for diagnostic in diagnostics.into_iter().take(SHOWN) {
+        // Writing to a `String` cannot fail.
+        let _ = handler.render_report(&mut page, &Report::new(diagnostic, sources, &texts));
+        page += &after(diagnostic);
+        page.push('\n');
+    }
+    page
+}
+
+fn handler(is_terminal: bool) -> GraphicalReportHandler {
+    let colour = is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
     GraphicalReportHandler::new_themed(theme)
         .with_width(100)
-        .with_wrap_lines(terminal)
+        .with_wrap_lines(is_terminal)
         .with_links(false)
 }
 

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use npl_dsl::{Diagnostic, Label, Reading, Severity, Sources};
 
-use super::description;
 use super::diagnostics::{show, worded};
 use super::output::{Datum, Json, Listing, safe};
+use super::{Wording, description};
 
 pub(crate) fn summary(out: &mut dyn Write, reading: &Reading) -> io::Result<()> {
     show(&reading.diagnostics, &reading.sources);
@@ -27,12 +27,30 @@ pub(crate) fn json(out: &mut dyn Write, reading: &Reading) -> io::Result<()> {
     let mut json = Json::open(out)?;
     json.field("kind", reading.model.as_ref().map(|model| model.kind().keyword()))?;
     json.field("valid", reading.model.is_some())?;
-    json.listing("diagnostics", listing(reading, true))?;
+    fields(&mut json, &reading.diagnostics, &reading.sources, worded)?;
     json.close()
 }
 
-pub(crate) fn listing(reading: &Reading, with_labels: bool) -> Listing<'_> {
-    let lines = Lines::of(&reading.sources);
+pub(super) fn fields(
+    json: &mut Json<'_>,
+    diagnostics: &[Diagnostic],
+    sources: &Sources,
+    worded: Wording,
+) -> io::Result<()> {
+    json.listing("diagnostics", listing(diagnostics, sources, worded, true))
+}
+
+pub(crate) fn csv(reading: &Reading) -> Listing<'_> {
+    listing(&reading.diagnostics, &reading.sources, worded, false)
+}
+
+pub(super) fn listing<'a>(
+    diagnostics: &'a [Diagnostic],
+    sources: &'a Sources,
+    worded: Wording,
+    with_labels: bool,
+) -> Listing<'a> {
+    let lines = Lines::of(sources);
     let row = move |diagnostic: &'_ Diagnostic| {
         let diagnostic = worded(diagnostic);
         let severity = match diagnostic.severity {
@@ -57,7 +75,7 @@ pub(crate) fn listing(reading: &Reading, with_labels: bool) -> Listing<'_> {
     let columns = ["severity", "code", "message", "hint", "file", "line", "column"]
         .into_iter()
         .chain(with_labels.then_some("labels"));
-    Listing::new(columns, reading.diagnostics.iter().map(row))
+    Listing::new(columns, diagnostics.iter().map(row))
 }
 
 /// Finds lines and columns, which count from 1 and in characters.

@@ -155,8 +155,7 @@ impl Presented for Map {
 
     fn json(&self, json: &mut Json<'_>) -> io::Result<()> {
         open_json(json, &self.axes)?;
-        self.regions.iter().try_for_each(|region| json.item(&record(&self.axes, region)))?;
-        json.close_list()
+        json.rest_of_list(self.regions.iter().map(|region| record(&self.axes, region)))
     }
 
     fn csv(&self) -> Listing<'_> {

@@ -1,5 +1,6 @@
 //! Writes answers and diagnostics as tables, JSON, CSV and pictures.
 
+pub(crate) mod answer;
 pub(crate) mod curve;
 pub(crate) mod diagnostics;
 pub(crate) mod findings;
@@ -9,12 +10,13 @@ mod periods;
 pub(crate) mod picture;
 pub(crate) mod plan;
 pub(crate) mod trace;
+pub(crate) mod verdict;
 pub(crate) mod workbook;
 
 use std::io::{self, Write};
 use std::time::Duration;
 
-use npl_dsl::{Model, Outcome};
+use npl_dsl::{Diagnostic, Model, Outcome};
 
 use self::diagnostics::worded;
 use self::output::{Datum, Json, Listing};
@@ -59,15 +61,7 @@ impl Frame<'_> {
         outcome: &Outcome,
         solving: Duration,
     ) -> io::Result<()> {
-        json.field("status", outcome.status.to_string())?;
-        json.field("exact", outcome.exact)?;
-        if let Some(reason) = &outcome.reason {
-            json.field("reason", worded(reason).message)?;
-        }
-        if !outcome.notes.is_empty() {
-            let notes = outcome.notes.iter().map(|note| worded(note).message);
-            json.field("notes", notes.collect::<Datum<'_>>())?;
-        }
+        outcome_fields(&mut json, outcome, worded)?;
         if !self.asked.is_empty() {
             json.field("asked", Datum::record(self.asked.clone()))?;
         }
@@ -81,6 +75,23 @@ impl Frame<'_> {
         }
         json.close()
     }
+}
+
+/// Puts the options that a diagnostic mentions in a client's terms.
+type Wording = fn(&Diagnostic) -> Diagnostic;
+
+/// The fields that say how solving went.
+fn outcome_fields(json: &mut Json<'_>, outcome: &Outcome, worded: Wording) -> io::Result<()> {
+    json.field("status", outcome.status.to_string())?;
+    json.field("exact", outcome.exact)?;
+    if let Some(reason) = &outcome.reason {
+        json.field("reason", worded(reason).message)?;
+    }
+    if !outcome.notes.is_empty() {
+        let notes = outcome.notes.iter().map(|note| worded(note).message);
+        json.field("notes", notes.collect::<Datum<'_>>())?;
+    }
+    Ok(())
 }
 
 /// How many of each thing the model has.

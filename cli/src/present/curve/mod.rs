@@ -11,7 +11,7 @@ use npl_dsl::DiagnosticCode;
 use npl_dsl::Model;
 use npl_dsl::{Outcome, Point};
 
-pub(crate) use data::{Csv, Json, listing};
+pub(crate) use data::{Csv, Json, fields, listing};
 pub(crate) use sample::Sample;
 pub(crate) use table::Table;
 

@@ -5,13 +5,20 @@ use std::time::Duration;
 
 use npl_dsl::Exact;
 
+/// A value of a JSON result, with its numbers exact.
 #[derive(Clone, Debug)]
-pub(crate) enum Datum<'a> {
+pub enum Datum<'a> {
+    /// `null`.
     Nothing,
+    /// `true` or `false`.
     Flag(bool),
+    /// A number.
     Number(Exact),
+    /// A string.
     Text(Cow<'a, str>),
+    /// An array.
     List(Vec<Datum<'a>>),
+    /// An object, with its fields in order.
     Record(Vec<(Cow<'a, str>, Datum<'a>)>),
 }
 
@@ -24,6 +31,19 @@ impl<'a> Datum<'a> {
         fields: impl IntoIterator<Item = (K, Self)>,
     ) -> Self {
         Self::Record(fields.into_iter().map(|(key, value)| (key.into(), value)).collect())
+    }
+
+    pub(crate) fn into_owned(self) -> Datum<'static> {
+        match self {
+            Self::Nothing => Datum::Nothing,
+            Self::Flag(flag) => Datum::Flag(flag),
+            Self::Number(number) => Datum::Number(number),
+            Self::Text(text) => text.into_owned().into(),
+            Self::List(items) => items.into_iter().map(Self::into_owned).collect(),
+            Self::Record(fields) => Datum::record(
+                fields.into_iter().map(|(key, value)| (key.into_owned(), value.into_owned())),
+            ),
+        }
     }
 
     /// As the text of one cell, with `number` writing the numbers.

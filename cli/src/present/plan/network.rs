@@ -71,8 +71,7 @@ impl Presented for Solved<'_, NetworkPlan<'_>> {
         };
         json.field("below", price_range(plan.below.as_ref()))?;
         json.field("above", price_range(plan.above.as_ref()))?;
-        json.open_list("branches")?;
-        for branch in plan.branches() {
+        let branches = plan.branches().map(|branch| {
             let fields = [
                 ("from", branch.from.into()),
                 ("to", branch.to.into()),
@@ -80,9 +79,9 @@ impl Presented for Solved<'_, NetworkPlan<'_>> {
             ];
             let more = [("name", branch.name), ("period", branch.period)].into_iter();
             let more = more.filter_map(|(key, text)| Some((key, text?.into())));
-            json.item(&Datum::record(fields.into_iter().chain(more)))?;
-        }
-        json.close_list()?;
+            Datum::record(fields.into_iter().chain(more))
+        });
+        json.list("branches", branches)?;
         json.listing("nodes", nodes("name", plan))?;
         json.listing("sources", terminals(["node", "flow", "supply", "price"], plan.sources()))?;
         json.listing("sinks", terminals(["node", "flow", "demand", "price"], plan.sinks()))?;
