@@ -56,8 +56,9 @@ pub use solve::{
 };
 pub use verify::{Proof, Saved};
 
-/// Plans and traces of minimum-cost flow and transportation problems.
+/// Minimum-cost flow and transportation problems: their plans and traces, and models from arrays.
 pub mod network {
+    pub use crate::input::{Numbers, read_graph, read_matrix};
     pub use crate::model::transport::Transport;
     pub use crate::solve::network::{
         Bound, BranchFlow, Inequality, NetworkPlan, NodePrice, Output, Outputs, Stock,

@@ -1,11 +1,13 @@
 //! Builds a model from tables in memory.
 
+use std::fmt::Write;
 use std::path::Path;
 
+use super::cell::{Content, TableCell, not_a_number};
 use super::{Options, Reader, Reading};
 use crate::base::limits::{CELLS, COLUMNS, ROWS, too_many_cells};
-use crate::base::{Diagnostic, DiagnosticCode, Exact, Sources, column_key, listed, usage};
-use crate::language::schema::Kind;
+use crate::base::{Diagnostic, DiagnosticCode, Report, Span, column_key, listed, usage};
+use crate::language::schema::{Holds, Kind};
 use crate::language::syntax::{self, Cell, Document, Row, Table};
 
 /// A model as tables of values, with the tables, columns and statements of the `.npl` language.
@@ -32,22 +34,6 @@ pub struct ModelBuilder {
     statements: String,
     /// Each table's name, and its header and rows.
     tables: Vec<(String, Vec<Vec<TableCell>>)>,
-}
-
-/// A name, a number or a formula. The default is an empty cell.
-#[derive(Clone, Debug, Default)]
-pub struct TableCell(String);
-
-impl From<&str> for TableCell {
-    fn from(text: &str) -> Self {
-        Self(text.trim().to_owned())
-    }
-}
-
-impl<T: Into<Exact>> From<T> for TableCell {
-    fn from(number: T) -> Self {
-        Self(number.into().to_formula())
-    }
 }
 
 impl ModelBuilder {
@@ -85,7 +71,7 @@ impl ModelBuilder {
                 return Ok(None);
             };
             for (name, lines) in &self.tables {
-                let table = table(name, lines, &document, &mut reader.sources)?;
+                let table = table(name, lines, &document, reader)?;
                 document.tables.push(table);
             }
             Ok(reader.complete(document).and_then(|document| reader.check(document)))
@@ -98,7 +84,7 @@ fn table(
     name: &str,
     lines: &[Vec<TableCell>],
     document: &Document,
-    sources: &mut Sources,
+    reader: &mut Reader<'_>,
 ) -> Result<Table, Diagnostic> {
     const DIVIDER: &str = " | ";
     let is_new = |name| document.tables.iter().all(|table| table.schema.name != name);
@@ -117,20 +103,25 @@ fn table(
     if lines.len() - 1 > ROWS || width > COLUMNS || lines.len() * width > CELLS {
         return Err(too_many_cells());
     }
-    let shown =
-        |line: &Vec<TableCell>| line.iter().map(|cell| &*cell.0).collect::<Vec<_>>().join(DIVIDER);
-    let shown: Vec<String> = lines.iter().map(shown).collect();
-    let file = sources.add(name.to_owned(), shown.join("\n")).ok_or_else(too_many_cells)?;
-    let mut start = 0;
-    let mut rows = lines.iter().zip(&shown).map(|(line, shown)| {
-        let (row, mut at) = (file.whole().part(start..start + shown.len()), 0);
-        start += shown.len() + 1;
-        let cells = line.iter().map(|cell| {
-            let part = row.part(at..at + cell.0.len());
-            at += cell.0.len() + DIVIDER.len();
-            Cell::from(part)
-        });
-        Row { span: row.span, cells: cells.collect() }
+    let (mut text, mut ranges) = (String::new(), Vec::with_capacity(lines.len() * width));
+    for line in lines {
+        for (column, cell) in line.iter().enumerate() {
+            text += if column == 0 { "" } else { DIVIDER };
+            let start = text.len();
+            // Writing to a `String` cannot fail.
+            let _ = write!(text, "{}", cell.0);
+            ranges.push(start..text.len());
+        }
+        text.push('\n');
+    }
+    text.pop();
+    let file = reader.sources.add(name.to_owned(), text).ok_or_else(too_many_cells)?;
+    let mut ranges = ranges.into_iter();
+    let mut rows = lines.iter().map(|line| {
+        let cells = ranges.by_ref().take(line.len()).map(|range| file.whole().part(range).into());
+        let cells: Vec<Cell> = cells.collect();
+        let span = cells.iter().map(|cell| cell.span).reduce(Span::to);
+        Row { span: span.unwrap_or(file.whole().span), cells }
     });
     let mut table = Table::empty(schema, document.span);
     if let Some(header) = rows.next() {
@@ -138,6 +129,7 @@ fn table(
         table.header = header.cells.iter().map(syntax::heading).collect();
     }
     table.rows = rows.collect();
+    take_numbers(&mut table, &lines[1..], &mut reader.report);
     if let Some(row) = table.rows.iter().find(|row| row.cells.len() > width) {
         let error = DiagnosticCode::TableRaggedRow.error("this row has more cells than its header");
         return Err(error
@@ -145,4 +137,29 @@ fn table(
             .hint("give every column a name"));
     }
     Ok(table)
+}
+
+/// Notes which cells were given as numbers, so that their decimal mark is in no doubt, and deals with NaN.
+/// In a column of the user's own, that is an error only if a formula needs it.
+fn take_numbers(table: &mut Table, lines: &[Vec<TableCell>], report: &mut Report) {
+    let holds = |(column, heading): (usize, &syntax::Heading)| match table.schema.is_matrix {
+        true => Some(if column == 0 { Holds::Text } else { Holds::Number }),
+        false => table.schema.known(&column_key(&heading.name.text)).map(|known| known.holds),
+    };
+    let columns: Vec<Option<Holds>> = table.header.iter().enumerate().map(holds).collect();
+    for (row, line) in table.rows.iter_mut().zip(lines) {
+        for ((cell, TableCell(given)), holds) in row.cells.iter_mut().zip(line).zip(&columns) {
+            match (given, holds) {
+                (Content::Empty | Content::Text(_), _) => {}
+                _ if !given.is_nan() => table.origin.stored_numbers.push(cell.span.start),
+                (_, None) => {}
+                (_, Some(Holds::Text)) => cell.text.clear(),
+                (_, Some(_)) => {
+                    report.push(not_a_number("this cell", given, cell.span));
+                    // Any number spares it a second error.
+                    cell.text = "0".into();
+                }
+            }
+        }
+    }
 }

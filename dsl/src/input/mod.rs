@@ -2,7 +2,9 @@
 //! It uses `base`, `language` and `model`.
 
 mod aligned;
+mod arrays;
 mod builder;
+mod cell;
 mod decode;
 mod dimacs;
 mod draft;
@@ -25,7 +27,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use aligned::{Aligned, align_file, align_from};
-pub use builder::{ModelBuilder, TableCell};
+pub use arrays::{Numbers, read_graph, read_matrix};
+pub use builder::ModelBuilder;
+pub use cell::TableCell;
 pub(crate) use draft::{Stages, read_draft};
 pub(crate) use file::{read_path, read_stream, text_of};
 pub use overrides::evaluate;

@@ -172,6 +172,22 @@ pub struct Curve {
     pub outcome: Outcome,
 }
 
+impl Curve {
+    /// The optimum at any place, unless that is off the curve, or off the part of it that is proven.
+    #[must_use]
+    pub fn objective_at(&self, at: &Exact) -> Option<Exact> {
+        let passed = self.points.partition_point(|point| point.at <= *at);
+        let point = self.points.get(passed.saturating_sub(1))?;
+        let slope = match passed {
+            0 => &point.slope_before,
+            _ if point.at == *at => return Some(point.objective.clone()),
+            _ if passed == self.points.len() && self.outcome.status != Status::Optimal => &None,
+            _ => &point.slope,
+        };
+        Some(&point.objective + slope.as_ref()? * (at - &point.at))
+    }
+}
+
 /// How solving went, and the plan if there is one.
 #[derive(Debug)]
 #[non_exhaustive]

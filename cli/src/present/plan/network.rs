@@ -25,7 +25,12 @@ impl Presented for Solved<'_, NetworkPlan<'_>> {
             return outputs::table(out, plan);
         }
         let all = plan.branches().len();
-        let shown = plan.branches().filter(|branch| all <= ROWS_SHOWN || !branch.flow.is_zero());
+        let shown: Vec<_> = if all <= ROWS_SHOWN {
+            plan.branches().collect()
+        } else {
+            plan.branches_in_use().map(|(_, branch)| branch).collect()
+        };
+        let idle = all - shown.len();
         let row = |branch: BranchFlow<'_>| {
             let [name, from, to] = [branch.name.unwrap_or_default(), &branch.from, &branch.to]
                 .map(|text| text.to_owned().into());
@@ -44,13 +49,12 @@ impl Presented for Solved<'_, NetworkPlan<'_>> {
             out,
             Listing::new(
                 ["name", "from", "to", "flow", "capacity", money(plan), "gain", ""],
-                shown.clone().map(row),
+                shown.into_iter().map(row),
             ),
             ROWS_SHOWN,
         )?;
-        match all - shown.count() {
-            0 => {}
-            idle => writeln!(out, "  Of {all} branches, {idle} carry nothing and are left out.")?,
+        if idle > 0 {
+            writeln!(out, "  Of {all} branches, {idle} carry nothing and are left out.")?;
         }
         for listing in [
             terminals(["source", "gives", "supply", "price"], plan.sources()),

@@ -2,6 +2,8 @@
 //!
 //! Only operations that IEEE 754 defines to the last bit are used, so results are the same on every platform.
 
+use std::io::Write;
+
 use dashu_int::{IBig, UBig, Word};
 
 use super::Exact;
@@ -77,13 +79,37 @@ impl Exact {
             return format!("{value:.*e}", DIGITS - 1).parse().unwrap_or_default();
         }
         let digits = (value * POWERS_OF_TEN[places] + 0.5f64.copysign(value)) as i64;
-        let twos = digits.trailing_zeros().min(places as u32);
-        let (mut top, mut fives) = (digits >> twos, places as u32);
+        Self::of_places(digits, places as u32)
+    }
+
+    /// The shortest decimal that reads back as this float, if that is finite.
+    pub(crate) fn shortest(value: f64) -> Option<Self> {
+        /// The most places whose power of ten fits 128 bits.
+        const MOST_PLACES: i32 = 38;
+        let mut buffer = [0; 32];
+        let mut unused = &mut buffer[..];
+        write!(unused, "{value:e}").ok()?;
+        let length = 32 - unused.len();
+        let text = str::from_utf8(&buffer[..length]).ok()?;
+        let (mantissa, exponent) = text.split_once('e')?;
+        let figures = mantissa.bytes().filter(u8::is_ascii_digit);
+        let places = figures.clone().count() as i32 - 1 - exponent.parse::<i32>().ok()?;
+        if !(0..=MOST_PLACES).contains(&places) {
+            return text.parse().ok();
+        }
+        let digits = figures.fold(0, |digits, figure| 10 * digits + i64::from(figure - b'0'));
+        Some(Self::of_places(if value < 0.0 { -digits } else { digits }, places as u32))
+    }
+
+    /// The decimal with these digits, of which the last so many follow the point.
+    fn of_places(digits: i64, places: u32) -> Self {
+        let twos = digits.trailing_zeros().min(places);
+        let (mut top, mut fives) = (digits >> twos, places);
         while fives > 0 && top % 5 == 0 {
             top /= 5;
             fives -= 1;
         }
-        Self(Fraction::of_words(top.into(), 5u128.pow(fives) << (places as u32 - twos)))
+        Self(Fraction::of_words(top.into(), 5u128.pow(fives) << (places - twos)))
     }
 
     /// The numerator and the denominator, in lowest terms.
@@ -94,5 +120,21 @@ impl Exact {
     /// The denominator must not be zero.
     pub(crate) fn from_parts(top: &IBig, bottom: &UBig) -> Self {
         Self(Fraction::new(top, bottom))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_float_is_its_shortest_decimal() {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        let near_one = |rng: &mut fastrand::Rng| (rng.f64() - 0.5) * 10f64.powi(rng.i32(-30..30));
+        let edges = [0.0, -0.0, 0.1, 1e22, 1e23, 5e-324, f64::MAX, f64::MIN_POSITIVE, 1e-38];
+        let random = (0..2000).flat_map(|_| [near_one(rng), f64::from_bits(rng.u64(..))]);
+        for value in edges.into_iter().chain(random).chain([f64::NAN, f64::INFINITY]) {
+            assert_eq!(Exact::shortest(value), format!("{value:e}").parse().ok(), "{value:e}");
+        }
     }
 }

@@ -13,12 +13,12 @@ use std::sync::Arc;
 use npl_core::network::{BranchId, Edge, SinkId, SourceId};
 
 use super::periods::in_period;
-use crate::base::Exact;
+use crate::base::{Entry, Exact};
 
 pub(crate) use expand::read;
 pub(crate) use expansion::{Expansion, Part};
 pub(crate) use graph::{Edges, Graph};
-pub(crate) use read::{min_above_capacity, negative_limit};
+pub(crate) use read::{min_above_capacity, negative_limit, not_two_way};
 
 /// A checked network.
 #[derive(Clone, Debug, Default)]
@@ -43,6 +43,22 @@ pub(crate) struct Network {
 impl Network {
     pub(crate) fn numbered(nodes: u32) -> Self {
         Self { graph: Graph { nodes, ..Graph::default() }, ..Self::default() }
+    }
+
+    /// Takes the branches so far as the rows, and adds the way back of each two-way one.
+    pub(crate) fn add_ways_back(&mut self) {
+        let branches = &mut self.graph.branches;
+        self.rows = branches.len();
+        for &row in &self.two_way {
+            let [from, to] = branches.ends[row];
+            branches.push(
+                [to, from],
+                Entry::Whole(0),
+                branches.limit.entry(row),
+                branches.cost.entry(row),
+                branches.spans[row],
+            );
+        }
     }
 
     pub(crate) fn node_name(&self, node: u32) -> Cow<'_, str> {

@@ -55,6 +55,13 @@ pub(crate) fn min_above_capacity(min: Option<Span>, capacity: Span) -> Diagnosti
     }
 }
 
+pub(crate) fn not_two_way(what: &str, span: Span) -> Diagnostic {
+    DiagnosticCode::NetworkTwoWay
+        .error(format!("a two-way branch cannot have {what}"))
+        .label(span, "it could be met by flowing both ways at once")
+        .hint("write a row for each direction")
+}
+
 pub(crate) fn negative_limit(what: &str, span: Span) -> Diagnostic {
     DiagnosticCode::ValueNegative
         .error(format!("a {what} cannot be negative"))
@@ -120,11 +127,7 @@ impl Reader<'_, '_> {
         if two_way && (!min.is_zero() || cost.is_negative()) {
             let (what, at) =
                 if min.is_zero() { ("a negative cost", cost_at) } else { ("a min", min_at) };
-            let error = DiagnosticCode::NetworkTwoWay
-                .error(format!("a two-way branch cannot have {what}"))
-                .label(sheet.span(at), "it could be met by flowing both ways at once")
-                .hint("write a row for each direction");
-            return Err(sheet.refuse(error));
+            return Err(sheet.refuse(not_two_way(what, sheet.span(at))));
         }
         let ends = [from?, to?];
         let index = self.network.graph.branches.len();
@@ -147,18 +150,8 @@ impl Reader<'_, '_> {
         let Self { sheet, nodes, mentions, mut network } = self;
         let is_whole = all_read && !sheet.report.has_errors();
         typos::check(nodes.spellings(), &mentions, is_whole, sheet.report);
-        let branches = &mut network.graph.branches;
-        network.rows = branches.len();
-        for &row in &network.two_way {
-            let [from, to] = branches.ends[row];
-            branches.push(
-                [to, from],
-                Entry::Whole(0),
-                branches.limit.entry(row),
-                branches.cost.entry(row),
-                branches.spans[row],
-            );
-        }
+        network.add_ways_back();
+        let branches = &network.graph.branches;
         // With neither, mins and negative costs still drive a flow round cycles.
         let circulates = !branches.min.greatest().is_zero() || branches.cost.has_negative();
         let lacking = match (network.graph.sources.len(), network.graph.sinks.len()) {

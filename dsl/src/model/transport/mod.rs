@@ -16,7 +16,7 @@ pub(crate) use read::read;
 #[derive(Clone, Debug)]
 pub struct Transport {
     pub(crate) network: Network,
-    /// The branch of each cell, row by row.
+    /// The branch of each cell, row by row. It may be empty if no route is forbidden.
     routes: Vec<Option<u32>>,
     /// Whether the network's costs are profits with their signs changed.
     maximises: bool,
@@ -34,6 +34,12 @@ pub(crate) enum Role {
 }
 
 impl Transport {
+    /// A table of costs that was not read from a sheet.
+    pub(crate) fn of_costs(network: Network, routes: Vec<Option<u32>>) -> Self {
+        let (costs, capacities) = Default::default();
+        Self { network, routes, maximises: false, costs, capacities }
+    }
+
     /// The names of the rows.
     #[must_use]
     pub fn sources(&self) -> &[String] {
@@ -49,8 +55,10 @@ impl Transport {
     /// The position among a plan's branches of the route from a source to a destination, unless that route is forbidden.
     #[must_use]
     pub fn route(&self, source: usize, destination: usize) -> Option<usize> {
-        let row = self.routes.chunks(self.destinations().len().max(1)).nth(source)?;
-        row.get(destination)?.map(|branch| branch as usize)
+        let width = self.destinations().len();
+        let cell = (source < self.sources().len() && destination < width)
+            .then(|| source * width + destination)?;
+        self.routes.get(cell).map_or(Some(cell), |route| route.map(|branch| branch as usize))
     }
 
     /// Whether its table holds `profits`, which are to be as great as they can be.

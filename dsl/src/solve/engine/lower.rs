@@ -59,9 +59,7 @@ impl<'a> Problem<'a> {
 
     /// Whether sending nothing is plainly feasible and optimal: there is no min and no negative cost.
     pub(crate) fn starts_empty(&self) -> bool {
-        self.lists()
-            .iter()
-            .all(|edges| edges.min.greatest().is_zero() && !edges.cost.has_negative())
+        self.lists().iter().all(|edges| edges.min.is_zero() && !edges.cost.has_negative())
     }
 
     /// Whether the engine can take the numbers with no rounding.
@@ -70,12 +68,12 @@ impl<'a> Problem<'a> {
         if scales.amount.rounds || scales.price.rounds { Err(TooWide) } else { Ok(()) }
     }
 
-    fn lists(&self) -> [&'a Edges; 3] {
+    pub(super) fn lists(&self) -> [&'a Edges; 3] {
         [self.branches, self.sources, self.sinks]
     }
 
     /// More values than any sum of amounts, or along a path, has.
-    fn count(&self) -> usize {
+    pub(super) fn count(&self) -> usize {
         2 * self.lists().map(Edges::len).iter().sum::<usize>() + self.nodes as usize + 4
     }
 

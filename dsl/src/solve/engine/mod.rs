@@ -5,13 +5,16 @@ mod paper;
 pub(crate) mod parametric;
 mod run;
 mod scale;
+mod sifting;
 mod stepper;
+mod tree;
 mod walker;
 
 pub(crate) use lower::{Problem, Scales, Whole};
 pub(crate) use paper::Solver;
 pub(crate) use run::{Arrival, Halt, Run, Stride, paper_method, with_run};
 pub(crate) use scale::Rounding;
+pub(crate) use sifting::Sieve;
 
 use npl_core::Budget;
 use npl_core::network::{Change, Crossing, Direction, Edge, Goal, NodeId, Outcome, Step};

@@ -1,5 +1,7 @@
 //! The factor that turns a model's amounts, or its prices, into whole numbers.
 
+use std::borrow::Cow;
+
 use crate::base::{Column, Entry, Exact};
 
 /// The greatest value times the count of values stays below 2 to this power,
@@ -7,6 +9,9 @@ use crate::base::{Column, Entry, Exact};
 const BITS: i32 = 122;
 /// A rounded value keeps at least this many digits.
 const DIGITS_KEPT: i32 = 12;
+/// But beside a fraction that keeps this many, it is negligible, as the tails of a histogram are.
+/// A whole number is no such measure, since a huge one may stand for no limit.
+const AMPLE_DIGITS: i32 = 20;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Rounding {
@@ -29,17 +34,19 @@ impl Scale {
     /// The least common denominator, or if that is too large a power of ten that rounds.
     /// `None` if rounding would maim a value. Sums of up to `count` values must fit.
     pub(super) fn fit(columns: &[&Column], also: &[Exact], count: usize) -> Option<Self> {
-        let fractions = || columns.iter().flat_map(|column| column.others()).chain(also);
+        let fractions = || {
+            let others = columns.iter().flat_map(|column| column.others());
+            others.chain(also.iter().map(Cow::Borrowed)).filter(|value| !value.is_whole())
+        };
         let greatest = columns
             .iter()
             .map(|column| column.greatest())
             .chain(also.iter().map(Exact::abs))
             .fold(Exact::ONE, Ord::max);
         let room = Exact::from(2).pow(BITS)?.checked_div(&(&greatest * Exact::from(count)))?;
-        let common =
-            fractions().filter(|value| !value.is_whole()).try_fold(Exact::ONE, |common, value| {
-                Some(common.with_denominator_of(value)).filter(|common| *common <= room)
-            });
+        let common = fractions().try_fold(Exact::ONE, |common, value| {
+            Some(common.with_denominator_of(&value)).filter(|common| *common <= room)
+        });
         let exact = common.filter(|common| *common <= room);
         let rounds = exact.is_none();
         let factor = exact.or_else(|| {
@@ -47,11 +54,12 @@ impl Scale {
                 .rev()
                 .filter_map(|power| Exact::from(10).pow(power))
                 .find(|factor| *factor <= room)?;
-            let enough = Exact::from(10).pow(DIGITS_KEPT)?;
-            fractions()
-                .map(|value| value * &factor)
-                .all(|value| value.is_whole() || value.abs() >= enough)
-                .then_some(factor)
+            let [enough, ample] =
+                [Exact::from(10).pow(DIGITS_KEPT)?, Exact::from(10).pow(AMPLE_DIGITS)?];
+            let scaled = || fractions().map(|value| (&*value * &factor).abs());
+            (scaled().any(|value| value >= ample)
+                || scaled().all(|value| value.is_whole() || value >= enough))
+            .then_some(factor)
         })?;
         Some(Self {
             whole_factor: factor.to_i128(),

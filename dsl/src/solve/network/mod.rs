@@ -5,6 +5,7 @@ mod explain;
 mod outputs;
 mod plan;
 mod rows;
+mod sifted;
 mod solve;
 mod supply;
 pub mod trace;

@@ -33,7 +33,7 @@ pub struct NetworkPlan<'a> {
 impl<'a> NetworkPlan<'a> {
     /// The plan that the run holds.
     pub(crate) fn capture(network: &'a Network, run: &Run<'_>) -> Self {
-        let graph = &network.graph;
+        let problem = run.problem;
         let mut objective = Exact::ZERO;
         let mut flows = |edges: &Edges, edge: fn(u32) -> Edge| {
             let mut flows = Column::with_capacity(edges.len());
@@ -47,9 +47,9 @@ impl<'a> NetworkPlan<'a> {
             flows
         };
         Self {
-            flows: flows(&graph.branches, |index| Edge::Branch(BranchId(index))),
-            given: flows(&graph.sources, |index| Edge::Source(SourceId(index))),
-            taken: flows(&graph.sinks, |index| Edge::Sink(SinkId(index))),
+            flows: flows(problem.branches, |index| Edge::Branch(BranchId(index))),
+            given: flows(problem.sources, |index| Edge::Source(SourceId(index))),
+            taken: flows(problem.sinks, |index| Edge::Sink(SinkId(index))),
             at: run.total_flow(),
             objective: objective * &run.scales.amount.unit,
             below: None,
@@ -57,7 +57,7 @@ impl<'a> NetworkPlan<'a> {
             outputs: None,
             network,
             maximises: false,
-            prices: (0..graph.nodes)
+            prices: (0..problem.nodes)
                 .map(|node| run.scales.price.compact(run.whole_price(node)))
                 .collect(),
         }

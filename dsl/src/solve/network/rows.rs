@@ -88,32 +88,44 @@ impl<'a> NetworkPlan<'a> {
     /// Every row of `branches`, in each period. Where a model has periods, node capacities or
     /// gains, a two-way row is listed once for each direction.
     pub fn branches(&self) -> impl ExactSizeIterator<Item = BranchFlow<'a>> + Clone + '_ {
+        self.network.parts(Part::Branch).map(|row| self.branch(row))
+    }
+
+    /// The [`branches`](Self::branches) that carry something, each with its position among all.
+    /// The others take next to no time.
+    pub fn branches_in_use(&self) -> impl Iterator<Item = (usize, BranchFlow<'a>)> + Clone + '_ {
+        let may_run_back = !self.network.two_way.is_empty();
+        let rows = self.network.parts(Part::Branch);
+        rows.filter(move |&row| may_run_back || self.flows.whole(row) != Some(0))
+            .map(|row| (row, self.branch(row)))
+            .filter(|(_, branch)| !branch.flow.is_zero())
+    }
+
+    fn branch(&self, row: usize) -> BranchFlow<'a> {
         let (network, edges) = (self.network, &self.network.graph.branches);
-        network.parts(Part::Branch).map(move |row| {
-            let back = network
-                .two_way
-                .binary_search(&row)
-                .ok()
-                .map(|index| self.flows.number(network.rows + index));
-            let flow = back.iter().fold(self.flows.number(row), |flow, back| flow - back);
-            let (capacity, ends) = (edges.limit.limit(row), edges.ends[row]);
-            let [(from, period), (to, _)] = ends.map(|node| network.written_node(node));
-            BranchFlow {
-                ends: ends.map(|node| network.listed(node) as usize),
-                from,
-                to,
-                name: network.branch_names.get(&row).map(String::as_str),
-                period,
-                series: network.series(row),
-                gain: network.gain(row),
-                full: capacity.as_ref().is_some_and(|capacity| {
-                    flow >= *capacity || (back.is_some() && -&flow >= *capacity)
-                }),
-                cost: self.signed(edges.cost.number(row)),
-                capacity,
-                flow,
-            }
-        })
+        let back = network
+            .two_way
+            .binary_search(&row)
+            .ok()
+            .map(|index| self.flows.number(network.rows + index));
+        let flow = back.iter().fold(self.flows.number(row), |flow, back| flow - back);
+        let (capacity, ends) = (edges.limit.limit(row), edges.ends[row]);
+        let [(from, period), (to, _)] = ends.map(|node| network.written_node(node));
+        BranchFlow {
+            ends: ends.map(|node| network.listed(node) as usize),
+            from,
+            to,
+            name: network.branch_names.get(&row).map(String::as_str),
+            period,
+            series: network.series(row),
+            gain: network.gain(row),
+            full: capacity.as_ref().is_some_and(|capacity| {
+                flow >= *capacity || (back.is_some() && -&flow >= *capacity)
+            }),
+            cost: self.signed(edges.cost.number(row)),
+            capacity,
+            flow,
+        }
     }
 
     /// Every node, in each period.

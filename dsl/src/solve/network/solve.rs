@@ -3,10 +3,11 @@
 use npl_core::network::{Direction, Goal};
 
 use super::plan::NetworkPlan;
+use super::sifted::sift;
 use super::supply::Pinned;
 use crate::base::{Control, Diagnostic, DiagnosticCode, Entry, Exact, text, usage};
 use crate::model::network::{Edges, Network};
-use crate::solve::engine::{Arrival, Halt, Run, Stride, with_run};
+use crate::solve::engine::{Arrival, Halt, Run, Sieve, Stride, with_run};
 use crate::solve::{At, Method, Outcome, Point, PriceRange, Query, Solution, Status, Watcher};
 
 impl Network {
@@ -171,8 +172,16 @@ impl<'a, 'w> Search<'a, 'w> {
             Goal::Least | Goal::Greatest => {}
         }
         let (network, pinned) = (self.network, &self.pinned);
+        if self.method == Method::Auto && pinned.nodes.is_empty() {
+            let sifted = sift(network, pinned, &problem, goal, demanded, self.watcher);
+            let stopped =
+                |halt| Some(Solution { outcome: network.explain(halt, &problem), plan: None });
+            if let Some(solution) = sifted.unwrap_or_else(stopped) {
+                return Ok(solution);
+            }
+        }
         with_run(&problem, self.method, self.watcher, |run| {
-            let (outcome, plan) = match arrive(network, pinned, run, goal, demanded) {
+            let (outcome, plan) = match arrive(network, pinned, run, goal, demanded, None) {
                 Ok(found) => found,
                 Err(halt) => (network.explain(halt, run.problem), None),
             };
@@ -181,12 +190,14 @@ impl<'a, 'w> Search<'a, 'w> {
     }
 }
 
-fn arrive<'a>(
+/// A run on a part of the branches has its `sieve` review each set of prices that its answer rests on.
+pub(super) fn arrive<'a>(
     network: &'a Network,
     pinned: &Pinned,
     run: &mut Run<'_>,
     goal: Goal<&Exact>,
     demanded: bool,
+    mut sieve: Option<&mut Sieve<'_>>,
 ) -> Result<(Outcome, Option<NetworkPlan<'a>>), Halt> {
     run.horizon = if let Goal::Flow(flow) = goal {
         Some(flow.clone())
@@ -195,11 +206,15 @@ fn arrive<'a>(
     };
     let mut climbed = None;
     let arrival = match goal {
-        Goal::Greatest if !run.is_direct && run.problem.starts_empty() => {
+        Goal::Greatest if !run.is_direct && sieve.is_none() && run.problem.starts_empty() => {
             climb(run, climbed.insert(None))?
         }
         _ => run.seek(goal)?,
     };
+    if let Some(sieve) = &mut sieve {
+        sieve.review(run);
+        sieve.review_reach(run);
+    }
     let reason = match (arrival, goal) {
         (Arrival::Ray(path), _) => return Ok((network.endless_path(&path, run.problem), None)),
         (Arrival::End, Goal::Flow(flow)) => Some(network.off_the_curve(flow, run)),
@@ -208,12 +223,9 @@ fn arrive<'a>(
     let mut plan = NetworkPlan::capture(network, run);
     pinned.price(network, run, &mut plan)?;
     // Where nothing costs anything there is no price to speak of, and the one segment is the whole curve.
-    if [run.problem.branches, run.problem.sources]
-        .iter()
-        .any(|edges| !edges.cost.greatest().is_zero())
-    {
+    if [&network.graph.branches, run.problem.sources].iter().any(|edges| !edges.cost.is_zero()) {
         (plan.below, plan.above) = climbed.map_or_else(
-            || price_ranges(run, &plan.at, goal == Goal::Greatest),
+            || price_ranges(run, &plan.at, goal == Goal::Greatest, sieve),
             |below| Ok((below, None)),
         )?;
     }
@@ -243,9 +255,14 @@ fn price_ranges(
     run: &mut Run<'_>,
     at: &Exact,
     is_greatest: bool,
+    mut sieve: Option<&mut Sieve<'_>>,
 ) -> Result<(Option<PriceRange>, Option<PriceRange>), Halt> {
     let mut stretch = |direction| {
-        Ok(match run.step(direction)? {
+        let stride = run.step(direction)?;
+        if let (Some(sieve), Stride::Segment { .. } | Stride::Ray(_)) = (&mut sieve, &stride) {
+            sieve.review(run);
+        }
+        Ok(match stride {
             Stride::Segment { end, price } => Some(PriceRange { price, until: Some(end) }),
             Stride::Ray(price) => Some(PriceRange { price, until: None }),
             Stride::End => None,

@@ -10,8 +10,8 @@ use std::collections::BTreeSet;
 use npl_core::program::Side;
 
 use super::line::{Line, Probe};
-use super::tree::Tree;
 use crate::solve::Watcher;
+use crate::solve::engine::tree::Tree;
 
 /// The runs, from different parts of the arcs, that make up a block of the search.
 const LANES: usize = 16;
@@ -214,7 +214,8 @@ impl Basis {
     pub(super) fn cut(&mut self, leaving: u32) -> u32 {
         let [tail, head] = self.arcs[leaving as usize].ends;
         let top = if self.tree.arc(tail) == leaving { tail } else { head };
-        self.tree.subtree(top, &mut self.moved);
+        self.moved.clear();
+        self.moved.extend(self.tree.subtree(top));
         top
     }
 
@@ -265,8 +266,8 @@ impl Basis {
                 }
             }
         }
+        self.moved.clear();
         let Some((side, top)) = leaving else {
-            self.moved.clear();
             self.set_direction(entering, -arc.direction);
             return;
         };
@@ -274,7 +275,8 @@ impl Basis {
             (self.tree.arc(top), self.passage(entering), self.reduced_cost(&arc));
         self.set_direction(left, if self.loads[left as usize].flow == Line::ZERO { 1 } else { -1 });
         self.set_direction(entering, 0);
-        self.tree.rehang([top, ends[side]], ends[1 - side], entering, &mut self.moved);
+        self.tree.rehang([top, ends[side]], ends[1 - side], entering);
+        self.moved.extend(self.tree.subtree(ends[side]));
         let shift = if side == 0 { -reduced_cost } else { reduced_cost };
         self.moved.iter().for_each(|&node| self.potentials[node as usize] += shift);
     }

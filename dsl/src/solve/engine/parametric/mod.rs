@@ -9,7 +9,6 @@ mod candidates;
 mod line;
 mod lower;
 mod sweep;
-mod tree;
 
 use std::ops::ControlFlow;
 
