@@ -5,7 +5,9 @@ use super::page::Fence;
 use crate::harness::{Run, npl};
 
 /// Languages whose fences hold no command and no whole model.
-const SHOWN: [&str; 9] = ["text", "csv", "json", "toml", "rust", "c", "mps", "dimacs", "math"];
+/// The Python package's own tests run `pycon`.
+const SHOWN: [&str; 10] =
+    ["text", "csv", "json", "toml", "rust", "c", "mps", "dimacs", "math", "pycon"];
 
 pub(super) fn check(Fence { language, title, text }: &Fence, desk: &Desk) -> Result<(), String> {
     if let Some(name) = title {
