@@ -62,6 +62,8 @@ def _flat(array: Any) -> Any:
     """A buffer of floats if that loses nothing, and otherwise a list."""
     import numpy as np
 
+    if array.dtype.kind in "cmM":
+        raise ValueError(f"costs and amounts must be real numbers, not {array.dtype}")
     if array.dtype == np.float32 or array.dtype == np.float64:
         return array.ravel()
     if array.dtype.kind in "biu" and -_WHOLE_FLOATS <= int(array.min(initial=0)) and int(array.max(initial=0)) <= _WHOLE_FLOATS:

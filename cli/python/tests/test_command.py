@@ -15,7 +15,7 @@ QUESTIONS = [
     ("solve", "water.npl", "--at budget=81.6", {"at": {"budget": 81.6}}),
     ("solve", "water.npl", "--method iri", {"method": "iri"}),
     ("solve", "shipping.npl", "", {}),
-    ("solve", "hitchcock.npl", "--supply a1=4 --supply a2=1", {"supply": {"a1": 4, "a2": 1}}),
+    ("solve", "hitchcock.npl", "--supply a1=4 --at flow=9", {"supply": {"a1": 4}, "at": 9}),
     ("solve", "house.npl", "--at duration=min", {"at": "min"}),
     ("solve", "battery.npl", "", {}),
     ("solve", "mix.npl", "--at t=1/3", {"at": Fraction(1, 3)}),

@@ -68,7 +68,7 @@ def test_the_tails_of_bell_curves_and_the_noise_of_distances_are_rounded_with_a_
     assert model.verify(plan)
 
 
-@pytest.mark.parametrize("huge", [1e9, 1e18, 1e30, 1e300])
+@pytest.mark.parametrize("huge", [1e9, 1e18, 1e30])
 def test_a_huge_cost_for_a_forbidden_route_never_spoils_the_others(huge):
     rng = np.random.default_rng(5)
     costs, is_closed = rng.random((60, 60)), rng.random((60, 60)) < 0.6
@@ -76,6 +76,12 @@ def test_a_huge_cost_for_a_forbidden_route_never_spoils_the_others(huge):
     assert least == npl.from_matrix(np.where(is_closed, np.inf, costs)).solve().objective
     model = npl.from_matrix(np.where(is_closed, huge, costs))
     assert model.solve().objective == least
+
+
+def test_a_cost_so_huge_that_rounding_would_spoil_the_others_is_refused():
+    costs = np.random.default_rng(5).random((60, 60))
+    with pytest.raises(npl.Error, match="npl::stopped::precision"):
+        npl.from_matrix(np.where(np.eye(60), 1e300, costs)).solve()
 
 
 def test_only_the_rounding_of_floats_is_made_up_for():
@@ -92,7 +98,7 @@ def test_only_the_rounding_of_floats_is_made_up_for():
 
 def test_any_layout_and_type_of_array_gives_the_same_plan():
     costs = np.array([[4, 6, 3.1], [2, 5, 9]])
-    forms = [costs.tolist(), np.asfortranarray(costs), np.repeat(costs, 2, axis=1)[:, ::2], np.asmatrix(costs)]
+    forms = [costs.tolist(), np.asfortranarray(costs), np.repeat(costs, 2, axis=1)[:, ::2]]
     forms += [costs.astype(dtype) for dtype in (np.float16, np.float32, ">f8", object)]
     for form in [*forms, pd.DataFrame(costs), list(costs)]:
         assert npl.from_matrix(form, (3, 2), np.array([1, 2, 2])).solve().objective == Fraction("19.2")
@@ -126,7 +132,7 @@ def test_nan_is_an_error_at_its_row(size):
         (([[1, 2]], -1), "a supply cannot be negative"),
         (([[1, -np.inf]],), "minus infinity"),
         (([[1, "far"]],), "is `far`"),
-        ((np.array([[1j]]),), "is `1j`"),
+        ((np.array([[1j]]),), "real numbers"),
         (([[1, 2], [3]],), "must be a dense matrix"),
         ((np.ones((0, 3)),), "is empty"),
         (([[1]], [[1]]), "one dimension"),

@@ -54,7 +54,7 @@ def test_a_project_takes_statements_lists_and_short_floats():
             "after": [[], [], ["Dig", "Order"]],
             "duration": np.array([4.1, 3, 2], np.float32),
             "crash duration": [Fraction(7, 3), None, 2],
-            "crash rate": [50, None, 1],
+            "crash rate": [50, pd.NA, 1],
         }
     )
     plan = npl.from_tables("project", "overhead site", let={"site": 80}, activities=activities).solve()

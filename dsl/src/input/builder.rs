@@ -74,6 +74,10 @@ impl ModelBuilder {
                 let table = table(name, lines, &document, reader)?;
                 document.tables.push(table);
             }
+            // What NaN would lead to is not worth telling.
+            if reader.report.error_of(DiagnosticCode::ValueNotFinite).is_some() {
+                return Ok(None);
+            }
             Ok(reader.complete(document).and_then(|document| reader.check(document)))
         })
     }
@@ -154,11 +158,7 @@ fn take_numbers(table: &mut Table, lines: &[Vec<TableCell>], report: &mut Report
                 _ if !given.is_nan() => table.origin.stored_numbers.push(cell.span.start),
                 (_, None) => {}
                 (_, Some(Holds::Text)) => cell.text.clear(),
-                (_, Some(_)) => {
-                    report.push(not_a_number("this cell", given, cell.span));
-                    // Any number spares it a second error.
-                    cell.text = "0".into();
-                }
+                (_, Some(_)) => report.push(not_a_number("this cell", given, cell.span)),
             }
         }
     }
