@@ -26,13 +26,13 @@ from measure import Timing, heading, median, milliseconds, missed, row, target
 GRAPHS = [
     (families.netgen_sr, 11),
     (families.grid, 160),
-    (families.road, 160),
+    (families.road, 188),
     (families.transport, 316),
     (families.distance, 316),
     (families.stock, 360),
     (held_out.hubs, 16_000),
     (held_out.cube, 26),
-    (held_out.reviewers, 2500),
+    (held_out.reviewers, 2950),
 ]
 SIZE = 1000
 

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import math
+import operator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import chain, compress, islice, repeat
 from typing import TYPE_CHECKING, Any
 
 from . import _native
@@ -24,49 +27,53 @@ def from_networkx(
     A node with a negative demand gives at most so much, and an infinite demand of either sign is unlimited.
     An undirected edge carries up to its capacity in whichever direction pays.
     """
-    nodes = list(graph)
-    demands = [data.get(demand, 0) for _, data in graph.nodes(data=True)]
+    rows = dict(graph.adjacency())
+    nodes, is_directed = list(rows), graph.is_directed()
     position = {node: index for index, node in enumerate(nodes)}
-    is_directed, is_multigraph = graph.is_directed(), graph.is_multigraph()
-    # Flat lists, since a tuple for each edge would keep the garbage collector busy.
-    tails: list[int] = []
-    heads: list[int] = []
-    keys: list[Any] = []
-    attributes: list[Any] = []
-    for node, neighbours in graph.adjacency():
-        tail = position[node]
-        if is_directed and not is_multigraph:
-            heads += [position[neighbour] for neighbour in neighbours]
-            attributes += neighbours.values()
-        else:
-            for neighbour, data in neighbours.items():
-                head = position[neighbour]
-                if is_directed or head >= tail:
-                    keys += data if is_multigraph else ()
-                    attributes += data.values() if is_multigraph else (data,)
-                    heads += [head] * (len(attributes) - len(heads))
-        tails += [tail] * (len(heads) - len(tails))
-    capacities = [data.get(capacity, math.inf) for data in attributes]
-    weights = [data.get(weight, 0) for data in attributes]
-    names = [str(node) for node in nodes]
-    native = _native.Model.of_graph(names, demands, tails, heads, capacities, weights, not is_directed)
+    # Flat lists, made by built-in functions where they can be: a loop over the edges takes longer than solving.
+    neighbours = [list(row) for row in rows.values()]
+    degrees = list(map(len, neighbours))
+    heads = list(map(position.__getitem__, chain.from_iterable(neighbours)))
+    data = list(chain.from_iterable(row.values() for row in rows.values()))
+    keys: list[Any] | None = None
+    if not is_directed:
+        is_first = list(map(operator.le, _repeated(range(len(nodes)), degrees), heads))
+        degrees, heads, data = _sums(is_first, degrees), list(compress(heads, is_first)), list(compress(data, is_first))
+    if graph.is_multigraph():
+        counts, keys = list(map(len, data)), list(chain.from_iterable(data))
+        degrees, heads = _sums(counts, degrees), list(_repeated(heads, counts))
+        data = list(chain.from_iterable(parallel.values() for parallel in data))
+    demands = dict(graph.nodes(data=demand, default=0))
+    wanted = [(capacity, math.inf), (weight, 0)]
+    names, amounts = list(map(str, nodes)), [demands[node] for node in nodes]
+    native = _native.Model.of_graph(names, amounts, degrees, heads, data, wanted, not is_directed)
 
     def flow_dict(flows: Flows) -> FlowDict:
-        rows: list[dict[Any, Any]] = [{} for _ in nodes]
-        for starts, ends in [(tails, heads)] if is_directed else [(tails, heads), (heads, tails)]:
-            if is_multigraph:
-                for start, end, key in zip(starts, ends, keys):
-                    rows[start].setdefault(nodes[end], {})[key] = _ZERO
-            else:
-                for start, end in zip(starts, ends):
-                    rows[start][nodes[end]] = _ZERO
-        for edge, start, end, flow in flows:
+        if keys is None:
+            table: list[dict[Any, Any]] = [dict.fromkeys(row, _ZERO) for row in neighbours]
+        else:
+            table = [{neighbour: {} for neighbour in row} for row in neighbours]
+            for tail, head, key in zip(_repeated(range(len(nodes)), degrees), heads, keys):
+                table[tail][nodes[head]][key] = _ZERO
+                if not is_directed:
+                    table[head][nodes[tail]][key] = _ZERO
+        for edge, tail, head, flow in flows:
             if flow.numerator < 0:
-                start, end, flow = end, start, -flow
-            if is_multigraph:
-                rows[start][nodes[end]][keys[edge]] = flow
+                tail, head, flow = head, tail, -flow
+            if keys is None:
+                table[tail][nodes[head]] = flow
             else:
-                rows[start][nodes[end]] = flow
-        return dict(zip(nodes, rows))
+                table[tail][nodes[head]][keys[edge]] = flow
+        return dict(zip(nodes, table))
 
     return checked(native, flow_dict)
+
+
+def _repeated(items: Iterable[int], counts: Iterable[int]) -> Iterator[int]:
+    return chain.from_iterable(map(repeat, items, counts))
+
+
+def _sums(numbers: Iterable[int], lengths: Iterable[int]) -> list[int]:
+    """The sum of each run of numbers, where the runs have these lengths."""
+    rest = iter(numbers)
+    return [sum(islice(rest, length)) for length in lengths]

@@ -57,10 +57,10 @@ class Model:
     def of_graph(
         nodes: Sequence[str],
         demands: Any,
-        tails: Sequence[int],
-        heads: Sequence[int],
-        capacities: Any,
-        costs: Any,
+        degrees: Sequence[int],
+        heads: list[int],
+        data: list[Any],
+        wanted: Sequence[tuple[Any, Any]],
         is_two_way: bool,
     ) -> Model: ...
     @staticmethod

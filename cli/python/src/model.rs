@@ -7,10 +7,11 @@ use npl_dsl::network::{read_graph, read_matrix};
 use npl_dsl::{Diagnostic, DiagnosticCode, Kind, ModelBuilder, Options, Reading, Saved, Sources};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
 use crate::answer::{Answer, Held, Solved};
 use crate::query::{Named, Query, interruptibly};
-use crate::value::{cell, exact, formula, numbers};
+use crate::value::{attributes, cell, exact, formula, numbers};
 use crate::wording::{raised, reword, worded};
 
 const KINDS: [Kind; 4] = [Kind::Network, Kind::Transport, Kind::Project, Kind::Program];
@@ -131,19 +132,24 @@ impl Model {
         Self::of(py, || builder.read(&Options::default()))
     }
 
+    /// The edges are given node by node, `degrees` of them for each. `wanted` has the name and the
+    /// default of the attribute that is the capacity, and of the one that is the cost.
     #[staticmethod]
-    fn of_graph(
+    fn of_graph<'py>(
         nodes: Vec<String>,
-        demands: &Bound<'_, PyAny>,
-        tails: Vec<u32>,
-        heads: Vec<u32>,
-        capacities: &Bound<'_, PyAny>,
-        costs: &Bound<'_, PyAny>,
+        demands: &Bound<'py, PyAny>,
+        degrees: Vec<usize>,
+        heads: &Bound<'py, PyList>,
+        data: &Bound<'py, PyList>,
+        wanted: [(Bound<'py, PyAny>, Bound<'py, PyAny>); 2],
         is_two_way: bool,
     ) -> PyResult<Self> {
-        let (py, ends) = (costs.py(), tails.into_iter().zip(heads).map(Into::into).collect());
-        let (demands, capacities, costs) =
-            (numbers(demands)?, numbers(capacities)?, numbers(costs)?);
+        let (py, mut ends) = (data.py(), Vec::with_capacity(heads.len()));
+        let tails = (0..).zip(degrees).flat_map(|(tail, degree)| std::iter::repeat_n(tail, degree));
+        for (tail, head) in tails.zip(heads) {
+            ends.push([tail, head.extract()?]);
+        }
+        let (demands, [capacities, costs]) = (numbers(demands)?, attributes(data, &wanted)?);
         Self::of(py, || read_graph(nodes, demands, ends, capacities, costs, is_two_way))
     }
 

@@ -8,7 +8,7 @@ use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyBool, PyFloat, PyInt, PyList, PyString, PyType};
+use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString, PyType};
 
 use crate::wording::raised;
 
@@ -82,13 +82,36 @@ pub(crate) fn numbers(values: &Bound<'_, PyAny>) -> PyResult<Numbers> {
     } else if let Ok(buffer) = PyBuffer::<f32>::get(values) {
         return Ok(buffer.to_vec(values.py())?.into());
     }
-    let items: Vec<Bound<'_, PyAny>> = values.extract()?;
-    let as_float = |item: &Bound<'_, PyAny>| match item.cast::<PyFloat>() {
-        Ok(float) => Some(float.value()),
-        Err(_) => {
-            let whole: i64 = item.extract().ok()?;
-            (whole.unsigned_abs() <= WHOLE_FLOATS).then_some(whole as f64)
+    listed(&values.extract::<Vec<_>>()?)
+}
+
+/// Two attributes of each of many mappings. Each is its name, and the value of those that lack it.
+pub(crate) fn attributes<'py>(
+    mappings: &Bound<'py, PyList>,
+    wanted: &[(Bound<'py, PyAny>, Bound<'py, PyAny>); 2],
+) -> PyResult<[Numbers; 2]> {
+    let mut columns = [(); 2].map(|()| Vec::with_capacity(mappings.len()));
+    for mapping in mappings {
+        for (column, (name, absent)) in columns.iter_mut().zip(wanted) {
+            column.push(match mapping.cast_exact::<PyDict>() {
+                Ok(plain) => plain.get_item(name)?.unwrap_or_else(|| absent.clone()),
+                Err(_) => mapping.call_method1("get", (name, absent))?,
+            });
         }
+    }
+    Ok([listed(&columns[0])?, listed(&columns[1])?])
+}
+
+/// As floats, which are far quicker to read, if that loses nothing.
+fn listed(items: &[Bound<'_, PyAny>]) -> PyResult<Numbers> {
+    let as_float = |item: &Bound<'_, PyAny>| {
+        if !item.is_exact_instance_of::<PyInt>()
+            && let Ok(float) = item.cast::<PyFloat>()
+        {
+            return Some(float.value());
+        }
+        let whole: i64 = item.extract().ok()?;
+        (whole.unsigned_abs() <= WHOLE_FLOATS).then_some(whole as f64)
     };
     match items.iter().map(as_float).collect::<Option<Vec<f64>>>() {
         Some(floats) => Ok(floats.into()),

@@ -97,6 +97,15 @@ def test_weights_are_exact(weight, cost):
     assert npl.from_networkx(path("a", "b", "c", weight=weight)).solve().objective == Fraction(cost)
 
 
+def test_views_of_a_graph_are_read_and_later_changes_to_it_are_not():
+    graph = nx.MultiDiGraph(path("a", "b", "c", weight=1))
+    graph.add_edge("a", "c", "short", weight=1)
+    whole, part = npl.from_networkx(graph), npl.from_networkx(nx.restricted_view(graph, [], [("a", "c", "short")]))
+    graph.clear()
+    assert whole.solve().to_flow_dict() == {"a": {"b": {0: 0}, "c": {"short": 2}}, "b": {"c": {0: 0}}, "c": {}}
+    assert part.solve().to_flow_dict() == {"a": {"b": {0: 2}}, "b": {"c": {0: 2}}, "c": {}}
+
+
 def test_float_demands_that_nearly_balance_are_met():
     graph = nx.DiGraph([("a", "c"), ("b", "c")])
     nx.set_node_attributes(graph, {"a": -0.1, "b": -0.2, "c": 0.1 + 0.2}, "demand")

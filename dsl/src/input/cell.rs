@@ -56,7 +56,7 @@ impl fmt::Display for Content {
             Self::Empty => Ok(()),
             Self::Text(text) => f.write_str(text),
             Self::Exact(number) => f.write_str(&number.to_formula()),
-            Self::Float(float) if f64::from(*float as i32) == *float => (*float as i32).fmt(f),
+            Self::Float(0.0) => f.write_str("0"),
             Self::Float(float) if PLAIN.contains(&float.abs()) => float.fmt(f),
             Self::Float(float) => write!(f, "{float:e}"),
         }

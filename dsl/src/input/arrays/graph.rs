@@ -83,7 +83,7 @@ fn terminals(
     let mut page = Page::default();
     page.line("node | demand");
     let row =
-        |(node, name): (usize, &String)| page.line(name).start..page.cell(demands.get(node)).end;
+        |(node, name): (usize, &String)| page.line(name).start..page.number(demands, node).end;
     let rows: Vec<_> = names.iter().enumerate().map(row).collect();
     let file = reader.sources.add("nodes".to_owned(), page.text).ok_or_else(too_many_cells)?;
     let [mut sources, mut sinks] = [Edges::default(), Edges::default()];
@@ -117,14 +117,21 @@ fn branches(
     let row = |(branch, &[from, to]): (usize, &[u32; 2])| {
         let start = page.line(&names[from as usize]).start;
         page.cell(&names[to as usize]);
-        (start, page.cell(capacities.get(branch)), page.cell(costs.get(branch)))
+        let (capacity, cost) = (page.number(&capacities, branch), page.number(&costs, branch));
+        // A text too long for these offsets is refused below.
+        [start, capacity.start, capacity.end, cost.start, cost.end].map(|offset| offset as u32)
     };
     let rows: Vec<_> = ends.iter().enumerate().map(row).collect();
     let file = reader.sources.add("branches".to_owned(), page.text).ok_or_else(too_many_cells)?;
     let (whole, mut spans) = (file.whole().span, Vec::with_capacity(rows.len()));
-    for (branch, (start, capacity_at, cost_at)) in rows.into_iter().enumerate() {
-        spans.push(whole.part(start..cost_at.end));
-        let [capacity_at, cost_at] = [capacity_at, cost_at].map(|cell| whole.part(cell));
+    let part = |start: u32, end: u32| whole.part(start as usize..end as usize);
+    for (branch, [start, capacity, capacity_end, cost, end]) in rows.into_iter().enumerate() {
+        spans.push(part(start, end));
+        let is_plain = |class| matches!(class, Class::Zero | Class::Positive);
+        if is_plain(capacities.class(branch)) && is_plain(costs.class(branch)) {
+            continue;
+        }
+        let (capacity_at, cost_at) = (part(capacity, capacity_end), part(cost, end));
         if let Some(fault) = capacities.fault(branch, "this capacity", capacity_at) {
             reader.report.push(fault);
         } else if capacities.class(branch) == Class::Negative {

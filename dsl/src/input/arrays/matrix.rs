@@ -142,24 +142,24 @@ impl Matrix {
         for (row, name) in self.rows.iter().enumerate() {
             let (start, mut cells) = (page.line(name).start, row * width..(row + 1) * width);
             if self.costs.len() <= WRITTEN_CELLS {
-                places.costs.extend(cells.map(|cell| (cell, page.cell(self.costs.get(cell)))));
+                places.costs.extend(cells.map(|cell| (cell, page.number(&self.costs, cell))));
             } else {
-                page.cell('…');
+                page.cell("…");
                 let is_faulty = |&cell: &usize| {
                     matches!(self.costs.class(cell), Class::NotANumber | Class::MinusInfinity)
                 };
                 if !self.costs.are_finite(cells.clone())
                     && let Some(cell) = cells.find(is_faulty)
                 {
-                    places.costs.push((cell, page.cell(self.costs.get(cell))));
-                    page.cell('…');
+                    places.costs.push((cell, page.number(&self.costs, cell)));
+                    page.cell("…");
                 }
             }
-            places.supplies.push(page.cell(self.supplies.get(row)));
+            places.supplies.push(page.number(&self.supplies, row));
             places.rows.push(start..page.text.len());
         }
         page.line("demand");
-        places.demands.extend((0..width).map(|column| page.cell(self.demands.get(column))));
+        places.demands.extend((0..width).map(|column| page.number(&self.demands, column)));
         (page, places)
     }
 

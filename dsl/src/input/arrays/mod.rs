@@ -11,9 +11,10 @@ pub use graph::read_graph;
 pub use matrix::read_matrix;
 pub use numbers::Numbers;
 
-use std::fmt::{Display, Write};
+use std::fmt::Write;
 use std::ops::Range;
 
+use super::cell::Content;
 use crate::base::{Diagnostic, DiagnosticCode, Exact, Names, Report, Span, usage};
 use crate::model::network::Graph;
 
@@ -33,12 +34,29 @@ impl Page {
     }
 
     /// Adds a cell to the line, and gives where it stands.
-    fn cell(&mut self, value: impl Display) -> Range<usize> {
+    fn cell(&mut self, text: &str) -> Range<usize> {
         self.text += " | ";
-        let start = self.text.len();
-        // Writing to a `String` cannot fail.
-        let _ = write!(self.text, "{value}");
+        self.text += text;
+        self.text.len() - text.len()..self.text.len()
+    }
+
+    /// Adds one of some numbers as a cell. Small whole ones are the rule, and formatting would take
+    /// longer over them than all the rest of reading.
+    fn number(&mut self, numbers: &Numbers, index: usize) -> Range<usize> {
+        let start = self.cell("").start;
+        match *numbers.get(index) {
+            Content::Float(float) if f64::from(float as u32) == float => self.digits(float as u32),
+            // Writing to a `String` cannot fail.
+            ref other => write!(self.text, "{other}").unwrap_or_default(),
+        }
         start..self.text.len()
+    }
+
+    fn digits(&mut self, whole: u32) {
+        if whole >= 10 {
+            self.digits(whole / 10);
+        }
+        self.text.push(char::from(b'0' + (whole % 10) as u8));
     }
 }
 
