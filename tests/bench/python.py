@@ -80,7 +80,7 @@ def graphs() -> None:
 
 
 def problems() -> dict[str, dict[str, Problem]]:
-    """Marginals and costs. Nothing was tuned on the second group."""
+    """Marginals and costs. Only the first group has guided the tuning."""
     rng, uniform = np.random.default_rng(2), ot.unif(SIZE)
 
     def histogram(weights: np.ndarray) -> np.ndarray:
@@ -123,6 +123,10 @@ def problems() -> dict[str, dict[str, Problem]]:
             "street distances": weighted(ot.dist(cloud(), cloud(), "cityblock")),
             "pictures with empty pixels": (picture(), picture(), ot.dist(pixels, pixels)),
             "bell curves on a line": (bell(200, 50), bell(600, 100), ot.dist(bins, bins) / (SIZE - 1) ** 2),
+        },
+        "many ties": {
+            "whole costs up to 10": (uniform, uniform, rng.integers(1, 11, (SIZE, SIZE)).astype(float)),
+            "distance on a line": (uniform, uniform, ot.dist(cloud(1), cloud(1), "euclidean")),
         },
     }
 

@@ -43,10 +43,13 @@ pub(crate) struct Sieve<'a> {
 }
 
 impl<'a> Sieve<'a> {
-    /// `None` unless the network is dense and has no mins, and its goal is a flow that can be delivered.
+    /// `None` unless the network is dense, has no mins and is mostly sources and sinks, as a table is,
+    /// and its goal is a flow that can be delivered.
     pub(crate) fn new(problem: &Problem<'a>, watcher: Watcher<'_>) -> Result<Option<Self>, Halt> {
         let (nodes, count) = (problem.nodes as usize, problem.branches.len());
+        // Where flow passes through most nodes, the engine's own methods are quicker.
         if count < FEW_BRANCHES.max(FEW_PER_NODE * nodes)
+            || 2 * (problem.sources.len() + problem.sinks.len()) < nodes
             || problem.lists().iter().any(|edges| !edges.min.is_zero())
         {
             return Ok(None);
