@@ -1,7 +1,7 @@
-"""The Python package against NetworkX and POT, from data in memory to the answer: python tests/bench/python.py [SUITE...]
+"""The Python package against NetworkX and POT, from data in memory to the answer.
 
-Needs `pip install cli/python/ networkx pot pynetgen`. The suites are `graphs` and `matrices`; NetworkX takes some minutes.
-Exits with 1 if two answers differ or a target is missed.
+Run it as `python tests/bench/python.py [graphs] [matrices]`, after `pip install cli/python/ networkx pot pynetgen`.
+NetworkX takes some minutes. Exits with 1 if two answers differ or a target is missed.
 """
 
 import gc

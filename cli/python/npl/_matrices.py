@@ -66,6 +66,10 @@ def _flat(array: Any) -> Any:
         raise ValueError(f"costs and amounts must be real numbers, not {array.dtype}")
     if array.dtype == np.float32 or array.dtype == np.float64:
         return array.ravel()
-    if array.dtype.kind in "biu" and -_WHOLE_FLOATS <= int(array.min(initial=0)) and int(array.max(initial=0)) <= _WHOLE_FLOATS:
+    if (
+        array.dtype.kind in "biu"
+        and -_WHOLE_FLOATS <= int(array.min(initial=0))
+        and int(array.max(initial=0)) <= _WHOLE_FLOATS
+    ):
         return array.astype(np.float64, order="C").ravel()
     return list(array.flat)

@@ -103,7 +103,7 @@ class Model:
         return Map(_told(self._native.map(query)))
 
     def verify(self, answer: Answer | str | os.PathLike[str]) -> Verdict:
-        """Proves or refutes a plan, a curve or a map, or a file of the command's JSON, with none of the solver's code."""
+        """Proves or refutes an answer, or a file of the command's JSON, with none of the solver's code."""
         if isinstance(answer, Answer):
             return Verdict(self._native.verify(answer._native))
         return Verdict(self._native.verify_saved(answer))

@@ -57,7 +57,7 @@ def _header_and_rows(name: str, table: Table) -> tuple[list[Any], list[Sequence[
 
 
 def _frame_columns(name: str, frame: Any) -> list[tuple[Any, Any]]:
-    """An index counts as columns if it has names. In a matrix, it is the sources unless a column of text comes first."""
+    """An index with names counts as columns. In a matrix it is the sources, unless a column of text is."""
     index, columns = frame.index, list(frame.items())
     if name in _MATRICES:
         is_counted = index.name is None and index.dtype.kind in "iu"

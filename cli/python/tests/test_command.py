@@ -91,7 +91,7 @@ def test_the_command_has_its_exit_codes():
 def test_a_remedy_is_in_the_terms_of_each_client(tmp_path):
     file = tmp_path / "plan.csv"
     file.write_text("Task,Alpha,Beta,Predecessors\nA,3,4,\nB,2,7,A\nC,5,1,A\n")
-    assert f'\n    npl solve {file} --column duration=Alpha --column cost=Beta\n' in command("solve", file).stderr
+    assert f"\n    npl solve {file} --column duration=Alpha --column cost=Beta\n" in command("solve", file).stderr
     with pytest.raises(npl.Error, match='columns={"duration": "Alpha", "cost": "Beta"}') as caught:
         npl.read(file)
     assert "--column" not in str(caught.value)

@@ -26,7 +26,13 @@ def water(branches):
 
 def test_every_form_of_table_gives_the_model_of_the_file():
     file, frame = npl.read("examples/water.npl"), pd.DataFrame(BRANCHES)
-    forms = [BRANCHES, frame, frame.to_dict("records"), frame.set_index(["from", "to"]), frame.astype({"to": "category"})]
+    forms = [
+        BRANCHES,
+        frame,
+        frame.to_dict("records"),
+        frame.set_index(["from", "to"]),
+        frame.astype({"to": "category"}),
+    ]
     for branches in [*forms, frame.replace(np.inf, np.nan).convert_dtypes()]:
         model = water(branches)
         assert dict(model.solve()) == dict(file.solve())
@@ -36,7 +42,9 @@ def test_every_form_of_table_gives_the_model_of_the_file():
 def test_nan_is_an_error_at_its_row_with_the_way_out():
     with pytest.raises(npl.Error, match=r"4 │ Deep well \| Junction \| NaN") as caught:
         water(pd.DataFrame(BRANCHES).replace(np.inf, np.nan))
-    assert [(it.code, it.file, it.line) for it in caught.value.diagnostics] == [("npl::value::not_finite", "branches", 4)]
+    assert [(it.code, it.file, it.line) for it in caught.value.diagnostics] == [
+        ("npl::value::not_finite", "branches", 4)
+    ]
     assert "convert_dtypes" in caught.value.__notes__[0]
     with pytest.raises(npl.Error, match=r"3 │ Reservoir \| Town \| 15 \| NaN"):
         water(pd.DataFrame({**BRANCHES, "km": [12, np.nan, 4, 4]}))
@@ -68,9 +76,14 @@ def test_flags_may_be_booleans():
 
 
 def test_a_matrix_has_its_sources_in_its_index_or_its_first_column():
-    costs = pd.DataFrame({"X": [1, "x", 2], "Y": [5, "2 * toll", 3], "supply": [4, 9, None]}, ["A", "B", "demand"], dtype=object)
+    costs = pd.DataFrame(
+        {"X": [1, "x", 2], "Y": [5, "2 * toll", 3], "supply": [4, 9, None]}, ["A", "B", "demand"], dtype=object
+    )
     for form in (costs, costs.rename_axis("from").reset_index()):
-        assert npl.from_tables("transport", let={"toll": 1.5}, costs=form).solve().to_numpy().tolist() == [[2, 0], [0, 3]]
+        assert npl.from_tables("transport", let={"toll": 1.5}, costs=form).solve().to_numpy().tolist() == [
+            [2, 0],
+            [0, 3],
+        ]
     assert npl.from_tables("transport", profits=pd.DataFrame([[1, 5], [4, 2]])).solve().objective == 9
 
 
