@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import gc
 import math
 import operator
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from itertools import chain, compress, islice, repeat
 from typing import TYPE_CHECKING, Any
@@ -48,6 +50,7 @@ def from_networkx(
     names, amounts = list(map(str, nodes)), [demands[node] for node in nodes]
     native = _native.Model.of_graph(names, amounts, degrees, heads, data, wanted, not is_directed)
 
+    @_no_collection()
     def flow_dict(flows: Flows) -> FlowDict:
         if keys is None:
             table: list[dict[Any, Any]] = [dict.fromkeys(row, _ZERO) for row in neighbours]
@@ -67,6 +70,18 @@ def from_networkx(
         return dict(zip(nodes, table))
 
     return checked(native, flow_dict)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """A dictionary for each edge sets off searches of the whole heap, which take longer than making them."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _repeated(items: Iterable[int], counts: Iterable[int]) -> Iterator[int]:
