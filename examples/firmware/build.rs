@@ -23,7 +23,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let week = fs::read_to_string("model/week.csv")?;
     let rows: Vec<Vec<&str>> = week.lines().map(|line| line.split(',').skip(1).collect()).collect();
     let hours = rows[1..].iter().map(|row| {
-        let fields = rows[0].iter().zip(row).map(|(name, cell)| format!("{name}: Number::lit({cell:?}), "));
+        let fields =
+            rows[0].iter().zip(row).map(|(name, cell)| format!("{name}: Number::lit({cell:?}), "));
         format!("Hour {{ {}}},\n", fields.collect::<String>())
     });
     Ok(fs::write(out.join("week.rs"), format!("&[{}]", hours.collect::<String>()))?)

@@ -35,8 +35,8 @@ def facts(page: str) -> set[str]:
     else:
         # A program may construct or match all of it, so it cannot grow.
         found = {declaration}
-    # A type that had no `repr` may gain one.
-    found |= {re.sub(r"#\[repr\(\w+\)\] ?", "", fact) for fact in found}
+    # A type that had no `repr` may gain one, and its discriminants are then shown.
+    found |= {re.sub(r"#\[repr\(\w+\)\] ?| = \d+(?=,)", "", fact) for fact in found if fact.startswith("#[repr")}
     block = ""
     for level, header in re.findall(r'<h([34]) class="code-header">(.*?)</h\1>', page, re.S):
         header = plain(header)

@@ -23,7 +23,12 @@ struct Hour {
 /// The rows of model/week.csv.
 const WEEK: &[Hour] = include!(concat!(env!("OUT_DIR"), "/week.rs"));
 
-fn take_in(horizon: &mut Horizon, last: &Hour, load: Number, stock: Number) -> Result<(), HorizonError> {
+fn take_in(
+    horizon: &mut Horizon,
+    last: &Hour,
+    load: Number,
+    stock: Number,
+) -> Result<(), HorizonError> {
     horizon.set_tariff(PERIODS - 1, last.tariff)?;
     horizon.set_load(PERIODS - 1, last.load)?;
     horizon.set_sun(PERIODS - 1, last.sun)?;
@@ -43,7 +48,10 @@ pub(crate) fn follow_the_week(out: &mut dyn Write, memory: &mut Memory) -> Resul
         let bought = horizon.value(source::GRID[0]).ok_or(Fault)?;
         let planned = horizon.value(stock::BATTERY[0]).ok_or(Fault)?;
         let cost = horizon.objective().ok_or(Fault)?;
-        writeln!(out, "hour {hour} stock {measured:.6} cost {cost:.4} buys {bought:.3} ticks {ticks}")?;
+        writeln!(
+            out,
+            "hour {hour} stock {measured:.6} cost {cost:.4} buys {bought:.3} ticks {ticks}"
+        )?;
         // The battery loses a little by itself, so what is measured is not what was planned.
         measured = planned - planned / 256;
         horizon.advance();

@@ -131,7 +131,8 @@ mod exported {
 
     use ::npl_core::Limit::{Finite, Unlimited};
     use ::npl_core::network::{
-        Branch, BranchId, Edge, FixedStorage, Network, NetworkError, NodeId, Sink, SinkId, Sizes, Source, SourceId,
+        Branch, BranchId, Edge, FixedStorageWithMins, Network, NetworkError, NodeId, Sink, SinkId, Sizes, Source,
+        SourceId,
     };
 
     use ::npl_core::program::{Dependency, Item, ParameterId, Side, Target, VariableId};
@@ -230,10 +231,10 @@ mod exported {
 
     /// Those slots, and room for the mins and the inputs.
     #[derive(Clone, Debug)]
-    pub struct Memory(FixedStorage<Number, { SIZES.nodes }, { SIZES.edges }, { SIZES.edges }>, [Number; INPUTS.len()]);
+    pub struct Memory(FixedStorageWithMins<Number, { SIZES.nodes }, { SIZES.edges }>, [Number; INPUTS.len()]);
 
     impl Memory {
         /// Unused slots.
-        pub const EMPTY: Self = Self(FixedStorage::EMPTY, [n(0); INPUTS.len()]);
+        pub const EMPTY: Self = Self(FixedStorageWithMins::EMPTY, [n(0); INPUTS.len()]);
     }
 }

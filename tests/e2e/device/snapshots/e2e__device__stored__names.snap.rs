@@ -22,7 +22,8 @@ mod exported {
 
     use ::npl_core::Limit::{Finite, Unlimited};
     use ::npl_core::network::{
-        Branch, BranchId, Edge, FixedStorage, Network, NetworkError, NodeId, Sink, SinkId, Sizes, Source, SourceId,
+        Branch, BranchId, Edge, FixedStorageWithMins, Network, NetworkError, NodeId, Sink, SinkId, Sizes, Source,
+        SourceId,
     };
 
     /// Each node by name.
@@ -147,5 +148,5 @@ mod exported {
     pub const SIZES: Sizes = Sizes::of(NODES as usize, BRANCHES.len(), SOURCES.len(), SINKS.len());
 
     /// Exactly those slots, and room to change mins. Start from `Memory::EMPTY`, and lend its `storage()`.
-    pub type Memory = FixedStorage<Number, { SIZES.nodes }, { SIZES.edges }, { SIZES.edges }>;
+    pub type Memory = FixedStorageWithMins<Number, { SIZES.nodes }, { SIZES.edges }>;
 }
