@@ -33,18 +33,8 @@ mod text;
 pub use device::{Code, Exporter, Format};
 pub use text::{Form, Written, to_text};
 
-use crate::base::{Control, Diagnostic, DiagnosticCode, text as joined, usage};
+use crate::base::{Diagnostic, DiagnosticCode};
 use crate::model::Model;
-use crate::model::network::Network;
-
-/// A network with gains is a general linear program, which `form` cannot hold as a network.
-fn refuse_gains(network: &Network, form: &str) -> Result<(), Diagnostic> {
-    if network.gains.is_empty() {
-        return Ok(());
-    }
-    let hint = joined!["write it as a linear program, with ", Control::Form.with("lp")];
-    Err(usage(format!("{form} has no branches with gains")).hint(hint))
-}
 
 /// Only a `.npl` model can say that a network's costs are profits.
 fn profits_note(model: &Model) -> Option<Diagnostic> {

@@ -153,3 +153,23 @@ fn a_number_may_take_an_input_from_several_periods() {
     );
     assert!(code.contains("#define MODEL_RULE_ALL 2"));
 }
+
+#[test]
+fn a_factor_that_c_would_round_is_refused() {
+    let model = pipes("watts", ["2000", "4000"], "watts / 1000", "");
+    assert_eq!(on(&model, "export - --to c").expect(4).codes(), ["stopped::precision"]);
+    assert!(on(&model, "export - --to rust").expect(0).out.contains("types::I32F32"));
+}
+
+#[test]
+fn a_loss_or_a_reserve_of_a_store_is_not_ignored_in_silence() {
+    for column in ["loss", "min stock"] {
+        let model = pipes(
+            "x",
+            ["2", "4"],
+            "x",
+            &format!("nodes\n node | storage | {column}\n Town | 5 | 0.1\n"),
+        );
+        assert_eq!(on(&model, "check -").expect(0).codes(), ["table::ignored_column"]);
+    }
+}

@@ -136,12 +136,14 @@ impl Exporter {
         } else if let Some(horizon) = Horizon::of(model)? {
             return Ok(Subject::Horizon(horizon.into()));
         }
-        let form = if self.table.is_some() {
-            "a table along the flow"
-        } else {
-            "a device's network without periods"
-        };
-        model.body.network().map_or(Ok(()), |network| super::refuse_gains(network, form))?;
+        if model.body.network().is_some_and(|network| !network.gains.is_empty()) {
+            return Err(match self.table {
+                Some(_) => usage("a network with gains gets no table along its flow")
+                    .hint(text!["make a demand a `let`, and name that with ", Control::Vary]),
+                None => usage("a network with gains goes to a device only as a rolling horizon")
+                    .hint("add a `periods` table, if need be of one row, with a column for each number that the firmware sets"),
+            });
+        }
         self.table.as_ref().map_or(Ok(Subject::Model), |_| Table::of(model).map(Subject::Table))
     }
 
@@ -264,6 +266,7 @@ fn preface(model: &Model, lowered: &Lowered, rounder: &Rounder) -> String {
     lines.extend(lowered.proof(format));
     lines.push(match rounder.summary() {
         Some(summary) => format!("Rounding: {summary}. Each is marked with ~."),
+        None if matches!(lowered, Lowered::Tree(_)) => "Rounding of the ranges: none.".to_owned(),
         None => "Rounding: none.".to_owned(),
     });
     lines.iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect()

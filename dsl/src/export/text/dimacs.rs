@@ -6,7 +6,6 @@
 
 use super::{Written, delivered, on_one_line};
 use crate::base::{Control, Diagnostic, Exact, text, usage};
-use crate::export::refuse_gains;
 use crate::model::Model;
 use crate::model::network::Network;
 use crate::solve::{Query, Status};
@@ -17,7 +16,10 @@ pub(super) fn dimacs(model: &Model) -> Result<Written, Diagnostic> {
         usage(format!("DIMACS holds networks, and this is a {}", model.kind()))
             .hint(text!["use ", Control::Form.with("mps")])
     })?;
-    refuse_gains(network, "DIMACS")?;
+    if !network.gains.is_empty() {
+        let hint = text!["write it as a linear program, with ", Control::Form.with("lp")];
+        return Err(usage("DIMACS has no branches with gains").hint(hint));
+    }
     let (graph, mut out) = (&network.graph, Written::default());
     let demanded: Exact =
         (0..graph.sinks.len()).filter_map(|sink| graph.sinks.limit.limit(sink)).sum();

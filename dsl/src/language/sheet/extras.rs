@@ -4,7 +4,7 @@ use crate::base::{Diagnostic, DiagnosticCode, Names, column_key, is_nothing, wit
 use crate::language::syntax::{Cell, Table};
 
 /// What a table cannot say: the table, the usual headers between commas, and what to do.
-const UNSUPPORTED: [(&str, &str, &str); 11] = [
+const UNSUPPORTED: [(&str, &str, &str); 13] = [
     ("sources", LEAST, "a source has no least output; lead its flow through a branch with a `min`"),
     ("sinks", LEAST, "a sink has no least intake; lead its flow through a branch with a `min`"),
     (
@@ -16,6 +16,16 @@ const UNSUPPORTED: [(&str, &str, &str); 11] = [
         "branches",
         "loss,losses,gain,efficiency,yield,multiplier",
         "call it just `gain`, and give what arrives for each unit that enters, such as `90%`",
+    ),
+    (
+        "nodes",
+        "loss,losses,gain,efficiency,yield,decay,leak,leakage,standing loss,self discharge,self-discharge",
+        "a node keeps its stock whole; give the branch into it a `gain`, or for a loss in each period store it on a branch to itself with a `gain` and a `delay` of 1",
+    ),
+    (
+        "nodes",
+        "min,minimum,at least,min stock,minimum stock,min storage,safety stock,reserve",
+        "only the `final` stock has a least; take a reserve off `storage`, `initial` and `final`",
     ),
     ("branches", "delay", "a delay needs a `periods` table"),
     ("variables", "initial,once", "it needs a `periods` table, and `initial` needs `previous`"),

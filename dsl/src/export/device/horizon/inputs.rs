@@ -158,5 +158,5 @@ fn no_setter(input: &Input, cause: &Diagnostic) -> Diagnostic {
 fn no_advance() -> Diagnostic {
     DiagnosticCode::ExportHorizon
         .warning("the horizon gets no `advance`, since its periods differ in more than their inputs")
-        .hint("let formulas take only such columns of `periods` as get setters, which hold finite numbers that the model is linear in")
+        .hint("a formula takes the labels of `periods`, or a column with no setter; a column gets one if it holds finite numbers that the model is linear in")
 }

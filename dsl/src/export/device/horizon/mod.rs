@@ -107,6 +107,6 @@ fn delay_warning(network: &Network) -> Option<Diagnostic> {
     let warning = DiagnosticCode::ExportHorizon
         .warning("`advance` forgets what is on its way along a branch with a delay");
     Some(warning.label(branches.spans[delayed], "this branch has one").hint(
-        "add a source at its far end whose `min` and `supply` are a column of `periods`, and set the arrivals there",
+        "add a source, with a branch to the far end whose `min` and `capacity` are a column of `periods`, and set the arrivals there",
     ))
 }

@@ -5,10 +5,9 @@ use npl_core::program::{Item, Side, Target, VariableId};
 use super::program::Dependency;
 use super::{Network, Program};
 use crate::base::{Diagnostic, Exact};
-use crate::export::device::Format;
 use crate::export::device::horizon::{self, Layout};
-use crate::export::device::rounding::{Place, Rounder, Value};
-use crate::model::{Body, Model};
+use crate::export::device::rounding::{Place, Rounder, Value, too_coarse};
+use crate::export::device::{FAITHFUL, Format};
 
 pub(crate) struct Horizon {
     pub(crate) layout: Layout,
@@ -31,8 +30,7 @@ impl Horizon {
         let (program, layout) = (&horizon.program, horizon.layout.clone());
         let Some(network) = &horizon.network else {
             let mut lowered = Program::rounded(program, &horizon.written, rounder)?;
-            let whole = Model::of(None, Body::Program(program.clone()));
-            lowered.try_out(&whole, program, Some(&layout), rounder.format)?;
+            lowered.try_out(program, Some(&layout), rounder.format)?;
             return Ok(Self { layout, engine: Engine::Program(lowered) });
         };
         let written = program.parameters.iter().zip(&horizon.written).map(|(input, value)| {
@@ -65,6 +63,11 @@ impl Horizon {
             {
                 for (input, exact) in &number.rates {
                     let rate = rounder.number_in(rates, exact, Exact::round, place)?;
+                    if (rates.value(rate.bits) - exact).abs().to_f64()
+                        > FAITHFUL * exact.abs().to_f64()
+                    {
+                        return Err(coarse_factor(place, exact, rates));
+                    }
                     // Core rounds the product down too when it takes it off again, so an input of
                     // zero leaves exactly the constant.
                     let product =
@@ -85,4 +88,13 @@ impl Horizon {
             Engine::Program(program) => program.proof("as the horizon moves on"),
         }
     }
+}
+
+/// A rounded factor would be in every value that the firmware sets.
+fn coarse_factor(place: Place<'_>, factor: &Exact, rates: Format) -> Diagnostic {
+    let message = format!(
+        "{place} is {}, which {rates} cannot hold within 0.1%: give its column the units in which it is used",
+        factor.abridged(6)
+    );
+    place.span.into_iter().fold(too_coarse(message), |error, span| error.label(span, "scaled here"))
 }

@@ -45,7 +45,7 @@ impl Lowered {
             }
             Body::Program(program) => {
                 let mut lowered = Program::rounded(program, &[], rounder)?;
-                lowered.try_out(model, program, None, rounder.format)?;
+                lowered.try_out(program, None, rounder.format)?;
                 return Ok(Self::Program(lowered.into()));
             }
         };

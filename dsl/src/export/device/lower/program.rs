@@ -8,7 +8,6 @@ use crate::export::device::Format;
 use crate::export::device::horizon::Layout;
 use crate::export::device::names::Group;
 use crate::export::device::rounding::{Place, Rounder, Value, at_most};
-use crate::model::Model;
 use crate::model::program as model;
 use crate::model::program::Affine;
 
@@ -152,20 +151,20 @@ impl Program {
     /// Refuses a format in which the device would not find the desktop's optima.
     pub(super) fn try_out(
         &mut self,
-        whole: &Model,
         program: &model::Program,
         layout: Option<&Layout>,
         format: Format,
     ) -> Result<(), Diagnostic> {
-        self.finding = trial::run(self, (whole, program), layout, format)?;
+        self.finding = trial::run(self, program, layout, format)?;
         Ok(())
     }
 
     pub(super) fn proof(&self, places: &str) -> Vec<String> {
         let Finding { optima, error, .. } = self.finding;
+        let noun = if optima == 1 { "optimum" } else { "optima" };
         vec![
             format!(
-                "Overflow: none in a trial of the device's own arithmetic, at {optima} optima {places},"
+                "Overflow: none in a trial of the device's own arithmetic, at {optima} {noun} {places},"
             ),
             format!(
                 "where the objective was off by at most {}. Anywhere else it is reported, and never wraps.",

@@ -79,7 +79,7 @@ impl Table {
             Body::Network(network) => table.add_flows(network, points)?,
             Body::Transport(transport) => table.add_flows(&transport.network, points)?,
             Body::Project(project) => table.add_schedules(project, points)?,
-            Body::Program(program) => table.add_optima(model, program, &points)?,
+            Body::Program(program) => table.add_optima(program, &points)?,
         }
         Ok(table)
     }
@@ -146,18 +146,13 @@ impl Table {
         Ok(())
     }
 
-    fn add_optima(
-        &mut self,
-        model: &Model,
-        program: &Program,
-        points: &[Point],
-    ) -> Result<(), Diagnostic> {
+    fn add_optima(&mut self, program: &Program, points: &[Point]) -> Result<(), Diagnostic> {
         self.jumps = !program.moves_bounds(0);
         for (index, point) in points.iter().enumerate() {
             // At a breakpoint, a plan may be one that is optimal only to the left.
             let next = points.get(index + 1).filter(|_| self.jumps).unwrap_or(point);
             let at = (&point.at + &next.at).checked_div(&2.into()).unwrap_or_default();
-            let Solution { outcome, plan } = solve_at(model, program, [at])?;
+            let Solution { outcome, plan } = solve_at(program, [at])?;
             self.add(point, answered(outcome, plan)?.variables.into_iter().map(|line| line.value));
         }
         Ok(())

@@ -17,8 +17,9 @@ use crate::base::{Diagnostic, Exact, listed, usage};
 use crate::export::device::Format;
 use crate::export::device::horizon::Layout;
 use crate::export::device::rounding::{Value, overflow, too_coarse};
-use crate::model::{Model, program as model};
-use crate::solve::{At, Query};
+use crate::model::{Body, Model, program as model};
+use crate::solve::program::ProgramPlan;
+use crate::solve::{Query, Solution};
 
 /// The objective may be off by this share of its greatest size.
 const TOLERANCE: f64 = 1e-3;
@@ -66,7 +67,7 @@ pub(crate) fn can_try(format: Format) -> Result<(), Diagnostic> {
 
 pub(super) fn run(
     lowered: &Program,
-    (whole, program): (&Model, &model::Program),
+    program: &model::Program,
     layout: Option<&Layout>,
     format: Format,
 ) -> Result<Finding, Diagnostic> {
@@ -89,7 +90,7 @@ pub(super) fn run(
     for stop in stops.iter().step_by(stops.len().div_ceil(MOST_COMPARED).max(1)).chain(stops.last())
     {
         let at = stop.at.iter().map(|&bits| format.value(bits));
-        let desktop = solve_at(whole, program, at)?.plan.map(|plan| plan.objective);
+        let desktop = solve_at(program, at)?.plan.map(|plan| plan.objective);
         // Where the optima end, rounding may put a stop just beyond them.
         match (stop.objective, desktop) {
             (Some(bits), Some(exact)) => {
@@ -108,16 +109,20 @@ pub(super) fn run(
 
 /// The desktop's answer at the nearest values within the parameters' ranges.
 pub(super) fn solve_at(
-    whole: &Model,
     program: &model::Program,
     at: impl IntoIterator<Item = Exact>,
-) -> Result<crate::solve::Solution<crate::solve::program::ProgramPlan>, Diagnostic> {
+) -> Result<Solution<ProgramPlan>, Diagnostic> {
     let within = |(parameter, value): (&model::Parameter, Exact)| {
         let value = parameter.from.iter().cloned().fold(value, Ord::max);
-        (parameter.name.clone(), At::Value(parameter.to.iter().cloned().fold(value, Ord::min)))
+        parameter.to.iter().cloned().fold(value, Ord::min)
     };
-    let at = program.parameters.iter().zip(at).map(within).collect();
-    crate::solve::program::solve(whole, &Query { at, ..Query::default() }, &mut |_| true)
+    let at: Vec<Exact> = program.parameters.iter().zip(at).map(within).collect();
+    // With parameters left in, the answer would also have its region, which takes far longer.
+    let mut fixed = model::Program { parameters: Vec::new(), ..program.clone() };
+    fixed.numbers_mut().for_each(|number| *number = number.at(&at).into());
+    crate::solve::program::solve(&Model::of(None, Body::Program(fixed)), &Query::new(), &mut |_| {
+        true
+    })
 }
 
 /// Sweeps along each edge of the parameters' box, or takes a horizon's inputs once round its periods.
