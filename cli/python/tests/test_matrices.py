@@ -127,7 +127,7 @@ def test_nan_is_an_error_at_its_row(size):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (([[1, 2]], [1, 1]), "2 supplies were given, and 1 are needed"),
+        (([[1, 2]], [1, 1]), "the number of supplies is 2, and must be 1"),
         (([[1, 2]], 1, [1, np.nan]), "this demand is `NaN`"),
         (([[1, 2]], -1), "a supply cannot be negative"),
         (([[1, -np.inf]],), "minus infinity"),

@@ -98,7 +98,10 @@ fn table(
         .iter()
         .chain(document.kind.further_tables())
         .filter(|schema| is_new(schema.name));
-    let hint = format!("it may still have {}", listed(open.clone().map(|schema| schema.name)));
+    let hint = match listed(open.clone().map(|schema| schema.name)) {
+        names if names.is_empty() => "it already has every table that it can".to_owned(),
+        names => format!("it may still have {names}"),
+    };
     let schema = open.find(|schema| schema.name == column_key(name));
     let schema = schema.ok_or_else(|| {
         usage(format!("this {} takes no table `{name}`", document.kind)).hint(hint)

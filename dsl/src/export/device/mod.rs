@@ -217,19 +217,23 @@ impl Subject {
 
 type Fitted = (Lowered, Rounder);
 
-/// The first of these formats that is faithful, else the one that rounds least, else the last refusal.
+/// The first of these formats that is faithful, else the one that rounds least, else the refusal of
+/// the one that holds the greatest numbers.
 fn best(
     formats: impl Iterator<Item = Format>,
     attempt: impl Fn(Format) -> Result<Fitted, Diagnostic>,
 ) -> Result<Fitted, Diagnostic> {
     let mut best: Result<Fitted, _> = Err(usage("no number format suits this export"));
+    let mut integer_bits = 0;
     for format in formats {
         best = match (best, attempt(format)) {
             (_, Ok(new)) if new.1.worst_share() <= FAITHFUL => return Ok(new),
             (Ok(old), Ok(new)) if old.1.worst_share() <= new.1.worst_share() => Ok(old),
             (Ok(old), Err(_)) => Ok(old),
+            (Err(old), Err(_)) if format.integer < integer_bits => Err(old),
             (_, new) => new,
         };
+        integer_bits = integer_bits.max(format.integer);
     }
     best
 }

@@ -64,7 +64,7 @@ fn require_count(what: &str, given: usize, count: usize, per: &str) -> Result<()
     if given == count {
         return Ok(());
     }
-    Err(usage(format!("{given} {what} were given, and {count} are needed"))
+    Err(usage(format!("the number of {what} is {given}, and must be {count}"))
         .hint(format!("give one for each {per}")))
 }
 

@@ -3,7 +3,7 @@
 // Size: 5 regions in 617 bytes of flash; a look-up makes at most 8 comparisons, 4 of them in the tree.
 // Overflow: impossible. Every point that has an optimum reaches a region in the device's own arithmetic,
 // and each number there is off by at most 1.0e-4.
-// Rounding: none.
+// Rounding of the ranges: none.
 
 #[allow(unused_imports, unreachable_pub)]
 pub use self::exported::*;
