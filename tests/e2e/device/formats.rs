@@ -69,7 +69,9 @@ fn a_model_with_no_optimum_is_refused_with_its_own_reason() {
     let late = "project\nactivities\n name | duration | deadline\n Wait | 9 | 8\n";
     let crossed =
         "program\nvariables\n name | max\n x | 1\nminimize x\nconstraints\n rule\n x >= 2\n";
-    for model in [&cycle, late, crossed] {
+    // In whole numbers, its min would be zero.
+    let stranded = "network\nbranches\n from | to | min\n A | B | 0.2\n";
+    for model in [&cycle, late, crossed, stranded] {
         let reason = on(model, "solve -").expect(3).err;
         assert_eq!(on(model, "export - --to rust").expect(3).err, reason);
     }

@@ -107,6 +107,10 @@ impl Exporter {
             }),
         };
         let (lowered, rounder) = fitted?;
+        // Coarse rounding can give a plan to a model that has none.
+        if rounder.worst_share() > FAITHFUL {
+            has_optimum(model, &subject)?;
+        }
         let size =
             if let Lowered::Tree(tree) = &lowered { Some(tree.note(rounder.format)) } else { None };
         let preface = preface(model, &lowered, &rounder);
