@@ -97,20 +97,17 @@ impl Exporter {
         let takes = |format| self.takes(model, &subject, format);
         let best = || best(Format::COMMON.into_iter().filter(|&it| takes(it).is_ok()), attempt);
         let fitted = match self.number {
-            Some(format) => takes(format).and_then(|()| attempt(format)).or_else(|error| {
-                has_optimum(model, &subject)?;
-                Err(error.hint(self.advice(best().ok().map(|(_, rounder)| rounder.format))))
-            }),
-            None => best().or_else(|error| {
-                has_optimum(model, &subject)?;
-                Err(error.hint(self.advice(None)))
-            }),
+            Some(format) => takes(format).and_then(|()| attempt(format)),
+            None => best(),
         };
-        let (lowered, rounder) = fitted?;
-        // Coarse rounding can give a plan to a model that has none.
-        if rounder.worst_share() > FAITHFUL {
+        // A model with no optimum fails in every format, unless coarse rounding gives it a plan.
+        if !fitted.as_ref().is_ok_and(|(_, rounder)| rounder.worst_share() <= FAITHFUL) {
             has_optimum(model, &subject)?;
         }
+        let (lowered, rounder) = fitted.map_err(|error| {
+            let fitting = self.number.and_then(|_| best().ok());
+            error.hint(self.advice(fitting.map(|(_, rounder)| rounder.format)))
+        })?;
         let size =
             if let Lowered::Tree(tree) = &lowered { Some(tree.note(rounder.format)) } else { None };
         let preface = preface(model, &lowered, &rounder);

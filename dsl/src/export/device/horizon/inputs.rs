@@ -37,9 +37,9 @@ impl<'a> Parametric<'a> {
             let together: Vec<_> = with.iter().copied().enumerate().map(scattered).collect();
             // A column of numbers may also be compared as text, which fixing it would change.
             let is_same =
-                stated(all, &with, &[], false).is_ok_and(|it| are_same(it, program.clone()));
+                || stated(all, &with, &[], false).is_ok_and(|it| are_same(it, program.clone()));
             match all.nonlinearity(&together).map_or_else(|| rates(all, &with, input), Err) {
-                Ok(rates) if rates.iter().all(Vec::is_empty) || !is_same => {}
+                Ok(rates) if rates.iter().all(Vec::is_empty) || !is_same() => {}
                 Ok(_) => kept.push(input),
                 Err(error) => notes.push(no_setter(input, &error)),
             }
